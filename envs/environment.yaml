@@ -1,0 +1,22 @@
+# Install evornn itself into this environment with `pip install --no-deps .`
+name: evornn
+channels:
+  - conda-forge
+  - nodefaults
+dependencies:
+  - python>=3.11
+  - filelock>=3.13
+  - ipykernel>=6.29
+  - jinja2>=3.1
+  - matplotlib-base>=3.9
+  - numba>=0.61
+  - numpy>=2.0
+  - pandas>=2.2
+  - papermill>=2.6
+  - pydantic>=2.9
+  - pyyaml>=6.0
+  - scipy>=1.14
+  - statsmodels>=0.14
+  - pip
+  - pip:
+      - snakemake>=9.0 # not on conda-forge

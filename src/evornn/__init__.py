@@ -1,0 +1,1 @@
+"""Can recurrent networks be trained without gradients? A reproducibility study."""

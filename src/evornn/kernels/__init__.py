@@ -1,0 +1,1 @@
+"""The SIMD vector type, its activations, and how kernels are compiled."""

@@ -1,0 +1,198 @@
+"""A SIMD vector as a Numba type: one lane for each network of a population.
+
+    weights = rows(block)              # block: a (parameters, lanes) array
+    net = fma(weights[0], x, weights[1])
+    weights[2] = net * net - 1.0
+
+Scalars are broadcast. Nothing is reordered or fused but by `fma`, and lanes never mix, so a
+network's result depends neither on its lane nor on the width of the CPU.
+"""
+
+import operator
+from collections.abc import Callable
+from typing import Any
+
+from llvmlite import ir
+from numba import types
+from numba.core import cgutils
+from numba.extending import intrinsic, lower_builtin, models, register_model, type_callable
+
+from evornn.kernels.compilation import cpu_features
+
+VECTOR_BYTES = 64 if "+avx512f" in cpu_features() else 32
+
+Vector = Any
+"""For annotations: a vector of lanes, which exists only inside kernels."""
+Rows = Any
+"""For annotations: consecutive vectors in memory, indexed like a list and not bounds-checked."""
+
+
+class VectorType(types.Type):
+    def __init__(self, dtype: Any) -> None:
+        self.dtype = dtype
+        self.lanes = 8 * VECTOR_BYTES // dtype.bitwidth
+        super().__init__(name=f"Vector({dtype})")
+
+    @property
+    def ir(self) -> Any:
+        return ir.VectorType(ir.FloatType() if self.dtype.bitwidth == 32 else ir.DoubleType(), self.lanes)
+
+
+class RowsType(types.Type):
+    def __init__(self, dtype: Any) -> None:
+        self.vector = VectorType(dtype)
+        super().__init__(name=f"Rows({dtype})")
+
+
+@register_model(VectorType)
+class _VectorModel(models.PrimitiveModel):
+    def __init__(self, manager: Any, kind: VectorType) -> None:
+        super().__init__(manager, kind, kind.ir)
+
+
+@register_model(RowsType)
+class _RowsModel(models.PrimitiveModel):
+    def __init__(self, manager: Any, kind: RowsType) -> None:
+        super().__init__(manager, kind, kind.vector.ir.as_pointer())
+
+
+def _broadcast(context: Any, builder: Any, value: Any, kind: Any, vector: VectorType) -> Any:
+    if isinstance(kind, VectorType):
+        return value
+    index = ir.IntType(32)
+    scalar = context.cast(builder, value, kind, vector.dtype)
+    single = builder.insert_element(vector.ir(ir.Undefined), scalar, index(0))
+    return builder.shuffle_vector(single, single, ir.VectorType(index, vector.lanes)([0] * vector.lanes))
+
+
+def _common_type(*kinds: Any) -> VectorType | None:
+    vectors = {kind for kind in kinds if not isinstance(kind, types.Number)}
+    return vector if len(vectors) == 1 and isinstance(vector := vectors.pop(), VectorType) else None
+
+
+def _lanewise(function: Any, arity: int, emit: Callable[..., Any]) -> None:
+    """Define `function` on vectors, or on a mix of vectors and scalars, by the IR that `emit` builds."""
+    typers = {
+        1: lambda a: _common_type(a),
+        2: lambda a, b: _common_type(a, b),
+        3: lambda a, b, c: _common_type(a, b, c),
+        4: lambda a, b, c, d: _common_type(a, b, c, d),
+    }
+    type_callable(function)(lambda context: typers[arity])
+
+    def lower(context: Any, builder: Any, signature: Any, values: Any) -> Any:
+        pairs = zip(values, signature.args, strict=True)
+        return emit(builder, *(_broadcast(context, builder, *pair, signature.return_type) for pair in pairs))
+
+    for mask in range(1, 2**arity):
+        kinds = [VectorType if mask >> position & 1 else types.Number for position in range(arity)]
+        lower_builtin(function, *kinds)(lower)
+
+
+def _llvm(name: str) -> Callable[..., Any]:
+    def emit(builder: Any, *values: Any) -> Any:
+        kind = values[0].type
+        suffix = f"v{kind.count}{kind.element.intrinsic_name}"
+        signature = ir.FunctionType(kind, [kind] * len(values))
+        return builder.call(cgutils.get_or_insert_function(builder.module, signature, f"llvm.{name}.{suffix}"), values)
+
+    return emit
+
+
+def _power_of_two(builder: Any, exponent: Any) -> Any:
+    """Adding 2^mantissa + bias leaves the biased exponent in the low bits; shift it into place."""
+    kind = exponent.type
+    bits, mantissa, bias = (32, 23, 127) if isinstance(kind.element, ir.FloatType) else (64, 52, 1023)
+    integers = ir.VectorType(ir.IntType(bits), kind.count)
+    biased = builder.bitcast(builder.fadd(exponent, kind([2.0**mantissa + bias] * kind.count)), integers)
+    return builder.bitcast(builder.shl(biased, integers([mantissa] * kind.count)), kind)
+
+
+def _operation(name: str, arity: int, emit: Callable[..., Any]) -> Callable[..., Vector]:
+    def operation(*_: Any) -> Vector:
+        raise TypeError(f"{name} exists only inside kernels")
+
+    _lanewise(operation, arity, emit)
+    return operation
+
+
+fma = _operation("fma", 3, _llvm("fma"))
+sqrt = _operation("sqrt", 1, _llvm("sqrt"))
+floor = _operation("floor", 1, _llvm("floor"))
+power_of_two = _operation("power_of_two", 1, _power_of_two)
+# Both return their second argument where either is NaN, so put the value second to keep a NaN.
+minimum = _operation("minimum", 2, lambda ir_, a, b: ir_.select(ir_.fcmp_ordered("<", a, b), a, b))
+maximum = _operation("maximum", 2, lambda ir_, a, b: ir_.select(ir_.fcmp_ordered(">", a, b), a, b))
+where_less = _operation(
+    "where_less", 4, lambda ir_, a, b, then, otherwise: ir_.select(ir_.fcmp_ordered("<", a, b), then, otherwise)
+)
+
+for _plain, _in_place, _emit in (
+    (operator.add, operator.iadd, ir.IRBuilder.fadd),
+    (operator.sub, operator.isub, ir.IRBuilder.fsub),
+    (operator.mul, operator.imul, ir.IRBuilder.fmul),
+    (operator.truediv, operator.itruediv, ir.IRBuilder.fdiv),
+):
+    _lanewise(_plain, 2, _emit)
+    _lanewise(_in_place, 2, _emit)
+_lanewise(operator.neg, 1, ir.IRBuilder.fneg)
+_lanewise(abs, 1, _llvm("fabs"))
+
+
+@intrinsic
+def rows(_: Any, array: Any) -> Any:
+    """View a C-ordered array, whose last axis is the lanes, as consecutive vectors."""
+    if not (isinstance(array, types.Array) and array.layout == "C" and isinstance(array.dtype, types.Float)):
+        return None
+    kind = RowsType(array.dtype)
+
+    def lower(context: Any, builder: Any, signature: Any, values: Any) -> Any:
+        data = context.make_array(array)(context, builder, values[0]).data
+        return builder.bitcast(data, kind.vector.ir.as_pointer())
+
+    return kind(array), lower
+
+
+@intrinsic
+def splat(_: Any, value: Any, like: Any) -> Any:
+    """A vector with `value` in every lane, in the precision of the vector or rows `like`."""
+    vector = like.vector if isinstance(like, RowsType) else like
+    return vector(value, like), lambda context, builder, _, values: _broadcast(context, builder, values[0], value, vector)
+
+
+@type_callable(operator.add)
+def _type_rows_from(_: Any) -> Any:
+    return lambda start, count: start if _indexes(start, count) else None
+
+
+@type_callable(operator.getitem)
+def _type_load(_: Any) -> Any:
+    return lambda start, index: start.vector if _indexes(start, index) else None
+
+
+@type_callable(operator.setitem)
+def _type_store(_: Any) -> Any:
+    return lambda start, index, value: (
+        types.none if _indexes(start, index) and _common_type(start.vector, value) else None
+    )
+
+
+def _indexes(start: Any, index: Any) -> bool:
+    return isinstance(start, RowsType) and isinstance(index, types.Integer)
+
+
+@lower_builtin(operator.add, RowsType, types.Integer)
+def _address(context: Any, builder: Any, signature: Any, values: Any) -> Any:
+    return builder.gep(values[0], [context.cast(builder, values[1], signature.args[1], types.intp)])
+
+
+@lower_builtin(operator.getitem, RowsType, types.Integer)
+def _load(context: Any, builder: Any, signature: Any, values: Any) -> Any:
+    return builder.load(_address(context, builder, signature, values), align=4)
+
+
+@lower_builtin(operator.setitem, RowsType, types.Integer, types.Any)
+def _store(context: Any, builder: Any, signature: Any, values: Any) -> Any:
+    value = _broadcast(context, builder, values[2], signature.args[2], signature.args[0].vector)
+    builder.store(value, _address(context, builder, signature, values), align=4)
+    return context.get_dummy_value()

@@ -1,0 +1,1 @@
+"""Networks. Each module has `Settings` and `build(settings, examples, rng)`."""

@@ -1,0 +1,34 @@
+"""The generational genetic algorithm (Delgado et al. 2006, Algorithm 1)."""
+
+from typing import NamedTuple
+
+import numpy as np
+
+from evornn.contracts import Array
+from evornn.kernels.compilation import kernel
+from evornn.optimisers.parts import generations, genetics
+from evornn.optimisers.parts.contract import Compiled, Problem
+
+Settings = generations.GenerationSettings
+
+
+class GenerationalState(NamedTuple):
+    candidates: Array
+    generation: generations.Generation
+    everyone: Array
+
+    @kernel
+    def ask(self) -> int:
+        if genetics.is_new(self.generation.pool):
+            return len(self.everyone)
+        return generations.breed(self.generation, self.everyone)
+
+    @kernel
+    def tell(self, losses: Array) -> None:
+        generations.replace(self.generation, losses)
+
+
+class GenerationalGA(Compiled):
+    def __init__(self, problem: Problem, settings: Settings, rng: np.random.Generator) -> None:
+        generation = generations.new_generation(problem, settings, rng)
+        self.state = GenerationalState(generation.pool.candidates, generation, np.arange(settings.population))

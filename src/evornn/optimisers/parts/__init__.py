@@ -1,0 +1,1 @@
+"""What the optimisers share: the contract, the driver and the genetic operators."""

@@ -1,0 +1,105 @@
+"""The one loop over ask and tell. It owns the budget, the best so far and the learning curve."""
+
+from dataclasses import dataclass
+from typing import Any, NamedTuple
+
+import numpy as np
+
+from evornn.contracts import Array, Objective
+from evornn.errors import UserError
+from evornn.kernels.compilation import kernel
+from evornn.kernels.methods import is_compiled
+from evornn.optimisers.parts.contract import Compiled, Optimiser, Problem
+
+CURVE_POINTS = 30
+
+
+@dataclass(frozen=True)
+class Result:
+    best: Array
+    loss: float
+    """Infinite if no candidate had a finite loss."""
+    evaluations: int
+    curve: list[tuple[int, float]]
+
+
+class _Progress(NamedTuple):
+    best: Array
+    best_loss: Array
+    checkpoints: Array
+    curve: Array
+    losses: Array
+
+
+def checkpoints(budget: int) -> Array:
+    """Where a learning curve is sampled: evenly on a log scale, ending at the budget."""
+    return np.unique(np.geomspace(1, budget, CURVE_POINTS).round().astype(np.int64))
+
+
+def minimise(optimiser: Optimiser, objective: Objective, problem: Problem) -> Result:
+    """Spend exactly the problem's budget. The last batch is cut to fit, and then not told."""
+    points = checkpoints(problem.budget)
+    progress = _Progress(
+        best=np.full(problem.dimension, np.nan),
+        best_loss=np.full(1, np.inf),
+        checkpoints=points,
+        curve=np.full(len(points), np.inf),
+        losses=np.empty(problem.budget),
+    )
+    if isinstance(optimiser, Compiled) and is_compiled(objective, "evaluate"):
+        _search(optimiser.state, objective, progress)
+    else:
+        _search.py_func(_Checked(optimiser, problem), objective, progress)  # type: ignore[attr-defined]
+    curve = list(zip(points.tolist(), progress.curve.tolist(), strict=True))
+    return Result(progress.best, float(progress.best_loss[0]), problem.budget, curve)
+
+
+@kernel
+def _search(optimiser: Any, objective: Any, progress: _Progress) -> None:
+    spent, point = 0, 0
+    while spent < len(progress.losses):
+        asked = optimiser.ask()
+        losses = progress.losses[spent : spent + asked]
+        candidates = optimiser.candidates[: len(losses)]
+        objective.evaluate(candidates, losses)
+        point = _note(candidates, losses, spent, point, progress.best, progress.best_loss, progress.checkpoints, progress.curve)
+        spent += len(losses)
+        if len(losses) == asked:
+            optimiser.tell(losses)
+
+
+@kernel
+def _note(
+    candidates: Array, losses: Array, spent: int, point: int, best: Array, best_loss: Array, points: Array, curve: Array
+) -> int:
+    for index in range(len(losses)):
+        if np.isnan(losses[index]):
+            losses[index] = np.inf
+        if losses[index] < best_loss[0]:
+            best_loss[0] = losses[index]
+            for gene in range(len(best)):
+                best[gene] = candidates[index, gene]
+        if spent + index + 1 == points[point]:
+            curve[point] = best_loss[0]
+            point += 1
+    return point
+
+
+class _Checked:
+    """Holds an optimiser written in Python to the contract."""
+
+    def __init__(self, optimiser: Optimiser, problem: Problem) -> None:
+        self._optimiser = optimiser
+        self._problem = problem
+        self.tell = optimiser.tell
+
+    def ask(self) -> int:
+        candidates = np.ascontiguousarray(self._optimiser.ask(), dtype=np.float64)
+        name, dimension = type(self._optimiser).__name__, self._problem.dimension
+        if candidates.ndim != 2 or len(candidates) == 0 or candidates.shape[1] != dimension:
+            raise UserError(f"{name}.ask() gave shape {candidates.shape}; it must be (n, {dimension}) with n >= 1.")
+        low, high = self._problem.bounds
+        if (candidates < low).any() or (candidates > high).any():
+            raise UserError(f"{name}.ask() gave a gene outside the bounds {low} to {high}; clip to problem.bounds.")
+        self.candidates = candidates
+        return len(candidates)

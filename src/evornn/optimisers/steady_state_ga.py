@@ -1,0 +1,39 @@
+"""The steady-state ("stationary") genetic algorithm (Delgado et al. 2006, Algorithm 2)."""
+
+from typing import NamedTuple
+
+import numpy as np
+
+from evornn.contracts import Array
+from evornn.kernels.compilation import kernel
+from evornn.optimisers.parts import genetics, steady_state
+from evornn.optimisers.parts.contract import Compiled, Problem
+
+Settings = steady_state.SteadySettings
+
+
+class SteadyStateState(NamedTuple):
+    candidates: Array
+    steady: steady_state.Steady
+
+    @kernel
+    def ask(self) -> int:
+        pool = self.steady.pool
+        if genetics.is_new(pool):
+            return len(pool.members)
+        steady_state.breed_pair(self.steady)
+        return 2
+
+    @kernel
+    def tell(self, losses: Array) -> None:
+        if genetics.is_new(self.steady.pool):
+            genetics.copy(losses, self.steady.pool.losses)
+            return
+        for child in range(2):
+            steady_state.settle(self.steady, child, losses[child], child)
+
+
+class SteadyStateGA(Compiled):
+    def __init__(self, problem: Problem, settings: Settings, rng: np.random.Generator) -> None:
+        steady = steady_state.new_steady(problem, settings, rng)
+        self.state = SteadyStateState(steady.pool.candidates, steady)

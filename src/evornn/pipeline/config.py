@@ -1,0 +1,143 @@
+"""Reads config.yaml, then lays a scale and the user's overrides over it."""
+
+from collections.abc import Hashable, Mapping
+from pathlib import Path
+from typing import Annotated, Any, Literal, get_args
+
+import yaml
+from pydantic import Field
+
+from evornn.contracts import Section
+from evornn.errors import UserError
+from evornn.pipeline.ranges import is_range
+from evornn.pipeline.validation import bad_value, unknown_key, validated
+from evornn.report.catalogue import study_names
+
+Scale = Literal["quick", "full", "wide"]
+SCALES: tuple[str, ...] = get_args(Scale)
+FIRST_TUNING_SEED = 1_000_000
+
+Name = Annotated[str, Field(pattern=r"^[a-z][a-z0-9_]*$")]
+Settings = dict[str, Any]
+
+
+class Layer(Section):
+    """Settings that an experiment, a protocol or an alternative lays over the study's. Null drops an entry."""
+
+    task: Settings = Field(default_factory=dict)
+    networks: dict[Name, Settings | None] = Field(default_factory=dict)
+    methods: dict[Name, Settings | None] = Field(default_factory=dict)
+
+
+class Experiment(Layer):
+    series: list[Name] = Field(min_length=1)
+    only: list[Name] | None = None
+    """The methods to run; by default, all."""
+    protocols: list[Literal["paper", "fair"]] = Field(default=["paper", "fair"])
+    sensitivity: bool = True
+    """Whether the alternatives of choices.yaml run on it."""
+
+
+class Protocols(Section):
+    paper: Layer = Layer()
+    fair: Layer = Layer()
+
+
+class Tuning(Section):
+    trials: int = Field(ge=1)
+    trials_per_job: int = Field(ge=1)
+    seeds: int = Field(ge=1)
+
+
+class Sensitivity(Section):
+    seeds: int = Field(ge=0)
+    """0 runs no alternatives."""
+    choices: list[Name] | None = None
+    """The choices whose alternatives run; by default, all."""
+
+
+class StudyConfig(Layer):
+    seeds: int = Field(ge=1, le=1000)
+    first_seed: int = Field(default=0, ge=0, le=FIRST_TUNING_SEED - 1000)
+    seeds_per_job: int = Field(ge=1)
+    tuning: Tuning
+    sensitivity: Sensitivity
+    series: dict[Name, Settings]
+    experiments: dict[Name, Experiment]
+    protocols: Protocols
+    controls: Settings
+
+
+def merge(base: Any, changes: Any) -> Any:
+    """Sections merge key by key. A range, or a section that names another module, replaces the old one whole."""
+    if not (isinstance(base, Mapping) and isinstance(changes, Mapping)) or is_range(base) or is_range(changes):
+        return changes
+    if any(key in base and changes.get(key, base[key]) != base[key] for key in ("name", "source", "trainer")):
+        return changes
+    return {**base, **{key: merge(base.get(key), value) for key, value in changes.items()}}
+
+
+class Config:
+    def __init__(self, folder: Path, overrides: Mapping[str, Any]) -> None:
+        self._folder = folder
+        self._defaults = _read(folder / "config.yaml")
+        self._overrides = _parse_strings(overrides)
+        for key in (*self._defaults, *self._overrides):
+            if key not in ("scale", *study_names()):
+                raise unknown_key(str(key), ("scale", *study_names()))
+        self.scale: str = self._overrides.get("scale", self._defaults.get("scale", "full"))
+        if self.scale not in SCALES:
+            raise bad_value("scale", self.scale, f"it must be one of {', '.join(SCALES)}")
+
+    def studies(self, scale: str) -> dict[str, StudyConfig]:
+        changes = {} if scale == "full" else _read(self._folder / "workflow" / "scales" / f"{scale}.yaml")
+        values = merge(merge(self._defaults, changes), self._overrides)
+        return {
+            name: validated(StudyConfig, section, name)
+            for name, section in values.items()
+            if name != "scale" and section is not None and self._defaults.get(name) is not None
+        }
+
+
+class _Loader(yaml.SafeLoader):
+    """Refuses a key that is given twice, of which YAML would silently keep the last."""
+
+    def construct_mapping(self, node: yaml.MappingNode, deep: bool = False) -> dict[Hashable, Any]:
+        seen = set()
+        for key, _ in node.value:
+            if isinstance(key, yaml.ScalarNode) and key.value in seen:
+                raise yaml.MarkedYAMLError(problem=f"{key.value} is given twice", problem_mark=key.start_mark)
+            seen.add(str(key.value))
+        return super().construct_mapping(node, deep)
+
+
+def _read(path: Path) -> dict[str, Any]:
+    try:
+        values = yaml.load(path.read_bytes(), _Loader)
+    except OSError as error:
+        raise UserError(f"{path} cannot be read: {error.strerror}.") from None
+    except yaml.MarkedYAMLError as error:
+        line = f", line {error.problem_mark.line + 1}" if error.problem_mark else ""
+        raise UserError(f"{path.name}{line}: {error.problem}.") from None
+    except yaml.YAMLError:
+        raise UserError(f"{path.name} is not UTF-8 text.") from None
+    if not isinstance(values, dict):
+        raise UserError(f"{path.name} must hold keys and values.")
+    parsed: dict[str, Any] = _parse_strings(values)
+    return parsed
+
+
+def _parse_strings(value: Any) -> Any:
+    """Nested `--config` values arrive as strings, and YAML reads 1e-3 as one."""
+    if isinstance(value, Mapping):
+        return {key: _parse_strings(member) for key, member in value.items()}
+    if isinstance(value, list):
+        return [_parse_strings(member) for member in value]
+    if not isinstance(value, str):
+        return value
+    for parse in (int, float):
+        try:
+            return parse(value)
+        except ValueError:
+            pass
+    return {"null": None, "true": True, "false": False}.get(value, value)

@@ -1,0 +1,1 @@
+"""One module for each rule of the workflow, with `run(spec, inputs, outputs)`."""

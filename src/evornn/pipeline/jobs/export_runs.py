@@ -1,0 +1,11 @@
+"""Writes a row for each run of a study."""
+
+from pathlib import Path
+from typing import Any
+
+from evornn.records.atomic import write_atomically
+from evornn.report.sources import Sources
+
+
+def run(spec: dict[str, Any], inputs: list[Path], outputs: list[Path]) -> None:
+    write_atomically(outputs[0], Sources(spec, inputs).runs.to_csv(index=False))

@@ -1,0 +1,1 @@
+"""The run record, its random streams, and its files."""

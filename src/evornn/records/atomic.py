@@ -1,0 +1,19 @@
+"""Writing a file so that it is either whole or absent."""
+
+import os
+from pathlib import Path
+
+from evornn.errors import UserError
+
+
+def write_atomically(path: Path, content: str | bytes) -> None:
+    partial = path.with_name(f".{path.name}.{os.getpid()}.partial")
+    try:
+        path.parent.mkdir(parents=True, exist_ok=True)
+        partial.write_bytes(content.encode() if isinstance(content, str) else content)
+        partial.replace(path)
+    except OSError as error:
+        raise UserError(f"{path} could not be written: {error.strerror}.") from None
+    finally:
+        if partial.exists():
+            partial.unlink()

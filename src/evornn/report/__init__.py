@@ -1,0 +1,1 @@
+"""Tables, plot style, schematics and the page."""

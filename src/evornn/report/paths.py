@@ -1,0 +1,22 @@
+"""Where results go. The same patterns serve the rules, the plan and the page."""
+
+RESULTS = "results/{scale}"
+SERIES = RESULTS + "/data/{study}/{series}.csv"
+
+CONDITION = "{study}/{experiment}/{protocol}/{series}/{network}.{method}"
+TRIALS = RESULTS + "/runs/" + CONDITION + "/trials_{trials}.jsonl.gz"
+CHOSEN = RESULTS + "/runs/" + CONDITION + "/chosen.json"
+RECORDS = RESULTS + "/runs/" + CONDITION + "/seeds_{seeds}.jsonl.gz"
+CONTROL = RESULTS + "/runs/{study}/positive_controls/{method}.json"
+
+STUDY_RUNS = RESULTS + "/{study}/runs.csv"
+STUDY_CLAIMS = RESULTS + "/{study}/claims.csv"
+STUDY_COMPARISONS = RESULTS + "/{study}/comparisons.csv"
+ITEM = RESULTS + "/{study}/{item}"
+SUFFIXES = {"table": (".csv", ".md", ".tex"), "figure": (".svg", ".png", ".pdf", ".ipynb"), "text": (".txt",)}
+
+CLAIMS = RESULTS + "/claims.csv"
+COMPARISONS = RESULTS + "/comparisons.csv"
+TARGETS = RESULTS + "/targets.csv"
+REPORT = RESULTS + "/report.html"
+LOGS = RESULTS + "/logs"

@@ -1,0 +1,1 @@
+"""Sources of data. Each module has `Settings` and `generate(settings)`."""

@@ -1,0 +1,84 @@
+"""A verdict on a claim, with its reason in words."""
+
+import math
+from collections.abc import Mapping
+from dataclasses import dataclass, field
+
+import pandas as pd
+
+from evornn.statistics.claims import POOLED, Claim, Part, measure
+from evornn.statistics.verdicts import Verdict, for_every, judge_parts, where_all_agree
+
+_IMPLEMENTATION_NOTES = {
+    "seconds": " Seconds depend on the implementation and the machine.",
+    "operations": " Arithmetic is counted for the methods as printed; another implementation may do less.",
+}
+
+
+@dataclass(frozen=True)
+class Judgement:
+    verdict: Verdict
+    reason: str
+    parts: list[tuple[Part, Verdict]] = field(default_factory=list)
+    decisive: Part | None = None
+    """The part that is least favourable to the claim."""
+
+
+def judge(claim: Claim, metric: str, runs: pd.DataFrame, published: pd.DataFrame, controls: Mapping[str, bool]) -> Judgement:
+    """Judge a claim on the runs of one protocol. `controls` says which methods passed their positive control."""
+    if claim.rule == "not_testable":
+        return Judgement("not_testable", claim.reason)
+    judged: dict[str, list[tuple[Part, Verdict]]] = {}
+    for experiment in claim.experiments:
+        own = runs[runs["experiment"] == experiment]
+        if missing := sorted({*claim.methods, *claim.rivals} - set(own["method"])):
+            return Judgement("not_testable", f"The config has no runs of {', '.join(missing)} in {experiment}.")
+        parts = measure(claim, metric, own, published)
+        verdicts = judge_parts([part.estimate for part in parts], claim.region)
+        judged[experiment] = list(zip(parts, verdicts, strict=True))
+
+    every = [pair for pairs in judged.values() for pair in pairs]
+    verdict = where_all_agree([for_every([verdict for _, verdict in pairs]) for pairs in judged.values()])
+    decisive, _ = max(every, key=lambda pair: (_SEVERITY[pair[1]], _overshoot(claim, pair[0])))
+    reason = " ".join(_summary(claim, pairs, name if len(judged) > 1 else "") for name, pairs in judged.items())
+    if len({for_every([verdict for _, verdict in pairs]) for pairs in judged.values()}) > 1:
+        reason = f"The substitute datasets do not agree. {reason}"
+    if verdict == "contradicted":
+        involved = {name for part, outcome in every if outcome == verdict for name in (part.method, part.rival)}
+        if failed := sorted(name for name in involved if not controls.get(name, True)):
+            verdict, reason = "inconclusive", f"{', '.join(failed)} failed the positive control. {reason}"
+    return Judgement(verdict, reason + _IMPLEMENTATION_NOTES.get(metric, ""), every, decisive)
+
+
+_SEVERITY = {"supported": 0, "inconclusive": 1, "contradicted": 2}
+
+
+def _overshoot(claim: Claim, part: Part) -> float:
+    """How far the estimate lies outside the claim's region, as a factor; below 1 inside it."""
+    low, high = claim.region
+    value = min(max(part.estimate.value, 1e-300), 1e300)
+    return 0.0 if math.isnan(value) else max(low / value, value / high)
+
+
+def _summary(claim: Claim, pairs: list[tuple[Part, Verdict]], experiment: str) -> str:
+    verdicts = [verdict for _, verdict in pairs]
+    part, verdict = max(pairs, key=lambda pair: (_SEVERITY[pair[1]], _overshoot(claim, pair[0])))
+    counts = ", ".join(f"{verdicts.count(name)} {name}" for name in _SEVERITY if name in verdicts)
+    lead = f"of {len(pairs)} parts, {counts}; the weakest is " if len(pairs) > 1 else f"{verdict}; "
+    text = f"{lead}{_describe(claim, part)}{_kind(claim, part) if verdict == 'contradicted' else ''}."
+    return f"On {experiment}: {text}" if experiment else text[0].upper() + text[1:]
+
+
+def _describe(claim: Claim, part: Part) -> str:
+    estimate = part.estimate
+    subject = "the share that is not normal" if claim.rule == "mostly_not_normal" else f"{part.method}/{part.rival}"
+    place = "" if part.dataset == POOLED else f" on {part.dataset}"
+    return f"{subject}{place}, {estimate.value:.3g} [{estimate.low:.3g}, {estimate.high:.3g}]"
+
+
+def _kind(claim: Claim, part: Part) -> str:
+    if claim.rule != "beats":
+        return ""
+    if part.estimate.low > 1 and part.estimate.high > claim.margin:
+        return ": reversed"
+    return ": negligible" if part.estimate.high <= claim.margin else ": any gain is negligible"

@@ -1,0 +1,66 @@
+"""Comparing several methods by ranks."""
+
+import itertools
+from dataclasses import dataclass
+
+import numpy as np
+import pandas as pd
+from scipy import stats
+from statsmodels.stats.diagnostic import lilliefors
+
+from evornn.contracts import Array
+from evornn.statistics.intervals import ALPHA, log_ratios
+from evornn.statistics.verdicts import holm
+
+
+@dataclass(frozen=True)
+class Ranking:
+    mean_ranks: pd.Series
+    """By method, best first."""
+    friedman_p: float
+    cliques: list[tuple[int, int]]
+    """The first and last place of each longest stretch of methods that cannot be told apart."""
+
+
+def rank_across_datasets(errors: pd.DataFrame) -> Ranking:
+    """Friedman's test, then Wilcoxon's between pairs with Holm's correction. A row a dataset, a column a method."""
+    mean_ranks = errors.rank(axis=1).mean().sort_values(kind="stable")
+    columns = [errors[method].to_numpy() for method in mean_ranks.index]
+    friedman_p = float(stats.friedmanchisquare(*columns).pvalue)
+    pairs = list(itertools.combinations(range(len(columns)), 2))
+    adjusted = holm([_wilcoxon_p(log_ratios(columns[one], columns[other])) for one, other in pairs])
+    apart = {pair for pair, p in zip(pairs, adjusted, strict=True) if p < ALPHA and friedman_p < ALPHA}
+    cliques: list[tuple[int, int]] = []
+    for first in range(len(columns)):
+        last = first
+        while last + 1 < len(columns) and not any((one, last + 1) in apart for one in range(first, last + 1)):
+            last += 1
+        if last > first and (not cliques or last > cliques[-1][1]):
+            cliques.append((first, last))
+    return Ranking(mean_ranks, friedman_p, cliques)
+
+
+def kruskal_p(one: Array, other: Array) -> float:
+    return 1.0 if len({*one, *other}) == 1 else float(stats.kruskal(one, other).pvalue)
+
+
+def kolmogorov_smirnov_p(sample: Array) -> float:
+    """Against the normal with the sample's own mean and SD, uncorrected, as older papers ran it."""
+    if _cannot_be_normal(sample):
+        return 0.0
+    return float(stats.kstest(sample, stats.norm(sample.mean(), sample.std(ddof=1)).cdf).pvalue)
+
+
+def lilliefors_p(sample: Array) -> float:
+    """The same test, corrected for the estimated mean and SD. It needs four values."""
+    if len(sample) < 4:
+        return float("nan")
+    return 0.0 if _cannot_be_normal(sample) else float(lilliefors(sample)[1])
+
+
+def _cannot_be_normal(sample: Array) -> bool:
+    return not np.isfinite(sample).all() or bool(np.ptp(sample) == 0)
+
+
+def _wilcoxon_p(differences: Array) -> float:
+    return float(stats.wilcoxon(differences).pvalue) if differences.any() else 1.0

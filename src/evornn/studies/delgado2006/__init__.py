@@ -1,0 +1,1 @@
+"""Delgado, Pegalajar and Cuéllar (2006): genetic algorithms on Elman networks."""

@@ -1,0 +1,99 @@
+# The paper's claims, in our words, each with the rule that decides it. docs/verdicts.md explains the rules.
+# Both experiments stand in for the paper's data, so a verdict needs both to agree.
+# `pooled` takes each seed's geometric mean over the regions; `each` asks it of every region.
+
+- id: evolution_beats_gradients
+  statement: Every evolutionary method beats TBPTT and RTRL
+  place: Section 5.3
+  rule: beats
+  methods: [gga, sga, mga, clearing, chc]
+  rivals: [tbptt, rtrl]
+  datasets: pooled
+  metrics: &errors {train: mse_train, test: mse_test}
+  experiments: &substitutes [gdp, debt]
+
+- id: chc_best_everywhere
+  statement: CHC is the best method in every region
+  place: Section 5.3
+  rule: beats
+  methods: [chc]
+  rivals: &all_but_chc [gga, sga, mga, clearing, tbptt, rtrl]
+  datasets: each
+  metrics: *errors
+  experiments: *substitutes
+
+- id: chc_best_by_rank
+  statement: CHC has the best mean rank over the regions
+  place: Sections 5.3 and 6
+  rule: beats
+  methods: [chc]
+  rivals: *all_but_chc
+  datasets: ranked
+  metrics: *errors
+  experiments: *substitutes
+
+- id: mga_worst
+  statement: MGA is the worst evolutionary method
+  place: Section 5.3
+  rule: beats
+  methods: [gga, sga, clearing, chc]
+  rivals: [mga]
+  datasets: pooled
+  metrics: *errors
+  experiments: *substitutes
+
+- id: sga_beats_mga_everywhere
+  statement: SGA beats MGA in every region
+  place: Section 5.3
+  rule: beats
+  methods: [sga]
+  rivals: [mga]
+  datasets: each
+  metrics: *errors
+  experiments: *substitutes
+
+- id: generations_beat_sga
+  statement: GGA and clearing beat SGA
+  place: Section 5.3
+  rule: beats
+  methods: [gga, clearing]
+  rivals: [sga]
+  datasets: pooled
+  metrics: *errors
+  experiments: *substitutes
+
+- id: gga_matches_clearing
+  statement: GGA beats or ties clearing
+  place: Section 5.3
+  rule: no_worse
+  methods: [gga]
+  rivals: [clearing]
+  datasets: pooled
+  metrics: *errors
+  experiments: *substitutes
+
+- id: not_normal
+  statement: Most results are not normally distributed
+  place: Section 5.3
+  rule: mostly_not_normal
+  methods: [gga, sga, mga, clearing, chc, tbptt, rtrl]
+  metrics: {test: mse_test}
+  experiments: *substitutes
+
+# The paper gives no criterion. Ours is asked of the evolved networks, whose forecasts it shows.
+- id: suitable_forecasts
+  statement: "The evolved networks forecast suitably: they beat persistence and drift"
+  place: Section 6 and Figure 6
+  rule: beats
+  methods: [gga, sga, mga, clearing, chc]
+  rivals: [persistence, drift]
+  datasets: pooled
+  metrics: {test: mse_test}
+  experiments: *substitutes
+
+- id: table4_sizes
+  statement: The errors are as small as Table 4 says
+  place: Table 4
+  rule: not_testable
+  protocols: [paper]
+  reason: The paper prints no data and its series could not be found. Substitute data can test a direction, not a size.

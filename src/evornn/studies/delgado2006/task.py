@@ -1,0 +1,54 @@
+"""Learn a region's first years one step ahead, then forecast the next by feeding the output back."""
+
+from typing import Literal
+
+import numpy as np
+from pydantic import Field, model_validator
+
+from evornn.contracts import Array, Columns, Examples, GenerativeModel, Score, Section
+
+
+class Settings(Section):
+    training_years: int = Field(ge=4)
+    test_years: int = Field(ge=1)
+    validation_years: int = Field(ge=1)
+    scaling: Literal["none", "standardised", "log_growth"]
+    """`log_growth` is the yearly change of the log, standardised."""
+
+    @property
+    def length(self) -> int:
+        return self.training_years + self.test_years
+
+    @model_validator(mode="after")
+    def _leave_years_to_learn_from(self) -> "Settings":
+        if self.training_years - self.validation_years < 3:
+            raise ValueError("training_years must exceed validation_years by at least 3")
+        return self
+
+
+class Forecast:
+    """Errors are in the units of the series, whatever the scaling. Predictions start with the second year."""
+
+    def __init__(self, known: Array, future: Array, scaling: str) -> None:
+        self._known, self._future, self._growth = known, future, scaling == "log_growth"
+        signal = np.diff(np.log(known)) if self._growth else known
+        self._centre, self._spread = (0.0, 1.0) if scaling == "none" else (signal.mean(), signal.std() or 1.0)
+        scaled = (signal - self._centre) / self._spread
+        if self._growth:  # the first year has no growth of its own: take the mean, to keep every target
+            scaled = np.concatenate([[0.0], scaled])
+        self._inputs = scaled[:, None]
+        self.examples = Examples(self._inputs[:-1], scaled[1:])
+
+    def score(self, model: GenerativeModel) -> Score:
+        fitted = model.predict(self.examples.inputs) * self._spread + self._centre
+        forecast = model.generate(self._inputs, len(self._future)) * self._spread + self._centre
+        if self._growth:
+            fitted, forecast = self._known[:-1] * np.exp(fitted), self._known[-1] * np.exp(np.cumsum(forecast))
+        errors = {"mse_train": fitted - self._known[1:], "mse_test": forecast - self._future}
+        return Score({name: float(np.mean(error**2)) for name, error in errors.items()}, np.concatenate([fitted, forecast]))
+
+
+def make(columns: Columns, dataset: str, settings: Settings, rng: np.random.Generator, validating: bool) -> Forecast:
+    end = settings.training_years if validating else settings.length
+    start = end - (settings.validation_years if validating else settings.test_years)
+    return Forecast(columns[dataset][:start], columns[dataset][start:end], settings.scaling)

@@ -1,0 +1,1 @@
+"""Trainers. Each module has `Settings` and `train(network, settings, rng)`."""

@@ -1,0 +1,3 @@
+# Snakemake applies this to every run.
+show-failed-logs: true
+rerun-incomplete: true

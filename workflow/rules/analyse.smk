@@ -1,0 +1,82 @@
+rule export_runs:
+    """List a study's runs."""
+    input:
+        STUDY.inputs(paths.STUDY_RUNS),
+    output:
+        paths.STUDY_RUNS,
+    log:
+        paths.LOGS + "/{study}/runs.log",
+    params:
+        spec=STUDY.spec,
+    threads: 1
+    resources:
+        mem_mb=2000,
+        runtime=10,
+    conda:
+        ENVIRONMENT
+    shell:
+        JOB
+
+
+rule judge_claims:
+    """Give each claim of a study its verdict."""
+    input:
+        STUDY.inputs(paths.STUDY_CLAIMS),
+    output:
+        paths.STUDY_CLAIMS,
+        paths.STUDY_COMPARISONS,
+    log:
+        paths.LOGS + "/{study}/claims.log",
+    params:
+        spec=STUDY.spec,
+    threads: 1
+    resources:
+        mem_mb=2000,
+        runtime=10,
+    conda:
+        ENVIRONMENT
+    shell:
+        JOB
+
+
+rule gather_claims:
+    """Join the verdicts of all studies."""
+    input:
+        STUDY.inputs(paths.CLAIMS),
+    output:
+        paths.CLAIMS,
+        paths.COMPARISONS,
+    log:
+        paths.LOGS + "/claims.log",
+    params:
+        spec=STUDY.spec,
+    threads: 1
+    resources:
+        mem_mb=500,
+        runtime=5,
+    conda:
+        ENVIRONMENT
+    shell:
+        JOB
+
+
+rule make_table:
+    """Make one table."""
+    input:
+        STUDY.inputs(item_files("table")[0]),
+    output:
+        item_files("table"),
+    log:
+        paths.LOGS + "/{study}/{item}.log",
+    wildcard_constraints:
+        item=item_pattern("table"),
+    params:
+        spec=STUDY.spec,
+    threads: 1
+    resources:
+        mem_mb=2000,
+        runtime=10,
+    conda:
+        ENVIRONMENT
+    shell:
+        JOB

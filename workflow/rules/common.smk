@@ -1,0 +1,29 @@
+import atexit
+import sys
+from pathlib import Path
+
+ENVIRONMENT = str(Path(workflow.basedir, "envs", "environment.yaml"))
+
+# Every rule runs the module of its own name in evornn.pipeline.jobs. The specification holds the
+# job's slice of the config and a hash of its source, so a change in either reruns that job alone.
+JOB = "python3 -m evornn.cli.job {params.spec:q} --inputs {input:q} --outputs {output:q} > {log:q} 2>&1"
+
+
+wildcard_constraints:
+    **wildcard_patterns(),
+
+
+def item_files(kind):
+    return [paths.ITEM + suffix for suffix in paths.SUFFIXES[kind]]
+
+
+def figure_inputs(wildcards):
+    notebook = "summary" if wildcards.item == "verdicts" else wildcards.study
+    sources = STUDY.inputs(item_files("figure")[0])(wildcards)
+    return [*sources, str(Path(workflow.basedir, "notebooks", f"{notebook}.ipynb"))]
+
+
+onsuccess:
+    if any(STUDY.report in job.input for job in workflow.dag.targetjobs):
+        # At exit, so that it is the last line.
+        atexit.register(print, f"The report: {Path(STUDY.report).resolve()}")

@@ -1,0 +1,18 @@
+# The whole pipeline in minutes, too small for verdicts. Its seeds are not the reported ones.
+delgado2006:
+  seeds: 6
+  first_seed: 1000
+  tuning: {trials: 3}
+  sensitivity: {choices: [chc_survivors, replacement]}
+  series:
+    gdp: {datasets: &regions [andalucia, cataluna, madrid]}
+    debt: {datasets: *regions}
+  methods:
+    gga: &short {budget: 5000}
+    sga: *short
+    mga: *short
+    clearing: *short
+    chc: *short
+    tbptt: *short
+    rtrl: *short
+    random_search: *short
