@@ -94,7 +94,9 @@ def _llvm(name: str) -> Callable[..., Any]:
         kind = values[0].type
         suffix = f"v{kind.count}{kind.element.intrinsic_name}"
         signature = ir.FunctionType(kind, [kind] * len(values))
-        return builder.call(cgutils.get_or_insert_function(builder.module, signature, f"llvm.{name}.{suffix}"), values)
+        return builder.call(
+            cgutils.get_or_insert_function(builder.module, signature, f"llvm.{name}.{suffix}"), values
+        )
 
     return emit
 
@@ -124,7 +126,9 @@ power_of_two = _operation("power_of_two", 1, _power_of_two)
 minimum = _operation("minimum", 2, lambda ir_, a, b: ir_.select(ir_.fcmp_ordered("<", a, b), a, b))
 maximum = _operation("maximum", 2, lambda ir_, a, b: ir_.select(ir_.fcmp_ordered(">", a, b), a, b))
 where_less = _operation(
-    "where_less", 4, lambda ir_, a, b, then, otherwise: ir_.select(ir_.fcmp_ordered("<", a, b), then, otherwise)
+    "where_less",
+    4,
+    lambda ir_, a, b, then, otherwise: ir_.select(ir_.fcmp_ordered("<", a, b), then, otherwise),
 )
 
 for _plain, _in_place, _emit in (
@@ -157,7 +161,9 @@ def rows(_: Any, array: Any) -> Any:
 def splat(_: Any, value: Any, like: Any) -> Any:
     """A vector with `value` in every lane, in the precision of the vector or rows `like`."""
     vector = like.vector if isinstance(like, RowsType) else like
-    return vector(value, like), lambda context, builder, _, values: _broadcast(context, builder, values[0], value, vector)
+    return vector(value, like), lambda context, builder, _, values: _broadcast(
+        context, builder, values[0], value, vector
+    )
 
 
 @type_callable(operator.add)

@@ -70,7 +70,10 @@ def mean_squared_error(sequence: Sequence, weights: Rows) -> Vector:
     total = splat(0.0, weights)
     for t in range(len(sequence.inputs)):
         x = splat(sequence.inputs[t], weights)
-        error = step(sequence.shape, weights, x, states + t * hidden, states + (t + 1) * hidden) - sequence.targets[t]
+        error = (
+            step(sequence.shape, weights, x, states + t * hidden, states + (t + 1) * hidden)
+            - sequence.targets[t]
+        )
         if t >= sequence.washout:
             total = fma(error, error, total)
     return total / (len(sequence.inputs) - sequence.washout)
@@ -127,7 +130,10 @@ class Elman:
         self.operations_per_pass = self.size * len(examples.targets)
 
     def sequence(self) -> Sequence:
-        inputs, targets = self.examples.inputs[:, 0].astype(self.dtype), self.examples.targets.astype(self.dtype)
+        inputs, targets = (
+            self.examples.inputs[:, 0].astype(self.dtype),
+            self.examples.targets.astype(self.dtype),
+        )
         states = block(len(inputs) + 1, self.shape.hidden, dtype=self.dtype)
         return Sequence(self.shape, inputs, targets, self.examples.washout, states)
 

@@ -70,7 +70,11 @@ class StudyConfig(Layer):
 
 def merge(base: Any, changes: Any) -> Any:
     """Sections merge key by key. A range, or a section that names another module, replaces the old one whole."""
-    if not (isinstance(base, Mapping) and isinstance(changes, Mapping)) or is_range(base) or is_range(changes):
+    if (
+        not (isinstance(base, Mapping) and isinstance(changes, Mapping))
+        or is_range(base)
+        or is_range(changes)
+    ):
         return changes
     if any(key in base and changes.get(key, base[key]) != base[key] for key in ("name", "source", "trainer")):
         return changes

@@ -7,7 +7,14 @@ from typing import Any
 from evornn import plugins
 from evornn.errors import UserError
 from evornn.pipeline import ranges
-from evornn.pipeline.condition import NO_NETWORK, Condition, Setup, method_module, study_module, trainer_settings
+from evornn.pipeline.condition import (
+    NO_NETWORK,
+    Condition,
+    Setup,
+    method_module,
+    study_module,
+    trainer_settings,
+)
 from evornn.pipeline.config import Experiment, Layer, StudyConfig, merge
 from evornn.pipeline.validation import bad_value, resolved, unknown_key, validated
 from evornn.report.catalogue import Study
@@ -20,10 +27,14 @@ class Design:
     def __init__(self, study: Study, config: StudyConfig) -> None:
         self.study, self.config = study, config
         self.series = {name: self._series(name) for name in config.series}
-        self.controls = resolved(study_module(study.name, "controls").Settings, config.controls, self._key("controls"))
+        self.controls = resolved(
+            study_module(study.name, "controls").Settings, config.controls, self._key("controls")
+        )
         self._resolve([config], study.name)  # so that a fault of the study's own is not blamed on a layer
         self.conditions = [
-            condition for name, experiment in config.experiments.items() for condition in self._conditions(name, experiment)
+            condition
+            for name, experiment in config.experiments.items()
+            for condition in self._conditions(name, experiment)
         ]
 
     def seeds(self, condition: Condition) -> range:
@@ -53,7 +64,9 @@ class Design:
                 raise bad_value(f"{key}.only", method, f"it must be one of {', '.join(sorted(methods))}")
         for protocol, by_name in setups.items():
             for (network, method), setup in by_name.items():
-                for series in experiment.series if experiment.only is None or method in experiment.only else ():
+                for series in (
+                    experiment.series if experiment.only is None or method in experiment.only else ()
+                ):
                     self._check_length(series, setup)
                     yield Condition(
                         study=self.study.name,
@@ -71,31 +84,45 @@ class Design:
         layers = [self.config, experiment]
         self._resolve(layers, key)
         setups = {
-            str(protocol): self._resolve([*layers, getattr(self.config.protocols, protocol)], self._key("protocols", protocol))
+            str(protocol): self._resolve(
+                [*layers, getattr(self.config.protocols, protocol)], self._key("protocols", protocol)
+            )
             for protocol in experiment.protocols
         }
         if "paper" in setups and experiment.sensitivity and self.config.sensitivity.seeds:
             for protocol, layer in self._alternatives():
                 changed = self._resolve([*layers, self.config.protocols.paper, layer], self._key(protocol))
-                setups[protocol] = {name: setup for name, setup in changed.items() if setup != setups["paper"].get(name)}
+                setups[protocol] = {
+                    name: setup for name, setup in changed.items() if setup != setups["paper"].get(name)
+                }
         return setups
 
     def _alternatives(self) -> Iterator[tuple[str, Layer]]:
         known, wanted = [choice.id for choice in self.study.choices], self.config.sensitivity.choices
         for name in wanted or ():
             if name not in known:
-                raise bad_value(self._key("sensitivity", "choices"), name, f"it must be one of {', '.join(known)}")
+                raise bad_value(
+                    self._key("sensitivity", "choices"), name, f"it must be one of {', '.join(known)}"
+                )
         for choice in self.study.choices:
             for value, alternative in choice.alternatives.items():
                 if alternative.set and (wanted is None or choice.id in wanted):
-                    yield choice.protocol(value), validated(Layer, alternative.set, self._key(choice.protocol(value)))
+                    yield (
+                        choice.protocol(value),
+                        validated(Layer, alternative.set, self._key(choice.protocol(value))),
+                    )
 
     def _resolve(self, layers: Sequence[Layer], key: str) -> _Setups:
         merged: dict[str, Any] = {"task": {}, "networks": {}, "methods": {}}
         dropped: set[tuple[str, str]] = set()
         for layer in layers:
             merged = merge(merged, layer.model_dump(include=set(merged)))
-            dropped |= {(part, name) for part in ("networks", "methods") for name, entry in merged[part].items() if entry is None}
+            dropped |= {
+                (part, name)
+                for part in ("networks", "methods")
+                for name, entry in merged[part].items()
+                if entry is None
+            }
         for part, name in dropped:
             del merged[part][name]
 
@@ -105,7 +132,9 @@ class Design:
         for name, settings in merged["networks"].items():
             if name not in plugins.module_names("networks"):
                 raise unknown_key(f"{key}.networks.{name}", plugins.names("networks"))
-            networks[name] = resolved(plugins.load("networks", name).Settings, settings, f"{key}.networks.{name}")
+            networks[name] = resolved(
+                plugins.load("networks", name).Settings, settings, f"{key}.networks.{name}"
+            )
 
         setups: _Setups = {}
         for name, entry in merged["methods"].items():
@@ -118,9 +147,15 @@ class Design:
             if "baseline" in method:
                 setups[NO_NETWORK, name] = setup
                 continue
-            suited = [network for network in networks if network in getattr(method_module(method), "NETWORKS", networks)]
+            suited = [
+                network
+                for network in networks
+                if network in getattr(method_module(method), "NETWORKS", networks)
+            ]
             if not suited:
-                raise bad_value(f"{place}.trainer", method["trainer"], "it can train none of this study's networks")
+                raise bad_value(
+                    f"{place}.trainer", method["trainer"], "it can train none of this study's networks"
+                )
             setups |= {(network, name): setup | {"network": networks[network]} for network in suited}
         return setups
 
@@ -142,7 +177,9 @@ def _resolve_method(method: dict[str, Any], key: str, methods: list[str]) -> dic
         return method
     if "trainer" not in method:
         others = ", ".join(name for name in methods if not key.endswith(f".{name}"))
-        raise UserError(f"config: {key} names no trainer or baseline. Add one, or did you mean one of {others}?")
+        raise UserError(
+            f"config: {key} names no trainer or baseline. Add one, or did you mean one of {others}?"
+        )
     module = _plugin("training", method["trainer"], f"{key}.trainer")
     return {"trainer": method["trainer"]} | resolved(module.Settings, trainer_settings(method), key)
 

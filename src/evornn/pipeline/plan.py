@@ -6,6 +6,7 @@ from dataclasses import dataclass
 from pathlib import Path
 from typing import Any
 
+from evornn import plugins
 from evornn.pipeline.code_hash import PACKAGE, code_hash
 from evornn.pipeline.condition import Condition, study_module
 from evornn.pipeline.config import FIRST_TUNING_SEED
@@ -56,10 +57,19 @@ class Plan:
         studies = [design.study for design in designs]
         parts = (paths.STUDY_CLAIMS, paths.STUDY_COMPARISONS)
         claims = self.path(paths.CLAIMS)
-        self.add("gather_claims", claims, [self.path(part, study=study.name) for part in parts for study in studies])
+        self.add(
+            "gather_claims",
+            claims,
+            [self.path(part, study=study.name) for part in parts for study in studies],
+        )
         items = [(study.name, name, item) for study in studies for name, item in study.items.items()]
         targets = [
-            {"study": study, "item": name, "file": f"{study}/{name}{paths.SUFFIXES[item.kind][0]}", "rule": RULES[item.kind]}
+            {
+                "study": study,
+                "item": name,
+                "file": f"{study}/{name}{paths.SUFFIXES[item.kind][0]}",
+                "rule": RULES[item.kind],
+            }
             for study, name, item in items
             if item.in_paper
         ]
@@ -117,13 +127,23 @@ class _StudyPlan:
 
     def _add_series(self, name: str) -> str:
         series = self._design.series[name]
-        data = (PACKAGE / "series").rglob("*.csv") if series["source"] == "regional" else ()
-        module = f"evornn.series.{series['source']}"
-        return self._plan.add("make_series", self._path(paths.SERIES, series=name), modules=[module], files=data, **series)
+        module = plugins.load("series", series["source"])
+        data = module.DATA.glob("*.csv") if hasattr(module, "DATA") else ()
+        return self._plan.add(
+            "make_series",
+            self._path(paths.SERIES, series=name),
+            modules=[module.__name__],
+            files=data,
+            **series,
+        )
 
     def _add_controls(self) -> Iterator[str]:
         """Each trainer is checked once, as the first protocol that has it sets it up."""
-        first = {condition.method: condition for condition in reversed(self._design.conditions) if "+" not in condition.protocol}
+        first = {
+            condition.method: condition
+            for condition in reversed(self._design.conditions)
+            if "+" not in condition.protocol
+        }
         module = study_module(self._name, "controls")
         for method, condition in reversed(first.items()):
             if module.applies_to(condition.setup["method"]):
@@ -167,17 +187,28 @@ class _StudyPlan:
             )
             for batch in _batches(range(tuning.trials), tuning.trials_per_job)
         ]
-        return self._plan.add("choose_settings", self._path(paths.CHOSEN, **condition.names), trials, condition=written)
+        return self._plan.add(
+            "choose_settings", self._path(paths.CHOSEN, **condition.names), trials, condition=written
+        )
 
     def _add_item(self, name: str, item: Item) -> None:
         needs, study = item.needs, self._design.study
         inputs = self._records_of(needs.runs)
-        inputs += [self._path(paths.CHOSEN, **condition.names) for condition, _ in self._selected(needs.tuning) if condition.is_tuned]
+        inputs += [
+            self._path(paths.CHOSEN, **condition.names)
+            for condition, _ in self._selected(needs.tuning)
+            if condition.is_tuned
+        ]
         inputs += self._series.values() if needs.series else []
         inputs += self._controls if needs.controls else []
-        inputs += [self._path(paths.STUDY_CLAIMS), self._path(paths.STUDY_COMPARISONS)] if needs.claims else []
+        inputs += (
+            [self._path(paths.STUDY_CLAIMS), self._path(paths.STUDY_COMPARISONS)] if needs.claims else []
+        )
         inputs += [self._plan.item_path(study.name, table, study.items[table]) for table in needs.tables]
-        modules, files = [item.module(study.name), study_module(study.name, "published").__name__], self._published()
+        modules, files = (
+            [item.module(study.name), study_module(study.name, "published").__name__],
+            self._published(),
+        )
         if item.kind == "figure":
             modules.append("evornn.report.drawing")
         if needs.controls:  # it judges claims for itself
@@ -193,7 +224,9 @@ class _StudyPlan:
             name=name,
             item=item.model_dump(exclude={"needs"}),
             methods={key: method.model_dump() for key, method in study.methods.items()},
-            setups=[condition.names | {"setup": condition.setup} for condition, _ in self._selected(needs.setups)],
+            setups=[
+                condition.names | {"setup": condition.setup} for condition, _ in self._selected(needs.setups)
+            ],
         )
 
 

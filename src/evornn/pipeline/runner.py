@@ -10,8 +10,16 @@ import numpy as np
 from evornn import plugins
 from evornn.contracts import Fit, Task
 from evornn.kernels.compilation import Stopwatch
-from evornn.pipeline.condition import NO_NETWORK, Condition, Setup, method_module, study_module, trainer_settings
-from evornn.records.record import Record, environment
+from evornn.pipeline.condition import (
+    NO_NETWORK,
+    Condition,
+    Setup,
+    method_module,
+    study_module,
+    trainer_settings,
+)
+from evornn.records.environment import environment
+from evornn.records.record import Record
 from evornn.records.streams import stream
 from evornn.series import files
 
@@ -26,13 +34,22 @@ class Runner:
         """A tuning trial never sees the test span."""
         condition = self._condition
         task, network = self._prepare(setup, dataset, seed, validating=trial is not None)
-        names = condition.study, condition.experiment, condition.protocol, dataset, condition.network, condition.method
+        names = (
+            condition.study,
+            condition.experiment,
+            condition.protocol,
+            dataset,
+            condition.network,
+            condition.method,
+        )
         module = method_module(setup["method"])
         settings = None if network is None else module.Settings(**trainer_settings(setup["method"]))
         rng = stream(*names, seed)
         with np.errstate(all="ignore"):  # divergence is a result
             with Stopwatch() as stopwatch:
-                fit: Fit = module.fit(task.examples) if network is None else module.train(network, settings, rng)
+                fit: Fit = (
+                    module.fit(task.examples) if network is None else module.train(network, settings, rng)
+                )
             score = task.score(fit.model)
         metrics = {name: value if math.isfinite(value) else math.inf for name, value in score.metrics.items()}
         return Record(
@@ -65,10 +82,14 @@ class Runner:
             study, name = self._condition.study, self._condition.network
             tasks = study_module(study, "task")
             settings = tasks.Settings(**setup["task"])
-            task = tasks.make(self._columns, dataset, settings, stream(study, dataset, "data", seed), validating)
+            task = tasks.make(
+                self._columns, dataset, settings, stream(study, dataset, "data", seed), validating
+            )
             network = None
             if name != NO_NETWORK:
                 module = plugins.load("networks", name)
-                network = module.build(module.Settings(**setup["network"]), task.examples, stream(study, dataset, name, seed))
+                network = module.build(
+                    module.Settings(**setup["network"]), task.examples, stream(study, dataset, name, seed)
+                )
             self._prepared = {key: (task, network)}
         return self._prepared[key]

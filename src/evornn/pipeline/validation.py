@@ -44,18 +44,27 @@ def validated(model: type[Model], values: object, key: str) -> Model:
 
 def resolved(model: type[BaseModel], values: Mapping[str, Any], key: str) -> dict[str, Any]:
     """Settings with their defaults filled in. A range stays a range, and its extremes must be valid."""
-    found = {path: validated(ranges.Range, written, ".".join((key, *path))) for path, written in ranges.find(values)}
+    found = {
+        path: validated(ranges.Range, written, ".".join((key, *path)))
+        for path, written in ranges.find(values)
+    }
     lowest = {path: span.extremes[0] for path, span in found.items()}
     for path, span in found.items():
         for extreme in span.extremes:
             validated(model, ranges.fill(values, lowest | {path: extreme}), key)
         validated(model, ranges.fill(values, lowest | {path: span.at(0.37)}), key)
     settings = validated(model, ranges.fill(values, lowest), key).model_dump(mode="json")
-    return ranges.fill(settings, {path: span.model_dump(mode="json", exclude_none=True) for path, span in found.items()})
+    return ranges.fill(
+        settings, {path: span.model_dump(mode="json", exclude_none=True) for path, span in found.items()}
+    )
 
 
 def _siblings(model: Any, parents: tuple[int | str, ...]) -> list[str]:
     for parent in parents:
         field = getattr(model, "model_fields", {}).get(parent)
         model = field.annotation if field else getattr(model, "__args__", [None])[-1]
-    return [] if getattr(model, "model_config", {}).get("extra") == "allow" else list(getattr(model, "model_fields", ()))
+    return (
+        []
+        if getattr(model, "model_config", {}).get("extra") == "allow"
+        else list(getattr(model, "model_fields", ()))
+    )

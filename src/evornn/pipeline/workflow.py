@@ -20,7 +20,8 @@ class Workflow:
         config = Config(Path(folder), overrides)
         self.report = paths.REPORT.format(scale=config.scale)
         self._designs = {
-            scale: [Design(load_study(name), study) for name, study in config.studies(scale).items()] for scale in SCALES
+            scale: [Design(load_study(name), study) for name, study in config.studies(scale).items()]
+            for scale in SCALES
         }
         if not self._designs[config.scale]:
             raise UserError("config: every study is switched off.")
@@ -39,7 +40,9 @@ class Workflow:
 
     def _job(self, path: str, scale: str) -> Job:
         if path not in self.plan(scale).jobs:
-            sys.exit(f"{path} is not a result of this config. {paths.TARGETS.format(scale=scale)} lists the papers' items.")
+            sys.exit(
+                f"{path} is not a result of this config. {paths.TARGETS.format(scale=scale)} lists the papers' items."
+            )
         return self.plan(scale).jobs[path]
 
 
@@ -67,5 +70,7 @@ def wildcard_patterns() -> dict[str, str]:
 
 def item_pattern(kind: str) -> str:
     """Matches the name of any study's item of this kind."""
-    names = {name for study in study_names() for name, item in load_study(study).items.items() if item.kind == kind}
+    names = {
+        name for study in study_names() for name, item in load_study(study).items.items() if item.kind == kind
+    }
     return "|".join(sorted(names))

@@ -1,21 +1,15 @@
 """The record of one run, and the file that holds a batch of them: gzipped JSON, a record a line."""
 
-import functools
 import gzip
-import platform
 import zlib
 from collections.abc import Iterable
-from importlib import metadata
 from pathlib import Path
 from typing import Any, Literal
 
 from pydantic import BaseModel, ConfigDict, ValidationError
 
 from evornn.errors import UserError
-from evornn.kernels.compilation import cpu_name
 from evornn.records.atomic import write_atomically
-
-SUFFIX = ".jsonl.gz"
 
 
 class Record(BaseModel):
@@ -46,12 +40,6 @@ class Record(BaseModel):
     environment: dict[str, str]
 
 
-@functools.cache
-def environment() -> dict[str, str]:
-    versions = {name: metadata.version(name) for name in ("evornn", "numpy", "scipy", "numba")}
-    return versions | {"python": platform.python_version(), "cpu": f"{platform.machine()} {cpu_name()}"}
-
-
 def write_records(path: Path, records: Iterable[Record]) -> None:
     text = "".join(record.model_dump_json() + "\n" for record in records)
     write_atomically(path, gzip.compress(text.encode(), compresslevel=1, mtime=0))
@@ -60,7 +48,9 @@ def write_records(path: Path, records: Iterable[Record]) -> None:
 def read_records(path: Path) -> list[Record]:
     remedy = "Delete it and run the same command again."
     try:
-        records = [Record.model_validate_json(line) for line in gzip.decompress(path.read_bytes()).splitlines()]
+        records = [
+            Record.model_validate_json(line) for line in gzip.decompress(path.read_bytes()).splitlines()
+        ]
     except ValidationError as error:
         if error.errors()[0]["loc"] == ("format",):
             raise UserError(f"{path} was written by a later evornn. Upgrade to read it.") from None

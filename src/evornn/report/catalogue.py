@@ -50,6 +50,8 @@ class Item(Section):
     options: dict[str, Any] = Field(default_factory=dict)
     """Further arguments of the function."""
     in_paper: bool = False
+    section: Literal["lead", "results", "checks"] = "results"
+    """Where the page shows an item that is not the paper's."""
 
     def module(self, study: str) -> str:
         module = self.make.rpartition(".")[0]
@@ -83,6 +85,7 @@ class Choice(Section):
 
 class Study(Section):
     name: str
+    short: str
     title: str
     citation: str
     about: str

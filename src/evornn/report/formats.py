@@ -5,8 +5,21 @@ import re
 
 import pandas as pd
 
-_LATEX = {"\\": r"\textbackslash{}", "~": r"\textasciitilde{}", "^": r"\textasciicircum{}", "<": r"\textless{}"}
-_LATEX |= {">": r"\textgreater{}", "|": r"\textbar{}", "[": "{[}", "]": "{]}", "α": r"$\alpha$", "×": r"$\times$", "±": r"$\pm$"}
+_LATEX = {
+    "\\": r"\textbackslash{}",
+    "~": r"\textasciitilde{}",
+    "^": r"\textasciicircum{}",
+    "<": r"\textless{}",
+}
+_LATEX |= {
+    ">": r"\textgreater{}",
+    "|": r"\textbar{}",
+    "[": "{[}",
+    "]": "{]}",
+    "α": r"$\alpha$",
+    "×": r"$\times$",
+    "±": r"$\pm$",
+}
 _LATEX |= {character: "\\" + character for character in "&%$#_{}"}
 
 
@@ -42,7 +55,11 @@ def markdown(table: pd.DataFrame, title: str = "", caption: str = "") -> str:
         return re.sub(r"([\\`*\[\]<>|&]|\b_|_\b)", r"\\\1", text)
 
     header, rows, numeric = cells(table)
-    lines = [list(map(escape, header)), ["---:" if right else "---" for right in numeric], *(list(map(escape, row)) for row in rows)]
+    lines = [
+        list(map(escape, header)),
+        ["---:" if right else "---" for right in numeric],
+        *(list(map(escape, row)) for row in rows),
+    ]
     lead = f"**{escape(title)}.** {escape(caption)}\n\n" if title else ""
     return lead + "".join(f"| {' | '.join(line)} |\n" for line in lines)
 

@@ -14,7 +14,17 @@ from evornn.records.record import Record, read_records
 from evornn.report.catalogue import Item, Method
 from evornn.series import files
 
-_RUN_COLUMNS = ("experiment", "protocol", "dataset", "network", "method", "seed", "status", "evaluations", "seconds")
+_RUN_COLUMNS = (
+    "experiment",
+    "protocol",
+    "dataset",
+    "network",
+    "method",
+    "seed",
+    "status",
+    "evaluations",
+    "seconds",
+)
 
 
 class Sources:
@@ -32,13 +42,17 @@ class Sources:
 
     @cached_property
     def records(self) -> list[Record]:
-        return [record for path in self._inputs if path.name.startswith("seeds_") for record in read_records(path)]
+        return [
+            record for path in self._inputs if path.name.startswith("seeds_") for record in read_records(path)
+        ]
 
     @cached_property
     def runs(self) -> pd.DataFrame:
         """A row for each record."""
         return pd.DataFrame(
-            {name: getattr(record, name) for name in _RUN_COLUMNS} | record.metrics | {"operations": record.operations}
+            {name: getattr(record, name) for name in _RUN_COLUMNS}
+            | record.metrics
+            | {"operations": record.operations}
             for record in self.records
         ).astype({"operations": float})
 
@@ -49,7 +63,12 @@ class Sources:
 
     @cached_property
     def controls(self) -> pd.DataFrame:
-        rows = [row for path in self._inputs if path.parent.name == "positive_controls" for row in json.loads(path.read_bytes())]
+        rows = [
+            row
+            for path in self._inputs
+            if path.parent.name == "positive_controls"
+            for row in json.loads(path.read_bytes())
+        ]
         return pd.DataFrame(rows, columns=["method", "problem", "measure", "measured", "limit", "passed"])
 
     @cached_property
@@ -70,10 +89,16 @@ class Sources:
 
     def method(self, name: str) -> Method:
         """A method that was added in the config alone goes by its key, in grey."""
-        return Method(**self._spec["methods"].get(name, {"label": name, "meaning": name, "colour": "#555555"}))
+        return Method(
+            **self._spec["methods"].get(name, {"label": name, "meaning": name, "colour": "#555555"})
+        )
 
     def records_of(self, **names: object) -> list[Record]:
-        return [record for record in self.records if all(getattr(record, key) == value for key, value in names.items())]
+        return [
+            record
+            for record in self.records
+            if all(getattr(record, key) == value for key, value in names.items())
+        ]
 
     def _input(self, name: str, grandparent: str) -> Path:
         (path,) = (path for path in self._inputs if path.name == name and path.parents[1].name == grandparent)

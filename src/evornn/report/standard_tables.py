@@ -16,7 +16,13 @@ def positive_controls(sources: Sources) -> pd.DataFrame:
 def tuning(sources: Sources) -> pd.DataFrame:
     names = ["experiment", "protocol", "series", "network", "method", "trials"]
     rows = [
-        (*(chosen[name] for name in names), tuned["setting"], _range(tuned["range"]), str(tuned["chosen"]), tuned["at_edge"])
+        (
+            *(chosen[name] for name in names),
+            tuned["setting"],
+            _range(tuned["range"]),
+            str(tuned["chosen"]),
+            tuned["at_edge"],
+        )
         for chosen in sources.chosen
         for tuned in chosen["tuned"]
     ]
@@ -33,7 +39,11 @@ def _range(written: dict[str, list[object]]) -> str:
 def alternative_runs(runs: pd.DataFrame, protocol: str) -> pd.DataFrame:
     """An alternative's runs, and on the same seeds those of the methods that it leaves as they were."""
     own = runs[runs["protocol"] == protocol]
-    paper = runs[(runs["protocol"] == "paper") & runs["seed"].isin(own["seed"]) & runs["experiment"].isin(own["experiment"])]
+    paper = runs[
+        (runs["protocol"] == "paper")
+        & runs["seed"].isin(own["seed"])
+        & runs["experiment"].isin(own["experiment"])
+    ]
     return pd.concat([own, paper]).drop_duplicates(["experiment", "dataset", "network", "method", "seed"])
 
 
@@ -41,7 +51,9 @@ def sensitivity(sources: Sources) -> pd.DataFrame:
     """Each verdict under each alternative, beside the verdict of the paper protocol on the same seeds."""
     runs, rows = sources.runs, []
     protocols = [protocol for protocol in runs["protocol"].unique() if "+" in protocol]
-    same_seeds = runs[(runs["protocol"] == "paper") & runs["seed"].isin(runs.loc[runs["protocol"].isin(protocols), "seed"])]
+    same_seeds = runs[
+        (runs["protocol"] == "paper") & runs["seed"].isin(runs.loc[runs["protocol"].isin(protocols), "seed"])
+    ]
     references = list(judge_all(sources, same_seeds, "paper")) if protocols else []
     for protocol in protocols:
         changed = set(runs.loc[runs["protocol"] == protocol, "method"])
@@ -50,8 +62,25 @@ def sensitivity(sources: Sources) -> pd.DataFrame:
             if changed & {name for part, _ in after.judgement.parts for name in (part.method, part.rival)}:
                 verdicts = before.judgement.verdict, after.judgement.verdict
                 figures = _measured(before), _measured(after)
-                rows.append((*protocol.partition("+")[2].split("="), after.id, *figures, *verdicts, verdicts[0] != verdicts[1]))
-    columns = ["choice", "alternative", "claim", "measured_before", "measured_after", "verdict_before", "verdict_after", "flipped"]
+                rows.append(
+                    (
+                        *protocol.partition("+")[2].split("="),
+                        after.id,
+                        *figures,
+                        *verdicts,
+                        verdicts[0] != verdicts[1],
+                    )
+                )
+    columns = [
+        "choice",
+        "alternative",
+        "claim",
+        "measured_before",
+        "measured_after",
+        "verdict_before",
+        "verdict_after",
+        "flipped",
+    ]
     return pd.DataFrame(rows, columns=columns)
 
 

@@ -9,10 +9,16 @@ import pandas as pd
 from evornn.report.catalogue import STUDIES, read_yaml
 from evornn.report.sources import Sources
 from evornn.statistics.claims import Claim
+from evornn.statistics.intervals import Region
 from evornn.statistics.judgement import Judgement, judge
 
 TOO_SMALL = "The quick scale is too small to test a claim."
-_METRIC_NAMES = {"mse_train": "training error", "mse_test": "test error", "seconds": "seconds", "operations": "arithmetic"}
+_METRIC_NAMES = {
+    "mse_train": "training error",
+    "mse_test": "test error",
+    "seconds": "seconds",
+    "operations": "arithmetic",
+}
 
 
 @dataclass(frozen=True)
@@ -20,6 +26,7 @@ class JudgedClaim:
     id: str
     statement: str
     metric: str
+    region: Region
     judgement: Judgement
 
 
@@ -42,5 +49,7 @@ def judge_all(sources: Sources, runs: pd.DataFrame, protocol: str) -> Iterator[J
             judgement = judge(claim, metric, runs, sources.published, passed)
             if sources.too_small and judgement.parts:
                 parts = [(part, "not_testable") for part, _ in judgement.parts]
-                judgement = dataclasses.replace(judgement, verdict="not_testable", reason=TOO_SMALL, parts=parts)  # type: ignore[arg-type]
-            yield JudgedClaim(claim_id, statement, metric, judgement)
+                judgement = dataclasses.replace(
+                    judgement, verdict="not_testable", reason=TOO_SMALL, parts=parts
+                )  # type: ignore[arg-type]
+            yield JudgedClaim(claim_id, statement, metric, claim.region, judgement)

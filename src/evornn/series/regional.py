@@ -46,7 +46,9 @@ class Settings(Section):
 def generate(settings: Settings) -> Columns:
     table = _table(settings.table)
     kept = (table["year"] >= settings.first_year) & (table["year"] < settings.first_year + settings.years)
-    return {"year": table["year"][kept]} | {name: table[name][kept] / settings.unit for name in settings.datasets}
+    return {"year": table["year"][kept]} | {
+        name: table[name][kept] / settings.unit for name in settings.datasets
+    }
 
 
 def _table(name: str) -> Columns:

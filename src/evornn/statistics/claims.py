@@ -23,7 +23,9 @@ class Claim(Section):
     id: str
     statement: str
     place: str
-    rule: Literal["beats", "no_worse", "close", "ratio_within", "reproduces", "mostly_not_normal", "not_testable"]
+    rule: Literal[
+        "beats", "no_worse", "close", "ratio_within", "reproduces", "mostly_not_normal", "not_testable"
+    ]
     metrics: dict[str, str] = Field(default_factory=dict)
     """Each is judged as a claim of its own, whose id ends in the key."""
     methods: list[str] = Field(default_factory=list)
@@ -88,7 +90,9 @@ def _ratios(claim: Claim, values: pd.DataFrame, printed: pd.DataFrame) -> _Measu
         means = means[ranked].rank(axis=1).mean().to_frame(POOLED).T
     for method in claim.methods:
         for rival in claim.rivals:
-            logs = pd.Series(intervals.log_ratios(values[method].to_numpy(), values[rival].to_numpy()), values.index)
+            logs = pd.Series(
+                intervals.log_ratios(values[method].to_numpy(), values[rival].to_numpy()), values.index
+            )
             printed_logs = np.log(means[method] / means[rival])
             if claim.datasets == "pooled":
                 # Seeds are independent and datasets are not, so each seed gives one pair.

@@ -60,7 +60,9 @@ def share(successes: int, trials: int, region: Region = ANYWHERE) -> Estimate:
     return Estimate(successes / trials, interval.low, interval.high, trials, min(1.0, 2 * below, 2 * above))
 
 
-def mean_over_published(values: Array, mean: float, sd: float, runs: int, region: Region = ANYWHERE) -> Estimate:
+def mean_over_published(
+    values: Array, mean: float, sd: float, runs: int, region: Region = ANYWHERE
+) -> Estimate:
     """Our mean over a published one, counting the spread of both: the delta method on logs, with Welch's t."""
     count = len(values)
     if not np.isfinite(values).all():

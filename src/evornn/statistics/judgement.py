@@ -24,7 +24,9 @@ class Judgement:
     """The part that is least favourable to the claim."""
 
 
-def judge(claim: Claim, metric: str, runs: pd.DataFrame, published: pd.DataFrame, controls: Mapping[str, bool]) -> Judgement:
+def judge(
+    claim: Claim, metric: str, runs: pd.DataFrame, published: pd.DataFrame, controls: Mapping[str, bool]
+) -> Judgement:
     """Judge a claim on the runs of one protocol. `controls` says which methods passed their positive control."""
     if claim.rule == "not_testable":
         return Judgement("not_testable", claim.reason)
@@ -32,7 +34,9 @@ def judge(claim: Claim, metric: str, runs: pd.DataFrame, published: pd.DataFrame
     for experiment in claim.experiments:
         own = runs[runs["experiment"] == experiment]
         if missing := sorted({*claim.methods, *claim.rivals} - set(own["method"])):
-            return Judgement("not_testable", f"The config has no runs of {', '.join(missing)} in {experiment}.")
+            return Judgement(
+                "not_testable", f"The config has no runs of {', '.join(missing)} in {experiment}."
+            )
         parts = measure(claim, metric, own, published)
         verdicts = judge_parts([part.estimate for part in parts], claim.region)
         judged[experiment] = list(zip(parts, verdicts, strict=True))
@@ -40,11 +44,15 @@ def judge(claim: Claim, metric: str, runs: pd.DataFrame, published: pd.DataFrame
     every = [pair for pairs in judged.values() for pair in pairs]
     verdict = where_all_agree([for_every([verdict for _, verdict in pairs]) for pairs in judged.values()])
     decisive, _ = max(every, key=lambda pair: (_SEVERITY[pair[1]], _overshoot(claim, pair[0])))
-    reason = " ".join(_summary(claim, pairs, name if len(judged) > 1 else "") for name, pairs in judged.items())
+    reason = " ".join(
+        _summary(claim, pairs, name if len(judged) > 1 else "") for name, pairs in judged.items()
+    )
     if len({for_every([verdict for _, verdict in pairs]) for pairs in judged.values()}) > 1:
         reason = f"The substitute datasets do not agree. {reason}"
     if verdict == "contradicted":
-        involved = {name for part, outcome in every if outcome == verdict for name in (part.method, part.rival)}
+        involved = {
+            name for part, outcome in every if outcome == verdict for name in (part.method, part.rival)
+        }
         if failed := sorted(name for name in involved if not controls.get(name, True)):
             verdict, reason = "inconclusive", f"{', '.join(failed)} failed the positive control. {reason}"
     return Judgement(verdict, reason + _IMPLEMENTATION_NOTES.get(metric, ""), every, decisive)
@@ -71,7 +79,9 @@ def _summary(claim: Claim, pairs: list[tuple[Part, Verdict]], experiment: str) -
 
 def _describe(claim: Claim, part: Part) -> str:
     estimate = part.estimate
-    subject = "the share that is not normal" if claim.rule == "mostly_not_normal" else f"{part.method}/{part.rival}"
+    subject = (
+        "the share that is not normal" if claim.rule == "mostly_not_normal" else f"{part.method}/{part.rival}"
+    )
     place = "" if part.dataset == POOLED else f" on {part.dataset}"
     return f"{subject}{place}, {estimate.value:.3g} [{estimate.low:.3g}, {estimate.high:.3g}]"
 

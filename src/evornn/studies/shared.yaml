@@ -6,6 +6,7 @@ methods:
 items:
   positive_controls:
     kind: table
+    section: checks
     title: Positive controls
     caption: >-
       Problems that each method must solve. A check passes where the measured value is at most the limit.
@@ -14,6 +15,7 @@ items:
     needs: {controls: true}
   tuning:
     kind: table
+    section: checks
     title: Tuned settings
     caption: >-
       The winner of each search on validation data. A winner at the edge of its range suggests that
@@ -22,6 +24,7 @@ items:
     needs: {tuning: {protocols: [paper, fair]}}
   sensitivity:
     kind: table
+    section: checks
     title: Sensitivity to our readings
     caption: >-
       Each alternative reading, one at a time, and each claim that it touches. Both verdicts are on the
@@ -31,6 +34,7 @@ items:
     needs: {runs: {protocols: [paper, alternatives]}, controls: true}
   verdicts:
     kind: figure
+    section: lead
     title: The evidence behind each verdict
     caption: >-
       Each mark is one comparison, with its 95% interval. The shaded band is where the claim puts it.

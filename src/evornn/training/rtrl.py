@@ -29,14 +29,20 @@ def descent(network: Elman, settings: Settings) -> Descend:
 
 
 @kernel
-def _descend(sequence: Sequence, weights: Array, updater: Updater, epochs: int, online: bool, derivatives: Array) -> None:
+def _descend(
+    sequence: Sequence, weights: Array, updater: Updater, epochs: int, online: bool, derivatives: Array
+) -> None:
     states, hidden, steps = rows(sequence.states), sequence.shape.hidden, len(sequence.inputs)
     old, new = rows(derivatives[0]), rows(derivatives[1])
     for _ in range(epochs):
         for index in range(derivatives.shape[1]):
             old[index] = 0.0
         for t in range(steps):
-            x, before, after = splat(sequence.inputs[t], states), states + t * hidden, states + (t + 1) * hidden
+            x, before, after = (
+                splat(sequence.inputs[t], states),
+                states + t * hidden,
+                states + (t + 1) * hidden,
+            )
             error = step(sequence.shape, rows(weights), x, before, after) - sequence.targets[t]
             _carry_forward(hidden, rows(weights), x, before, after, old, new)
             if t >= sequence.washout:
@@ -48,7 +54,9 @@ def _descend(sequence: Sequence, weights: Array, updater: Updater, epochs: int, 
 
 
 @inlined
-def _carry_forward(hidden: int, weights: Rows, x: Vector, before: Rows, after: Rows, old: Rows, new: Rows) -> None:
+def _carry_forward(
+    hidden: int, weights: Rows, x: Vector, before: Rows, after: Rows, old: Rows, new: Rows
+) -> None:
     """Row `weight * hidden + unit` holds the derivative of that unit by that weight."""
     _, recurrent, _ = split(weights, hidden)
     for owner in range(hidden):
@@ -63,7 +71,9 @@ def _carry_forward(hidden: int, weights: Rows, x: Vector, before: Rows, after: R
 
 
 @inlined
-def _add_gradient(hidden: int, weights: Rows, gradient: Rows, error: Vector, state: Rows, derivative: Rows) -> None:
+def _add_gradient(
+    hidden: int, weights: Rows, gradient: Rows, error: Vector, state: Rows, derivative: Rows
+) -> None:
     _, _, to_output = split(weights, hidden)
     _, _, to_output_slope = split(gradient, hidden)
     for weight in range(hidden * (hidden + 1)):

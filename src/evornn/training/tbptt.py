@@ -28,11 +28,21 @@ def train(network: Elman, settings: Settings, rng: np.random.Generator) -> Fit:
 def descent(network: Elman, settings: Settings) -> Descend:
     sequence, deltas = network.sequence(), block(2 * network.shape.hidden, dtype=network.dtype)
     online = settings.update_after == "step"
-    return lambda weights, updater: _descend(sequence, weights, updater, settings.epochs, online, settings.unfold, deltas)
+    return lambda weights, updater: _descend(
+        sequence, weights, updater, settings.epochs, online, settings.unfold, deltas
+    )
 
 
 @kernel
-def _descend(sequence: Sequence, weights: Array, updater: Updater, epochs: int, online: bool, unfold: int, deltas: Array) -> None:
+def _descend(
+    sequence: Sequence,
+    weights: Array,
+    updater: Updater,
+    epochs: int,
+    online: bool,
+    unfold: int,
+    deltas: Array,
+) -> None:
     states, hidden, steps = rows(sequence.states), sequence.shape.hidden, len(sequence.inputs)
     for _ in range(epochs):
         for t in range(steps):
@@ -40,13 +50,17 @@ def _descend(sequence: Sequence, weights: Array, updater: Updater, epochs: int, 
             output = step(sequence.shape, rows(weights), x, states + t * hidden, states + (t + 1) * hidden)
             if t >= sequence.washout:
                 error = output - sequence.targets[t]
-                _backpropagate(sequence, rows(weights), rows(updater.gradient), error, t, unfold, rows(deltas))
+                _backpropagate(
+                    sequence, rows(weights), rows(updater.gradient), error, t, unfold, rows(deltas)
+                )
                 if online or t == steps - 1:
                     update(updater, weights)
 
 
 @inlined
-def _backpropagate(sequence: Sequence, weights: Rows, gradient: Rows, error: Vector, t: int, unfold: int, deltas: Rows) -> None:
+def _backpropagate(
+    sequence: Sequence, weights: Rows, gradient: Rows, error: Vector, t: int, unfold: int, deltas: Rows
+) -> None:
     states, hidden = rows(sequence.states), sequence.shape.hidden
     _, recurrent, to_output = split(weights, hidden)
     from_input_slope, recurrent_slope, to_output_slope = split(gradient, hidden)

@@ -57,7 +57,9 @@ class OptimiserChoice(BaseModel):
 
     def create(self, problem: Problem, rng: np.random.Generator) -> Optimiser:
         module = plugins.load("optimisers", self.name)
-        optimiser: Optimiser = _optimiser_class(module)(problem, module.Settings(**self.model_extra or {}), rng)
+        optimiser: Optimiser = _optimiser_class(module)(
+            problem, module.Settings(**self.model_extra or {}), rng
+        )
         return optimiser
 
 

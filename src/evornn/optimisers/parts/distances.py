@@ -17,7 +17,9 @@ class Distances(NamedTuple):
 
 def new_distances(population: int, dimension: int) -> Distances:
     lanes = lane_count(np.float64)
-    return Distances(np.zeros((population, -(-population // lanes) * lanes)), block(dimension, dtype=np.float64))
+    return Distances(
+        np.zeros((population, -(-population // lanes) * lanes)), block(dimension, dtype=np.float64)
+    )
 
 
 @kernel

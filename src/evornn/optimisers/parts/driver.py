@@ -62,7 +62,16 @@ def _search(optimiser: Any, objective: Any, progress: _Progress) -> None:
         losses = progress.losses[spent : spent + asked]
         candidates = optimiser.candidates[: len(losses)]
         objective.evaluate(candidates, losses)
-        point = _note(candidates, losses, spent, point, progress.best, progress.best_loss, progress.checkpoints, progress.curve)
+        point = _note(
+            candidates,
+            losses,
+            spent,
+            point,
+            progress.best,
+            progress.best_loss,
+            progress.checkpoints,
+            progress.curve,
+        )
         spent += len(losses)
         if len(losses) == asked:
             optimiser.tell(losses)
@@ -70,7 +79,14 @@ def _search(optimiser: Any, objective: Any, progress: _Progress) -> None:
 
 @kernel
 def _note(
-    candidates: Array, losses: Array, spent: int, point: int, best: Array, best_loss: Array, points: Array, curve: Array
+    candidates: Array,
+    losses: Array,
+    spent: int,
+    point: int,
+    best: Array,
+    best_loss: Array,
+    points: Array,
+    curve: Array,
 ) -> int:
     for index in range(len(losses)):
         if np.isnan(losses[index]):
@@ -97,9 +113,13 @@ class _Checked:
         candidates = np.ascontiguousarray(self._optimiser.ask(), dtype=np.float64)
         name, dimension = type(self._optimiser).__name__, self._problem.dimension
         if candidates.ndim != 2 or len(candidates) == 0 or candidates.shape[1] != dimension:
-            raise UserError(f"{name}.ask() gave shape {candidates.shape}; it must be (n, {dimension}) with n >= 1.")
+            raise UserError(
+                f"{name}.ask() gave shape {candidates.shape}; it must be (n, {dimension}) with n >= 1."
+            )
         low, high = self._problem.bounds
         if (candidates < low).any() or (candidates > high).any():
-            raise UserError(f"{name}.ask() gave a gene outside the bounds {low} to {high}; clip to problem.bounds.")
+            raise UserError(
+                f"{name}.ask() gave a gene outside the bounds {low} to {high}; clip to problem.bounds."
+            )
         self.candidates = candidates
         return len(candidates)

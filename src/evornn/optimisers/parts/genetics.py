@@ -58,7 +58,9 @@ def new_pool(problem: Problem, settings: BlendSettings, rng: np.random.Generator
     candidates = np.zeros((settings.population + 1 + spare, problem.dimension))
     candidates[: len(members)] = members
     losses = np.full(settings.population, np.nan)
-    return Pool(members, losses, candidates, random.new_state(rng), low, high, settings.blend_alpha, settings.elite)
+    return Pool(
+        members, losses, candidates, random.new_state(rng), low, high, settings.blend_alpha, settings.elite
+    )
 
 
 def new_mutation(problem: Problem, settings: MutatingSettings) -> Mutation:
@@ -147,7 +149,11 @@ def _mutated(pool: Pool, mutation: Mutation, value: float) -> float:
 @inlined
 def _move_segment(state: Array, genes: Array) -> None:
     """Swap two neighbouring stretches, by three reversals."""
-    a, b, c = random.below(state, len(genes) + 1), random.below(state, len(genes) + 1), random.below(state, len(genes) + 1)
+    a, b, c = (
+        random.below(state, len(genes) + 1),
+        random.below(state, len(genes) + 1),
+        random.below(state, len(genes) + 1),
+    )
     start, end = min(a, b, c), max(a, b, c)
     middle = a + b + c - start - end
     for left, right in ((start, middle), (middle, end), (start, end)):

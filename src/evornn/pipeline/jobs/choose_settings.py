@@ -27,10 +27,17 @@ def run(spec: dict[str, Any], inputs: list[Path], outputs: list[Path]) -> None:
         value = functools.reduce(operator.getitem, setting, winner[0].settings)
         at_edge = ranges.Range(**written).is_at_edge(value)
         tuned.append({"setting": ".".join(setting), "range": written, "chosen": value, "at_edge": at_edge})
-    chosen = condition.names | {"trials": len(trials), "trial": winner[0].trial, "tuned": tuned, "setup": winner[0].settings}
+    chosen = condition.names | {
+        "trials": len(trials),
+        "trial": winner[0].trial,
+        "tuned": tuned,
+        "setup": winner[0].settings,
+    }
     write_atomically(outputs[0], json.dumps(chosen, indent=1) + "\n")
 
 
 def _standing(records: list[Record]) -> tuple[int, float]:
-    logs = [math.log(max(record.metrics["mse_test"], 1e-300)) for record in records if record.status != "diverged"]
+    logs = [
+        math.log(max(record.metrics["mse_test"], 1e-300)) for record in records if record.status != "diverged"
+    ]
     return len(records) - len(logs), statistics.fmean(logs or [math.inf])

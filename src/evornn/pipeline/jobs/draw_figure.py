@@ -19,14 +19,26 @@ class _ThisInterpreter(AsyncKernelManager):
 
     @property
     def kernel_spec(self) -> KernelSpec:
-        command = [sys.executable, "-Xfrozen_modules=off", "-m", "ipykernel_launcher", "-f", "{connection_file}"]
+        command = [
+            sys.executable,
+            "-Xfrozen_modules=off",
+            "-m",
+            "ipykernel_launcher",
+            "-f",
+            "{connection_file}",
+        ]
         return KernelSpec(argv=command, language="python")
 
 
 def run(spec: dict[str, Any], inputs: list[Path], outputs: list[Path]) -> None:
     *sources, notebook = inputs
     *images, executed = outputs
-    parameters = {"item": spec["name"], "spec": spec, "inputs": list(map(str, sources)), "outputs": list(map(str, images))}
+    parameters = {
+        "item": spec["name"],
+        "spec": spec,
+        "inputs": list(map(str, sources)),
+        "outputs": list(map(str, images)),
+    }
     with tempfile.TemporaryDirectory() as scratch:
         # Sockets in a private folder, since parallel kernels would race for TCP ports.
         sockets = {"transport": "ipc", "ip": f"{scratch}/kernel", "connection_file": f"{scratch}/kernel.json"}

@@ -11,7 +11,22 @@ from evornn.records.atomic import write_atomically
 from evornn.report.sources import Sources
 from evornn.report.verdicts import judge_all
 
-_EVIDENCE = ["experiment", "dataset", "network", "method", "rival", "published", "measured", "low", "high", "n", "p_outside", "verdict"]
+_EVIDENCE = [
+    "experiment",
+    "dataset",
+    "network",
+    "method",
+    "rival",
+    "claimed_low",
+    "claimed_high",
+    "published",
+    "measured",
+    "low",
+    "high",
+    "n",
+    "p_outside",
+    "verdict",
+]
 
 
 def run(spec: dict[str, Any], inputs: list[Path], outputs: list[Path]) -> None:
@@ -21,13 +36,42 @@ def run(spec: dict[str, Any], inputs: list[Path], outputs: list[Path]) -> None:
         for judged in judge_all(sources, sources.runs[sources.runs["protocol"] == protocol], protocol):
             names, judgement = (sources.study, judged.id), judged.judgement
             weakest = judgement.decisive
-            figures = (weakest.published, *dataclasses.astuple(weakest.estimate)[:3]) if weakest else (math.nan,) * 4
+            figures = (
+                (weakest.published, *dataclasses.astuple(weakest.estimate)[:3])
+                if weakest
+                else (math.nan,) * 4
+            )
             claims.append((*names, judged.statement, protocol, *figures, judgement.verdict, judgement.reason))
             for part, verdict in judgement.parts:
                 where = part.experiment, part.dataset, part.network, part.method, part.rival
-                comparisons.append((*names, protocol, judged.metric, *where, part.published, *dataclasses.astuple(part.estimate), verdict))
+                comparisons.append(
+                    (
+                        *names,
+                        protocol,
+                        judged.metric,
+                        *where,
+                        *judged.region,
+                        part.published,
+                        *dataclasses.astuple(part.estimate),
+                        verdict,
+                    )
+                )
     tables = (
-        pd.DataFrame(claims, columns=["study", "claim", "statement", "protocol", "published", "measured", "low", "high", "verdict", "reason"]),
+        pd.DataFrame(
+            claims,
+            columns=[
+                "study",
+                "claim",
+                "statement",
+                "protocol",
+                "published",
+                "measured",
+                "low",
+                "high",
+                "verdict",
+                "reason",
+            ],
+        ),
         pd.DataFrame(comparisons, columns=["study", "claim", "protocol", "metric", *_EVIDENCE]),
     )
     for path, table in zip(outputs, tables, strict=True):

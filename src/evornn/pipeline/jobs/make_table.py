@@ -11,6 +11,10 @@ from evornn.report.sources import make_item
 def run(spec: dict[str, Any], inputs: list[Path], outputs: list[Path]) -> None:
     table = make_item(spec, inputs)
     title, caption = spec["item"]["title"], spec["item"]["caption"]
-    texts = table.to_csv(index=False), formats.markdown(table, title, caption), formats.latex(table, title, caption)
+    texts = (
+        table.to_csv(index=False),
+        formats.markdown(table, title, caption),
+        formats.latex(table, title, caption),
+    )
     for path, text in zip(outputs, texts, strict=True):
         write_atomically(path, text)

@@ -14,4 +14,6 @@ def run(spec: dict[str, Any], inputs: list[Path], outputs: list[Path]) -> None:
     setup = json.loads(inputs[1].read_bytes())["setup"] if condition.is_tuned else condition.setup
     runner = Runner(condition, inputs[0], spec["code_hash"])
     seeds = range(*spec["seeds"])
-    write_records(outputs[0], (runner.run(setup, dataset, seed) for dataset in condition.datasets for seed in seeds))
+    write_records(
+        outputs[0], (runner.run(setup, dataset, seed) for dataset in condition.datasets for seed in seeds)
+    )

@@ -41,15 +41,27 @@ def check(setup: Mapping[str, Any], settings: Settings, rng: np.random.Generator
     errors = [gradient_error(trainer, elman.Settings(), rng) for _ in range(settings.runs)]
     losses = [_teacher_loss(trainer, settings.teacher, rng) for _ in range(settings.runs)]
     return [
-        Check("finite differences", "largest relative error of the gradient", max(errors), settings.gradient_error),
-        Check("a known Elman network", "median loss over the variance", float(np.median(losses)), settings.teacher.loss),
+        Check(
+            "finite differences",
+            "largest relative error of the gradient",
+            max(errors),
+            settings.gradient_error,
+        ),
+        Check(
+            "a known Elman network",
+            "median loss over the variance",
+            float(np.median(losses)),
+            settings.teacher.loss,
+        ),
     ]
 
 
 def gradient_error(trainer: Any, network_settings: elman.Settings, rng: np.random.Generator) -> float:
     """One step of plain descent at rate 1 moves the weights by the gradient of half the summed squared error."""
     steps, nudge = 10, 1e-6
-    network = elman.Elman(network_settings, Examples(rng.normal(size=(steps, 1)), rng.normal(size=steps)), np.float64)
+    network = elman.Elman(
+        network_settings, Examples(rng.normal(size=(steps, 1)), rng.normal(size=steps)), np.float64
+    )
     weights = rng.uniform(-1, 1, (1, network.size))
     untruncated = {"unfold": steps} if "unfold" in trainer.Settings.model_fields else {}
     one_step = trainer.Settings(budget=4, epochs=1, learning_rate=1, update_after="epoch", **untruncated)

@@ -13,4 +13,6 @@ def table(number: int) -> pd.DataFrame:
 
 def means() -> pd.DataFrame:
     errors = table(4).drop(columns="note").rename(columns={"region": "dataset"})
-    return errors.melt(["dataset", "method"], var_name="metric", value_name="mean").assign(sd=float("nan"), runs=_RUNS)
+    return errors.melt(["dataset", "method"], var_name="metric", value_name="mean").assign(
+        sd=float("nan"), runs=_RUNS
+    )

@@ -43,12 +43,20 @@ class Forecast:
         fitted = model.predict(self.examples.inputs) * self._spread + self._centre
         forecast = model.generate(self._inputs, len(self._future)) * self._spread + self._centre
         if self._growth:
-            fitted, forecast = self._known[:-1] * np.exp(fitted), self._known[-1] * np.exp(np.cumsum(forecast))
+            fitted, forecast = (
+                self._known[:-1] * np.exp(fitted),
+                self._known[-1] * np.exp(np.cumsum(forecast)),
+            )
         errors = {"mse_train": fitted - self._known[1:], "mse_test": forecast - self._future}
-        return Score({name: float(np.mean(error**2)) for name, error in errors.items()}, np.concatenate([fitted, forecast]))
+        return Score(
+            {name: float(np.mean(error**2)) for name, error in errors.items()},
+            np.concatenate([fitted, forecast]),
+        )
 
 
-def make(columns: Columns, dataset: str, settings: Settings, rng: np.random.Generator, validating: bool) -> Forecast:
+def make(
+    columns: Columns, dataset: str, settings: Settings, rng: np.random.Generator, validating: bool
+) -> Forecast:
     end = settings.training_years if validating else settings.length
     start = end - (settings.validation_years if validating else settings.test_years)
     return Forecast(columns[dataset][:start], columns[dataset][start:end], settings.scaling)

@@ -31,20 +31,30 @@ class _Quadratic:
 
 
 def check_optimiser(
-    shape: Literal["sphere", "least squares"], method: Mapping[str, Any], control: QuadraticControl, runs: int, rng: np.random.Generator
+    shape: Literal["sphere", "least squares"],
+    method: Mapping[str, Any],
+    control: QuadraticControl,
+    runs: int,
+    rng: np.random.Generator,
 ) -> list[Check]:
     """`method` holds the settings of the trainer `search`. The solution lies within half the bound."""
     size, bound = control.dimension, method["bound"]
     losses = np.empty((runs, 2))
     for run in range(runs):
-        matrix = np.eye(size) if shape == "sphere" else rng.normal(size=(10 * size, size)) / np.sqrt(10 * size)
+        matrix = (
+            np.eye(size) if shape == "sphere" else rng.normal(size=(10 * size, size)) / np.sqrt(10 * size)
+        )
         quadratic = _Quadratic(matrix, rng.uniform(-bound / 2, bound / 2, size))
         for column, optimiser in enumerate((method["optimiser"], {"name": "random_search"})):
-            settings = search.Settings.model_validate({"budget": control.budget, "bound": bound, "optimiser": optimiser})
+            settings = search.Settings.model_validate(
+                {"budget": control.budget, "bound": bound, "optimiser": optimiser}
+            )
             losses[run, column] = search.search(quadratic, size, settings, rng).loss
     loss, random_loss = np.median(losses, axis=0).tolist()
     problem = f"{shape} in {size} dimensions"
     return [
         Check(problem, "median loss", loss, control.loss),
-        Check(problem, "median loss over random search's", loss / random_loss, control.share_of_random_search),
+        Check(
+            problem, "median loss over random search's", loss / random_loss, control.share_of_random_search
+        ),
     ]

@@ -46,11 +46,15 @@ Descend = Callable[[Array, Updater], None]
 def descend_from(starts: Array, network: Elman, settings: RestartSettings, descend: Descend) -> Array:
     blocks = to_blocks(starts, network.dtype)
     for weights in blocks:
-        descend(weights, new_updater(network.size, settings.learning_rate, settings.rule == "adam", network.dtype))
+        descend(
+            weights, new_updater(network.size, settings.learning_rate, settings.rule == "adam", network.dtype)
+        )
     return from_blocks(blocks, len(starts))
 
 
-def best_of_restarts(network: Elman, settings: RestartSettings, rng: np.random.Generator, descend: Descend) -> Fit:
+def best_of_restarts(
+    network: Elman, settings: RestartSettings, rng: np.random.Generator, descend: Descend
+) -> Fit:
     starts = rng.uniform(-settings.initial_range, settings.initial_range, (settings.starts, network.size))
     ends, losses = descend_from(starts, network, settings, descend), np.empty(len(starts))
     network.objective().evaluate(ends, losses)

@@ -1,0 +1,71 @@
+"""Panels that several studies draw."""
+
+from collections.abc import Sequence
+
+import numpy as np
+import pandas as pd
+from matplotlib.axes import Axes
+
+from evornn.contracts import Array
+from evornn.records.record import Record
+from evornn.report.catalogue import Method
+from evornn.report.sources import Sources
+from evornn.report.style import FAINT, INK
+from evornn.statistics.ranks import Ranking
+
+
+def median_with_band(axes: Axes, x: Array, samples: Array, method: Method) -> None:
+    """The median over the rows of `samples`, and their middle half."""
+    low, middle, high = np.quantile(samples, [0.25, 0.5, 0.75], axis=0, method="nearest")
+    axes.fill_between(x, low, high, color=method.colour, alpha=0.18, linewidth=0)
+    axes.plot(x, middle, color=method.colour, label=method.label, marker="o" if len(x) == 1 else "")
+
+
+def learning_curves(axes: Axes, records: Sequence[Record], method: Method) -> None:
+    """Each seed's curve is the geometric mean over the datasets. A run that stops early keeps its best."""
+    curves = pd.DataFrame([dict(record.curve) for record in records]).sort_index(axis=1).ffill(axis=1)
+    with np.errstate(divide="ignore"):
+        logs = np.log(curves.dropna(axis=1)).groupby([record.seed for record in records]).mean()
+    median_with_band(axes, logs.columns.to_numpy(), np.exp(logs.to_numpy()), method)
+    axes.set(xscale="log", yscale="log")
+    axes.grid(True)
+
+
+def strip(axes: Axes, position: float, values: Array, colour: str, spread: float = 0.2) -> None:
+    """Every run as a dot, across a row, with a bar at the median. Diverged runs are counted at the edge."""
+    finite = values[np.isfinite(values)]
+    offsets = np.linspace(-spread, spread, len(finite) + 2)[1:-1]
+    axes.plot(finite, position + offsets, "o", color=colour, markersize=2.8, alpha=0.75, markeredgewidth=0)
+    axes.plot([np.median(values)] * 2, [position - spread, position + spread], color=colour, linewidth=1.6)
+    if lost := len(values) - len(finite):
+        edge = axes.get_yaxis_transform()
+        axes.text(1, position, f"{lost} diverged", transform=edge, ha="right", va="center", fontsize=7)
+
+
+def label_rows(axes: Axes, labels: Sequence[str]) -> None:
+    """Rows from the top down, against a log scale."""
+    axes.set_yticks(range(len(labels)), labels)
+    axes.set(ylim=(len(labels) - 0.5, -0.5), xscale="log")
+    axes.tick_params(axis="y", length=0)
+    axes.tick_params(axis="x", which="minor", labelbottom=False)
+    axes.grid(True, axis="x")
+
+
+def critical_difference(axes: Axes, ranking: Ranking, sources: Sources) -> None:
+    """Mean ranks on an axis (Demšar 2006). A bar joins methods that the tests cannot tell apart."""
+    ranks, count = ranking.mean_ranks, len(ranking.mean_ranks)
+    left, top = (count + 1) // 2, 0.5 + 0.4 * max(len(ranking.cliques), 1)
+    for place, (name, rank) in enumerate(ranks.items()):
+        method, on_left = sources.method(name), place < left
+        depth, end = top + (place if on_left else count - 1 - place), 0.7 if on_left else count + 0.3
+        axes.plot([rank, rank, end], [0, depth, depth], color=method.colour)
+        text = f"{method.label} {rank:.1f} " if on_left else f" {rank:.1f} {method.label}"
+        axes.text(end, depth, text, ha="right" if on_left else "left", va="center", fontsize=8)
+    for row, (first, last) in enumerate(ranking.cliques):
+        ends = [ranks.iloc[first] - 0.06, ranks.iloc[last] + 0.06]
+        axes.plot(ends, [0.4 + 0.4 * row] * 2, color=INK, linewidth=2.4)
+    axes.set(xlim=(1 - 0.5 * count, 1.5 * count), ylim=(top + left - 0.4, 0), yticks=[])
+    axes.set_xticks(range(1, count + 1))
+    axes.xaxis.tick_top()
+    axes.spines[["left", "bottom"]].set_visible(False)
+    axes.spines["top"].set(visible=True, bounds=(1, count), color=FAINT)

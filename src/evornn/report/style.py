@@ -1,0 +1,56 @@
+"""One look for every figure."""
+
+from typing import Any
+
+import matplotlib as mpl
+from matplotlib.figure import Figure
+
+WIDTH = 9.0
+"""Inches. The page shows a figure at about this size."""
+
+INK, FAINT, WASH = "#1d2430", "#6b7482", "#eef1f5"
+VERDICT_COLOURS = {
+    "supported": "#0072b2",
+    "contradicted": "#d55e00",
+    "inconclusive": "#8c8c8c",
+    "not_testable": "#b5b5b5",
+}
+PUBLISHED_MARK: dict[str, Any] = {
+    "marker": "D",
+    "markersize": 6,
+    "markerfacecolor": "white",
+    "markeredgecolor": INK,
+    "markeredgewidth": 1.3,
+    "linestyle": "none",
+    "zorder": 5,
+}
+
+
+def use_style() -> None:
+    mpl.rcdefaults()
+    mpl.rc("font", size=9)
+    mpl.rc("text", color=INK)
+    mpl.rc("axes", titlesize=9.5, edgecolor=FAINT, labelcolor=INK, axisbelow=True, linewidth=0.7)
+    mpl.rc("axes.spines", top=False, right=False)
+    mpl.rc(("xtick", "ytick"), color=FAINT, labelcolor=INK, labelsize=8)
+    mpl.rc("grid", color="#e3e6eb", linewidth=0.6)
+    mpl.rc("legend", frameon=False, fontsize=8.5)
+    mpl.rc("lines", linewidth=1.3)
+    mpl.rc("svg", hashsalt="evornn")  # the same figure gives the same file
+    mpl.rc("pdf", fonttype=42)
+
+
+def panels(rows: int, columns: int, height: float, **sharing: Any) -> tuple[Figure, Any]:
+    """A figure of the page's width, and its axes as a (rows, columns) array."""
+    figure = Figure(figsize=(WIDTH, height), layout="constrained")
+    return figure, figure.subplots(rows, columns, squeeze=False, **sharing)
+
+
+def legend_below(figure: Figure, columns: int = 6) -> None:
+    """One legend for all panels, with each label once."""
+    entries = {
+        label: handle
+        for axes in figure.axes
+        for handle, label in zip(*axes.get_legend_handles_labels(), strict=True)
+    }
+    figure.legend(entries.values(), entries.keys(), loc="outside lower center", ncols=columns)
