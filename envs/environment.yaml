@@ -7,8 +7,12 @@ dependencies:
   - python>=3.11
   - filelock>=3.13
   - ipykernel>=6.29
+  - ipython>=8.20
   - jinja2>=3.1
+  - jupyter_client>=8.6
+  - llvmlite
   - matplotlib-base>=3.9
+  - nbformat>=5.10
   - numba>=0.61
   - numpy>=2.0
   - pandas>=2.2
@@ -17,6 +21,7 @@ dependencies:
   - pyyaml>=6.0
   - scipy>=1.14
   - statsmodels>=0.14
+  - traitlets>=5.14
   - pip
   - pip:
       - snakemake>=9.0 # not on conda-forge

@@ -5,7 +5,7 @@ rule export_runs:
     output:
         paths.STUDY_RUNS,
     log:
-        paths.LOGS + "/{study}/runs.log",
+        paths.log(paths.STUDY_RUNS),
     params:
         spec=STUDY.spec,
     threads: 1
@@ -26,7 +26,7 @@ rule judge_claims:
         paths.STUDY_CLAIMS,
         paths.STUDY_COMPARISONS,
     log:
-        paths.LOGS + "/{study}/claims.log",
+        paths.log(paths.STUDY_CLAIMS),
     params:
         spec=STUDY.spec,
     threads: 1
@@ -47,7 +47,7 @@ rule gather_claims:
         paths.CLAIMS,
         paths.COMPARISONS,
     log:
-        paths.LOGS + "/claims.log",
+        paths.log(paths.CLAIMS),
     params:
         spec=STUDY.spec,
     threads: 1
@@ -67,7 +67,7 @@ rule make_table:
     output:
         item_files("table"),
     log:
-        paths.LOGS + "/{study}/{item}.log",
+        paths.log(paths.ITEM),
     wildcard_constraints:
         item=item_pattern("table"),
     params:

@@ -4,9 +4,9 @@ rule make_series:
         STUDY.inputs(paths.SERIES),
     output:
         paths.SERIES,
-        paths.SERIES + ".sha256",
+        paths.SERIES_CHECKSUM,
     log:
-        paths.LOGS + "/{study}/data/{series}.log",
+        paths.log(paths.SERIES),
     params:
         spec=STUDY.spec,
     threads: 1

@@ -5,7 +5,7 @@ rule draw_figure:
     output:
         item_files("figure"),
     log:
-        paths.LOGS + "/{study}/{item}.log",
+        paths.log(paths.ITEM),
     wildcard_constraints:
         item=item_pattern("figure"),
     params:
@@ -27,7 +27,7 @@ rule write_text:
     output:
         item_files("text"),
     log:
-        paths.LOGS + "/{study}/{item}.log",
+        paths.log(paths.ITEM),
     wildcard_constraints:
         item=item_pattern("text"),
     params:
@@ -49,7 +49,7 @@ rule list_targets:
     output:
         paths.TARGETS,
     log:
-        paths.LOGS + "/targets.log",
+        paths.log(paths.TARGETS),
     params:
         spec=STUDY.spec,
     threads: 1
@@ -69,7 +69,7 @@ rule write_report:
     output:
         paths.REPORT,
     log:
-        paths.LOGS + "/report.log",
+        paths.log(paths.REPORT),
     params:
         spec=STUDY.spec,
     threads: 1

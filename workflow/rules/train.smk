@@ -5,7 +5,7 @@ rule run_trials:
     output:
         paths.TRIALS,
     log:
-        paths.LOGS + "/" + paths.CONDITION + "/trials_{trials}.log",
+        paths.log(paths.TRIALS),
     params:
         spec=STUDY.spec,
     threads: 1
@@ -25,7 +25,7 @@ rule choose_settings:
     output:
         paths.CHOSEN,
     log:
-        paths.LOGS + "/" + paths.CONDITION + "/chosen.log",
+        paths.log(paths.CHOSEN),
     params:
         spec=STUDY.spec,
     threads: 1
@@ -45,7 +45,7 @@ rule train:
     output:
         paths.RECORDS,
     log:
-        paths.LOGS + "/" + paths.CONDITION + "/seeds_{seeds}.log",
+        paths.log(paths.RECORDS),
     params:
         spec=STUDY.spec,
     threads: 1
@@ -65,7 +65,7 @@ rule check_control:
     output:
         paths.CONTROL,
     log:
-        paths.LOGS + "/{study}/positive_controls/{method}.log",
+        paths.log(paths.CONTROL),
     params:
         spec=STUDY.spec,
     threads: 1

@@ -50,10 +50,13 @@ def _cache_folder() -> Path:
     return folder
 
 
-class _LockedCache(caching.FunctionCache):
-    """Two jobs that save different signatures of one kernel would otherwise pick the same file."""
+class _SharedCache(caching.FunctionCache):
+    def load_overload(self, sig: Any, target_context: Any) -> Any:
+        """Numba would first import its whole compiler, which is half of a short job's time."""
+        return self._load_overload(sig, target_context)
 
     def save_overload(self, sig: Any, data: Any) -> None:
+        """Two jobs that save different signatures of one kernel would otherwise pick the same file."""
         with FileLock(_cache_folder() / "lock"):
             super().save_overload(sig, data)
 
@@ -64,7 +67,7 @@ def kernel(function: Function) -> Function:
     folder, shared_folder = _cache_folder(), numba.config.CACHE_DIR
     numba.config.CACHE_DIR = str(folder)
     try:
-        compiled._cache = _LockedCache(function)
+        compiled._cache = _SharedCache(function)
     finally:
         numba.config.CACHE_DIR = shared_folder
     return cast(Function, compiled)

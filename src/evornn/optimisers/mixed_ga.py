@@ -1,4 +1,4 @@
-"""The mixed genetic algorithm (Delgado et al. 2006, Algorithm 3): steady state, with the parents mutated too."""
+"""The mixed genetic algorithm (Delgado et al. 2006, Algorithm 3): steady state, mutating the parents too."""
 
 from typing import Literal, NamedTuple
 

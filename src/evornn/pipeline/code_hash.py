@@ -22,6 +22,10 @@ def code_hash(modules: Iterable[str], files: Iterable[Path] = ()) -> str:
     return digest.hexdigest()[:16]
 
 
+def package_hash() -> str:
+    return code_hash([], PACKAGE.rglob("*.py"))
+
+
 def _source(module: str) -> Path:
     return PACKAGE.joinpath(*module.split(".")[1:]).with_suffix(".py")
 

@@ -22,7 +22,7 @@ Settings = dict[str, Any]
 
 
 class Layer(Section):
-    """Settings that an experiment, a protocol or an alternative lays over the study's. Null drops an entry."""
+    """What an experiment, a protocol or an alternative lays over the study. Null drops an entry."""
 
     task: Settings = Field(default_factory=dict)
     networks: dict[Name, Settings | None] = Field(default_factory=dict)
@@ -69,7 +69,7 @@ class StudyConfig(Layer):
 
 
 def merge(base: Any, changes: Any) -> Any:
-    """Sections merge key by key. A range, or a section that names another module, replaces the old one whole."""
+    """Sections merge key by key. A range, or a section that names another module, replaces the old one."""
     if (
         not (isinstance(base, Mapping) and isinstance(changes, Mapping))
         or is_range(base)

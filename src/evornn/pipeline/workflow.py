@@ -40,9 +40,7 @@ class Workflow:
 
     def _job(self, path: str, scale: str) -> Job:
         if path not in self.plan(scale).jobs:
-            sys.exit(
-                f"{path} is not a result of this config. {paths.TARGETS.format(scale=scale)} lists the papers' items."
-            )
+            sys.exit(f"{path} is not a result of this config. See {paths.TARGETS.format(scale=scale)}.")
         return self.plan(scale).jobs[path]
 
 

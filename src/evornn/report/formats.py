@@ -2,6 +2,7 @@
 
 import math
 import re
+from collections.abc import Iterable
 
 import pandas as pd
 
@@ -33,6 +34,11 @@ def number(value: float) -> str:
         return f"{float(f'{value:.3g}'):g}"
     mantissa, exponent = f"{value:.2e}".split("e")
     return f"{mantissa}e{int(exponent)}"
+
+
+def span(values: Iterable[float]) -> str:
+    ends = dict.fromkeys(map(number, (min(values := list(values)), max(values))))
+    return " to ".join(ends)
 
 
 def cell(value: object) -> str:

@@ -1,7 +1,10 @@
 """Where results go. The same patterns serve the rules, the plan and the page."""
 
+import re
+
 RESULTS = "results/{scale}"
 SERIES = RESULTS + "/data/{study}/{series}.csv"
+SERIES_CHECKSUM = SERIES + ".sha256"
 
 CONDITION = "{study}/{experiment}/{protocol}/{series}/{network}.{method}"
 TRIALS = RESULTS + "/runs/" + CONDITION + "/trials_{trials}.jsonl.gz"
@@ -19,4 +22,10 @@ CLAIMS = RESULTS + "/claims.csv"
 COMPARISONS = RESULTS + "/comparisons.csv"
 TARGETS = RESULTS + "/targets.csv"
 REPORT = RESULTS + "/report.html"
-LOGS = RESULTS + "/logs"
+BENCHMARKS = "results/benchmarks.csv"
+
+
+def log(output: str) -> str:
+    """A job's log mirrors its output's path, under logs/."""
+    name = re.sub(r"\.(csv|json|jsonl\.gz|html)$", "", output.removeprefix(RESULTS))
+    return f"{RESULTS}/logs{name}.log"

@@ -23,7 +23,8 @@ class Sketch:
         self._centres: dict[Patch, Point] = {}
 
     def text(self, at: Point, text: str, **style: Any) -> None:
-        self._axes.text(*at, text, **{"ha": "center", "va": "center", "fontsize": 10, "zorder": 4} | style)
+        centred: dict[str, Any] = {"ha": "center", "va": "center", "fontsize": 10, "zorder": 4}
+        self._axes.text(*at, text, **centred | style)
 
     def box(self, at: Point, text: str, size: Point = (1.5, 0.6), fill: str = WASH, **style: Any) -> Patch:
         corner = at[0] - size[0] / 2, at[1] - size[1] / 2
@@ -38,9 +39,11 @@ class Sketch:
     ) -> None:
         """From the edge of one shape to the edge of another, or between points."""
         shapes = [place if isinstance(place, Patch) else None for place in (start, end)]
-        points = [self._centres[place] if isinstance(place, Patch) else place for place in (start, end)]
+        tail, head = [self._centres[place] if isinstance(place, Patch) else place for place in (start, end)]
         ends: dict[str, Any] = {"patchA": shapes[0], "patchB": shapes[1], "shrinkA": 0, "shrinkB": 1}
-        arrow = FancyArrowPatch(*points, connectionstyle=f"arc3,rad={bend}", **ends, **_arrow(colour) | style)
+        arrow = FancyArrowPatch(
+            tail, head, connectionstyle=f"arc3,rad={bend}", **ends, **_arrow(colour) | style
+        )
         self._axes.add_patch(arrow)
 
     def chain(self, *shapes: Patch) -> None:

@@ -8,9 +8,10 @@ import pandas as pd
 
 from evornn.report.catalogue import STUDIES, read_yaml
 from evornn.report.sources import Sources
-from evornn.statistics.claims import Claim
+from evornn.statistics.claims import Claim, Part
 from evornn.statistics.intervals import Region
 from evornn.statistics.judgement import Judgement, judge
+from evornn.statistics.verdicts import Verdict
 
 TOO_SMALL = "The quick scale is too small to test a claim."
 _METRIC_NAMES = {
@@ -48,8 +49,8 @@ def judge_all(sources: Sources, runs: pd.DataFrame, protocol: str) -> Iterator[J
         for claim_id, statement, metric in versions(claim) if protocol in claim.protocols else ():
             judgement = judge(claim, metric, runs, sources.published, passed)
             if sources.too_small and judgement.parts:
-                parts = [(part, "not_testable") for part, _ in judgement.parts]
+                parts: list[tuple[Part, Verdict]] = [(part, "not_testable") for part, _ in judgement.parts]
                 judgement = dataclasses.replace(
                     judgement, verdict="not_testable", reason=TOO_SMALL, parts=parts
-                )  # type: ignore[arg-type]
+                )
             yield JudgedClaim(claim_id, statement, metric, claim.region, judgement)

@@ -63,7 +63,7 @@ def share(successes: int, trials: int, region: Region = ANYWHERE) -> Estimate:
 def mean_over_published(
     values: Array, mean: float, sd: float, runs: int, region: Region = ANYWHERE
 ) -> Estimate:
-    """Our mean over a published one, counting the spread of both: the delta method on logs, with Welch's t."""
+    """Our mean over a published one, counting both spreads: the delta method on logs, with Welch's t."""
     count = len(values)
     if not np.isfinite(values).all():
         return Estimate(math.inf, 0.0, math.inf, count, 1.0)

@@ -27,7 +27,7 @@ class Judgement:
 def judge(
     claim: Claim, metric: str, runs: pd.DataFrame, published: pd.DataFrame, controls: Mapping[str, bool]
 ) -> Judgement:
-    """Judge a claim on the runs of one protocol. `controls` says which methods passed their positive control."""
+    """Judge a claim on the runs of one protocol. `controls` says who passed their positive control."""
     if claim.rule == "not_testable":
         return Judgement("not_testable", claim.reason)
     judged: dict[str, list[tuple[Part, Verdict]]] = {}

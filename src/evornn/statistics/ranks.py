@@ -6,7 +6,6 @@ from dataclasses import dataclass
 import numpy as np
 import pandas as pd
 from scipy import stats
-from statsmodels.stats.diagnostic import lilliefors
 
 from evornn.contracts import Array
 from evornn.statistics.intervals import ALPHA, log_ratios
@@ -23,7 +22,7 @@ class Ranking:
 
 
 def rank_across_datasets(errors: pd.DataFrame) -> Ranking:
-    """Friedman's test, then Wilcoxon's between pairs with Holm's correction. A row a dataset, a column a method."""
+    """Friedman's test, then Wilcoxon's with Holm's correction. Rows are datasets, and columns methods."""
     mean_ranks = errors.rank(axis=1).mean().sort_values(kind="stable")
     columns = [errors[method].to_numpy() for method in mean_ranks.index]
     friedman_p = float(stats.friedmanchisquare(*columns).pvalue)
@@ -53,6 +52,8 @@ def kolmogorov_smirnov_p(sample: Array) -> float:
 
 def lilliefors_p(sample: Array) -> float:
     """The same test, corrected for the estimated mean and SD. It needs four values."""
+    from statsmodels.stats.diagnostic import lilliefors  # slow to import, and seldom needed
+
     if len(sample) < 4:
         return float("nan")
     return 0.0 if _cannot_be_normal(sample) else float(lilliefors(sample)[1])

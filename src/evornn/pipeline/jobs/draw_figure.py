@@ -1,4 +1,4 @@
-"""Runs a study's notebook for one figure. The notebook is the last input, and its executed copy the last output."""
+"""Runs a notebook for one figure. The notebook is the last input, and its executed copy the last output."""
 
 import sys
 import tempfile

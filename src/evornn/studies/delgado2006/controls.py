@@ -1,4 +1,4 @@
-"""Positive controls: the GAs minimise a sphere; TBPTT and RTRL give true gradients and learn a known network."""
+"""Positive controls: GAs minimise a sphere; TBPTT and RTRL give true gradients and learn a known network."""
 
 from collections.abc import Mapping
 from typing import Any
@@ -57,7 +57,7 @@ def check(setup: Mapping[str, Any], settings: Settings, rng: np.random.Generator
 
 
 def gradient_error(trainer: Any, network_settings: elman.Settings, rng: np.random.Generator) -> float:
-    """One step of plain descent at rate 1 moves the weights by the gradient of half the summed squared error."""
+    """A step of plain descent at rate 1 moves the weights by the gradient of half the squared error."""
     steps, nudge = 10, 1e-6
     network = elman.Elman(
         network_settings, Examples(rng.normal(size=(steps, 1)), rng.normal(size=steps)), np.float64

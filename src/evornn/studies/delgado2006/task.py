@@ -32,7 +32,8 @@ class Forecast:
     def __init__(self, known: Array, future: Array, scaling: str) -> None:
         self._known, self._future, self._growth = known, future, scaling == "log_growth"
         signal = np.diff(np.log(known)) if self._growth else known
-        self._centre, self._spread = (0.0, 1.0) if scaling == "none" else (signal.mean(), signal.std() or 1.0)
+        self._centre = 0.0 if scaling == "none" else float(signal.mean())
+        self._spread = 1.0 if scaling == "none" else float(signal.std()) or 1.0
         scaled = (signal - self._centre) / self._spread
         if self._growth:  # the first year has no growth of its own: take the mean, to keep every target
             scaled = np.concatenate([[0.0], scaled])

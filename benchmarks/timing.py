@@ -1,0 +1,36 @@
+"""Times our code and a peer's on the same work, in turns."""
+
+import statistics
+import time
+from collections.abc import Callable
+from typing import NamedTuple
+
+
+class Row(NamedTuple):
+    work: str
+    peer: str
+    ours_seconds: float
+    peer_seconds: float
+    ratio: float
+
+
+def race(
+    work: str, peer: str, ours: Callable[[], object], theirs: Callable[[], object], rounds: int = 5
+) -> Row:
+    """The median of each, after one round that pays for compilation."""
+    laps = [(_seconds(ours), _seconds(theirs)) for _ in range(rounds + 1)][1:]
+    our_seconds, peer_seconds = map(statistics.median, zip(*laps, strict=True))
+    return Row(work, peer, our_seconds, peer_seconds, peer_seconds / our_seconds)
+
+
+def require_agreement(work: str, difference: float, limit: float) -> None:
+    """A ratio means nothing unless both did the same work."""
+    print(f"{work}: the results differ by {difference:.3g}; the limit is {limit:g}")
+    if not difference <= limit:
+        raise SystemExit(f"{work}: our result is not the peer's.")
+
+
+def _seconds(function: Callable[[], object]) -> float:
+    start = time.perf_counter()
+    function()
+    return time.perf_counter() - start

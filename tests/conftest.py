@@ -1,0 +1,24 @@
+import os
+
+# Tests run side by side, and a second BLAS thread only slows them.
+os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")
+
+import numpy as np
+import pytest
+from hypothesis import settings
+from workflows import snakemake
+
+settings.register_profile("seeded", derandomize=True, max_examples=40, deadline=None, database=None)
+settings.load_profile("seeded")
+
+
+@pytest.fixture
+def rng():
+    return np.random.default_rng(2006)
+
+
+@pytest.fixture(scope="session")
+def quick(tmp_path_factory):
+    """The README's first command, run once: its folder, and what it printed."""
+    folder = tmp_path_factory.mktemp("quick scale")
+    return folder, snakemake(folder, "--config", "scale=quick")

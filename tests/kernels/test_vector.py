@@ -1,0 +1,92 @@
+import os
+import subprocess
+import sys
+
+import numba
+import numpy as np
+import pytest
+from scipy.special import expit
+
+from evornn.kernels import random
+from evornn.kernels.activations import sigmoid, tanh
+from evornn.kernels.blocks import block, from_blocks, to_blocks
+from evornn.kernels.vector import floor, fma, maximum, minimum, power_of_two, rows, sqrt, where_less
+
+PRECISIONS = pytest.mark.parametrize("dtype", [np.float32, np.float64])
+
+
+@numba.njit
+def arithmetic(given, out):
+    a, b, results = rows(given)[0], rows(given)[1], rows(out)
+    results[0] = (a + b) * (2.0 - a) / b
+    results[1] = sqrt(abs(-a))
+    results[2] = maximum(minimum(a, b), 0.1)
+    results[3] = where_less(a, b, 1.0, b)
+    results[4] = power_of_two(floor(8.0 * a))
+    results[5] = fma(a, b, 3.0)
+
+
+@numba.njit
+def activations(given, out):
+    for row in range(len(given)):
+        rows(out[0])[row] = tanh(rows(given)[row])
+        rows(out[1])[row] = sigmoid(rows(given)[row])
+
+
+@PRECISIONS
+def test_operators_equal_numpy_lane_by_lane(dtype, rng):
+    given, out = block(2, dtype=dtype), block(6, dtype=dtype)
+    given[:] = rng.normal(size=given.shape)
+    a, b = given
+    arithmetic(given, out)
+    exact = [(a + b) * (2 - a) / b, np.sqrt(abs(a)), np.minimum(a, b).clip(0.1), np.where(a < b, 1, b)]
+    np.testing.assert_array_equal(out[:5], [*exact, 2 ** np.floor(8 * a)])
+    np.testing.assert_allclose(out[5], a * b + 3, rtol=4 * np.finfo(dtype).eps)
+
+
+@PRECISIONS
+def test_activations_are_within_a_few_units_in_the_last_place(dtype, rng):
+    given, out = block(2000, dtype=dtype), block(2, 2000, dtype=dtype)
+    given[:] = rng.choice([-1, 1], given.shape) * 10 ** rng.uniform(-12, 3, given.shape)
+    given[0, :4] = 0, np.inf, -np.inf, np.nan
+    activations(given, out)
+    np.testing.assert_allclose(out[0], np.tanh(given.astype(float)), rtol=5 * np.finfo(dtype).eps)
+    np.testing.assert_allclose(out[1], expit(given.astype(float)), atol=3 * np.finfo(dtype).eps)
+
+
+@pytest.mark.parametrize("count", [1, 16, 37])
+def test_blocks_are_aligned_and_hold_the_population(count, rng):
+    population = rng.normal(size=(count, 5))
+    blocks = to_blocks(population, np.float64)
+    assert blocks.ctypes.data % 64 == 0
+    np.testing.assert_array_equal(from_blocks(blocks, count), population)
+
+
+def test_random_numbers_are_those_of_splitmix64():
+    first_outputs_from_zero = [0xE220A8397B1DCDAF, 0x6E789E6AA1B965F4, 0x06C45D188009454F]
+    draw, state = numba.njit(lambda state: random.uniform(state)), np.zeros(1, np.uint64)
+    assert [draw(state) for _ in range(3)] == [(bits >> 11) / 2**53 for bits in first_outputs_from_zero]
+
+
+_SEARCH = """
+import numpy as np
+from evornn.contracts import Examples
+from evornn.kernels.vector import VECTOR_BYTES
+from evornn.networks import elman
+from evornn.training import search
+rng = np.random.default_rng(1)
+network = elman.Elman(elman.Settings(), Examples(rng.normal(size=(10, 1)), rng.normal(size=10)))
+settings = search.Settings(budget=3000, bound=5, optimiser={"name": "random_search"})
+print(VECTOR_BYTES, search.train(network, settings, rng).curve)
+"""
+
+
+def test_results_do_not_depend_on_the_vector_width():
+    def run(**variables):
+        command = [sys.executable, "-c", _SEARCH]
+        return subprocess.check_output(command, env=os.environ | variables, text=True).split(" ", 1)
+
+    width, curve = run()
+    if width != "64":
+        pytest.skip("this CPU has no AVX-512, so there is one width to run")
+    assert run(NUMBA_CPU_NAME="haswell", NUMBA_CPU_FEATURES="+avx2,+fma") == ["32", curve]

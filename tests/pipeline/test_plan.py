@@ -1,0 +1,79 @@
+"""Which jobs a change touches. test_workflow.py shows that Snakemake then reruns just those."""
+
+import json
+import subprocess
+import sys
+
+import pytest
+from workflows import ROOT
+
+from evornn.pipeline import code_hash
+from evornn.pipeline.workflow import Workflow
+from evornn.report.catalogue import study_names
+
+
+def jobs(scale="full", **overrides):
+    return Workflow(ROOT, overrides).plan(scale).jobs
+
+
+def methods_rerun(before, after):
+    specs = [
+        json.loads(job.spec) for path, job in after.items() if "/runs/" in path and job != before.get(path)
+    ]
+    return {spec.get("condition", spec)["method"] for spec in specs}
+
+
+def test_table4_needs_15_regions_by_7_methods_by_30_seeds_at_50000_evaluations():
+    planned = jobs()
+    specs = [json.loads(planned[path].spec) for path in planned["results/full/delgado2006/table4.csv"].inputs]
+    assert (
+        sum(len(spec["condition"]["datasets"]) * len(range(*spec["seeds"])) for spec in specs) == 15 * 7 * 30
+    )
+    assert {spec["condition"]["setup"]["method"]["budget"] for spec in specs} == {50_000}
+
+
+@pytest.mark.parametrize(
+    ("file", "methods"),
+    [
+        ("optimisers/chc.py", {"chc"}),
+        ("training/rtrl.py", {"rtrl"}),
+        ("optimisers/parts/steady_state.py", {"sga", "mga"}),
+        ("report/style.py", set()),
+    ],
+)
+def test_a_change_in_a_source_file_touches_only_the_methods_that_run_it(file, methods, monkeypatch):
+    before, digest = jobs(), code_hash._file_digest
+    monkeypatch.setattr(
+        code_hash, "_file_digest", lambda path: b"" if path == code_hash.PACKAGE / file else digest(path)
+    )
+    assert methods_rerun(before, jobs()) == methods
+
+
+def test_a_new_method_leaves_the_others_as_they_were():
+    added = {"trainer": "search", "budget": 10, "bound": 1, "optimiser": {"name": "chc"}}
+    assert methods_rerun(jobs(), jobs(delgado2006={"methods": {"mine": added}})) == {"mine"}
+
+
+@pytest.mark.parametrize("study", study_names())
+def test_quick_runs_none_of_the_reported_seeds(study):
+    def seeds(scale):
+        specs = [
+            json.loads(job.spec)
+            for path, job in jobs(scale).items()
+            if f"/{study}/" in path and "/seeds_" in path
+        ]
+        return {seed for spec in specs for seed in range(*spec["seeds"])}
+
+    assert seeds("quick").isdisjoint(seeds("wide"))
+    assert seeds("full") <= seeds("wide")
+
+
+def test_the_lock_and_the_conda_environment_cover_the_dependencies():
+    script = "import importlib.metadata as m; print(*m.requires('evornn'), sep='\\n')"
+    required = subprocess.check_output([sys.executable, "-c", script], text=True).splitlines()
+    lock, conda = ((ROOT / "envs" / name).read_text() for name in ("requirements.lock", "environment.yaml"))
+    for requirement in required:
+        name = requirement.split(";")[0].split(">")[0].strip()
+        assert f"\n{name}==" in lock
+        assert "extra" in requirement or f"- {name}" in conda.replace("_", "-")
+    assert "://" not in lock
