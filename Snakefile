@@ -7,7 +7,7 @@ STUDY = start(workflow.basedir, config)
 
 rule all:
     input:
-        STUDY.report,
+        lambda _: STUDY.everything(),
 
 
 include: "workflow/rules/common.smk"

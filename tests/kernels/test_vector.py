@@ -69,8 +69,11 @@ def test_random_numbers_are_those_of_splitmix64():
 
 
 _SEARCH = """
+import sys
 import numpy as np
 from evornn.contracts import Examples
+from evornn.kernels import compilation
+compilation.cpu_features = lambda: sys.argv[1]  # LLVM splits a vector that is too wide for this CPU
 from evornn.kernels.vector import VECTOR_BYTES
 from evornn.networks import elman
 from evornn.training import search
@@ -81,12 +84,12 @@ print(VECTOR_BYTES, search.train(network, settings, rng).curve)
 """
 
 
-def test_results_do_not_depend_on_the_vector_width():
-    def run(**variables):
-        command = [sys.executable, "-c", _SEARCH]
-        return subprocess.check_output(command, env=os.environ | variables, text=True).split(" ", 1)
+def test_results_do_not_depend_on_the_vector_width(tmp_path):
+    def run(features):
+        variables = os.environ | {"NUMBA_CACHE_DIR": str(tmp_path / features)}
+        command = [sys.executable, "-c", _SEARCH, features]
+        return subprocess.check_output(command, env=variables, text=True).split(" ", 1)
 
-    width, curve = run()
-    if width != "64":
-        pytest.skip("this CPU has no AVX-512, so there is one width to run")
-    assert run(NUMBA_CPU_NAME="haswell", NUMBA_CPU_FEATURES="+avx2,+fma") == ["32", curve]
+    (narrow, narrow_curve), (wide, wide_curve) = run("+avx2"), run("+avx512f")
+    assert (narrow, wide) == ("32", "64")
+    assert narrow_curve == wide_curve

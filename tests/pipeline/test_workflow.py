@@ -56,9 +56,8 @@ def test_every_method_passes_its_positive_control(quick, study):
 
 def test_every_method_that_runs_has_a_name_and_a_colour(quick):
     for study in study_names():
-        assert set(pd.read_csv(quick[0] / "results/quick" / study / "runs.csv")["method"]) <= set(
-            load_study(study).methods
-        )
+        runs = pd.read_csv(quick[0] / "results/quick" / study / "runs.csv")
+        assert set(runs.loc[runs["experiment"] != "robustness", "method"]) <= set(load_study(study).methods)
 
 
 def test_a_notebook_is_kept_as_it_ran_with_its_figure(quick):

@@ -7,7 +7,7 @@ rule export_runs:
     log:
         paths.log(paths.STUDY_RUNS),
     params:
-        spec=STUDY.spec,
+        spec=STUDY.spec(paths.STUDY_RUNS),
     threads: 1
     resources:
         mem_mb=2000,
@@ -28,7 +28,7 @@ rule judge_claims:
     log:
         paths.log(paths.STUDY_CLAIMS),
     params:
-        spec=STUDY.spec,
+        spec=STUDY.spec(paths.STUDY_CLAIMS),
     threads: 1
     resources:
         mem_mb=2000,
@@ -49,7 +49,7 @@ rule gather_claims:
     log:
         paths.log(paths.CLAIMS),
     params:
-        spec=STUDY.spec,
+        spec=STUDY.spec(paths.CLAIMS),
     threads: 1
     resources:
         mem_mb=500,
@@ -71,7 +71,7 @@ rule make_table:
     wildcard_constraints:
         item=item_pattern("table"),
     params:
-        spec=STUDY.spec,
+        spec=STUDY.spec(item_files("table")[0]),
     threads: 1
     resources:
         mem_mb=2000,

@@ -8,7 +8,7 @@ rule make_series:
     log:
         paths.log(paths.SERIES),
     params:
-        spec=STUDY.spec,
+        spec=STUDY.spec(paths.SERIES),
     threads: 1
     resources:
         mem_mb=1000,

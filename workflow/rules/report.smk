@@ -9,7 +9,7 @@ rule draw_figure:
     wildcard_constraints:
         item=item_pattern("figure"),
     params:
-        spec=STUDY.spec,
+        spec=STUDY.spec(item_files("figure")[0]),
     threads: 1
     resources:
         mem_mb=2000,
@@ -31,7 +31,7 @@ rule write_text:
     wildcard_constraints:
         item=item_pattern("text"),
     params:
-        spec=STUDY.spec,
+        spec=STUDY.spec(item_files("text")[0]),
     threads: 1
     resources:
         mem_mb=2000,
@@ -51,7 +51,7 @@ rule list_targets:
     log:
         paths.log(paths.TARGETS),
     params:
-        spec=STUDY.spec,
+        spec=STUDY.spec(paths.TARGETS),
     threads: 1
     resources:
         mem_mb=500,
@@ -71,7 +71,7 @@ rule write_report:
     log:
         paths.log(paths.REPORT),
     params:
-        spec=STUDY.spec,
+        spec=STUDY.spec(paths.REPORT),
     threads: 1
     resources:
         mem_mb=1000,

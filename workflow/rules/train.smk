@@ -7,7 +7,7 @@ rule run_trials:
     log:
         paths.log(paths.TRIALS),
     params:
-        spec=STUDY.spec,
+        spec=STUDY.spec(paths.TRIALS),
     threads: 1
     resources:
         mem_mb=2000,
@@ -27,7 +27,7 @@ rule choose_settings:
     log:
         paths.log(paths.CHOSEN),
     params:
-        spec=STUDY.spec,
+        spec=STUDY.spec(paths.CHOSEN),
     threads: 1
     resources:
         mem_mb=1000,
@@ -47,7 +47,7 @@ rule train:
     log:
         paths.log(paths.RECORDS),
     params:
-        spec=STUDY.spec,
+        spec=STUDY.spec(paths.RECORDS),
     threads: 1
     resources:
         mem_mb=2000,
@@ -67,7 +67,7 @@ rule check_control:
     log:
         paths.log(paths.CONTROL),
     params:
-        spec=STUDY.spec,
+        spec=STUDY.spec(paths.CONTROL),
     threads: 1
     resources:
         mem_mb=2000,

@@ -36,6 +36,9 @@ class Experiment(Layer):
     protocols: list[Literal["paper", "fair"]] = Field(default=["paper", "fair"])
     sensitivity: bool = True
     """Whether the alternatives of choices.yaml run on it."""
+    paper: Layer = Layer()
+    fair: Layer = Layer()
+    """Each is laid over the study's protocol of that name."""
 
 
 class Protocols(Section):
@@ -54,6 +57,10 @@ class Sensitivity(Section):
     """0 runs no alternatives."""
     choices: list[Name] | None = None
     """The choices whose alternatives run; by default, all."""
+    methods: list[Name] | None = None
+    """The methods that they run; by default, all that they change."""
+    retune: bool = True
+    """Otherwise an alternative takes the settings that the paper protocol chose."""
 
 
 class StudyConfig(Layer):
@@ -63,7 +70,8 @@ class StudyConfig(Layer):
     tuning: Tuning
     sensitivity: Sensitivity
     series: dict[Name, Settings]
-    experiments: dict[Name, Experiment]
+    experiments: dict[Name, Experiment | None]
+    per_series: dict[Name, Layer] = Field(default_factory=dict)
     protocols: Protocols
     controls: Settings
 

@@ -146,7 +146,7 @@ class _StudyPlan:
         }
         module = study_module(self._name, "controls")
         for method, condition in reversed(first.items()):
-            if module.applies_to(condition.setup["method"]):
+            if method in self._design.study.methods and module.applies_to(condition.setup["method"]):
                 yield self._plan.add(
                     "check_control",
                     self._path(paths.CONTROL, method=method),
@@ -159,7 +159,11 @@ class _StudyPlan:
 
     def _add_training(self, condition: Condition) -> list[str]:
         series = self._series[condition.series]
-        chosen = [self._add_tuning(condition, series)] if condition.is_tuned else []
+        chosen = []
+        if condition.is_tuned:
+            inherits = "+" in condition.protocol and not self._design.config.sensitivity.retune
+            paper = self._path(paths.CHOSEN, **condition.names | {"protocol": "paper"})
+            chosen.append(paper if inherits else self._add_tuning(condition, series))
         return [
             self._plan.add(
                 "train",

@@ -1,11 +1,15 @@
 """Turns whatever is wrong in the config into one line that names the key."""
 
 import difflib
+import functools
+import operator
 from collections.abc import Iterable, Mapping
+from types import ModuleType
 from typing import Any, TypeVar
 
 from pydantic import BaseModel, ValidationError
 
+from evornn import plugins
 from evornn.errors import UserError
 from evornn.pipeline import ranges
 
@@ -23,6 +27,13 @@ def unknown_key(key: str, known: Iterable[str]) -> UserError:
     return UserError(f"config: {key} is not a known key.{hint}")
 
 
+def plugin(package: str, name: object, key: str) -> ModuleType:
+    try:
+        return plugins.load(package, name)
+    except ValueError as error:
+        raise bad_value(key, name, error) from None
+
+
 def validated(model: type[Model], values: object, key: str) -> Model:
     try:
         return model.model_validate(values)
@@ -31,7 +42,7 @@ def validated(model: type[Model], values: object, key: str) -> Model:
         error = min(failure.errors(), key=lambda error: error["type"] != "extra_forbidden")
         place = ".".join(filter(None, [key, *map(str, error["loc"])]))
         if error["type"] == "extra_forbidden":
-            raise unknown_key(place, _siblings(model, error["loc"][:-1])) from None
+            raise unknown_key(place, _siblings(model, values, error["loc"][:-1])) from None
         if error["type"] == "missing":
             raise UserError(f"config: {place} is missing.") from None
         remedy = error["msg"].removeprefix("Value error, ").replace("Input should", "it must")
@@ -59,12 +70,11 @@ def resolved(model: type[BaseModel], values: Mapping[str, Any], key: str) -> dic
     )
 
 
-def _siblings(model: Any, parents: tuple[int | str, ...]) -> list[str]:
+def _siblings(model: Any, values: Any, parents: tuple[int | str, ...]) -> list[str]:
+    if parents[-1:] == ("optimiser",):
+        name = functools.reduce(operator.getitem, parents, values)["name"]
+        return list(plugins.load("optimisers", name).Settings.model_fields)
     for parent in parents:
         field = getattr(model, "model_fields", {}).get(parent)
         model = field.annotation if field else getattr(model, "__args__", [None])[-1]
-    return (
-        []
-        if getattr(model, "model_config", {}).get("extra") == "allow"
-        else list(getattr(model, "model_fields", ()))
-    )
+    return list(getattr(model, "model_fields", ()))

@@ -18,6 +18,7 @@ class Workflow:
     def __init__(self, folder: str | Path, overrides: Mapping[str, Any]) -> None:
         """Validates the config at every scale, since any path may be asked for."""
         config = Config(Path(folder), overrides)
+        self.scale = config.scale
         self.report = paths.REPORT.format(scale=config.scale)
         self._designs = {
             scale: [Design(load_study(name), study) for name, study in config.studies(scale).items()]
@@ -35,8 +36,13 @@ class Workflow:
     def inputs(self, pattern: str) -> Callable[[Any], list[str]]:
         return lambda wildcards: self._job(pattern.format(**wildcards), wildcards.scale).inputs
 
-    def spec(self, wildcards: Any, output: Any) -> str:
-        return self._job(output[0], wildcards.scale).spec
+    def spec(self, pattern: str) -> Callable[[Any], str]:
+        """From the wildcards alone: Snakemake ignores changes in a parameter that reads `output`."""
+        return lambda wildcards: self._job(pattern.format(**wildcards), wildcards.scale).spec
+
+    def everything(self) -> list[str]:
+        """Each item is named, since Snakemake would not rebuild a deleted one that the report has used."""
+        return [self.report, *self.plan(self.scale).jobs[self.report].inputs]
 
     def _job(self, path: str, scale: str) -> Job:
         if path not in self.plan(scale).jobs:

@@ -77,6 +77,8 @@ class Choice(Section):
     reading: str
     why: str
     fair: str = ""
+    experiments: list[str] | None = None
+    """Where its alternatives run; by default, everywhere."""
     alternatives: dict[str, Alternative] = Field(default_factory=dict)
 
     def protocol(self, alternative: str) -> str:

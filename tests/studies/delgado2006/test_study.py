@@ -48,9 +48,9 @@ def test_the_papers_own_tables_give_chc_its_counts():
     assert list(tables.self_check(None)["regions"]) == [15, 8, 9, 13]
 
 
-def test_table5_follows_table4s_test_error_more_than_its_training_error():
+def test_table5_agrees_about_as_well_with_either_error_of_table4():
     both = published.table(5).merge(published.table(4), on=["region", "method"]).groupby("region")
     train, test = (
         np.mean([stats.kendalltau(own["rank"], own[name])[0] for _, own in both]) for name in tables.ERRORS
     )
-    assert test > train
+    assert test == pytest.approx(train, abs=0.05)

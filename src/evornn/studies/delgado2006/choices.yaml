@@ -146,7 +146,7 @@
   question: Which error does Table 5 rank by?
   paper: Nothing.
   reading: The test error.
-  why: Its order agrees with Table 4's test column more than with the training column.
+  why: The forecasts are the paper's aim. Its order agrees about as well with either column of Table 4.
   alternatives:
     training: {text: The training error. Each claim about order is judged on both.}
 

@@ -1,0 +1,106 @@
+"""From layers of settings to the validated setup of each network and method."""
+
+import functools
+import json
+from collections.abc import Sequence
+from typing import Any
+
+from evornn import plugins
+from evornn.errors import UserError
+from evornn.pipeline.condition import NO_NETWORK, Setup, method_module, study_module, trainer_settings
+from evornn.pipeline.config import Layer, merge
+from evornn.pipeline.validation import bad_value, plugin, resolved, unknown_key, validated
+
+Setups = dict[tuple[str, str], Setup]
+"""By network and method."""
+
+
+def resolve(study: str, layers: Sequence[tuple[str, Layer]]) -> Setups:
+    """Each layer comes with its key in the config. A fault is put down to the first layer that has it."""
+    try:
+        return _resolve(study, [layer for _, layer in layers])
+    except UserError as fault:
+        for count, (key, _) in enumerate(layers, 1):
+            try:
+                _resolve(study, [layer for _, layer in layers[:count]])
+            except UserError as earlier:
+                if str(earlier) == str(fault):
+                    raise UserError(str(fault).replace(study, key, 1)) from None
+        raise
+
+
+def _resolve(study: str, layers: Sequence[Layer]) -> Setups:
+    merged: dict[str, Any] = {"task": {}, "networks": {}, "methods": {}}
+    dropped: set[tuple[str, str]] = set()
+    for layer in layers:
+        merged = merge(merged, {part: getattr(layer, part) for part in merged})
+        for part in ("networks", "methods"):
+            dropped |= {(part, name) for name, entry in merged[part].items() if entry is None}
+    networks, methods = (
+        {name: entry for name, entry in merged[part].items() if (part, name) not in dropped}
+        for part in ("networks", "methods")
+    )
+    for name in networks.keys() - set(plugins.module_names("networks")):
+        raise unknown_key(f"{study}.networks.{name}", plugins.names("networks"))
+
+    setups: Setups = {}
+    for name in methods:
+        method = _with_likeness(name, methods, f"{study}.methods.{name}")
+        setups |= _setups(study, name, json.dumps([merged["task"], networks, method], default=str))
+    return setups
+
+
+def _with_likeness(name: str, methods: dict[str, Any], key: str) -> dict[str, Any]:
+    """`like` starts a method as a copy of another."""
+    method = dict(methods[name])
+    if "like" in method:
+        model = method.pop("like")
+        plain = [other for other, entry in methods.items() if "like" not in entry]
+        if model not in plain:
+            raise bad_value(f"{key}.like", model, f"it must be one of {', '.join(plain)}")
+        method = merge(methods[model], method)
+    if not method.keys() & {"trainer", "baseline"}:
+        others = ", ".join(other for other in methods if other != name)
+        raise UserError(
+            f"config: {key} names no trainer or baseline. Add one, or did you mean one of {others}?"
+        )
+    return method
+
+
+@functools.cache
+def _setups(study: str, name: str, settings: str) -> Setups:
+    """Cached, since most layers leave most methods as they were."""
+    task, networks, method = json.loads(settings)
+    key, tasks = f"{study}.methods.{name}", study_module(study, "task").Settings
+    own = validated(Layer, {part: method.pop(part) for part in ("task", "networks") if part in method}, key)
+    setup = {"task": resolved(tasks, task, f"{study}.task"), "method": _method(method, key)}
+    if own.task:
+        setup["task"] = resolved(tasks, merge(task, own.task), f"{key}.task")
+    if "baseline" in method:
+        return {(NO_NETWORK, name): setup}
+    for network in own.networks.keys() - set(plugins.module_names("networks")):
+        raise unknown_key(f"{key}.networks.{network}", plugins.names("networks"))
+    suited = [
+        network for network in networks if network in getattr(method_module(method), "NETWORKS", networks)
+    ]
+    if not suited:
+        raise bad_value(f"{key}.trainer", method["trainer"], "it can train none of this study's networks")
+    setups = {}
+    for network in suited:
+        model, changes = plugins.load("networks", network).Settings, own.networks.get(network, {})
+        shape = resolved(model, networks[network], f"{study}.networks.{network}")
+        if changes:
+            shape = resolved(model, merge(networks[network], changes), f"{key}.networks.{network}")
+        if changes is not None:
+            setups[network, name] = setup | {"network": shape}
+    return setups
+
+
+def _method(method: dict[str, Any], key: str) -> dict[str, Any]:
+    if "baseline" in method:
+        plugin("baselines", method["baseline"], f"{key}.baseline")
+        for extra in method.keys() - {"baseline"}:
+            raise unknown_key(f"{key}.{extra}", ["baseline", "task"])
+        return method
+    module = plugin("training", method["trainer"], f"{key}.trainer")
+    return {"trainer": method["trainer"]} | resolved(module.Settings, trainer_settings(method), key)
