@@ -162,3 +162,131 @@ delgado2006:
     gradient_error: 1.0e-6
     # Both, on the outputs of a known Elman network; the loss is over the targets' variance.
     teacher: {hidden: 3, steps: 40, budget: 50000, learning_rate: 0.01, loss: 0.01}
+
+# Saadat, Moallem and Koofigar (2017): harmony search on echo state networks
+saadat2017:
+  seeds: 10
+  seeds_per_job: 10
+  tuning: {trials: 20, trials_per_job: 20, seeds: 1}
+  sensitivity: {seeds: 6, methods: [pso, hs, rls, hs_rls]}
+
+  series:
+    mackey_glass: {source: mackey_glass, step: 0.1, delay: 17, history: 1.2, transient: 10000, length: 40200}
+    lorenz: &lorenz {source: lorenz, a: 10, b: 28, c: 2.6666666666666665, start: [12, 2, 9], step: 0.02, length: 4050}
+    rossler: {source: rossler, d: 0.15, e: 0.2, f: 10, start: [1, 1, 1], step: 0.01, transient: 10000, length: 4050}
+    lorenz_as_printed: {<<: *lorenz, c: 4} # only drawn
+
+  task:
+    training_steps: 3500
+    washout: 500
+    test_steps: 500
+    validation_steps: 500 # the last of the training steps, held out when tuning
+    embedding_delay: 6
+    embedding_dimension: 4
+    scaling: unit_range
+    noise_level: 0.2
+    noise_on: everything
+
+  networks:
+    esn: {units: 500, density: 0.1, spectral_radius: 0.95, input_density: 0.05, input_scale: 1}
+
+  per_series:
+    mackey_glass:
+      task: {scaling: none, sample_every: 10}
+    lorenz:
+      task: {embedding_delay: 8, embedding_dimension: 6}
+      networks: {esn: {spectral_radius: 0.9}}
+    rossler:
+      task: {embedding_delay: 5, embedding_dimension: 5}
+
+  methods:
+    pso:
+      trainer: search
+      budget: 510
+      bound: 1
+      optimiser: {name: particle_swarm, particles: 10, inertia: 0.9, final_inertia: 0.4, attraction: 2}
+    hs: &harmony
+      trainer: search
+      budget: 510 # the memory, then 500 improvisations
+      bound: 1000 # the paper has none, and this is never reached
+      optimiser:
+        name: harmony_search
+        memory_size: 10
+        memory_rate: 0.8
+        pitch_rate_start: 0.5
+        pitch_rate_end: 0.1
+        bandwidth_start: 0.4
+        bandwidth_end: 0.1
+        pitch: upward
+        initial_range: 1
+        draw_range: 0.4
+        draw_levels: 5
+    rls: {trainer: rls, forgetting: 1, initial_covariance: &covariance {log_between: [1.0e-2, 1.0e+6]}}
+    hs_rls: {<<: *harmony, trainer: search_then_rls, search_share: 0.8, forgetting: 1, initial_covariance: *covariance}
+
+    # Controls and floors.
+    rls_tail: {like: rls, skipped_share: 0.8}
+    random_search: {trainer: search, budget: 510, bound: 1, optimiser: {name: random_search}}
+    least_squares: {trainer: least_squares, ridge: 0}
+    linear: {baseline: linear_regression}
+    persistence: {baseline: persistence}
+    noise_floor: {baseline: persistence, task: {oracle: true}}
+
+  experiments:
+    prediction: {series: &chaotic [mackey_glass, lorenz, rossler]}
+    robustness:
+      series: *chaotic
+      protocols: [paper]
+      sensitivity: false
+      methods:
+        {pso: null, rls: null, hs_rls: null, rls_tail: null, random_search: null, least_squares: null,
+         linear: null, persistence: null, noise_floor: null,
+         hs_memory_size_down: {like: hs, budget: 509, optimiser: {memory_size: 9}},
+         hs_memory_size_up: {like: hs, budget: 511, optimiser: {memory_size: 11}},
+         hs_memory_rate_down: {like: hs, optimiser: {memory_rate: 0.72}},
+         hs_memory_rate_up: {like: hs, optimiser: {memory_rate: 0.88}},
+         hs_pitch_start_down: {like: hs, optimiser: {pitch_rate_start: 0.45}},
+         hs_pitch_start_up: {like: hs, optimiser: {pitch_rate_start: 0.55}},
+         hs_pitch_end_down: {like: hs, optimiser: {pitch_rate_end: 0.09}},
+         hs_pitch_end_up: {like: hs, optimiser: {pitch_rate_end: 0.11}},
+         hs_bandwidth_start_down: {like: hs, optimiser: {bandwidth_start: 0.36}},
+         hs_bandwidth_start_up: {like: hs, optimiser: {bandwidth_start: 0.44}},
+         hs_bandwidth_end_down: {like: hs, optimiser: {bandwidth_end: 0.09}},
+         hs_bandwidth_end_up: {like: hs, optimiser: {bandwidth_end: 0.11}},
+         hs_draws_down: {like: hs, optimiser: {draw_range: 0.36}},
+         hs_draws_up: {like: hs, optimiser: {draw_range: 0.44}},
+         hs_improvisations_down: {like: hs, budget: 460},
+         hs_improvisations_up: {like: hs, budget: 560}}
+
+  protocols:
+    paper: {}
+    fair:
+      # RLS does 3000 × 2 × 500² multiply-adds. That pays for the Gram matrix, 3000 × 500² / 2, and then
+      # for 4,500 evaluations of 500² each. The hybrid has a fifth of the first, and four fifths of the rest.
+      methods:
+        pso:
+          budget: 4500
+          bound: &readout_range {log_between: [0.01, 3]}
+          optimiser:
+            particles: {among: [10, 20, 40, 80, 160]}
+            inertia: {between: [0.4, 0.95]}
+            attraction: {between: [0.8, 2.2]}
+        hs: &tuned_harmony
+          budget: 4500
+          optimiser:
+            pitch: symmetric
+            draw_levels: null
+            memory_rate: {among: [0.8, 0.95, 0.99, 0.998, 1.0]}
+            bandwidth_start: {log_between: [0.003, 1]}
+            bandwidth_end: {log_between: [0.0003, 0.1]}
+            initial_range: {log_between: [0.003, 1]}
+            draw_range: {log_between: [0.003, 1]}
+        hs_rls: {<<: *tuned_harmony, budget: 3600}
+        random_search: {budget: 4500, bound: *readout_range}
+        ridge: {trainer: least_squares, ridge: {log_between: [1.0e-6, 100]}}
+
+  controls:
+    runs: 5
+    # HS and PSO, with the paper's settings, on a least-squares problem whose least error is zero.
+    least_squares: {dimension: 10, budget: 10000, loss: 0.02, share_of_random_search: 0.1}
+    rls_error: 1.0e-6

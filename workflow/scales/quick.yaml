@@ -16,3 +16,15 @@ delgado2006:
     tbptt: *short
     rtrl: *short
     random_search: *short
+
+saadat2017:
+  seeds: 4
+  first_seed: 1000
+  tuning: {trials: 3}
+  sensitivity: {choices: [pitch]}
+  networks: {esn: {units: 100}}
+  experiments:
+    robustness: {series: [lorenz], only: [hs, hs_memory_rate_down, hs_memory_rate_up]}
+  protocols:
+    fair:
+      methods: {pso: &few {budget: 500}, hs: *few, hs_rls: *few, random_search: null, rls_tail: null}

@@ -119,7 +119,9 @@ class _StudyPlan:
 
     def _selected(self, selection: Selection | None) -> Iterator[tuple[Condition, list[str]]]:
         for condition, records in zip(self._design.conditions, self._records, strict=True):
-            if selection and selection.includes(condition.experiment, condition.protocol, condition.method):
+            if selection and selection.includes(
+                condition.experiment, condition.protocol, condition.series, condition.method
+            ):
                 yield condition, records
 
     def _records_of(self, selection: Selection | None) -> list[str]:

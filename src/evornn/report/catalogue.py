@@ -17,12 +17,13 @@ class Selection(Section):
 
     experiments: list[str] | None = None
     protocols: list[str] | None = None
+    series: list[str] | None = None
     methods: list[str] | None = None
 
-    def includes(self, experiment: str, protocol: str, method: str) -> bool:
+    def includes(self, experiment: str, protocol: str, series: str, method: str) -> bool:
         asked = zip(
-            (self.experiments, self.protocols, self.methods),
-            (experiment, "alternatives" if "+" in protocol else protocol, method),
+            (self.experiments, self.protocols, self.series, self.methods),
+            (experiment, "alternatives" if "+" in protocol else protocol, series, method),
             strict=True,
         )
         return all(allowed is None or name in allowed for allowed, name in asked)

@@ -1,17 +1,42 @@
 """Panels that several studies draw."""
 
-from collections.abc import Sequence
+from collections.abc import Callable, Iterator, Mapping, Sequence
+from typing import Any
 
 import numpy as np
 import pandas as pd
 from matplotlib.axes import Axes
+from matplotlib.figure import Figure
 
 from evornn.contracts import Array
 from evornn.records.record import Record
 from evornn.report.catalogue import Method
 from evornn.report.sources import Sources
-from evornn.report.style import FAINT, INK
+from evornn.report.style import FAINT, INK, panels
 from evornn.statistics.ranks import Ranking
+
+
+def facets(
+    runs: pd.DataFrame,
+    down: str,
+    across: str,
+    height: float,
+    title: str,
+    names: Mapping[str, str] | None = None,
+    **sharing: Any,
+) -> tuple[Figure, Iterator[tuple[Axes, pd.DataFrame]]]:
+    """A panel, with its runs, for each pair of values in two columns. `title` is a format for the two."""
+    rows, columns = list(runs[down].unique()), list(runs[across].unique())
+    figure, grid = panels(len(rows), len(columns), 0.4 + height * len(rows), **sharing)
+    cells = []
+    for pair, own in runs.groupby([down, across], sort=False):
+        axes = grid[rows.index(pair[0]), columns.index(pair[1])]
+        shown = [(names or {}).get(value, value) for value in pair]
+        axes.set_title(title.format(**dict(zip((down, across), shown, strict=True))))
+        cells.append((axes, own))
+    for axes in grid.flat:
+        axes.set_visible(bool(axes.get_title()))
+    return figure, iter(cells)
 
 
 def median_with_band(axes: Axes, x: Array, samples: Array, method: Method) -> None:
@@ -31,12 +56,19 @@ def learning_curves(axes: Axes, records: Sequence[Record], method: Method) -> No
     axes.grid(True)
 
 
-def strip(axes: Axes, position: float, values: Array, colour: str, spread: float = 0.2) -> None:
-    """Every run as a dot, across a row, with a bar at the median. Diverged runs are counted at the edge."""
+def strip(
+    axes: Axes,
+    position: float,
+    values: Array,
+    colour: str,
+    spread: float = 0.2,
+    middle: Callable[[Array], Any] = np.median,
+) -> None:
+    """Every run as a dot, across a row, with a bar at the middle. Diverged runs are counted at the edge."""
     finite = values[np.isfinite(values)]
     offsets = np.linspace(-spread, spread, len(finite) + 2)[1:-1]
     axes.plot(finite, position + offsets, "o", color=colour, markersize=2.8, alpha=0.75, markeredgewidth=0)
-    axes.plot([np.median(values)] * 2, [position - spread, position + spread], color=colour, linewidth=1.6)
+    axes.plot([middle(values)] * 2, [position - spread, position + spread], color=colour, linewidth=1.6)
     if lost := len(values) - len(finite):
         edge = axes.get_yaxis_transform()
         axes.text(1, position, f"{lost} diverged", transform=edge, ha="right", va="center", fontsize=7)

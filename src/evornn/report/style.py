@@ -47,11 +47,11 @@ def panels(rows: int, columns: int, height: float, **sharing: Any) -> tuple[Figu
     return figure, figure.subplots(rows, columns, squeeze=False, **sharing)
 
 
-def legend_below(figure: Figure, columns: int = 6) -> None:
+def legend_below(figure: Figure, columns: int = 6, where: Any = "outside lower center") -> None:
     """One legend for all panels, with each label once."""
     entries = {
         label: handle
         for axes in figure.axes
         for handle, label in zip(*axes.get_legend_handles_labels(), strict=True)
     }
-    figure.legend(entries.values(), entries.keys(), loc="outside lower center", ncols=columns)
+    figure.legend(entries.values(), entries.keys(), loc=where, ncols=columns)

@@ -89,11 +89,6 @@ def mean_ranks(sources: Sources) -> Figure:
 def _by_experiment_and_protocol(
     sources: Sources, height: float, **sharing: object
 ) -> tuple[Figure, Iterator[tuple[Axes, pd.DataFrame]]]:
-    experiments, protocols = (list(sources.runs[name].unique()) for name in ("experiment", "protocol"))
-    figure, grid = panels(len(experiments), len(protocols), height * len(experiments), **sharing)
-    cells = []
-    for (experiment, protocol), runs in sources.runs.groupby(["experiment", "protocol"]):
-        axes = grid[experiments.index(experiment), protocols.index(protocol)]
-        axes.set_title(f"{experiment}, {protocol} protocol")
-        cells.append((axes, runs))
-    return figure, iter(cells)
+    return plots.facets(
+        sources.runs, "experiment", "protocol", height, "{experiment}, {protocol}", None, **sharing
+    )

@@ -1,0 +1,123 @@
+# What the paper leaves open, how we read it, and the alternatives. Those with `set` are run one at a time.
+
+- id: noise
+  question: Where is the noise?
+  paper: Gaussian noise of 20% of the signal's SD is added to the series, and the test data is noisy too.
+  reading: On inputs and targets, in training and in test.
+  why: That is what it says. No forecast can then beat the noise's variance, yet its tables lie far below it.
+  alternatives:
+    clean_score: {text: Score against the clean series., set: {task: {noise_on: training}}}
+    inputs: {text: On the inputs only., set: {task: {noise_on: inputs}}}
+    none: {text: No noise., set: {task: {noise_level: 0}}}
+
+- id: scaling
+  question: How are the series scaled?
+  paper: Nothing.
+  reading: Mackey-Glass as it is; Lorenz and Rössler to the range 0 to 1, by the training span.
+  why: Mackey-Glass has about that range already. In their own units the other two would saturate the reservoir and give larger errors.
+  alternatives:
+    standardised: {text: Standardise all three., set: {task: {scaling: standardised}}}
+
+- id: noise_standardised
+  question: And the other readings of the noise, on standardised series?
+  paper: See the two above.
+  reading: See the two above.
+  why: Together these cover every pairing of noise and scaling.
+  alternatives:
+    clean_score: {text: Score against the clean series., set: {task: {scaling: standardised, noise_on: training}}}
+    inputs: {text: Noise on the inputs only., set: {task: {scaling: standardised, noise_on: inputs}}}
+    none: {text: No noise., set: {task: {scaling: standardised, noise_level: 0}}}
+
+- id: sampling
+  question: How is Mackey-Glass sampled and started?
+  paper: It gives only the integration step, 0.1.
+  reading: Once a time unit, from a constant history of 1.2, with the transient dropped.
+  why: That is the custom, and the embedding delay of 6 belongs to it.
+  alternatives:
+    every_step: {text: At every integration step., set: {task: {sample_every: 1}}}
+    every_step_no_noise: {text: "At every step, with no noise.", set: {task: {sample_every: 1, noise_level: 0}}}
+
+- id: mackey_glass
+  question: Which Mackey-Glass equation?
+  paper: Equation 10 has x(t+δ) in the denominator, and calls the system chaotic for δ up to 16.8.
+  reading: x(t-δ), chaotic above 16.8.
+  why: Both are misprints. A delay equation cannot read the future, and the paper takes δ = 17.
+
+- id: lorenz
+  question: Which Lorenz system?
+  paper: c = 8/2, and the system is chaotic.
+  reading: c = 8/3.
+  why: With 4 it settles to a fixed point, as the figure of the attractors shows.
+  alternatives:
+    printed: {text: "c = 4. The test span is then all but constant, so there is nothing to predict."}
+
+- id: rossler
+  question: Where does Rössler start, and how many inputs has it?
+  paper: It gives no start. It says four inputs, and lists five.
+  reading: From (1, 1, 1), with the transient dropped; five inputs.
+  why: The size of its input matrix is for five.
+
+- id: split
+  question: How is each series split?
+  paper: Both 90% to 10%, and 3,500 pairs to 500.
+  reading: 3,500 pairs, of which 500 wash out the start, then 500 for the test.
+  why: The counts are the more exact statement.
+
+- id: reservoir
+  question: How is the reservoir drawn and scaled?
+  paper: W = αW0, after defining W1 as W0 with unit spectral radius. The sparsity is 10%.
+  reading: W = αW1, with 10% of the weights uniform within ±1 and the others zero.
+  why: Only then is the spectral radius α, as the same sentence says.
+
+- id: draws
+  question: What does HS draw when it does not use its memory?
+  paper: Equation 5 says any value within ±1; section 6 lists five values within ±0.4.
+  reading: The five values.
+  why: Section 6 describes the experiments.
+  fair: Any value, within a tuned range.
+  alternatives:
+    continuous:
+      text: Any value within ±1.
+      set:
+        methods: {hs: &any {optimiser: {draw_range: 1, draw_levels: null}}, hs_rls: *any}
+
+- id: pitch
+  question: Which way does HS adjust a pitch?
+  paper: Equation 7 only adds.
+  reading: Upward only, as printed.
+  why: It is legible, though harmony search usually steps both ways.
+  fair: Both ways.
+  alternatives:
+    symmetric:
+      text: Both ways.
+      set:
+        methods: {hs: &both {optimiser: {pitch: symmetric}}, hs_rls: *both}
+
+- id: pso
+  question: How is PSO set up?
+  paper: Nothing.
+  reading: Ten particles within ±1 and as many evaluations as HS; inertia from 0.9 to 0.4; c1 = c2 = 2.
+  why: These are Shi and Eberhart's usual values, at the size of HS's memory. The paper's times for the two are similar.
+  fair: The size, the range, the inertia and the attraction are tuned.
+  alternatives:
+    iterations: {text: 500 iterations of the whole swarm., set: {methods: {pso: {budget: 5010}}}}
+
+- id: rls
+  question: How is RLS set up?
+  paper: Nothing.
+  reading: One pass without forgetting. P(0) is chosen on validation data, for each method and each reading.
+  why: A large P(0) fits best without noise, but erases the start that HS gives.
+  alternatives:
+    forgetting:
+      text: A forgetting factor of 0.999.
+      set:
+        methods: {rls: &forget {forgetting: 0.999}, hs_rls: *forget}
+
+- id: budget
+  question: How much work does each method get?
+  paper: 500 improvisations for HS.
+  reading: Those, after the ten evaluations that fill its memory.
+  why: It is legible.
+  fair: >-
+    As much arithmetic as RLS. A readout's error is a quadratic form, so a search can first build the Gram matrix
+    and then pay little for each evaluation. We count it that way, which favours the searches.

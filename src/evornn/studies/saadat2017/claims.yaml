@@ -1,0 +1,126 @@
+# The paper's claims, in our words, each with the rule that decides it. docs/verdicts.md explains the rules.
+# Direction and size are separate claims. Each must hold on all three series.
+
+- id: table_sizes
+  statement: The errors are those of Tables 1 to 3, within a factor of 3
+  place: Tables 1 to 3
+  rule: reproduces
+  methods: [pso, hs, rls, hs_rls]
+  metrics: &errors {train: mse_train, test: mse_test}
+  experiments: &main [prediction]
+
+- id: hs_beats_pso
+  statement: HS is more accurate than PSO
+  place: Section 7
+  rule: beats
+  methods: [hs]
+  rivals: [pso]
+  metrics: *errors
+  experiments: *main
+
+- id: hs_gain_over_pso
+  statement: HS's error is 2 to 5 times smaller than PSO's
+  place: Tables 1 to 3
+  rule: ratio_within
+  within: [0.2, 0.5]
+  methods: [hs]
+  rivals: [pso]
+  metrics: {train: mse_train}
+  experiments: *main
+
+- id: hs_gain_over_pso
+  statement: HS's error is 6 to 17 times smaller than PSO's
+  place: Tables 1 to 3
+  rule: ratio_within
+  within: [0.0588, 0.167]
+  methods: [hs]
+  rivals: [pso]
+  metrics: {test: mse_test}
+  experiments: *main
+
+- id: rls_most_accurate
+  statement: RLS is the most accurate
+  place: Section 7
+  rule: beats
+  methods: [rls]
+  rivals: [pso, hs, hs_rls]
+  metrics: *errors
+  experiments: *main
+
+- id: hybrid_close_to_rls
+  statement: HS-RLS is within a factor of 10 of RLS
+  place: Section 7
+  rule: close
+  margin: 10
+  methods: [hs_rls]
+  rivals: [rls]
+  metrics: {test: mse_test}
+  experiments: *main
+
+# Under fair the methods get equal arithmetic, so time is judged under paper alone.
+# "About" is read as within ten percentage points.
+- id: hs_faster_than_rls
+  statement: HS is faster than RLS
+  place: Section 7
+  rule: beats
+  methods: [hs]
+  rivals: [rls]
+  metrics: &costs {seconds: seconds, arithmetic: operations}
+  experiments: *main
+  protocols: [paper]
+
+- id: hs_saves_85_percent
+  statement: HS takes about 85% less than RLS
+  place: Section 7
+  rule: ratio_within
+  within: [0.05, 0.25]
+  methods: [hs]
+  rivals: [rls]
+  metrics: *costs
+  experiments: *main
+  protocols: [paper]
+
+- id: hs_faster_than_pso
+  statement: HS is about 30% faster than PSO
+  place: Section 7
+  rule: not_testable
+  protocols: [paper]
+  reason: The paper gives PSO no budget, and the budget decides its time.
+
+- id: hybrid_faster_than_rls
+  statement: HS-RLS is faster than RLS
+  place: Section 7
+  rule: beats
+  methods: [hs_rls]
+  rivals: [rls]
+  metrics: *costs
+  experiments: *main
+  protocols: [paper]
+
+- id: hybrid_saves_40_percent
+  statement: HS-RLS takes about 40% less than RLS
+  place: Section 7
+  rule: ratio_within
+  within: [0.5, 0.7]
+  methods: [hs_rls]
+  rivals: [rls]
+  metrics: *costs
+  experiments: *main
+  protocols: [paper]
+
+# The paper gives no criterion. Ours is the factor within which a mean counts as reproduced.
+- id: robust
+  statement: HS's error stays within a factor of 3 when any setting moves by 10%
+  place: Section 7
+  rule: close
+  margin: 3
+  methods:
+    [hs_memory_size_down, hs_memory_size_up, hs_memory_rate_down, hs_memory_rate_up,
+     hs_pitch_start_down, hs_pitch_start_up, hs_pitch_end_down, hs_pitch_end_up,
+     hs_bandwidth_start_down, hs_bandwidth_start_up, hs_bandwidth_end_down, hs_bandwidth_end_up,
+     hs_draws_down, hs_draws_up, hs_improvisations_down, hs_improvisations_up]
+  rivals: [hs]
+  datasets: pooled
+  metrics: {test: mse_test}
+  experiments: [robustness]
+  protocols: [paper]

@@ -1,0 +1,51 @@
+"""Positive controls: RLS equals ridge regression, and the searches solve a small least-squares problem."""
+
+from collections.abc import Mapping
+from typing import Any
+
+import numpy as np
+from pydantic import Field
+
+from evornn.contracts import Section
+from evornn.networks.parts.readout import Regression
+from evornn.records.checks import Check
+from evornn.training import rls
+from evornn.training.parts.quadratic_control import QuadraticControl, check_optimiser
+
+_STEPS, _SIZE = 600, 100
+
+
+class Settings(Section):
+    runs: int = Field(ge=1)
+    least_squares: QuadraticControl
+    rls_error: float = Field(gt=0)
+
+
+def applies_to(method: Mapping[str, Any]) -> bool:
+    searches = method.get("optimiser", {}).get("name", "random_search") != "random_search"
+    return searches or method.get("trainer") == "rls"
+
+
+def check(setup: Mapping[str, Any], settings: Settings, rng: np.random.Generator) -> list[Check]:
+    method, checks = setup["method"], []
+    if "optimiser" in method:
+        # Every search gets the range in which the paper starts its weights.
+        checks += check_optimiser(
+            "least squares", {**method, "bound": 1.0}, settings.least_squares, settings.runs, rng
+        )
+    if "initial_covariance" in method:
+        error = max(_distance_from_ridge(rng) for _ in range(settings.runs))
+        checks.append(
+            Check(
+                "ridge regression by QR", "largest relative error of the weights", error, settings.rls_error
+            )
+        )
+    return checks
+
+
+def _distance_from_ridge(rng: np.random.Generator) -> float:
+    regression = Regression(rng.normal(size=(_STEPS, _SIZE)), rng.normal(size=_STEPS))
+    covariance = 10 ** rng.uniform(-2, 6)
+    weights = rls.refine(np.zeros(_SIZE), regression, rls.Recursion(initial_covariance=covariance))
+    expected = regression.solve(1 / covariance)
+    return float(np.linalg.norm(weights - expected) / np.linalg.norm(expected))

@@ -1,0 +1,142 @@
+short: Saadat 2017
+title: Harmony search on echo state networks
+citation: >-
+  J. Saadat, P. Moallem and H. Koofigar (2017). Training Echo Estate Neural Network Using Harmony Search
+  Algorithm. International Journal of Artificial Intelligence 15(1), 163–179.
+about: >-
+  The paper trains the linear readout of an echo state network to predict three noisy chaotic series one step
+  ahead. It reports that harmony search beats a particle swarm, and comes near recursive least squares in a fraction
+  of the time. Every error in this chapter is a one-step error, in the units of the scaled series.
+
+methods:
+  pso: {label: PSO, meaning: particle swarm optimisation, colour: "#aa4499"}
+  hs: {label: HS, meaning: harmony search, colour: "#e69f00"}
+  rls: {label: RLS, meaning: recursive least squares, colour: "#0072b2"}
+  hs_rls: {label: HS-RLS, meaning: "HS on the first 80% of the training span, then RLS on the rest", colour: "#009e73"}
+  rls_tail: {label: RLS on the last 20%, meaning: HS-RLS without the HS, colour: "#88ccee"}
+  ridge: {label: Ridge, meaning: least squares with a tuned penalty, colour: "#5d6ea8"}
+  least_squares: {label: Least squares, meaning: "the readout with the least training error, and so a floor under all others", colour: "#6f4e7c"}
+  linear: {label: Linear, meaning: "linear regression on the embedding, with no reservoir", colour: "#7a5c3e"}
+  noise_floor: {label: Noise floor, meaning: "the error of knowing the clean series exactly", colour: "#d55e00"}
+
+items:
+  findings:
+    kind: text
+    make: findings.findings
+    section: lead
+    needs: {tables: [table1, table2, table3, errors, readings_summary, costs]}
+
+  table1:
+    kind: table
+    in_paper: true
+    title: "Table 1: Mackey-Glass"
+    caption: &table_caption >-
+      Mean squared error and training time under the paper protocol, beside the published values, the controls and
+      the floors. No readout can train below least squares, and no forecast can be expected to test below the noise
+      floor. Seconds are CPU seconds, without running the reservoir.
+    make: tables.beside_published
+    needs: {runs: {experiments: [prediction], protocols: [paper], series: [mackey_glass]}}
+  table2:
+    kind: table
+    in_paper: true
+    title: "Table 2: Lorenz"
+    caption: *table_caption
+    make: tables.beside_published
+    needs: {runs: {experiments: [prediction], protocols: [paper], series: [lorenz]}}
+  table3:
+    kind: table
+    in_paper: true
+    title: "Table 3: Rössler"
+    caption: *table_caption
+    make: tables.beside_published
+    needs: {runs: {experiments: [prediction], protocols: [paper], series: [rossler]}}
+  figure1:
+    kind: figure
+    in_paper: true
+    title: "Figure 1: the echo state network"
+    caption: >-
+      Grey links are drawn at random and stay fixed. Only the blue readout is trained. The paper's general
+      scheme also has links from input to output and from the output back, which its experiments leave out.
+    make: schematics.echo_state_network
+  figure2:
+    kind: figure
+    in_paper: true
+    title: "Figure 2: harmony search"
+    caption: Each turn makes one new readout, weight by weight, and keeps it if it beats the worst in memory.
+    make: schematics.harmony_search
+
+  test_errors:
+    kind: figure
+    title: Test error against the floor
+    caption: >-
+      Each dot is a run, and a bar marks the median. The solid line is the noise floor, and the dashed line is
+      persistence. Diamonds are the published means.
+    make: figures.errors
+    needs: &both {runs: {experiments: [prediction], protocols: [paper, fair]}}
+  readings:
+    kind: figure
+    title: Every reading of the noise and the scaling
+    caption: >-
+      Dots are our runs under each reading, and a bar marks their mean. The dashed lines under the diamonds are the
+      published means. A reading gives the paper's table if all four bars of its row lie on the lines of their colour, in all six panels.
+    make: readings.figure
+    needs: &readings {runs: {experiments: [prediction], protocols: [paper, alternatives], methods: [pso, hs, rls, hs_rls]}}
+  readings_summary:
+    kind: table
+    title: How near each reading comes
+    caption: >-
+      The published means that each reading matches within a factor of 3, and for each method the geometric mean of
+      our errors over the published ones. The readings of the sampling concern Mackey-Glass alone.
+    make: readings.summary
+    needs: *readings
+  errors:
+    kind: table
+    title: Errors under both protocols
+    caption: Medians over the seeds. The last column is the test error over the noise floor on the same data.
+    make: tables.errors
+    needs: *both
+  costs:
+    kind: table
+    title: Time, in seconds and in arithmetic
+    caption: >-
+      Each method's cost over that of RLS, under the paper protocol, as a median over series and seeds. Seconds
+      depend on the implementation: ours scores a readout through the Gram matrix, and keeps one triangle of the RLS matrix.
+      Arithmetic counts the multiply-adds of the methods as printed, and depends on neither that nor the machine.
+    make: tables.costs
+    needs: {runs: {experiments: [prediction], protocols: [paper], methods: [pso, hs, rls, hs_rls]}}
+  error_against_time:
+    kind: figure
+    title: Error against time
+    caption: Each dot is a run. The line is the noise floor. Lower and further left is better.
+    make: figures.error_against_time
+    needs: *both
+  convergence:
+    kind: figure
+    title: Convergence of the searches
+    caption: >-
+      The best training error so far: the median and the middle half of the seeds. The solid line is the
+      least-squares floor, and the dashed line is persistence.
+    make: figures.convergence
+    needs: *both
+  forecasts:
+    kind: figure
+    title: Forecasts over the test span
+    caption: >-
+      One-step forecasts of the first seed under the paper protocol, against the series before its noise is added.
+      Each forecast is made from noisy inputs.
+    make: figures.forecasts
+    needs: {runs: {experiments: [prediction], protocols: [paper], methods: [hs, rls, noise_floor]}}
+  attractors:
+    kind: figure
+    title: The three attractors, and Lorenz as printed
+    caption: >-
+      With c = 8/2, as the paper prints it, the Lorenz system spirals into a fixed point, marked by the dot.
+      We use 8/3.
+    make: figures.attractors
+    needs: {series: true}
+  integrators:
+    kind: table
+    section: checks
+    title: Checks on the integrators
+    caption: The differences are at the paper's step. A check passes where the measured value is within the tolerance of the expected one.
+    make: integrators.checks
