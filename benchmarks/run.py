@@ -9,7 +9,7 @@ from timing import Row
 
 from evornn.records.atomic import write_atomically
 
-BENCHMARKS = ("genetic", "reservoir")
+BENCHMARKS = ("genetic", "reservoir", "recurrent")
 
 
 def main(output: str) -> None:

@@ -4,6 +4,7 @@ from collections.abc import Mapping
 from dataclasses import dataclass, field
 from typing import Any, Protocol
 
+import numpy as np
 from numpy.typing import NDArray
 from pydantic import BaseModel, ConfigDict, field_validator
 
@@ -35,9 +36,14 @@ class Examples:
     inputs: Array
     """(steps, inputs). Column 0 is the latest value of the series."""
     targets: Array
-    """(steps,)"""
+    """(steps,). A step whose target is NaN is not scored."""
     washout: int = 0
     """The first steps drive the network and are not scored."""
+    validation: "Examples | None" = None
+    """A sequence that no weight is fitted to. It picks among a run's checkpoints."""
+
+    def scored_targets(self) -> Array:
+        return np.where(np.arange(len(self.targets)) < self.washout, np.nan, self.targets)
 
 
 class Model(Protocol):
@@ -70,7 +76,11 @@ class Network(Protocol):
     def operations_per_pass(self) -> int:
         """The multiply-adds of one evaluation of the training loss, as the method is printed."""
 
-    def objective(self) -> Objective: ...
+    def start(self, rng: np.random.Generator) -> Array:
+        """Random weights, as gradient descent would start from."""
+
+    def objective(self, examples: Examples | None = None) -> Objective:
+        """The training loss, or the loss of the trained network on other examples."""
 
     def model(self, weights: Array) -> Model: ...
 

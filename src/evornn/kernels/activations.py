@@ -12,6 +12,9 @@ from evornn.kernels.vector import Vector, floor, fma, maximum, minimum, power_of
 _LN2_HIGH = 0.693359375
 _LN2_LOW = -2.1219444005469058e-4
 _INVERSE_FACTORIALS = tuple(1 / math.factorial(order) for order in range(13, 0, -1))
+_COSINE_SERIES = tuple(
+    (-((2 * math.pi) ** 2)) ** term / math.factorial(2 * term) for term in range(13, -1, -1)
+)
 
 
 def tanh(x: Vector) -> Vector:
@@ -48,3 +51,13 @@ def _tanh_by_precision(x: Any) -> Any:
 @inlined
 def sigmoid(x: Vector) -> Vector:
     return fma(tanh(0.5 * x), 0.5, 0.5)
+
+
+@inlined
+def cosine_of_turns(x: Vector) -> Vector:
+    """cos(2 pi x)."""
+    rest = x - floor(x + 0.5)
+    square, series = rest * rest, splat(0.0, x)
+    for coefficient in _COSINE_SERIES:
+        series = fma(series, square, coefficient)
+    return series

@@ -1,6 +1,6 @@
 """Lets a kernel call the kernels that a NamedTuple has as methods.
 
-A compiled optimiser or objective is a NamedTuple of arrays with `ask` and `tell`, or `evaluate`.
+A compiled optimiser, objective or cell is a NamedTuple of arrays and numbers with methods.
 The same loop then runs over it in Python and in machine code, and unlike a function passed
 as an argument it can be cached.
 """
@@ -11,25 +11,29 @@ from numba import types
 from numba.extending import is_jitted, overload_method
 
 _OPTIONS = {"jit_options": {"forceinline": True, "_nrt": False}, "strict": False}
+_METHODS = (
+    "ask",
+    "tell",
+    "evaluate",
+    "fill_frame",
+    "slope_back",
+    "sum_gradient",
+    "frame_parts",
+    "weight_parts",
+)
+"""Inside kernels, these names hide any NamedTuple's fields of the same name."""
 
 
 def is_compiled(state: object, method: str) -> bool:
     return isinstance(state, tuple) and bool(is_jitted(getattr(type(state), method, None)))
 
 
-@overload_method(types.BaseNamedTuple, "ask", **_OPTIONS)
-def _ask(state: Any) -> Any:
-    ask = state.instance_class.ask
-    return lambda state: ask(state)
+def _register(name: str) -> None:
+    @overload_method(types.BaseNamedTuple, name, **_OPTIONS)
+    def _call(state: Any, *arguments: Any) -> Any:
+        method = getattr(state.instance_class, name)
+        return lambda state, *arguments: method(state, *arguments)
 
 
-@overload_method(types.BaseNamedTuple, "tell", **_OPTIONS)
-def _tell(state: Any, losses: Any) -> Any:
-    tell = state.instance_class.tell
-    return lambda state, losses: tell(state, losses)
-
-
-@overload_method(types.BaseNamedTuple, "evaluate", **_OPTIONS)
-def _evaluate(state: Any, population: Any, losses: Any) -> Any:
-    evaluate = state.instance_class.evaluate
-    return lambda state, population, losses: evaluate(state, population, losses)
+for _name in _METHODS:
+    _register(_name)

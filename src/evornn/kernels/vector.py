@@ -39,9 +39,13 @@ class VectorType(types.Type):
 
 
 class RowsType(types.Type):
-    def __init__(self, dtype: Any) -> None:
-        self.vector = VectorType(dtype)
-        super().__init__(name=f"Rows({dtype})")
+    def __init__(self, dtype: Any, is_shared: bool) -> None:
+        self.vector, self.is_shared = VectorType(dtype), is_shared
+        super().__init__(name=f"Rows({dtype}, {is_shared})")
+
+    @property
+    def ir(self) -> Any:
+        return (self.vector.ir.element if self.is_shared else self.vector.ir).as_pointer()
 
 
 @register_model(VectorType)
@@ -53,7 +57,7 @@ class _VectorModel(models.PrimitiveModel):
 @register_model(RowsType)
 class _RowsModel(models.PrimitiveModel):
     def __init__(self, manager: Any, kind: RowsType) -> None:
-        super().__init__(manager, kind, kind.vector.ir.as_pointer())
+        super().__init__(manager, kind, kind.ir)
 
 
 def _broadcast(context: Any, builder: Any, value: Any, kind: Any, vector: VectorType) -> Any:
@@ -143,18 +147,27 @@ _lanewise(operator.neg, 1, ir.IRBuilder.fneg)
 _lanewise(abs, 1, _llvm("fabs"))
 
 
+def _view(array: Any, is_shared: bool) -> Any:
+    if not (isinstance(array, types.Array) and array.layout == "C" and isinstance(array.dtype, types.Float)):
+        return None
+    kind = RowsType(array.dtype, is_shared)
+
+    def lower(context: Any, builder: Any, signature: Any, values: Any) -> Any:
+        return builder.bitcast(context.make_array(array)(context, builder, values[0]).data, kind.ir)
+
+    return kind(array), lower
+
+
 @intrinsic
 def rows(_: Any, array: Any) -> Any:
     """View a C-ordered array, whose last axis is the lanes, as consecutive vectors."""
-    if not (isinstance(array, types.Array) and array.layout == "C" and isinstance(array.dtype, types.Float)):
-        return None
-    kind = RowsType(array.dtype)
+    return _view(array, is_shared=False)
 
-    def lower(context: Any, builder: Any, signature: Any, values: Any) -> Any:
-        data = context.make_array(array)(context, builder, values[0]).data
-        return builder.bitcast(data, kind.vector.ir.as_pointer())
 
-    return kind(array), lower
+@intrinsic
+def shared(_: Any, array: Any) -> Any:
+    """View each number of a C-ordered array as a vector that has it in every lane. It is read-only."""
+    return _view(array, is_shared=True)
 
 
 @intrinsic
@@ -179,7 +192,9 @@ def _type_load(_: Any) -> Any:
 @type_callable(operator.setitem)
 def _type_store(_: Any) -> Any:
     return lambda start, index, value: (
-        types.none if _indexes(start, index) and _common_type(start.vector, value) else None
+        types.none
+        if _indexes(start, index) and not start.is_shared and _common_type(start.vector, value)
+        else None
     )
 
 
@@ -194,7 +209,10 @@ def _address(context: Any, builder: Any, signature: Any, values: Any) -> Any:
 
 @lower_builtin(operator.getitem, RowsType, types.Integer)
 def _load(context: Any, builder: Any, signature: Any, values: Any) -> Any:
-    return builder.load(_address(context, builder, signature, values), align=4)
+    start, loaded = signature.args[0], builder.load(_address(context, builder, signature, values), align=4)
+    return (
+        _broadcast(context, builder, loaded, start.vector.dtype, start.vector) if start.is_shared else loaded
+    )
 
 
 @lower_builtin(operator.setitem, RowsType, types.Integer, types.Any)

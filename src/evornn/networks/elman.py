@@ -129,16 +129,19 @@ class Elman:
         self.size = settings.hidden * (settings.hidden + 2)  # equation 7
         self.operations_per_pass = self.size * len(examples.targets)
 
-    def sequence(self) -> Sequence:
-        inputs, targets = (
-            self.examples.inputs[:, 0].astype(self.dtype),
-            self.examples.targets.astype(self.dtype),
-        )
+    def sequence(self, examples: Examples | None = None) -> Sequence:
+        examples = examples or self.examples
+        inputs, targets = examples.inputs[:, 0].astype(self.dtype), examples.targets.astype(self.dtype)
         states = block(len(inputs) + 1, self.shape.hidden, dtype=self.dtype)
-        return Sequence(self.shape, inputs, targets, self.examples.washout, states)
+        return Sequence(self.shape, inputs, targets, examples.washout, states)
 
-    def objective(self) -> ElmanObjective:
-        return ElmanObjective(self.sequence(), block(self.size, dtype=self.dtype), block(dtype=self.dtype))
+    def start(self, rng: np.random.Generator) -> Array:
+        return rng.uniform(-0.5, 0.5, self.size)
+
+    def objective(self, examples: Examples | None = None) -> ElmanObjective:
+        return ElmanObjective(
+            self.sequence(examples), block(self.size, dtype=self.dtype), block(dtype=self.dtype)
+        )
 
     def model(self, weights: Array) -> ElmanModel:
         return ElmanModel(self.shape, to_blocks(weights[None], self.dtype)[0])

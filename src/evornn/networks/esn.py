@@ -111,8 +111,11 @@ class Esn:
             self.states[self.examples.washout :], self.examples.targets[self.examples.washout :]
         )
 
-    def objective(self) -> Objective:
-        return self.regression.objective()
+    def start(self, rng: np.random.Generator) -> Array:
+        return rng.uniform(-1, 1, self.size) / np.sqrt(self.size)
+
+    def objective(self, examples: Examples | None = None) -> Objective:
+        return (self if examples is None else Esn(self.reservoir, examples)).regression.objective()
 
     def model(self, weights: Array) -> "EsnModel":
         return EsnModel(self, weights)

@@ -8,7 +8,7 @@ from IPython.display import Image, display
 
 from evornn.records.atomic import write_atomically
 from evornn.report.sources import make_item
-from evornn.report.style import use_style
+from evornn.report.style import label_short_log_axes, use_style
 
 _UNDATED: dict[str, dict[str, None]] = {
     "svg": {"Date": None, "Creator": None},
@@ -21,6 +21,8 @@ def draw(item: str, spec: dict[str, Any], inputs: list[str], outputs: list[str])
     """Write the figure in each format, and show it with its caption."""
     use_style()
     figure, images = make_item(spec, map(Path, inputs)), {}
+    for axes in figure.axes:
+        label_short_log_axes(axes)
     figure.draw_without_rendering()
     figure.set_layout_engine("none")  # laid out once, for all formats
     for path in map(Path, outputs):

@@ -79,7 +79,6 @@ def label_rows(axes: Axes, labels: Sequence[str]) -> None:
     axes.set_yticks(range(len(labels)), labels)
     axes.set(ylim=(len(labels) - 0.5, -0.5), xscale="log")
     axes.tick_params(axis="y", length=0)
-    axes.tick_params(axis="x", which="minor", labelbottom=False)
     axes.grid(True, axis="x")
 
 

@@ -3,7 +3,9 @@
 from typing import Any
 
 import matplotlib as mpl
+from matplotlib.axes import Axes
 from matplotlib.figure import Figure
+from matplotlib.ticker import LogLocator, MaxNLocator, NullFormatter
 
 WIDTH = 9.0
 """Inches. The page shows a figure at about this size."""
@@ -55,3 +57,18 @@ def legend_below(figure: Figure, columns: int = 6, where: Any = "outside lower c
         for handle, label in zip(*axes.get_legend_handles_labels(), strict=True)
     }
     figure.legend(entries.values(), entries.keys(), loc=where, ncols=columns)
+
+
+def label_short_log_axes(axes: Axes) -> None:
+    """A log axis that spans few powers of ten would have one label or none."""
+    for axis in (axes.xaxis, axes.yaxis):
+        low, high = sorted(axis.get_view_interval())
+        if axis.get_scale() != "log" or low <= 0:
+            continue
+        axis.set_minor_formatter(NullFormatter())
+        if high / low < 300:
+            steps = (1, 3) if high / low > 40 else (1, 2, 5)
+            axis.set_major_locator(
+                LogLocator(subs=steps) if high / low > 6 else MaxNLocator(4, steps=[1, 2, 5])
+            )
+            axis.set_major_formatter(lambda value, _: f"{value:g}".replace("e-0", "e-"))

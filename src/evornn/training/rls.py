@@ -9,6 +9,7 @@ from evornn.networks.esn import Esn
 from evornn.networks.parts.readout import Regression
 
 NETWORKS = ("esn",)
+_WAITING = 24
 
 
 class Recursion(Section):
@@ -29,14 +30,21 @@ def train(network: Esn, settings: Settings, rng: np.random.Generator) -> Fit:
 
 
 def refine(start: Array, regression: Regression, settings: Recursion) -> Array:
-    """P is symmetric, so one triangle is kept. It is `scale` times that, so forgetting costs nothing."""
+    """P is scale * (matrix - pending' pending), of which the symmetric matrix keeps one triangle.
+
+    Each step's change of P waits in `pending`, and the matrix takes many at once. That halves the
+    trips through memory, and the weights still move at every step.
+    """
     weights, scale, size = start.copy(), settings.initial_covariance, len(start)
-    triangle = np.eye(size)[np.tril_indices(size)]
-    for state, target in zip(regression.states, regression.targets.tolist(), strict=True):
-        direction = blas.dspmv(size, scale, triangle, state)
-        gain = 1 / (settings.forgetting + state @ direction)
+    matrix, pending = np.eye(size, order="F"), np.zeros((_WAITING, size))
+    for step, (state, target) in enumerate(zip(regression.states, regression.targets.tolist(), strict=True)):
+        waiting = pending[: step % _WAITING]
+        direction = blas.dsymv(1.0, matrix, state) - (waiting @ state) @ waiting
+        gain = 1 / (settings.forgetting / scale + state @ direction)
         weights = blas.daxpy(direction, weights, a=gain * (target - state @ weights))
-        triangle = blas.dspr(size, -gain / scale, direction, triangle, overwrite_ap=True)
+        pending[len(waiting)] = np.sqrt(gain) * direction
+        if len(waiting) == _WAITING - 1:
+            matrix = blas.dsyrk(-1.0, pending.T, 1.0, matrix, overwrite_c=True)
         scale /= settings.forgetting
     return weights
 

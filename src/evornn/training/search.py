@@ -1,26 +1,44 @@
 """Gradient-free training: any optimiser searches the network's weights."""
 
+from typing import Literal
+
 import numpy as np
 from pydantic import Field
 
-from evornn.contracts import Fit, Network, Objective, Section
+from evornn.contracts import Array, Fit, Network, Objective, Section
 from evornn.optimisers.parts.contract import OptimiserChoice, Problem
 from evornn.optimisers.parts.driver import Result, minimise
+from evornn.training.parts.checkpoints import losses_of
 
 
 class Settings(Section):
     budget: int = Field(ge=1)
     bound: float = Field(gt=0)
     """Each weight lies within plus or minus this."""
+    start: Literal["zero", "random"] = "zero"
+    """For optimisers that move one solution. `random` is where gradient descent would start."""
     optimiser: OptimiserChoice
 
 
-def search(objective: Objective, size: int, settings: Settings, rng: np.random.Generator) -> Result:
-    problem = Problem(size, (-settings.bound, settings.bound), np.zeros(size), settings.budget)
+def search(objective: Objective, start: Array, settings: Settings, rng: np.random.Generator) -> Result:
+    bounds = -settings.bound, settings.bound
+    problem = Problem(len(start), bounds, start.clip(*bounds), settings.budget)
     return minimise(settings.optimiser.create(problem, rng), objective, problem)
 
 
 def train(network: Network, settings: Settings, rng: np.random.Generator) -> Fit:
-    result = search(network.objective(), network.size, settings, rng)
-    operations = result.evaluations * network.operations_per_pass
-    return Fit(network.model(result.best), result.best, result.evaluations, operations, result.curve)
+    """With a validation span, it keeps the point of its learning curve that does best there."""
+    start = network.start(rng) if settings.start == "random" else np.zeros(network.size)
+    result = search(network.objective(), start, settings, rng)
+    best, validation = result.best, network.examples.validation
+    if validation is not None and np.isfinite(result.loss):
+        _, distinct = np.unique([loss for _, loss in result.curve], return_index=True)
+        path = result.path[distinct]
+        best = path[losses_of(network.objective(validation), path).argmin()]
+    return Fit(
+        network.model(best),
+        best,
+        result.evaluations,
+        result.evaluations * network.operations_per_pass,
+        result.curve,
+    )

@@ -16,7 +16,7 @@ class Settings(search.Settings, rls.Recursion):
 
 def train(network: Esn, settings: Settings, rng: np.random.Generator) -> Fit:
     first, rest = network.regression.split(settings.search_share)
-    found = search.search(first.objective(), network.size, settings, rng)
+    found = search.search(first.objective(), np.zeros(network.size), settings, rng)
     weights = rls.refine(found.best, rest, settings)
     operations = found.evaluations * first.states.size + rls.operations(rest)
     return Fit(network.model(weights), weights, found.evaluations + 1, operations, found.curve)

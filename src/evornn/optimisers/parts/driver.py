@@ -21,10 +21,13 @@ class Result:
     """Infinite if no candidate had a finite loss."""
     evaluations: int
     curve: list[tuple[int, float]]
+    path: Array
+    """The best so far at each point of the curve."""
 
 
 class _Progress(NamedTuple):
-    best: Array
+    bests: Array
+    """A row for each checkpoint, and a last one for the best so far."""
     best_loss: Array
     checkpoints: Array
     curve: Array
@@ -40,7 +43,7 @@ def minimise(optimiser: Optimiser, objective: Objective, problem: Problem) -> Re
     """Spend exactly the problem's budget. The last batch is cut to fit, and then not told."""
     points = checkpoints(problem.budget)
     progress = _Progress(
-        best=np.full(problem.dimension, np.nan),
+        bests=np.full((len(points) + 1, problem.dimension), np.nan),
         best_loss=np.full(1, np.inf),
         checkpoints=points,
         curve=np.full(len(points), np.inf),
@@ -51,7 +54,9 @@ def minimise(optimiser: Optimiser, objective: Objective, problem: Problem) -> Re
     else:
         _search.py_func(_Checked(optimiser, problem), objective, progress)  # type: ignore[attr-defined]
     curve = list(zip(points.tolist(), progress.curve.tolist(), strict=True))
-    return Result(progress.best, float(progress.best_loss[0]), problem.budget, curve)
+    return Result(
+        progress.bests[-1], float(progress.best_loss[0]), problem.budget, curve, progress.bests[:-1]
+    )
 
 
 @kernel
@@ -67,7 +72,7 @@ def _search(optimiser: Any, objective: Any, progress: _Progress) -> None:
             losses,
             spent,
             point,
-            progress.best,
+            progress.bests,
             progress.best_loss,
             progress.checkpoints,
             progress.curve,
@@ -83,7 +88,7 @@ def _note(
     losses: Array,
     spent: int,
     point: int,
-    best: Array,
+    bests: Array,
     best_loss: Array,
     points: Array,
     curve: Array,
@@ -93,10 +98,12 @@ def _note(
             losses[index] = np.inf
         if losses[index] < best_loss[0]:
             best_loss[0] = losses[index]
-            for gene in range(len(best)):
-                best[gene] = candidates[index, gene]
+            for gene in range(bests.shape[1]):
+                bests[-1, gene] = candidates[index, gene]
         if spent + index + 1 == points[point]:
             curve[point] = best_loss[0]
+            for gene in range(bests.shape[1]):
+                bests[point, gene] = bests[-1, gene]
             point += 1
     return point
 

@@ -16,6 +16,10 @@ def findings(sources: Sources) -> list[str]:
     for protocol, errors in sources.table("errors").groupby("protocol", sort=False):
         experiments = errors.set_index("method").groupby("experiment", sort=False)
         paragraphs.append(" ".join([_LEADS[protocol], *(_outcome(sources, *pair) for pair in experiments)]))
+    paragraphs.append(
+        "Under fair, settings are chosen for their forecasts, and often by keeping the weights small. A "
+        "training error there shows how far tuning held a method back, and not how well the method can fit."
+    )
     counts = sources.table("self_check").set_index("check")
     paragraphs.append(
         "The paper calls CHC the best method. In its own Table 4, CHC has the lowest training error in "

@@ -44,7 +44,6 @@ def error_against_time(sources: Sources) -> Figure:
             )
         _level(axes, runs, "noise_floor", "mse_test", sources, "-")
         axes.set(xscale="log", yscale="log", xlabel="CPU seconds", ylabel="test error")
-        axes.tick_params(which="minor", labelbottom=False, labelleft=False)
         axes.label_outer()
     legend_below(figure, 5)
     return figure

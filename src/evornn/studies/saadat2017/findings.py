@@ -6,11 +6,14 @@ from evornn.report.formats import number, span
 from evornn.report.sources import Sources
 from evornn.studies.saadat2017.tables import METHODS
 
+_LEADS = {"paper": "With the paper's settings", "fair": "Tuned, and given the arithmetic of RLS"}
+
 
 def findings(sources: Sources) -> list[str]:
     tables = [sources.table(f"table{table}").set_index("method") for table in (1, 2, 3)]
     if not all(
-        {*METHODS, "noise_floor", "least_squares", "rls_tail"} <= set(table.index) for table in tables
+        {*METHODS, "noise_floor", "least_squares", "rls_tail", "persistence"} <= set(table.index)
+        for table in tables
     ):
         return ["This config leaves out some of the methods or floors. The tables below hold what ran."]
     return [_floors(tables), _readings(sources.table("readings_summary")), _methods(sources), _time(sources)]
@@ -35,20 +38,15 @@ def _floors(tables: list[pd.DataFrame]) -> str:
 
 
 def _readings(summary: pd.DataFrame) -> str:
-    whole, best = (
-        summary[summary["matched"] == summary["of"]],
-        summary.loc[(summary["matched"] / summary["of"]).idxmax()],
-    )
-    outcome = (
-        f"These give all its means: {', '.join(whole['reading'])}."
-        if len(whole)
-        else "None gives its tables."
-    )
-    nearest = f"The nearest, {best['reading']}, matches {best['matched']} of {best['of']} published means"
+    whole = summary.loc[summary["matched_or_lower"] == summary["of"], "reading"]
+    best = summary.loc[(summary["matched_or_lower"] / summary["of"]).idxmax()]
+    outcome = f"These reach all its means: {'; '.join(whole)}." if len(whole) else "None gives its tables."
     return (
-        f"We ran {len(summary)} readings of the noise, the scaling and the sampling. {outcome} "
-        f"{nearest if best['matched'] else 'None matches even one published mean'} within a factor of 3. "
-        f"Across them, the errors of HS are {span(summary['hs_over_published'])} times the published ones."
+        f"Readings of the noise, the scaling and the sampling that we ran: {len(summary)}. {outcome} The "
+        f"most generous ({best['reading']}) comes within a factor of 3, or lower, for "
+        f"{best['matched_or_lower']} of {best['of']} published means. Across the readings, the errors of "
+        f"RLS are {span(summary['rls_over_published'])} times the published ones, and those of HS "
+        f"{span(summary['hs_over_published'])} times."
     )
 
 
@@ -56,23 +54,17 @@ def _methods(sources: Sources) -> str:
     medians = sources.table("errors").pivot(
         index=["protocol", "dataset"], columns="method", values="mse_test"
     )
-    sentences = []
-    for protocol, errors in medians.reindex(columns=[*METHODS, "persistence", "rls_tail"]).groupby(
-        "protocol"
-    ):
-        lead = (
-            "With the paper's settings" if protocol == "paper" else "Tuned, and given the arithmetic of RLS"
-        )
-        sentences.append(
-            f"{lead}, the median test error of HS is {span(errors['hs'] / errors['rls'])} times that of RLS, "
-            f"and {span(errors['hs'] / errors['persistence'])} times that of persistence."
-        )
-        if protocol == "paper" and errors["rls_tail"].notna().all():
-            hybrid = span(errors["hs_rls"] / errors["rls_tail"])
-            sentences.insert(
-                0, f"HS-RLS has {hybrid} times the test error of its RLS stage run alone, from zero."
-            )
-    return " ".join(reversed(sentences))
+    paper = medians.loc["paper"]
+    sentences = [
+        f"{lead}, the median test error of HS is {span(errors['hs'] / errors['rls'])} times that of RLS, "
+        f"and {span(errors['hs'] / errors['persistence'])} times that of persistence."
+        for protocol, lead in _LEADS.items()
+        if protocol in medians.index and len(errors := medians.loc[protocol])
+    ]
+    hybrid = span(paper["hs_rls"] / paper["rls_tail"])
+    return " ".join(
+        [*sentences, f"HS-RLS has {hybrid} times the test error of its RLS stage run alone, from zero."]
+    )
 
 
 def _time(sources: Sources) -> str:

@@ -1,5 +1,7 @@
 """Whether any reading of the noise, the scaling and the sampling gives the paper's tables."""
 
+from typing import Any
+
 import numpy as np
 import pandas as pd
 from matplotlib.axes import Axes
@@ -42,7 +44,8 @@ def summary(sources: Sources) -> pd.DataFrame:
     both["log"] = np.log(both["error"] / both["mean"])
     matched = (both["log"].abs() <= np.log(_FACTOR)).groupby(both["reading"])
     typical = np.exp(both.pivot_table("log", "reading", "method")).reindex(columns=METHODS)
-    table = pd.DataFrame({"matched": matched.sum(), "of": matched.size()})
+    reached = (both["log"] <= np.log(_FACTOR)).groupby(both["reading"])
+    table = pd.DataFrame({"matched": matched.sum(), "matched_or_lower": reached.sum(), "of": matched.size()})
     return table.join(typical.add_suffix("_over_published")).reindex(_in_order(runs)).reset_index()
 
 
@@ -69,7 +72,7 @@ def _draw_panel(
     for place, name in enumerate(METHODS):
         method, offset = sources.method(name), 0.22 * (place - 1.5)
         axes.axvline(printed[name], color=method.colour, linestyle="--", linewidth=0.7)
-        mark = dict(PUBLISHED_MARK, markeredgecolor=method.colour, markersize=4.5)
+        mark: dict[str, Any] = PUBLISHED_MARK | {"markeredgecolor": method.colour, "markersize": 4.5}
         axes.plot(printed[name], offset, **mark)
         axes.plot([], [], "o", color=method.colour, label=method.label)
         for reading, own in runs[runs["method"] == name].groupby("reading"):

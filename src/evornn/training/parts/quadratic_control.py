@@ -49,7 +49,7 @@ def check_optimiser(
             settings = search.Settings.model_validate(
                 {"budget": control.budget, "bound": bound, "optimiser": optimiser}
             )
-            losses[run, column] = search.search(quadratic, size, settings, rng).loss
+            losses[run, column] = search.search(quadratic, np.zeros(size), settings, rng).loss
     loss, random_loss = np.median(losses, axis=0).tolist()
     problem = f"{shape} in {size} dimensions"
     return [

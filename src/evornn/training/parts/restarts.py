@@ -9,6 +9,7 @@ from pydantic import Field, model_validator
 from evornn.contracts import PASSES_PER_GRADIENT, Array, Fit, Section
 from evornn.kernels.blocks import from_blocks, to_blocks
 from evornn.networks.elman import Elman
+from evornn.training.parts.checkpoints import losses_of
 from evornn.training.parts.updates import Updater, new_updater
 
 
@@ -56,10 +57,11 @@ def best_of_restarts(
     network: Elman, settings: RestartSettings, rng: np.random.Generator, descend: Descend
 ) -> Fit:
     starts = rng.uniform(-settings.initial_range, settings.initial_range, (settings.starts, network.size))
-    ends, losses = descend_from(starts, network, settings, descend), np.empty(len(starts))
-    network.objective().evaluate(ends, losses)
-    losses[np.isnan(losses)] = np.inf
+    ends = descend_from(starts, network, settings, descend)
+    losses = losses_of(network.objective(), ends)
     spent = settings.passes_per_start * np.arange(1, len(starts) + 1)
     curve = list(zip(spent.tolist(), np.minimum.accumulate(losses).tolist(), strict=True))
+    if network.examples.validation is not None:
+        losses = losses_of(network.objective(network.examples.validation), ends)
     best = ends[np.argmin(losses)]
     return Fit(network.model(best), best, evaluations=int(spent[-1]), curve=curve)

@@ -1,0 +1,156 @@
+"""The Fourier recurrent unit (Zhang et al. 2018).
+
+    g    = ReLU(W1 [u(t-1), 1])
+    h    = ReLU(W2 [g, x, 1])
+    u_f += cos(2 pi (f t / T + phase_f)) h / T       for each frequency f; at f = 0, u_f is replaced
+    out  = ReLU(W3 [u(t), 1])
+
+The flat weights are W1, W2 and W3, each row by row, then the phases.
+"""
+
+from typing import NamedTuple
+
+import numpy as np
+from numpy.typing import DTypeLike
+from pydantic import Field
+
+from evornn.contracts import Array, Examples, Section
+from evornn.kernels.activations import cosine_of_turns
+from evornn.kernels.compilation import inlined
+from evornn.kernels.matrices import add_outer, multiply, multiply_back
+from evornn.kernels.vector import Rows, fma, maximum, splat, where_less
+from evornn.networks.parts.recurrent import Layout, Recurrent, glorot
+
+
+class Settings(Section):
+    hidden: int = Field(default=10, ge=1, le=1000)
+    """The size of g, of h and of the output."""
+    span: int = Field(default=20, ge=1)
+    """The paper's T."""
+    frequencies: list[float] | int = Field(default=4)
+    """In cycles per span, or how many to space evenly from 0 to half the span."""
+    retention: float = Field(default=1.0, gt=0, le=1)
+    """The share of u that lasts to the next step."""
+
+    @property
+    def cycles_per_step(self) -> Array:
+        if isinstance(self.frequencies, int):
+            return np.linspace(0, 0.5, max(self.frequencies, 1))
+        return np.array(self.frequencies or [0.0]) / self.span
+
+
+class FruCell(NamedTuple):
+    """A frame holds u and 1, the outputs, g with the inputs and 1, h, the angles, then the slopes of three nets."""
+
+    layout: Layout
+    retention: Array
+    scale: float
+
+    @inlined
+    def frame_parts(self, frame: Rows) -> tuple[Rows, Rows, Rows, Rows, Rows]:
+        hidden, outputs = self.layout.hidden, frame + self.layout.outputs
+        h = outputs + (2 * hidden + self.layout.inputs + 1)
+        return outputs, outputs + hidden, h, h + hidden, h + (hidden + len(self.retention))
+
+    @inlined
+    def weight_parts(self, weights: Rows) -> tuple[Rows, Rows, Rows, Rows]:
+        hidden, state = self.layout.hidden, self.layout.state
+        third = weights + hidden * (state + hidden + self.layout.inputs + 1)
+        return weights, weights + hidden * state, third, third + hidden * state
+
+    @inlined
+    def fill_frame(self, weights: Rows, features: Rows, before: Rows, frame: Rows, time: int) -> None:
+        hidden, inputs, state = self.layout.hidden, self.layout.inputs, self.layout.state
+        first, second, third, phases = self.weight_parts(weights)
+        outputs, g, h, angles, _ = self.frame_parts(frame)
+        before[state - 1] = frame[state - 1] = g[hidden + inputs] = 1.0
+        for index in range(inputs):
+            g[hidden + index] = features[index]
+        _rectified(first, hidden, state, before, g)
+        _rectified(second, hidden, hidden + inputs + 1, g, h)
+        for frequency in range(len(self.retention)):
+            angles[frequency] = features[inputs + frequency] + phases[frequency]
+            wave = self.scale * cosine_of_turns(angles[frequency])
+            for unit in range(hidden):
+                row = frequency * hidden + unit
+                frame[row] = fma(wave, h[unit], self.retention[frequency] * before[row])
+        _rectified(third, hidden, state, frame, outputs)
+
+    @inlined
+    def slope_back(self, weights: Rows, gradient: Rows, before: Rows, frame: Rows, slope: Rows) -> None:
+        hidden, state = self.layout.hidden, self.layout.state
+        first, second, third, _ = self.weight_parts(weights)
+        outputs, g, h, angles, by_first = self.frame_parts(frame)
+        by_second, by_third, by_phases = (
+            by_first + hidden,
+            by_first + 2 * hidden,
+            self.weight_parts(gradient)[3],
+        )
+        by_outputs, scratch = slope + state, slope + (state + hidden)
+        for unit in range(hidden):
+            by_third[unit] = where_less(0.0, outputs[unit], by_outputs[unit], 0.0)
+            by_outputs[unit] = by_second[unit] = 0.0
+        multiply_back(third, hidden, state, state - 1, by_third, scratch)
+        for frequency in range(len(self.retention)):
+            wave, by_wave = self.scale * cosine_of_turns(angles[frequency]), splat(0.0, frame)
+            for unit in range(hidden):
+                row = frequency * hidden + unit
+                total = slope[row] + scratch[row]
+                by_second[unit] += where_less(0.0, h[unit], total * wave, 0.0)
+                by_wave, slope[row] = fma(total, h[unit], by_wave), self.retention[frequency] * total
+            by_phases[frequency] += (
+                by_wave * (2 * np.pi * self.scale) * cosine_of_turns(angles[frequency] + 0.25)
+            )
+        multiply_back(second, hidden, hidden + self.layout.inputs + 1, hidden, by_second, by_first)
+        for unit in range(hidden):
+            by_first[unit] = where_less(0.0, g[unit], by_first[unit], 0.0)
+        multiply_back(first, hidden, state, state - 1, by_first, scratch)
+        for row in range(state - 1):
+            slope[row] += scratch[row]
+
+    @inlined
+    def sum_gradient(self, gradient: Rows, frames: Rows, steps: int) -> None:
+        hidden, state, size = self.layout.hidden, self.layout.state, self.layout.frame
+        first, second, third, _ = self.weight_parts(gradient)
+        _, g, _, _, by_first = self.frame_parts(frames + size)
+        add_outer(first, hidden, state, by_first, frames, steps, size)
+        add_outer(second, hidden, hidden + self.layout.inputs + 1, by_first + hidden, g, steps, size)
+        add_outer(third, hidden, state, by_first + 2 * hidden, frames + size, steps, size)
+
+
+@inlined
+def _rectified(matrix: Rows, height: int, width: int, vector: Rows, out: Rows) -> None:
+    multiply(matrix, height, width, vector, out)
+    for row in range(height):
+        out[row] = maximum(0.0, out[row])
+
+
+class Fru(Recurrent):
+    def __init__(self, settings: Settings, examples: Examples, dtype: DTypeLike) -> None:
+        self._cycles, hidden, inputs = settings.cycles_per_step, settings.hidden, examples.inputs.shape[1]
+        count, state = len(self._cycles), len(self._cycles) * hidden + 1
+        weights = hidden * (2 * state + hidden + inputs + 1) + count
+        # The slope's frame also serves as scratch room for a second u.
+        frame = state + hidden + max(5 * hidden + inputs + 1 + count, state)
+        retention = np.where(self._cycles == 0, 0, settings.retention).astype(dtype)
+        layout = Layout(inputs, hidden, weights, state, outputs=state, frame=frame)
+        super().__init__(FruCell(layout, retention, 1 / settings.span), examples, dtype)
+
+    def cell_start(self, rng: np.random.Generator) -> Array:
+        layout = self.cell.layout
+        widths = layout.state - 1, layout.hidden + layout.inputs, layout.state - 1
+        # A small bias keeps the rectifiers alive while u is still zero.
+        matrices = [
+            np.pad(glorot(layout.hidden, width, rng), ((0, 0), (0, 1)), constant_values=0.01)
+            for width in widths
+        ]
+        return np.concatenate([*map(np.ravel, matrices), np.zeros(len(self._cycles))])
+
+    def clock(self, times: Array) -> Array:
+        return np.outer(times, self._cycles) % 1
+
+
+def build(
+    settings: Settings, examples: Examples, rng: np.random.Generator, dtype: DTypeLike = np.float32
+) -> Fru:
+    return Fru(settings, examples, dtype)

@@ -1,0 +1,46 @@
+"""The Gaussian evolution strategy (Salimans et al. 2017; Lim et al. 2019, Algorithm 1)."""
+
+from typing import Literal
+
+import numpy as np
+from pydantic import Field
+
+from evornn.contracts import Array, Section
+from evornn.optimisers.parts.contract import Problem
+
+
+class Settings(Section):
+    population: int = Field(default=30, ge=2)
+    sigma: float = Field(default=0.1, gt=0)
+    learning_rate: float = Field(default=0.02, gt=0)
+    rewards: Literal["raw", "ranks"] = "ranks"
+    mirrored: bool = True
+
+
+class EvolutionStrategy:
+    def __init__(self, problem: Problem, settings: Settings, rng: np.random.Generator) -> None:
+        self._problem, self._settings, self._rng = problem, settings, rng
+        self._mean, self._left = problem.start.astype(float), problem.budget
+
+    def ask(self) -> Array:
+        size = self._settings.population
+        self._noise = self._rng.standard_normal((size, len(self._mean)))
+        if self._settings.mirrored:
+            self._noise[size - size // 2 :] = -self._noise[: size // 2]
+        if self._left <= size:  # the algorithm's answer is its mean, so the last turn tries it
+            self._noise[0] = 0
+        return np.asarray(self._mean + self._settings.sigma * self._noise).clip(*self._problem.bounds)
+
+    def tell(self, losses: Array) -> None:
+        self._left -= len(losses)
+        finite = np.isfinite(losses)
+        if finite.any():
+            step = self._settings.learning_rate / (self._settings.sigma * len(losses))
+            self._mean += step * self._rewards(np.where(finite, losses, losses[finite].max())) @ self._noise
+            self._mean = self._mean.clip(*self._problem.bounds)
+
+    def _rewards(self, losses: Array) -> Array:
+        if self._settings.rewards == "raw":
+            return -losses
+        # From 0.5 for the best to -0.5 for the worst; equal losses share a rank.
+        return np.asarray(np.sign(losses - losses[:, None]).sum(axis=1) / (2 * (len(losses) - 1)))

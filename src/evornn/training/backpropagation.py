@@ -1,0 +1,117 @@
+"""Adam on truncated backpropagation through time, with clipping, dropout and early stopping."""
+
+from typing import Literal
+
+import numpy as np
+from pydantic import Field
+
+from evornn.contracts import PASSES_PER_GRADIENT, Array, Fit, Section
+from evornn.kernels.blocks import block, lane_count
+from evornn.kernels.compilation import kernel
+from evornn.networks.parts.recurrent import Recurrent
+from evornn.training.parts.checkpoints import losses_of
+from evornn.training.parts.updates import Updater, new_updater, update
+from evornn.training.parts.windows import SUMS, Windows, batch_gradient, cut_windows, hand_on_states
+
+NETWORKS = ("lstm", "plstm", "fru")
+_EPOCHS_PER_CHECK = 16
+"""The weights after this many epochs are scored together, one in each lane."""
+
+
+class Settings(Section):
+    budget: int = Field(ge=PASSES_PER_GRADIENT)
+    """In passes, of which an epoch costs three."""
+    unroll: int = Field(default=20, ge=1)
+    batch: int = Field(default=SUMS, ge=SUMS, multiple_of=SUMS)
+    """Windows in each update."""
+    learning_rate: float = Field(default=0.01, gt=0)
+    decay: bool = False
+    """Lower the rate along a half cosine, to zero at the end of the budget."""
+    clip: float = Field(default=1.0, gt=0)
+    """The largest norm of a gradient."""
+    dropout: float = Field(default=0.0, ge=0, lt=1)
+    patience: int | None = Field(default=None, ge=1)
+    """Stop after this many epochs with no better checkpoint."""
+    state: Literal["carried", "reset"] = "carried"
+    seen: Literal["all", "first_windows"] = "all"
+    """`first_windows` is what is seen if batch i of the sliding windows starts at window i."""
+
+
+class Descent:
+    def __init__(self, network: Recurrent, settings: Settings, rng: np.random.Generator) -> None:
+        self._network, self._settings, self._rng = network, settings, rng
+        steps = len(network.examples.targets)
+        if settings.seen == "first_windows":
+            steps = min(steps, settings.batch + steps // settings.batch + settings.unroll)
+        self._windows = cut_windows(network, steps, settings.batch, settings.unroll)
+        self._block = block(-(-network.size // lane_count(network.dtype)), dtype=network.dtype)
+        self._updater = new_updater(len(self._block), settings.learning_rate, True, network.dtype)
+        self._kept = block(*self._windows.features.shape[:2], network.cell.layout.hidden, dtype=network.dtype)
+        self._kept[:] = 1
+        self.weights = self._block.ravel()[: network.size]
+        self.weights[:] = network.start(rng)
+
+    def run_epoch(self, progress: float = 0.0) -> Array:
+        settings, (batches, blocks, hidden, lanes) = self._settings, self._kept.shape
+        if settings.dropout:
+            drawn = self._rng.random((batches, blocks, lanes, hidden)).transpose(0, 1, 3, 2)
+            self._kept[:] = (drawn >= settings.dropout) / (1 - settings.dropout)
+        rate = settings.learning_rate * ((1 + np.cos(np.pi * progress)) / 2 if settings.decay else 1)
+        updater = self._updater._replace(learning_rate=float(rate))
+        flat = self.weights, updater.gradient.ravel()[: len(self.weights)]
+        _epoch(
+            self._windows, self._block, updater, *flat, self._kept, settings.state == "carried", settings.clip
+        )
+        hand_on_states(self._windows)
+        np.nan_to_num(self._windows.states, copy=False, posinf=0, neginf=0)
+        return self.weights.astype(np.float64)
+
+
+@kernel
+def _epoch(
+    windows: Windows,
+    weight_block: Array,
+    updater: Updater,
+    weights: Array,
+    gradient: Array,
+    kept: Array,
+    carry: bool,
+    clip: float,
+) -> None:
+    """`weights` and `gradient` are flat views of the blocks that `update` works on."""
+    for batch in range(len(kept)):
+        batch_gradient(windows, batch, weights, kept[batch], carry, gradient)
+        square = 0.0
+        for index in range(len(gradient)):
+            square += np.float64(gradient[index]) ** 2
+        usable, scale = np.isfinite(square), min(1.0, clip / np.sqrt(square))
+        for index in range(len(gradient)):
+            gradient[index] = gradient[index] * scale if usable else 0.0
+        if usable and square > 0:  # a batch that overflowed is skipped
+            update(updater, weight_block)
+
+
+def train(network: Recurrent, settings: Settings, rng: np.random.Generator) -> Fit:
+    """Keeps the epoch with the least validation error, or without a validation span, the least training error."""
+    descent, epochs = Descent(network, settings, rng), settings.budget // PASSES_PER_GRADIENT
+    judge = network.objective(network.examples.validation)
+    best, best_loss, best_epoch = descent.weights.astype(np.float64), np.inf, 0
+    milestones: dict[int, Array] = {}
+    for first in range(0, epochs, _EPOCHS_PER_CHECK):
+        done = min(first + _EPOCHS_PER_CHECK, epochs)
+        checkpoints = np.array([descent.run_epoch(epoch / epochs) for epoch in range(first, done)])
+        for epoch, (weights, loss) in enumerate(
+            zip(checkpoints, losses_of(judge, checkpoints), strict=True), first + 1
+        ):
+            if loss < best_loss:
+                best, best_loss, best_epoch = weights, loss, epoch
+            if epoch.bit_count() == 1 or epoch == done:
+                milestones = {at: kept for at, kept in milestones.items() if at.bit_count() == 1} | {
+                    epoch: best
+                }
+        if settings.patience and done - best_epoch >= settings.patience:
+            break
+    losses = losses_of(network.objective(), np.array(list(milestones.values()))).tolist()
+    curve = [(PASSES_PER_GRADIENT * epoch, loss) for epoch, loss in zip(milestones, losses, strict=True)]
+    spent = PASSES_PER_GRADIENT * done
+    return Fit(network.model(best), best, spent, spent * network.operations_per_pass, curve)

@@ -1,0 +1,82 @@
+"""The LSTM, the Phased LSTM and the FRU against their equations in plain NumPy."""
+
+import numpy as np
+import pytest
+from scipy.special import expit
+
+from evornn.contracts import Examples
+from evornn.networks import fru, lstm, plstm
+from evornn.training.parts.checkpoints import losses_of
+
+HIDDEN, INPUTS = 5, 2
+FREQUENCIES = [0, 20 / 17, 3]
+
+
+def plain_lstm(weights, inputs, time_gate=lambda t: 1):
+    matrix = weights[: 4 * HIDDEN * (HIDDEN + INPUTS + 1)].reshape(4 * HIDDEN, -1)
+    h = c = np.zeros(HIDDEN)
+    for t, x in enumerate(inputs):
+        i, f, o, g = (matrix @ np.concatenate([h, x, [1]])).reshape(HIDDEN, 4).T
+        new_c, k = expit(f) * c + expit(i) * np.tanh(g), time_gate(t)
+        h, c = k * expit(o) * np.tanh(new_c) + (1 - k) * h, k * new_c + (1 - k) * c
+        yield h
+
+
+def plain_plstm(weights, inputs, cell, leak):
+    periods, shifts = weights[-3 * HIDDEN - 1 : -HIDDEN - 1].reshape(2, HIDDEN) + np.array(
+        [cell.periods, cell.shifts]
+    )
+
+    def time_gate(t):
+        phase = (t + shifts) % periods / periods
+        return np.select([phase < 0.15, phase < 0.3], [2 * phase / 0.3, 2 - 2 * phase / 0.3], leak * phase)
+
+    return plain_lstm(weights, inputs, time_gate)
+
+
+def plain_fru(weights, inputs):
+    wide, narrow = HIDDEN * (3 * HIDDEN + 1), HIDDEN * (HIDDEN + INPUTS + 1)
+    *matrices, phases, _ = np.split(weights, np.cumsum([wide, narrow, wide, 3]))
+    first, second, third = (matrix.reshape(HIDDEN, -1) for matrix in matrices)
+    u = np.zeros((3, HIDDEN))
+    for t, x in enumerate(inputs):
+        g = np.maximum(0, first @ np.append(u, 1))
+        h = np.maximum(0, second @ np.concatenate([g, x, [1]]))
+        u[0] = 0
+        u = 0.9 * u + np.outer(np.cos(2 * np.pi * (np.array(FREQUENCIES) * t / 20 + phases)), h) / 20
+        yield np.maximum(0, third @ np.append(u, 1))
+
+
+def made(name, examples, rng, dtype):
+    """The network, and the plain version as it is in training or after it."""
+    if name == "lstm":
+        return lstm.build(lstm.Settings(hidden=HIDDEN), examples, rng, dtype), lambda w, x, _: plain_lstm(
+            w, x
+        )
+    if name == "fru":
+        settings = fru.Settings(hidden=HIDDEN, frequencies=FREQUENCIES, retention=0.9)
+        return fru.build(settings, examples, rng, dtype), lambda w, x, _: plain_fru(w, x)
+    network = plstm.build(
+        plstm.Settings(hidden=HIDDEN, open_share=0.3, leak=0.01, log_periods=(1.5, 3)), examples, rng, dtype
+    )
+    return network, lambda w, x, training: plain_plstm(w, x, network.cell, 0.01 * training)
+
+
+def outputs(plain, weights, inputs, training):
+    return np.array(list(plain(weights, inputs, training))) @ weights[-HIDDEN - 1 : -1] + weights[-1]
+
+
+@pytest.mark.parametrize("name", ["lstm", "plstm", "fru"])
+def test_losses_predictions_and_free_runs_equal_plain_numpy(name, rng):
+    inputs, targets = rng.normal(size=(60, INPUTS)), rng.normal(size=60)
+    targets[7] = np.nan
+    network, plain = made(name, Examples(inputs, targets, washout=3), rng, np.float32)
+    population = rng.normal(0, 0.5, (19, network.size))
+    expected = [np.nanmean((outputs(plain, w, inputs, True) - targets)[3:] ** 2) for w in population]
+    np.testing.assert_allclose(losses_of(network.objective(), population), expected, rtol=1e-4)
+
+    weights, model = population[0], network.model(population[0])
+    np.testing.assert_allclose(model.predict(inputs), outputs(plain, weights, inputs, False), atol=1e-4)
+    free = model.generate(inputs, 4)
+    fed_back = np.vstack([inputs, np.column_stack([free[:-1], np.full(3, inputs[-1, 1])])])
+    np.testing.assert_allclose(free, outputs(plain, weights, fed_back, False)[-4:], atol=1e-4)
