@@ -290,3 +290,156 @@ saadat2017:
     # HS and PSO, with the paper's settings, on a least-squares problem whose least error is zero.
     least_squares: {dimension: 10, budget: 10000, loss: 0.02, share_of_random_search: 0.1}
     rls_error: 1.0e-6
+
+# Lim, Zohren and Roberts (2019): evolution strategies and swarms on LSTMs
+lim2019:
+  seeds: 10
+  seeds_per_job: 10
+  tuning: {trials: 20, trials_per_job: 20, seeds: 1}
+  sensitivity: {seeds: 6, retune: false}
+
+  series:
+    # For your own prices: intraday: {source: minute_prices, file: prices.csv}
+    # The parameters are fitted to the market statistics in studies/lim2019/calibration.py. Slow volatility
+    # makes paths differ, so the seed is the one of the first hundred whose path fits those statistics best.
+    intraday:
+      source: simulated_variance
+      days: 4664
+      minutes: 30
+      profile: [0.864, 0.434, 0.255, 0.021, -0.093, -0.277, -0.364, -0.461, -0.417,
+                -0.497, -0.432, -0.066, -0.312, 0.477, 0.464, 0.226, 0.178]
+      level: -12.7
+      daily:
+        - {variance: 0.62, persistence: 0.9974}
+        - {variance: 0.21, persistence: 0.9}
+        - {variance: 0.11, persistence: 0}
+      skew: 0.11
+      shock: {variance: 0.284, persistence: 0.426}
+      seed: 60
+    sp500: {source: sp500_range}
+    lag_5: &cue {source: delayed_cue, lag: 5, episodes: 250, longest_pause: 10, noise: 0.05}
+    lag_15: {<<: *cue, lag: 15}
+    lag_25: {<<: *cue, lag: 25}
+    lag_40: {<<: *cue, lag: 40}
+    lag_80: {<<: *cue, lag: 80}
+
+  task:
+    training_share: 0.6
+    validation_share: 0.2 # the rest is the test span
+    signal: level
+    har_windows: [17, 85, 374] # a day, a week and a month
+
+  networks:
+    lstm: {hidden: &sizes {among: [5, 10, 20]}}
+    plstm: {hidden: *sizes, open_share: 0.05, leak: 0.001, leak_after_training: 0, log_periods: [1, 6]}
+    # In cycles per span: zero, the day, the half day and the week.
+    fru: {hidden: *sizes, span: 20, frequencies: [0, 1.17647058824, 2.35294117647, 0.235294117647], retention: 1}
+
+  per_series:
+    sp500:
+      task: {har_windows: [5, 22]}
+      networks: {fru: {frequencies: [0, 4, 8, 0.909090909091]}} # zero, the week, the half week and the month
+
+  methods:
+    # The paper gives no ranges. These are the ranges of its authors' public code.
+    sgd:
+      trainer: backpropagation
+      trials: 100
+      budget: 900 # 300 epochs
+      unroll: 20
+      patience: 25
+      learning_rate: &rates {log_between: [1.0e-5, 0.1]}
+      batch: {among: [256, 512, 1024, 2048]}
+      clip: {log_between: [1.0e-4, 10]}
+      dropout: {between: [0.1, 0.9]}
+    es:
+      trainer: search
+      budget: 1500 # 30 candidates, 50 times
+      bound: 1000 # the paper has none
+      start: random
+      optimiser:
+        name: evolution_strategy
+        population: 30
+        rewards: raw
+        mirrored: false
+        learning_rate: *rates
+        sigma: {log_between: [0.001, 1]}
+    npso:
+      trainer: search
+      budget: 1500
+      bound: 1000
+      optimiser:
+        name: particle_swarm
+        particles: 30
+        attraction: 2
+        random_factors: particle
+        first_move: true
+        inertia: {between: [0.1, 0.9]}
+        initial_sd: {between: [0.1, 0.9]}
+
+    # Controls. The oracle runs only where the series is simulated.
+    random_search:
+      trainer: search
+      budget: 1500
+      bound: {log_between: [0.1, 3]}
+      optimiser: {name: random_search}
+      networks: {plstm: null, fru: null}
+    constant: {baseline: constant, task: {signal: level}}
+    persistence: {baseline: persistence, task: {signal: level}}
+    har: {baseline: linear_regression, task: {inputs: har}}
+    oracle: {baseline: persistence, task: {signal: level, inputs: oracle}}
+
+  experiments:
+    intraday: {series: [intraday]}
+    sp500: {series: [sp500]}
+    probe:
+      series: [lag_5, lag_15, lag_25, lag_40, lag_80]
+      sensitivity: false
+      only: [sgd, es, npso, sgd_unrolled]
+      task: &as_given {signal: given}
+      networks: {lstm: {hidden: 5}, plstm: null, fru: null}
+      fair:
+        task: *as_given
+        methods: {sgd_unrolled: {like: sgd, unroll: 200, batch: 16}}
+
+  protocols:
+    paper: {}
+    fair:
+      task: {signal: log}
+      networks:
+        plstm: {leak_after_training: 0.001}
+        fru: {retention: 0.95}
+      methods:
+        sgd:
+          trials: null
+          budget: 1500
+          batch: {among: [16, 32, 64]}
+          learning_rate: {log_between: [3.0e-4, 0.1]}
+          clip: {log_between: [0.1, 10]}
+          dropout: 0
+          patience: 48
+          rate_drop: 0.3
+        es:
+          optimiser:
+            rewards: ranks
+            mirrored: true
+            learning_rate: {log_between: [3.0e-4, 1]}
+            sigma: {log_between: [0.01, 1]}
+        npso:
+          optimiser:
+            random_factors: gene
+            first_move: false
+            attraction: {between: [1, 2]}
+            inertia: {between: [0.3, 0.9]}
+            initial_sd: {log_between: [0.03, 1]}
+            velocity_limit: {log_between: [0.03, 2]}
+
+  controls:
+    runs: 5
+    gradient_error: 1.0e-6
+    # Each trainer, as the paper has it and with the values below for its ranges, on a small LSTM.
+    autoregression: {steps: 2000, persistence: 0.8, hidden: 5, over_optimum: 1.15}
+    settings:
+      backpropagation: {learning_rate: 0.01, batch: 256, clip: 1, dropout: 0.1}
+      evolution_strategy: {learning_rate: 0.03, sigma: 0.2}
+      particle_swarm: {inertia: 0.4, initial_sd: 0.5}

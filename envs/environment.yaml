@@ -5,6 +5,7 @@ channels:
   - nodefaults
 dependencies:
   - python>=3.11
+  - arch-py>=7.0
   - filelock>=3.13
   - ipykernel>=6.29
   - ipython>=8.20

@@ -23,7 +23,9 @@ def test_a_second_run_does_nothing(quick):
     assert scheduled(quick[0], *QUICK) == set()
 
 
-@pytest.mark.parametrize(("study", "tables", "figures"), [("delgado2006", 5, 6), ("saadat2017", 3, 2)])
+@pytest.mark.parametrize(
+    ("study", "tables", "figures"), [("delgado2006", 5, 6), ("saadat2017", 3, 2), ("lim2019", 1, 0)]
+)
 def test_targets_lists_each_item_of_the_paper_in_each_format(quick, study, tables, figures):
     results = quick[0] / "results/quick"
     targets = pd.read_csv(results / "targets.csv").query("study == @study")

@@ -109,3 +109,31 @@ def test_a_claim_about_a_method_that_did_not_run_is_not_testable(rng):
         judge(claim(rivals=["c"]), "error", runs(rng, one=[2]), NOTHING_PUBLISHED, {}).verdict
         == "not_testable"
     )
+
+
+def test_claims_about_networks(rng):
+    errors = {"x.a": 1, "y.a": 1.1, "x.b": 2, "y.b": 9}
+    table = pd.concat(
+        runs(rng, one=[error]).query("method == 'a'").assign(network=name[0], method=name[2])
+        for name, error in errors.items()
+    )
+
+    def weakest(**settings):
+        return judge(claim(**settings), "error", table, NOTHING_PUBLISHED, {}).decisive.estimate.value
+
+    assert weakest(methods=["x.a", "y.a"], rivals=["x.b", "y.b"], paired=True) == pytest.approx(
+        1 / 2, rel=0.02
+    )
+    assert weakest(networks="spread") == pytest.approx(1.1 / 4.5, rel=0.02)
+
+
+@pytest.mark.parametrize("rule", ["value_within", "mostly_within"])
+def test_a_value_against_a_threshold_on_some_datasets(rule, rng):
+    def verdict(**more):
+        below_one = claim(rule, rivals=[], within=(0, 1), **more)
+        return judge(
+            below_one, "error", runs(rng, one=[0.5, 2]).assign(protocol="paper"), NOTHING_PUBLISHED, {}
+        ).verdict
+
+    assert (verdict(), verdict(only_datasets=["d0"])) == ("contradicted", "supported")
+    assert verdict(doubts={"paper": "The digits are ours."}) == "inconclusive"

@@ -28,3 +28,19 @@ saadat2017:
   protocols:
     fair:
       methods: {pso: &few {budget: 500}, hs: *few, hs_rls: *few, random_search: null, rls_tail: null}
+
+lim2019:
+  seeds: 3
+  first_seed: 1000
+  tuning: {trials: 2}
+  sensitivity: {choices: [sgd_state]}
+  series: {intraday: {days: 400}}
+  networks: {lstm: &small {hidden: 5}, plstm: *small, fru: *small}
+  methods:
+    sgd: {trials: 2}
+    es: &brief {budget: 300}
+    npso: *brief
+    random_search: {budget: 300, bound: 1}
+  experiments:
+    sp500: {networks: {plstm: null, fru: null}, protocols: [paper], sensitivity: false}
+    probe: {series: [lag_5, lag_40], protocols: [fair], only: [sgd, es]}

@@ -10,3 +10,14 @@ saadat2017:
   seeds_per_job: 50
   tuning: {trials: 100, trials_per_job: 50, seeds: 5}
   sensitivity: {seeds: 100, methods: null}
+
+lim2019:
+  seeds: 30
+  seeds_per_job: 1
+  tuning: {trials_per_job: 5, for_each_seed: true}
+  sensitivity: {seeds: 30, retune: true}
+  networks:
+    lstm: &sizes {hidden: {among: [5, 10, 20, 40, 80, 160]}}
+    plstm: *sizes
+    fru: {<<: *sizes, frequencies: 60}
+  per_series: {sp500: {networks: {fru: {frequencies: 60}}}}

@@ -112,7 +112,7 @@ class Esn:
         )
 
     def start(self, rng: np.random.Generator) -> Array:
-        return rng.uniform(-1, 1, self.size) / np.sqrt(self.size)
+        return rng.normal(0, self.size**-0.5, self.size)
 
     def objective(self, examples: Examples | None = None) -> Objective:
         return (self if examples is None else Esn(self.reservoir, examples)).regression.objective()

@@ -35,12 +35,12 @@ class Settings(Section):
     @property
     def cycles_per_step(self) -> Array:
         if isinstance(self.frequencies, int):
-            return np.linspace(0, 0.5, max(self.frequencies, 1))
-        return np.array(self.frequencies or [0.0]) / self.span
+            return np.asarray(np.linspace(0, 0.5, max(self.frequencies, 1)))
+        return np.asarray(np.array(self.frequencies or [0.0]) / self.span)
 
 
 class FruCell(NamedTuple):
-    """A frame holds u and 1, the outputs, g with the inputs and 1, h, the angles, then the slopes of three nets."""
+    """A frame holds u and 1, the outputs, g, the inputs and 1, h, the angles, and three layers' slopes."""
 
     layout: Layout
     retention: Array
@@ -147,7 +147,7 @@ class Fru(Recurrent):
         return np.concatenate([*map(np.ravel, matrices), np.zeros(len(self._cycles))])
 
     def clock(self, times: Array) -> Array:
-        return np.outer(times, self._cycles) % 1
+        return np.asarray(np.outer(times, self._cycles) % 1)
 
 
 def build(

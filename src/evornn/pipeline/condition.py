@@ -12,7 +12,7 @@ from evornn.pipeline import ranges
 NO_NETWORK = "none"
 
 Setup = dict[str, Any]
-"""The settings under `task`, `network` and `method`. A baseline has no `network`."""
+"""The settings under `task`, `network` and `method`. A baseline has no `network`. Some add `trials`."""
 
 
 class Condition(Section):

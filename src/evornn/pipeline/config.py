@@ -49,7 +49,9 @@ class Protocols(Section):
 class Tuning(Section):
     trials: int = Field(ge=1)
     trials_per_job: int = Field(ge=1)
-    seeds: int = Field(ge=1)
+    seeds: int = Field(ge=1, le=1000)
+    for_each_seed: bool = False
+    """Each reported seed gets a search of its own, so that the intervals include the luck of the search."""
 
 
 class Sensitivity(Section):

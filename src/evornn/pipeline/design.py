@@ -3,6 +3,7 @@
 from collections.abc import Collection, Iterable, Iterator
 from typing import Any
 
+from evornn import plugins
 from evornn.errors import UserError
 from evornn.pipeline import ranges
 from evornn.pipeline.condition import Condition, Setup, study_module
@@ -58,8 +59,7 @@ class Design:
         for series in experiment.series:
             for protocol, setups in self._setups_by_protocol(name, experiment, series):
                 for (network, method), setup in setups.items():
-                    if experiment.only is None or method in experiment.only:
-                        self._check_length(series, setup)
+                    if (experiment.only is None or method in experiment.only) and self._suits(series, setup):
                         yield Condition(
                             study=self.study.name,
                             experiment=name,
@@ -107,14 +107,17 @@ class Design:
                             validated(Layer, alternative.set, self._key(choice.protocol(value))),
                         )
 
-    def _check_length(self, series: str, setup: Setup) -> None:
+    def _suits(self, series: str, setup: Setup) -> bool:
+        """False where the task needs a column that this source lacks. Too short a series is an error."""
         longest = {path: ranges.Range(**span).extremes[-1] for path, span in ranges.find(setup["task"])}
-        needed = study_module(self.study.name, "task").Settings(**ranges.fill(setup["task"], longest)).length
+        task = study_module(self.study.name, "task").Settings(**ranges.fill(setup["task"], longest))
+        needed, source = task.length, plugins.load("series", self.series[series]["source"])
         if needed > self.series[series]["length"]:
             raise UserError(
                 f"config: {self._key('series', series)} has {self.series[series]['length']} values, "
                 f"but {self._key('task')} needs {needed}."
             )
+        return not set(getattr(task, "needs", ())) & set(getattr(source, "LACKS", ()))
 
 
 def _require_among(key: str, names: Iterable[str] | None, known: Collection[str]) -> None:

@@ -5,7 +5,10 @@ import json
 from collections.abc import Sequence
 from typing import Any
 
+from pydantic import Field
+
 from evornn import plugins
+from evornn.contracts import Section
 from evornn.errors import UserError
 from evornn.pipeline.condition import NO_NETWORK, Setup, method_module, study_module, trainer_settings
 from evornn.pipeline.config import Layer, merge
@@ -13,6 +16,10 @@ from evornn.pipeline.validation import bad_value, plugin, resolved, unknown_key,
 
 Setups = dict[tuple[str, str], Setup]
 """By network and method."""
+
+
+class _Trials(Section):
+    trials: int | None = Field(ge=1)
 
 
 def resolve(study: str, layers: Sequence[tuple[str, Layer]]) -> Setups:
@@ -73,7 +80,8 @@ def _setups(study: str, name: str, settings: str) -> Setups:
     task, networks, method = json.loads(settings)
     key, tasks = f"{study}.methods.{name}", study_module(study, "task").Settings
     own = validated(Layer, {part: method.pop(part) for part in ("task", "networks") if part in method}, key)
-    setup = {"task": resolved(tasks, task, f"{study}.task"), "method": _method(method, key)}
+    trials = validated(_Trials, {"trials": method.pop("trials", None)}, key).model_dump(exclude_none=True)
+    setup = {"task": resolved(tasks, task, f"{study}.task"), "method": _method(method, key)} | trials
     if own.task:
         setup["task"] = resolved(tasks, merge(task, own.task), f"{key}.task")
     if "baseline" in method:

@@ -160,50 +160,50 @@ class _StudyPlan:
                 )
 
     def _add_training(self, condition: Condition) -> list[str]:
-        series = self._series[condition.series]
-        chosen = []
-        if condition.is_tuned:
-            inherits = "+" in condition.protocol and not self._design.config.sensitivity.retune
-            paper = self._path(paths.CHOSEN, **condition.names | {"protocol": "paper"})
-            chosen.append(paper if inherits else self._add_tuning(condition, series))
-        return [
-            self._plan.add(
-                "train",
-                self._path(paths.RECORDS, **condition.names, seeds=_span(seeds)),
-                [series, *chosen],
-                condition.modules,
-                condition=condition.model_dump(),
-                seeds=[seeds.start, seeds.stop],
-            )
-            for seeds in _batches(self._design.seeds(condition), self._design.config.seeds_per_job)
-        ]
+        config, series, records = self._design.config, self._series[condition.series], []
+        separate = condition.is_tuned and config.tuning.for_each_seed
+        for seeds in _batches(self._design.seeds(condition), 1 if separate else config.seeds_per_job):
+            inputs = [series]
+            if condition.is_tuned:
+                inputs.append(self._chosen(condition, seeds.start - config.first_seed if separate else 0))
+            path = self._path(paths.RECORDS, **condition.names, seeds=_span(seeds))
+            spec = {"condition": condition.model_dump(), "seeds": [seeds.start, seeds.stop]}
+            records.append(self._plan.add("train", path, inputs, condition.modules, (), **spec))
+        return records
 
-    def _add_tuning(self, condition: Condition, series: str) -> str:
-        tuning, written = self._design.config.tuning, condition.model_dump()
+    def _chosen(self, condition: Condition, search: int = 0) -> str:
+        """The winner of a search, whose jobs are added unless they are there."""
+        config, names = self._design.config, condition.names | {"search": str(search)}
+        if "+" in condition.protocol and not config.sensitivity.retune:
+            return self._path(paths.CHOSEN, **names | {"protocol": "paper"})
+        chosen, written = self._path(paths.CHOSEN, **names), condition.model_dump()
+        if chosen in self._plan.jobs:
+            return chosen
+        count, first_seed = (
+            condition.setup.get("trials", config.tuning.trials),
+            FIRST_TUNING_SEED + 1000 * search,
+        )
         trials = [
             self._plan.add(
                 "run_trials",
-                self._path(paths.TRIALS, **condition.names, trials=_span(batch)),
-                [series],
+                self._path(paths.TRIALS, **names, trials=_span(batch)),
+                [self._series[condition.series]],
                 condition.modules,
                 condition=written,
                 trials=[batch.start, batch.stop],
-                all_trials=tuning.trials,
-                seeds=[FIRST_TUNING_SEED, FIRST_TUNING_SEED + tuning.seeds],
+                all_trials=count,
+                search=search,
+                seeds=[first_seed, first_seed + config.tuning.seeds],
             )
-            for batch in _batches(range(tuning.trials), tuning.trials_per_job)
+            for batch in _batches(range(count), config.tuning.trials_per_job)
         ]
-        return self._plan.add(
-            "choose_settings", self._path(paths.CHOSEN, **condition.names), trials, condition=written
-        )
+        return self._plan.add("choose_settings", chosen, trials, condition=written)
 
     def _add_item(self, name: str, item: Item) -> None:
         needs, study = item.needs, self._design.study
         inputs = self._records_of(needs.runs)
         inputs += [
-            self._path(paths.CHOSEN, **condition.names)
-            for condition, _ in self._selected(needs.tuning)
-            if condition.is_tuned
+            self._chosen(condition) for condition, _ in self._selected(needs.tuning) if condition.is_tuned
         ]
         inputs += self._series.values() if needs.series else []
         inputs += self._controls if needs.controls else []

@@ -69,6 +69,7 @@ def wildcard_patterns() -> dict[str, str]:
         "protocol": "[a-z0-9_+=]+",
         "seeds": span,
         "trials": span,
+        "search": r"\d+",
     }
 
 

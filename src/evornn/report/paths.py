@@ -7,8 +7,8 @@ SERIES = RESULTS + "/data/{study}/{series}.csv"
 SERIES_CHECKSUM = SERIES + ".sha256"
 
 CONDITION = "{study}/{experiment}/{protocol}/{series}/{network}.{method}"
-TRIALS = RESULTS + "/runs/" + CONDITION + "/trials_{trials}.jsonl.gz"
-CHOSEN = RESULTS + "/runs/" + CONDITION + "/chosen.json"
+TRIALS = RESULTS + "/runs/" + CONDITION + "/search_{search}/trials_{trials}.jsonl.gz"
+CHOSEN = RESULTS + "/runs/" + CONDITION + "/search_{search}/chosen.json"
 RECORDS = RESULTS + "/runs/" + CONDITION + "/seeds_{seeds}.jsonl.gz"
 CONTROL = RESULTS + "/runs/{study}/positive_controls/{method}.json"
 

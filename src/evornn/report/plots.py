@@ -39,18 +39,27 @@ def facets(
     return figure, iter(cells)
 
 
-def median_with_band(axes: Axes, x: Array, samples: Array, method: Method) -> None:
+def median_with_band(axes: Axes, x: Array, samples: Array, method: Method, marker: str = "") -> None:
     """The median over the rows of `samples`, and their middle half."""
     low, middle, high = np.quantile(samples, [0.25, 0.5, 0.75], axis=0, method="nearest")
     axes.fill_between(x, low, high, color=method.colour, alpha=0.18, linewidth=0)
-    axes.plot(x, middle, color=method.colour, label=method.label, marker="o" if len(x) == 1 else "")
+    axes.plot(
+        x,
+        middle,
+        color=method.colour,
+        label=method.label,
+        marker="o" if len(x) == 1 else marker,
+        markersize=3.5,
+    )
 
 
 def learning_curves(axes: Axes, records: Sequence[Record], method: Method) -> None:
     """Each seed's curve is the geometric mean over the datasets. A run that stops early keeps its best."""
     curves = pd.DataFrame([dict(record.curve) for record in records]).sort_index(axis=1).ffill(axis=1)
     with np.errstate(divide="ignore"):
-        logs = np.log(curves.dropna(axis=1)).groupby([record.seed for record in records]).mean()
+        logs = (
+            np.log(curves.dropna(axis=1).clip(upper=1e30)).groupby([record.seed for record in records]).mean()
+        )
     median_with_band(axes, logs.columns.to_numpy(), np.exp(logs.to_numpy()), method)
     axes.set(xscale="log", yscale="log")
     axes.grid(True)
@@ -63,15 +72,17 @@ def strip(
     colour: str,
     spread: float = 0.2,
     middle: Callable[[Array], Any] = np.median,
+    limit: float = 1e30,
 ) -> None:
-    """Every run as a dot, across a row, with a bar at the middle. Diverged runs are counted at the edge."""
-    finite = values[np.isfinite(values)]
+    """Every run as a dot, across a row, with a bar at the middle. Runs over the limit are counted."""
+    finite = values[values <= limit]
     offsets = np.linspace(-spread, spread, len(finite) + 2)[1:-1]
     axes.plot(finite, position + offsets, "o", color=colour, markersize=2.8, alpha=0.75, markeredgewidth=0)
-    axes.plot([middle(values)] * 2, [position - spread, position + spread], color=colour, linewidth=1.6)
+    if middle(values) <= limit:
+        axes.plot([middle(values)] * 2, [position - spread, position + spread], color=colour, linewidth=1.6)
     if lost := len(values) - len(finite):
         edge = axes.get_yaxis_transform()
-        axes.text(1, position, f"{lost} diverged", transform=edge, ha="right", va="center", fontsize=7)
+        axes.text(1, position, f"{lost} beyond", transform=edge, ha="right", va="center", fontsize=7)
 
 
 def label_rows(axes: Axes, labels: Sequence[str]) -> None:

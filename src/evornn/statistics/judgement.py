@@ -6,12 +6,12 @@ from dataclasses import dataclass, field
 
 import pandas as pd
 
-from evornn.statistics.claims import POOLED, Claim, Part, measure
+from evornn.statistics.claims import POOLED, Claim, Part, measure, run_names
 from evornn.statistics.verdicts import Verdict, for_every, judge_parts, where_all_agree
 
 _IMPLEMENTATION_NOTES = {
-    "seconds": " Seconds depend on the implementation and the machine.",
-    "operations": " Arithmetic is counted for the methods as printed; another implementation may do less.",
+    "seconds": "Seconds depend on the implementation and the machine.",
+    "operations": "Arithmetic is counted for the methods as printed; another implementation may do less.",
 }
 
 
@@ -32,8 +32,10 @@ def judge(
         return Judgement("not_testable", claim.reason)
     judged: dict[str, list[tuple[Part, Verdict]]] = {}
     for experiment in claim.experiments:
-        own = runs[runs["experiment"] == experiment]
-        if missing := sorted({*claim.methods, *claim.rivals} - set(own["method"])):
+        own = runs[
+            (runs["experiment"] == experiment) & runs["dataset"].isin(claim.only_datasets or runs["dataset"])
+        ]
+        if missing := sorted({*claim.methods, *claim.rivals} - set(run_names(claim, own))):
             return Judgement(
                 "not_testable", f"The config has no runs of {', '.join(missing)} in {experiment}."
             )
@@ -50,12 +52,13 @@ def judge(
     if len({for_every([verdict for _, verdict in pairs]) for pairs in judged.values()}) > 1:
         reason = f"The substitute datasets do not agree. {reason}"
     if verdict == "contradicted":
-        involved = {
-            name for part, outcome in every if outcome == verdict for name in (part.method, part.rival)
-        }
+        involved = {name for part, outcome in every if outcome == verdict for name in part.methods}
         if failed := sorted(name for name in involved if not controls.get(name, True)):
             verdict, reason = "inconclusive", f"{', '.join(failed)} failed the positive control. {reason}"
-    return Judgement(verdict, reason + _IMPLEMENTATION_NOTES.get(metric, ""), every, decisive)
+        elif doubt := claim.doubts.get(runs["protocol"].iloc[0].partition("+")[0] if claim.doubts else ""):
+            verdict, reason = "inconclusive", f"{doubt} {reason}"
+    notes = [reason, _IMPLEMENTATION_NOTES.get(metric), claim.note]
+    return Judgement(verdict, " ".join(filter(None, notes)), every, decisive)
 
 
 _SEVERITY = {"supported": 0, "inconclusive": 1, "contradicted": 2}
@@ -79,9 +82,11 @@ def _summary(claim: Claim, pairs: list[tuple[Part, Verdict]], experiment: str) -
 
 def _describe(claim: Claim, part: Part) -> str:
     estimate = part.estimate
-    subject = (
-        "the share that is not normal" if claim.rule == "mostly_not_normal" else f"{part.method}/{part.rival}"
-    )
+    subject = {
+        "mostly_not_normal": "the share that is not normal",
+        "mostly_within": f"the share of {part.method}'s runs that do so",
+        "value_within": part.method,
+    }.get(claim.rule, f"{part.method}/{part.rival}")
     place = "" if part.dataset == POOLED else f" on {part.dataset}"
     return f"{subject}{place}, {estimate.value:.3g} [{estimate.low:.3g}, {estimate.high:.3g}]"
 

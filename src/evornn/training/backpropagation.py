@@ -25,8 +25,8 @@ class Settings(Section):
     batch: int = Field(default=SUMS, ge=SUMS, multiple_of=SUMS)
     """Windows in each update."""
     learning_rate: float = Field(default=0.01, gt=0)
-    decay: bool = False
-    """Lower the rate along a half cosine, to zero at the end of the budget."""
+    rate_drop: float = Field(default=1.0, gt=0, le=1)
+    """The rate is multiplied by this after sixteen epochs with no better checkpoint."""
     clip: float = Field(default=1.0, gt=0)
     """The largest norm of a gradient."""
     dropout: float = Field(default=0.0, ge=0, lt=1)
@@ -51,13 +51,12 @@ class Descent:
         self.weights = self._block.ravel()[: network.size]
         self.weights[:] = network.start(rng)
 
-    def run_epoch(self, progress: float = 0.0) -> Array:
+    def run_epoch(self, share_of_rate: float = 1.0) -> Array:
         settings, (batches, blocks, hidden, lanes) = self._settings, self._kept.shape
         if settings.dropout:
             drawn = self._rng.random((batches, blocks, lanes, hidden)).transpose(0, 1, 3, 2)
             self._kept[:] = (drawn >= settings.dropout) / (1 - settings.dropout)
-        rate = settings.learning_rate * ((1 + np.cos(np.pi * progress)) / 2 if settings.decay else 1)
-        updater = self._updater._replace(learning_rate=float(rate))
+        updater = self._updater._replace(learning_rate=settings.learning_rate * share_of_rate)
         flat = self.weights, updater.gradient.ravel()[: len(self.weights)]
         _epoch(
             self._windows, self._block, updater, *flat, self._kept, settings.state == "carried", settings.clip
@@ -92,14 +91,15 @@ def _epoch(
 
 
 def train(network: Recurrent, settings: Settings, rng: np.random.Generator) -> Fit:
-    """Keeps the epoch with the least validation error, or without a validation span, the least training error."""
+    """Keeps the epoch with the least validation error or, with no validation span, training error."""
     descent, epochs = Descent(network, settings, rng), settings.budget // PASSES_PER_GRADIENT
     judge = network.objective(network.examples.validation)
     best, best_loss, best_epoch = descent.weights.astype(np.float64), np.inf, 0
     milestones: dict[int, Array] = {}
+    share_of_rate = 1.0
     for first in range(0, epochs, _EPOCHS_PER_CHECK):
         done = min(first + _EPOCHS_PER_CHECK, epochs)
-        checkpoints = np.array([descent.run_epoch(epoch / epochs) for epoch in range(first, done)])
+        checkpoints = np.array([descent.run_epoch(share_of_rate) for _ in range(first, done)])
         for epoch, (weights, loss) in enumerate(
             zip(checkpoints, losses_of(judge, checkpoints), strict=True), first + 1
         ):
@@ -111,6 +111,8 @@ def train(network: Recurrent, settings: Settings, rng: np.random.Generator) -> F
                 }
         if settings.patience and done - best_epoch >= settings.patience:
             break
+        if best_epoch <= first:
+            share_of_rate *= settings.rate_drop
     losses = losses_of(network.objective(), np.array(list(milestones.values()))).tolist()
     curve = [(PASSES_PER_GRADIENT * epoch, loss) for epoch, loss in zip(milestones, losses, strict=True)]
     spent = PASSES_PER_GRADIENT * done

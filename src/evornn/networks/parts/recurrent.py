@@ -6,7 +6,7 @@ A cell is a NamedTuple with a `layout` and three inlined methods. All that one s
 *frame* of vectors, whose first rows are the state that the next step reads.
 
     fill_frame(weights, features, before, frame, time)     one step
-    slope_back(weights, gradient, before, frame, slope)    from the loss's slope by `frame` to that by `before`
+    slope_back(weights, gradient, before, frame, slope)    moves the loss's slope to `before`
     sum_gradient(gradient, frames, steps)                  adds what `slope_back` left in the frames
 
 A search has a network in each lane, and shares the features. Backpropagation has a window in each
@@ -161,4 +161,5 @@ class RecurrentModel:
 
 def glorot(outputs: int, inputs: int, rng: np.random.Generator) -> Array:
     """Uniform weights that keep the size of a signal (Glorot and Bengio 2010)."""
-    return rng.uniform(-1, 1, (outputs, inputs)) * np.sqrt(6 / (outputs + inputs))
+    limit = (6 / (outputs + inputs)) ** 0.5
+    return rng.uniform(-limit, limit, (outputs, inputs))

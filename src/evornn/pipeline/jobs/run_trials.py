@@ -12,9 +12,8 @@ from evornn.records.streams import stream
 
 def run(spec: dict[str, Any], inputs: list[Path], outputs: list[Path]) -> None:
     condition = Condition(**spec["condition"])
-    drawn = ranges.draw_trials(
-        condition.setup, spec["all_trials"], stream(*condition.names.values(), "trials")
-    )
+    name = f"trials {spec['search']}" if spec["search"] else "trials"
+    drawn = ranges.draw_trials(condition.setup, spec["all_trials"], stream(*condition.names.values(), name))
     runner = Runner(condition, inputs[0], spec["code_hash"])
     records = (
         runner.run(ranges.fill(condition.setup, drawn[trial]), dataset, seed, trial)

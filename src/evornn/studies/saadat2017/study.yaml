@@ -86,7 +86,7 @@ items:
     title: How near each reading comes
     caption: >-
       The published means that each reading matches within a factor of 3, those that it matches or undercuts, and for each method the geometric mean of
-      our errors over the published ones. The readings of the sampling concern Mackey-Glass alone.
+      our errors over the published ones. Finer sampling changes Mackey-Glass alone.
     make: readings.summary
     needs: *readings
   errors:

@@ -1,0 +1,95 @@
+# What the paper leaves open, how we read it, and the alternatives. Those with `set` are run one at a time.
+# At `full` an alternative keeps the settings that the paper protocol chose; at `wide` it has its own search.
+
+- id: data
+  question: Which series?
+  paper: Half-hourly realised variance of the FTSE 100, 2000 to 2018, from licensed minute prices.
+  reading: A simulated series of the same length, fitted to real markets; and the S&P 500's daily range variance.
+  why: The first has the paper's frequency and a known floor. The second is real. Your own minute prices can replace the first.
+
+- id: split
+  question: How is the series split, and what does a network see?
+  paper: Nothing.
+  reading: 60% to train, 20% to validate and 20% to test, in time order. The only input is the latest variance.
+  why: The split is that of its authors' public code. A network must then find the time of day for itself.
+
+- id: target
+  question: What is the target?
+  paper: Realised variance.
+  reading: The variance, standardised on the training span.
+  why: It names no transformation.
+  fair: Its log, since a few spikes otherwise decide the loss. Forecasts are turned back and scored on both scales.
+
+- id: ranges
+  question: Over which settings does the random search run?
+  paper: It gives the number of draws and no ranges.
+  reading: The ranges of its authors' public code, with 5, 10 or 20 hidden units. One search serves all seeds.
+  why: That code may not be the version behind the table, but it is the nearest source. Its sizes up to 160, and a search for each seed, run at wide.
+  fair: Twenty draws and 1,500 passes for each method, a gradient pass counting as three. SGD gets small batches, no dropout and a falling rate.
+
+- id: checkpoints
+  question: Which weights does a run return?
+  paper: For SGD, those at convergence; for ES, the last mean; for NPSO, the best position.
+  reading: For all three, the checkpoint with the least validation error. ES's last mean is one of its candidates.
+  why: The authors' code keeps the best checkpoint, and what one method gets, all should.
+
+- id: es_rewards
+  question: How does ES weigh its candidates?
+  paper: By their raw rewards, in Algorithm 1.
+  reading: As printed. A candidate that overflows counts as the worst of its turn.
+  why: It is legible. With no baseline subtracted, most of each step is noise.
+  fair: By their ranks, with mirrored noise, as Salimans et al. do.
+
+- id: es_start
+  question: Where does ES start?
+  paper: Nothing.
+  reading: From the same random weights as SGD.
+  why: It compares like with like.
+  alternatives:
+    zero: {text: "From zero, as the authors' code.", set: {methods: {es: {start: zero}}}}
+
+- id: npso_factors
+  question: How many random factors does NPSO draw?
+  paper: Equation 2 has two for each particle.
+  reading: As printed.
+  why: It is legible, though it confines the swarm to the space that its first positions span.
+  fair: Two for each weight, with a tuned limit on the velocity.
+  alternatives:
+    weight: {text: Two for each weight., set: {methods: {npso: {optimiser: {random_factors: gene}}}}}
+
+- id: sgd_state
+  question: Does SGD carry the state from one window to the next?
+  paper: Nothing.
+  reading: It does.
+  why: The test runs over the whole series, so training should too.
+  alternatives:
+    reset: {text: "It resets it in training but not in the test, as the authors' code.", set: {methods: {sgd: {state: reset}}}}
+
+- id: sgd_batches
+  question: Which windows does SGD see?
+  paper: Nothing.
+  reading: The whole training span, once in each epoch.
+  why: It is what an epoch means.
+  alternatives:
+    first_windows:
+      text: >-
+        Only the first ones. In the authors' code, batch i starts at window i. We cut the training span to the
+        part that this reaches, which also means fewer updates than there.
+      set: {methods: {sgd: {seen: first_windows}}}
+    first_windows_reset:
+      text: The same, with the state reset too.
+      set: {methods: {sgd: {seen: first_windows, state: reset}}}
+
+- id: phased_lstm
+  question: How is the Phased LSTM set up?
+  paper: It cites Neil et al. (2016).
+  reading: Their open share of 0.05, and their leak of 0.001 in training and none after it. Time counts steps from the start of the series.
+  why: These are their defaults. Each trainer moves the periods and shifts from the same drawn values.
+  fair: The leak stays after training, since a network that runs for thousands of steps comes to rely on it.
+
+- id: fru
+  question: How is the FRU set up?
+  paper: It cites Zhang et al. (2018).
+  reading: A span of 20, and four frequencies, for zero, the day, the half day and the week. All its layers have the hidden size.
+  why: The authors' code has 60 frequencies, at some 29 times an LSTM's arithmetic. This is a departure; those run at wide.
+  fair: Its sums fade over a span. As published they never fade, and grow without limit on a series with a daily rhythm.

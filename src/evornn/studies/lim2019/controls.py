@@ -1,0 +1,102 @@
+"""Positive controls: true gradients for all three cells, and each trainer on a short autoregression."""
+
+from collections.abc import Mapping
+from typing import Any
+
+import numpy as np
+from pydantic import Field
+from scipy.signal import lfilter
+
+from evornn import plugins
+from evornn.baselines import linear_regression
+from evornn.contracts import Examples, Section
+from evornn.kernels.blocks import block
+from evornn.networks import lstm
+from evornn.records.checks import Check
+from evornn.training import backpropagation
+from evornn.training.parts.checkpoints import losses_of
+from evornn.training.parts.windows import SUMS, batch_gradient, cut_windows
+
+_BUDGET = 1500
+_CELL_SETTINGS: dict[str, dict[str, Any]] = {"plstm": {"open_share": 0.5, "log_periods": (1.5, 3)}}
+
+
+class Autoregression(Section):
+    steps: int = Field(ge=100)
+    persistence: float = Field(gt=0, lt=1)
+    hidden: int = Field(ge=1)
+    over_optimum: float = Field(gt=1)
+
+
+class Settings(Section):
+    runs: int = Field(ge=1)
+    gradient_error: float = Field(gt=0)
+    autoregression: Autoregression
+    settings: dict[str, dict[str, Any]]
+    """By trainer or optimiser: values for what is otherwise tuned."""
+
+
+def applies_to(method: Mapping[str, Any]) -> bool:
+    name = method.get("optimiser", {}).get("name", method.get("trainer"))
+    return name in ("backpropagation", "evolution_strategy", "particle_swarm")
+
+
+def check(setup: Mapping[str, Any], settings: Settings, rng: np.random.Generator) -> list[Check]:
+    method, checks = {**setup["method"], "budget": _BUDGET}, []
+    trainer = plugins.load("training", method.pop("trainer"))
+    if "optimiser" in method:
+        method["optimiser"] = method["optimiser"] | settings.settings[method["optimiser"]["name"]]
+    else:
+        method |= settings.settings["backpropagation"]
+        for cell in backpropagation.NETWORKS:
+            error = max(gradient_error(cell, rng) for _ in range(settings.runs))
+            checks.append(
+                Check(
+                    f"finite differences, {cell}",
+                    "largest relative error of the gradient",
+                    error,
+                    settings.gradient_error,
+                )
+            )
+    problem = settings.autoregression
+    ratio = np.median(
+        [_over_optimum(trainer, trainer.Settings(**method), problem, rng) for _ in range(settings.runs)]
+    )
+    return [
+        *checks,
+        Check(
+            "a first-order autoregression",
+            "median error over the optimum",
+            float(ratio),
+            problem.over_optimum,
+        ),
+    ]
+
+
+def gradient_error(cell: str, rng: np.random.Generator, steps: int = 15, nudge: float = 1e-6) -> float:
+    """One window over a short sequence, in float64."""
+    module = plugins.load("networks", cell)
+    examples = Examples(rng.normal(size=(steps, 1)), rng.normal(size=steps), washout=2)
+    network = module.build(
+        module.Settings(hidden=5, **_CELL_SETTINGS.get(cell, {})), examples, rng, np.float64
+    )
+    weights, gradient = network.start(rng) + rng.normal(0, 0.2, network.size), np.empty(network.size)
+    windows = cut_windows(network, steps, SUMS, steps)
+    kept = block(len(windows.states), 5, dtype=np.float64) + 1
+    batch_gradient(windows, 0, weights, kept, True, gradient)
+    above, below = (
+        losses_of(network.objective(), weights + sign * nudge * np.eye(network.size)) for sign in (1, -1)
+    )
+    expected = (above - below) / (2 * nudge)
+    return float(np.linalg.norm(gradient - expected) / np.linalg.norm(expected))
+
+
+def _over_optimum(trainer: Any, settings: Any, problem: Autoregression, rng: np.random.Generator) -> float:
+    values = lfilter([1.0], [1.0, -problem.persistence], rng.standard_normal(problem.steps + 1))
+    examples = Examples(values[:-1, None] / values.std(), values[1:] / values.std())
+    fits = (
+        trainer.train(lstm.build(lstm.Settings(hidden=problem.hidden), examples, rng), settings, rng),
+        linear_regression.fit(examples),
+    )
+    ours, optimum = (np.mean((fit.model.predict(examples.inputs) - examples.targets) ** 2) for fit in fits)
+    return float(ours / optimum)

@@ -1,0 +1,70 @@
+"""What the runs show, in sentences."""
+
+import pandas as pd
+
+from evornn.report.formats import number, span
+from evornn.report.sources import Sources
+
+_TRAINERS = ("sgd", "es", "npso")
+_LEADS = {"table1": "Under the paper protocol", "table1_fair": "Under fair"}
+
+
+def findings(sources: Sources) -> list[str]:
+    errors = " ".join(_errors(sources, lead, sources.table(name)) for name, lead in _LEADS.items())
+    suspicions = sources.table("suspicions")
+    return [
+        errors,
+        _constant_es(suspicions),
+        _weak_sgd(suspicions),
+        _probe(sources, sources.table("probe_errors")),
+    ]
+
+
+def _errors(sources: Sources, lead: str, table: pd.DataFrame) -> str:
+    shown = table[table["method"].isin([*_TRAINERS, "constant", "har", "oracle"])]
+    lstm = shown[shown["network"].isin(["lstm", "none"]) & (shown["method"] != "sgd")]
+    parts = [f"{sources.method(row.method).label} {number(row.normalised_mse)}" for row in lstm.itertuples()]
+    return (
+        f"{lead}, with the SGD-trained LSTM's test error as 1, the other LSTMs and the controls score: "
+        f"{', '.join(parts)}."
+    )
+
+
+def _constant_es(table: pd.DataFrame) -> str:
+    sentences = ["Is the published ES a constant forecast?"]
+    for reading, own in table[table["method"] == "es"].groupby("reading", sort=False):
+        start = "From a random start" if reading == "paper" else "From zero, as in the authors' code"
+        sentences.append(
+            f"{start}, ES has {span(own['over_constant'])} times a constant's error on the three networks, "
+            f"and its forecasts have {span(own['forecast_variance'])} of the series' variance."
+        )
+    return " ".join(sentences)
+
+
+def _weak_sgd(table: pd.DataFrame) -> str:
+    sgd = table[table["method"] == "sgd"]
+    own, others = sgd[sgd["reading"] == "paper"], sgd[sgd["reading"] != "paper"]
+    text = (
+        "Can SGD be several times worse than a constant? Trained as we read the paper, it has "
+        f"{span(own['over_constant'])} times a constant's error."
+    )
+    if len(others):
+        worst = others.loc[others["over_constant"].idxmax()]
+        text += (
+            " With the state or the batches as in the authors' code, it has "
+            f"{span(others['over_constant'])} times,"
+        )
+        text += f" the most on {worst['network']} with {worst['reading'].partition('+')[2]}."
+    return f"{text} These are findings about readings; we cannot know what produced the table."
+
+
+def _probe(sources: Sources, table: pd.DataFrame) -> str:
+    protocol = table["protocol"].iloc[-1]
+    errors, parts = table[table["protocol"] == protocol].set_index("method").drop(columns="protocol"), []
+    for method, by_lag in errors.iterrows():
+        learnt = [name.removeprefix("lag_") for name, error in by_lag.items() if error < 0.5]
+        parts.append(f"{sources.method(method).label} at {', '.join(learnt) or 'none'}")
+    return (
+        f"In the long-memory probe, under {protocol}, the median run halves a constant's error at these "
+        f"lags: {'; '.join(parts)}."
+    )

@@ -1,0 +1,115 @@
+"""Forecast realised variance one step ahead; or, in the probe, recall a cue."""
+
+from typing import Literal
+
+import numpy as np
+from pydantic import Field, model_validator
+
+from evornn.contracts import Array, Columns, Examples, Model, Score, Section
+
+KEPT_FORECASTS = 340
+"""A record keeps the start of the test span. Its weights give the rest."""
+
+
+class Settings(Section):
+    training_share: float = Field(gt=0)
+    validation_share: float = Field(gt=0)
+    signal: Literal["level", "log", "given"]
+    """What is learnt: the variance or its log, standardised on the training span, or the probe's target."""
+    inputs: Literal["last", "har", "oracle"] = "last"
+    har_windows: list[int] = Field(min_length=1)
+
+    @property
+    def length(self) -> int:
+        return round(10 / min(self.training_share, self.validation_share))
+
+    @property
+    def needs(self) -> tuple[str, ...]:
+        return ("oracle",) if self.inputs == "oracle" else ()
+
+    @model_validator(mode="after")
+    def _leave_a_test_span(self) -> "Settings":
+        if self.training_share + self.validation_share > 0.99 or min(self.har_windows) < 1:
+            raise ValueError("the two shares must add up to less than 1, and each window must be at least 1")
+        return self
+
+
+class _Spans:
+    """Checkpoints and tuning both look at the validation span. When tuning, the series ends with it."""
+
+    def __init__(self, steps: int, settings: Settings, validating: bool) -> None:
+        self.training = round(settings.training_share * steps)
+        self.known = round((settings.training_share + settings.validation_share) * steps)
+        self.test = slice(self.training, self.known) if validating else slice(self.known, steps)
+
+    def examples(self, inputs: Array, targets: Array) -> Examples:
+        validation = Examples(inputs[: self.known], targets[: self.known], washout=self.training)
+        return Examples(inputs[: self.training], targets[: self.training], validation=validation)
+
+
+class Volatility:
+    """Whatever the signal, `mse_train` and `mse_test` are of the standardised variance."""
+
+    def __init__(self, columns: Columns, settings: Settings, validating: bool) -> None:
+        self._spans = spans = _Spans(len(columns["variance"]) - 1, settings, validating)
+        variance, self._logs = columns["variance"][: spans.test.stop + 1], settings.signal == "log"
+        signal = np.log(variance) if self._logs else variance
+        self._centre, self._spread = signal[: spans.training + 1].mean(), signal[: spans.training + 1].std()
+        scaled, self._truth = (signal - self._centre) / self._spread, variance[1:]
+        self._inputs = scaled[:-1, None]
+        if settings.inputs == "har":
+            self._inputs = _har_terms(
+                scaled[:-1], columns["slot"][1 : len(scaled)], spans.training, settings.har_windows
+            )
+        elif settings.inputs == "oracle":
+            self._inputs = (columns["oracle"][1 : len(scaled), None] - self._centre) / self._spread
+        self.examples = spans.examples(self._inputs, scaled[1:])
+
+    def score(self, model: Model) -> Score:
+        training, test, truth = slice(self._spans.training), self._spans.test, self._truth
+        forecasts = model.predict(self._inputs) * self._spread + self._centre
+        if self._logs:  # Duan's smearing: the exponential of a mean log lies below the mean
+            forecasts = np.exp(forecasts) * np.mean(truth[training] / np.exp(forecasts[training]))
+        errors = np.square(forecasts - truth) / truth[training].var()
+        ratios = truth[test] / np.maximum(forecasts[test], truth[training].min())
+        metrics = {
+            "mse_train": errors[training].mean(),
+            "mse_test": errors[test].mean(),
+            "mse_log_test": np.mean(np.log(ratios) ** 2),
+            "qlike_test": np.mean(ratios - np.log(ratios) - 1),
+            "forecast_variance": forecasts[test].var() / truth[test].var(),
+        }
+        return Score(metrics, forecasts[test][:KEPT_FORECASTS])
+
+
+def _har_terms(values: Array, next_slots: Array, training: int, windows: list[int]) -> Array:
+    """The latest value, its means over each window (Corsi 2009), and a term for each time of day."""
+    sums, counts = np.concatenate([[0], values.cumsum()]), np.arange(1, len(values) + 1)
+    means = [
+        (sums[counts] - sums[np.maximum(counts - window, 0)]) / np.minimum(counts, window)
+        for window in windows
+    ]
+    return np.column_stack([values, *means, next_slots[:, None] == np.unique(next_slots[:training])[1:]])
+
+
+class Recall:
+    """A forecast of zero has an error of 1."""
+
+    def __init__(self, columns: Columns, settings: Settings, validating: bool) -> None:
+        self._spans = _Spans(len(columns["input"]), settings, validating)
+        self._inputs, self._targets = (
+            columns["input"][: self._spans.test.stop, None],
+            columns["target"][: self._spans.test.stop],
+        )
+        self.examples = self._spans.examples(self._inputs, self._targets)
+
+    def score(self, model: Model) -> Score:
+        errors, scored = np.square(model.predict(self._inputs) - self._targets), np.isfinite(self._targets)
+        spans = {"mse_train": slice(self._spans.training), "mse_test": self._spans.test}
+        return Score({name: errors[span][scored[span]].mean() for name, span in spans.items()}, np.empty(0))
+
+
+def make(
+    columns: Columns, dataset: str, settings: Settings, rng: np.random.Generator, validating: bool
+) -> Volatility | Recall:
+    return (Recall if "target" in columns else Volatility)(columns, settings, validating)

@@ -1,0 +1,57 @@
+import numpy as np
+import pytest
+
+from evornn.contracts import Examples
+from evornn.kernels.blocks import block
+from evornn.networks import lstm
+from evornn.studies.lim2019.controls import gradient_error
+from evornn.training import backpropagation, search
+from evornn.training.parts.checkpoints import losses_of
+from evornn.training.parts.windows import batch_gradient, cut_windows, hand_on_states
+
+
+@pytest.mark.parametrize("cell", backpropagation.NETWORKS)
+def test_gradient_equals_finite_differences(cell, rng):
+    assert gradient_error(cell, rng) < 1e-7
+
+
+@pytest.mark.parametrize(("carry", "exact"), [(True, True), (False, False)])
+def test_carried_windows_see_the_states_of_one_unbroken_run(carry, exact, rng):
+    """The slope by the output's bias is twice the mean error, whatever the truncation."""
+    examples = Examples(rng.normal(size=(1250, 1)), rng.normal(size=1250), washout=3)
+    network = lstm.build(lstm.Settings(hidden=5), examples, rng, np.float64)
+    weights, gradient = network.start(rng), np.empty(network.size)
+    windows = cut_windows(network, 1250, 32, 10)
+    kept = block(len(windows.states), 5, dtype=np.float64) + 1
+    for _ in range(3):
+        total = 0
+        for batch, count in enumerate(windows.counts):
+            batch_gradient(windows, batch, weights, kept, carry, gradient)
+            total += gradient[-1] * count
+        hand_on_states(windows)
+    errors = (network.model(weights).predict(examples.inputs) - examples.targets)[3:]
+    assert (total == pytest.approx(2 * errors.sum(), rel=1e-8)) == exact
+
+
+def overfitting(rng):
+    """Training says to follow the input, and validation that there is nothing to follow."""
+    inputs = rng.normal(size=(600, 1))
+    validation = Examples(inputs, np.zeros(600), washout=400)
+    return lstm.build(
+        lstm.Settings(hidden=5), Examples(inputs[:400], inputs[:400, 0], validation=validation), rng
+    )
+
+
+def test_it_stops_early_and_keeps_the_best_checkpoint(rng):
+    network = overfitting(rng)
+    fit = backpropagation.train(network, backpropagation.Settings(budget=900, patience=25, dropout=0.1), rng)
+    assert fit.evaluations < 200
+    assert losses_of(network.objective(network.examples.validation), fit.weights[None]) < 0.1
+
+
+def test_a_search_keeps_its_best_checkpoint_too(rng):
+    network = overfitting(rng)
+    fit = search.train(
+        network, search.Settings(budget=1500, bound=9, optimiser={"name": "evolution_strategy"}), rng
+    )
+    assert fit.curve[-1][1] < 0.5 < losses_of(network.objective(), fit.weights[None])
