@@ -443,3 +443,128 @@ lim2019:
       backpropagation: {learning_rate: 0.01, batch: 256, clip: 1, dropout: 0.1}
       evolution_strategy: {learning_rate: 0.03, sigma: 0.2}
       particle_swarm: {inertia: 0.4, initial_sd: 0.5}
+
+# Schmidhuber, Wierstra and Gomez (2005): Evolino
+# Our copy of the paper has lost its digits. The values here are recalled, or found on development seeds.
+schmidhuber2005:
+  seeds: 20
+  seeds_per_job: 20
+  tuning: {trials: 20, trials_per_job: 20, seeds: 2}
+  sensitivity: {seeds: 8, methods: [evolino], retune: false}
+
+  series:
+    anbncn_10: {source: string_lengths, length: 10}
+    anbncn_20: {source: string_lengths, length: 20}
+    anbncn_30: {source: string_lengths, length: 30}
+    anbncn_40: {source: string_lengths, length: 40}
+    double_sine: {source: sines, frequencies: [0.2, 0.311], length: 1001}
+    triple_sine: {source: sines, frequencies: [0.2, 0.311, 0.42], length: 1001}
+    mackey_glass: {source: mackey_glass, step: 0.1, sample_every: 10, delay: 17, transient: 1000, length: 8000}
+
+  task: {kind: language}
+
+  networks:
+    evolino_lstm: {cells: 4, fitness: teacher_forced}
+    peephole_lstm: {cells: 2, gate_biases: [-1, 2, -2], initial_range: 0.1}
+    esn: {units: 200, density: 0.05, spectral_radius: 0.8, input_scale: 1, bias: 0.2, state_noise: 1.0e-10}
+
+  per_series:
+    triple_sine:
+      networks: {evolino_lstm: {cells: 15}}
+      methods: {autoregression: {task: {delays: 6}}}
+
+  methods:
+    # To put another optimiser in ESP's place, add: mine: {like: evolino, bound: 1, optimiser: {name: chc}}
+    evolino:
+      trainer: search
+      networks: {peephole_lstm: null, esn: null}
+      budget: 3000 # 50 generations of 60 networks
+      bound: 1000 # the paper has none
+      optimiser:
+        name: enforced_subpopulations
+        subpopulation: 20
+        trials: 3
+        initial_range: 0.1
+        mutation: {log_between: [1.0e-5, 1]}
+        credit: sum
+        replaced: quarter
+        burst_after: 10
+    random_lstm: {like: evolino, bound: 0.1, optimiser: {name: random_search}}
+    esn: {trainer: least_squares, ridge: 0}
+
+  experiments:
+    language:
+      series: [anbncn_10, anbncn_20, anbncn_30, anbncn_40]
+      task: {kind: language, longest_tested: 2000}
+      methods:
+        evolino: {budget: 20000, optimiser: {subpopulation: 40, trials: 10}}
+        gradient_lstm: {trainer: momentum, sequences: 300000, learning_rate: 1.0e-5, momentum: 0.99}
+      fair:
+        networks: {evolino_lstm: {forget_bias: 10}}
+        methods:
+          evolino: {optimiser: {mutation: 0.03}}
+          gradient_lstm:
+            sequences: null
+            budget: 20000
+            learning_rate: {log_between: [1.0e-5, 0.01]}
+            momentum: {among: [0.9, 0.99]}
+            clip: {log_between: [1, 1000]}
+            stop_when_solved: {among: [true, false]}
+    sines:
+      series: [double_sine, triple_sine]
+      task: {kind: sines, training_steps: 300, washout: 100}
+      networks: {evolino_lstm: {cells: 10, feedback_scale: 0.1, free_starts: 3, free_steps: 100}}
+      methods:
+        autoregression: {baseline: linear_regression, task: {delays: 4}} # two for each sine
+        persistence: {baseline: persistence}
+      paper:
+        networks: {evolino_lstm: {feedback_scale: {log_between: [0.01, 1]}}}
+      fair:
+        networks:
+          evolino_lstm: {fitness: free}
+          esn: {activation: {among: [tanh, linear]}, input_scale: {log_between: [1.0e-4, 2]}}
+        methods: {evolino: {optimiser: {mutation: 0.01}}}
+    mackey_glass:
+      series: [mackey_glass]
+      seeds: 15
+      sensitivity: false
+      task: {kind: mackey_glass, training_steps: 3000, washout: 100, clamped_steps: 300, test_runs: 50}
+      networks:
+        evolino_lstm: {cells: 30, cell_input: tanh, bias_input: true, feedback_scale: 0.1, free_starts: 20, free_steps: 84}
+        esn: {units: 1000, density: 0.01, output: tanh} # Jaeger and Haas (2004)
+      methods:
+        evolino: {budget: 12000, optimiser: {mutation: 0.0005}}
+        evolino_small: {like: evolino, budget: 3000, networks: {evolino_lstm: {cells: 10}}}
+        esn: {task: {washout: 1000}}
+        # Each keeps ten links a unit. The first has as many units as Evolino, and the last as many weights.
+        esn_30: {like: esn, networks: {esn: {units: 30, density: 0.333}}}
+        esn_100: {like: esn, networks: {esn: {units: 100, density: 0.1}}}
+        esn_300: {like: esn, networks: {esn: {units: 300, density: 0.0333}}}
+        persistence: {baseline: persistence}
+      fair:
+        networks: {evolino_lstm: {fitness: free, feedback_scale: 1}}
+        methods:
+          evolino: {optimiser: {initial_range: 0.3}}
+          random_lstm: {bound: 0.3}
+      paper:
+        methods: {random_lstm: null} # it costs as much as Evolino, so it runs under fair alone
+
+  protocols:
+    paper: {}
+    fair:
+      networks:
+        evolino_lstm: {readout_constant: true}
+        esn:
+          spectral_radius: {between: [0.5, 1.1]}
+          leak: {between: [0.3, 1]}
+          input_scale: {log_between: [0.1, 2]}
+      methods:
+        evolino: {optimiser: {credit: best, replaced: half}}
+        random_lstm: {bound: {log_between: [0.03, 10]}}
+        esn: {ridge: {log_between: [1.0e-22, 1.0e-4]}}
+
+  controls:
+    runs: 3
+    gradient_error: 1.0e-6
+    one_sine: 0.01 # the largest NRMSE of Evolino, running free
+    mackey_glass: 0.001 # the largest NRMSE84 of the ESN

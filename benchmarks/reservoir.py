@@ -19,7 +19,7 @@ def rows() -> Iterator[Row]:
     values = mackey_glass.generate(mackey_glass.Settings(length=4019, sample_every=10))["x"]
     values += 0.2 * values.std() * rng.standard_normal(len(values))
     inputs, targets = embed(values[:-1], 6, 4), values[19:]
-    ours = esn.draw_reservoir(esn.Settings(input_density=0.05), 4, rng)
+    ours = esn.Reservoir(esn.Settings(input_density=0.05), 4, rng)
 
     def peer_states() -> np.ndarray:
         return Reservoir(W=sparse.csr_array(ours.weights), Win=ours.input_weights, bias=0.0).run(inputs)

@@ -39,6 +39,8 @@ class Examples:
     """(steps,). A step whose target is NaN is not scored."""
     washout: int = 0
     """The first steps drive the network and are not scored."""
+    starts: tuple[int, ...] = (0,)
+    """Where the state is at rest, if the steps are several sequences. Their targets are (steps, outputs)."""
     validation: "Examples | None" = None
     """A sequence that no weight is fitted to. It picks among a run's checkpoints."""
 
@@ -103,6 +105,9 @@ class Score:
 
     metrics: dict[str, float]
     predictions: Array
+    solved: bool = True
+    tuning_loss: float | None = None
+    """What tuning minimises, if not `mse_test`."""
 
 
 class Task(Protocol):

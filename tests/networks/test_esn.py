@@ -13,7 +13,7 @@ def plain_states(reservoir, inputs):
 
 
 def test_the_reservoir_has_its_radius_and_its_densities(rng):
-    reservoir = esn.draw_reservoir(esn.Settings(units=100, spectral_radius=0.9, input_density=0.05), 4, rng)
+    reservoir = esn.Reservoir(esn.Settings(units=100, spectral_radius=0.9, input_density=0.05), 4, rng)
     assert np.abs(np.linalg.eigvals(reservoir.weights)).max() == pytest.approx(0.9)
     assert (np.count_nonzero(reservoir.weights), np.count_nonzero(reservoir.input_weights)) == (1000, 20)
 
@@ -35,3 +35,26 @@ def test_the_gram_matrix_gives_the_mean_squared_error_after_the_washout(members,
     network.objective().evaluate(population, losses)
     errors = population @ plain_states(network.reservoir, examples.inputs).T - examples.targets
     np.testing.assert_allclose(losses, np.square(errors[:, 20:]).mean(axis=1), rtol=1e-12)
+
+
+@pytest.mark.parametrize(("activation", "output"), [("tanh", "tanh"), ("linear", "linear")])
+def test_a_leaky_network_generates_as_plain_numpy_does(activation, output, rng):
+    inputs, weights = rng.normal(size=(30, 1)), rng.normal(0, 0.1, 20)
+    settings = esn.Settings(
+        units=20, leak=0.6, bias=0.2, activation=activation, output=output, state_noise=1e-3
+    )
+    network = esn.build(settings, Examples(inputs, np.zeros(30)), rng)
+    reservoir, state, outputs = network.reservoir, np.zeros(20), []
+    squash = {"tanh": np.tanh, "linear": np.positive}
+    for t in range(35):
+        net = reservoir.input_weights @ (inputs[t] if t < 30 else outputs[-1:]) + reservoir.weights @ state
+        state = 0.4 * state + 0.6 * squash[activation](net + reservoir.biases)
+        outputs.append(squash[output](weights @ state))
+    np.testing.assert_allclose(network.model(weights).predict(inputs), outputs[:30], atol=1e-12)
+    np.testing.assert_allclose(network.model(weights).generate(inputs, 6), outputs[29:], atol=1e-12)
+
+
+def test_each_sequence_starts_at_rest(rng):
+    inputs = rng.normal(size=(30, 1))
+    network = esn.build(esn.Settings(units=20), Examples(inputs, np.zeros(30), starts=(0, 12)), rng)
+    np.testing.assert_allclose(network.states[12:], plain_states(network.reservoir, inputs[12:]), atol=1e-12)

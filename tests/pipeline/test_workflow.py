@@ -24,7 +24,8 @@ def test_a_second_run_does_nothing(quick):
 
 
 @pytest.mark.parametrize(
-    ("study", "tables", "figures"), [("delgado2006", 5, 6), ("saadat2017", 3, 2), ("lim2019", 1, 0)]
+    ("study", "tables", "figures"),
+    [("delgado2006", 5, 6), ("saadat2017", 3, 2), ("lim2019", 1, 0), ("schmidhuber2005", 1, 5)],
 )
 def test_targets_lists_each_item_of_the_paper_in_each_format(quick, study, tables, figures):
     results = quick[0] / "results/quick"

@@ -44,3 +44,17 @@ lim2019:
   experiments:
     sp500: {networks: {plstm: null, fru: null}, protocols: [paper], sensitivity: false}
     probe: {series: [lag_5, lag_40], protocols: [fair], only: [sgd, es]}
+
+schmidhuber2005:
+  seeds: 3
+  first_seed: 1000
+  tuning: {trials: 2, seeds: 1}
+  sensitivity: {choices: [fitness]}
+  experiments:
+    language: {series: [anbncn_10], methods: {evolino: {budget: 4000}, gradient_lstm: {sequences: 30000}}}
+    sines: {series: [triple_sine], methods: {evolino: {budget: 600}}}
+    mackey_glass:
+      protocols: [fair]
+      task: {test_runs: 10}
+      networks: {evolino_lstm: {cells: 12}, esn: {units: 200, density: 0.05}}
+      methods: {evolino: {budget: 120}, evolino_small: {budget: 120}, esn_100: null, esn_300: null}

@@ -21,3 +21,9 @@ lim2019:
     plstm: *sizes
     fru: {<<: *sizes, frequencies: 60}
   per_series: {sp500: {networks: {fru: {frequencies: 60}}}}
+
+schmidhuber2005:
+  seeds: 100
+  tuning: {trials: 100, seeds: 5}
+  sensitivity: {seeds: 100, retune: true}
+  experiments: {mackey_glass: {seeds: null, sensitivity: true}}

@@ -14,6 +14,14 @@ class Linear:
     def predict(self, inputs: Array) -> Array:
         return np.asarray(self.coefficients[0] + inputs @ self.coefficients[1:])
 
+    def generate(self, inputs: Array, steps: int) -> Array:
+        """Where the inputs are the latest values, newest first: an autoregression."""
+        window, outputs = inputs[-1], np.empty(steps)
+        for step in range(steps):
+            outputs[step] = self.predict(window)
+            window = np.concatenate([outputs[step : step + 1], window[:-1]])
+        return outputs
+
 
 def fit(examples: Examples) -> Fit:
     inputs, targets = examples.inputs[examples.washout :], examples.targets[examples.washout :]

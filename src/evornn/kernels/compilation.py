@@ -34,7 +34,7 @@ def cpu_name() -> str:
 
 
 @functools.cache
-def _cache_folder() -> Path:
+def cache_folder() -> Path:
     """Keyed by all compiled source, since Numba's cache misses a change in a callee."""
     digest = hashlib.sha256(f"{numba.__version__} {cpu_name()} {cpu_features()}".encode())
     for path in sorted(Path(__file__).parents[1].rglob("*.py")):
@@ -57,14 +57,14 @@ class _SharedCache(caching.FunctionCache):
 
     def save_overload(self, sig: Any, data: Any) -> None:
         """Two jobs that save different signatures of one kernel would otherwise pick the same file."""
-        with FileLock(_cache_folder() / "lock"):
+        with FileLock(cache_folder() / "lock"):
             super().save_overload(sig, data)
 
 
 def kernel(function: Function) -> Function:
     """Compile on first use, without fast-math, and keep the machine code on disk."""
     compiled = numba.njit(**_OPTIONS)(function)
-    folder, shared_folder = _cache_folder(), numba.config.CACHE_DIR
+    folder, shared_folder = cache_folder(), numba.config.CACHE_DIR
     numba.config.CACHE_DIR = str(folder)
     try:
         compiled._cache = _SharedCache(function)

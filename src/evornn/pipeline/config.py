@@ -31,6 +31,8 @@ class Layer(Section):
 
 class Experiment(Layer):
     series: list[Name] = Field(min_length=1)
+    seeds: int | None = Field(default=None, ge=1)
+    """At most this many of the study's."""
     only: list[Name] | None = None
     """The methods to run; by default, all."""
     protocols: list[Literal["paper", "fair"]] = Field(default=["paper", "fair"])

@@ -32,7 +32,8 @@ class Design:
         ]
 
     def seeds(self, condition: Condition) -> range:
-        count = self.config.seeds
+        experiment = self.config.experiments[condition.experiment]
+        count = min(self.config.seeds, (experiment and experiment.seeds) or self.config.seeds)
         if "+" in condition.protocol:
             count = min(count, self.config.sensitivity.seeds)
         return range(self.config.first_seed, self.config.first_seed + count)

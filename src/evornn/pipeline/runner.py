@@ -51,7 +51,10 @@ class Runner:
                     module.fit(task.examples) if network is None else module.train(network, settings, rng)
                 )
             score = task.score(fit.model)
-        metrics = {name: value if math.isfinite(value) else math.inf for name, value in score.metrics.items()}
+        figures = score.metrics
+        if trial is not None and score.tuning_loss is not None:
+            figures = figures | {"tuning_loss": score.tuning_loss}
+        metrics = {name: value if math.isfinite(value) else math.inf for name, value in figures.items()}
         return Record(
             study=condition.study,
             experiment=condition.experiment,
@@ -62,7 +65,7 @@ class Runner:
             seed=seed,
             trial=trial,
             settings=setup,
-            status="diverged" if math.inf in metrics.values() else "ok",
+            status="diverged" if math.inf in metrics.values() else "ok" if score.solved else "unsolved",
             metrics=metrics,
             evaluations=fit.evaluations,
             operations=fit.operations,

@@ -40,7 +40,12 @@ def versions(claim: Claim) -> Iterator[tuple[str, str, str]]:
     if not claim.metrics:
         yield claim.id, claim.statement, ""
     for suffix, metric in claim.metrics.items():
-        yield f"{claim.id}_{suffix}", f"{claim.statement} ({_METRIC_NAMES.get(metric, metric)})", metric
+        named = metric in _METRIC_NAMES or len(claim.metrics) > 1
+        yield (
+            f"{claim.id}_{suffix}",
+            claim.statement + (f" ({_METRIC_NAMES.get(metric, metric)})" if named else ""),
+            metric,
+        )
 
 
 def judge_all(sources: Sources, runs: pd.DataFrame, protocol: str) -> Iterator[JudgedClaim]:

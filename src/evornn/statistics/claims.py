@@ -154,7 +154,9 @@ def _levels(claim: Claim, values: pd.DataFrame, printed: pd.DataFrame) -> _Measu
     for method in claim.methods:
         for dataset, ours in values[method].groupby("dataset"):
             if claim.rule == "mostly_within":
-                estimate = intervals.share(int(ours.between(*claim.within).sum()), len(ours), claim.region)
+                estimate = intervals.share(
+                    int(ours.clip(upper=1e300).between(*claim.within).sum()), len(ours), claim.region
+                )
             else:
                 estimate = intervals.typical_ratio(
                     intervals.log_ratios(ours.to_numpy(), np.ones(len(ours))), claim.region

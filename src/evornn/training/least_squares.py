@@ -16,5 +16,8 @@ class Settings(Section):
 def train(network: Esn, settings: Settings, rng: np.random.Generator) -> Fit:
     weights = network.regression.solve(settings.ridge)
     return Fit(
-        network.model(weights), weights, evaluations=1, operations=network.operations_per_pass * network.size
+        network.model(weights),
+        weights.ravel(),
+        evaluations=1,
+        operations=network.operations_per_pass * network.size,
     )

@@ -20,16 +20,22 @@ class Settings(Section):
     optimiser: OptimiserChoice
 
 
-def search(objective: Objective, start: Array, settings: Settings, rng: np.random.Generator) -> Result:
+def search(
+    objective: Objective,
+    start: Array,
+    settings: Settings,
+    rng: np.random.Generator,
+    blocks: tuple[Array, ...] = (),
+) -> Result:
     bounds = -settings.bound, settings.bound
-    problem = Problem(len(start), bounds, start.clip(*bounds), settings.budget)
+    problem = Problem(len(start), bounds, start.clip(*bounds), settings.budget, blocks)
     return minimise(settings.optimiser.create(problem, rng), objective, problem)
 
 
 def train(network: Network, settings: Settings, rng: np.random.Generator) -> Fit:
     """With a validation span, it keeps the point of its learning curve that does best there."""
     start = network.start(rng) if settings.start == "random" else np.zeros(network.size)
-    result = search(network.objective(), start, settings, rng)
+    result = search(network.objective(), start, settings, rng, getattr(network, "blocks", ()))
     best, validation = result.best, network.examples.validation
     if validation is not None and np.isfinite(result.loss):
         _, distinct = np.unique([loss for _, loss in result.curve], return_index=True)

@@ -31,6 +31,8 @@ class Regression:
     def solve(self, ridge: float = 0.0) -> Array:
         """Minimises the summed squared error plus `ridge` times the squared weights, by pivoted QR."""
         states, targets, size = self.states, self.targets, self.states.shape[1]
+        if not np.isfinite(states).all():
+            return np.full((size, *targets.shape[1:]), np.nan)
         if ridge:
             states = np.vstack([states, np.sqrt(ridge) * np.eye(size)])
             targets = np.concatenate([targets, np.zeros((size, *targets.shape[1:]))])

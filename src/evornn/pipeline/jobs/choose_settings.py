@@ -37,7 +37,6 @@ def run(spec: dict[str, Any], inputs: list[Path], outputs: list[Path]) -> None:
 
 
 def _standing(records: list[Record]) -> tuple[int, float]:
-    logs = [
-        math.log(max(record.metrics["mse_test"], 1e-300)) for record in records if record.status != "diverged"
-    ]
+    finished = [record.metrics for record in records if record.status != "diverged"]
+    logs = [math.log(max(metrics.get("tuning_loss", metrics["mse_test"]), 1e-300)) for metrics in finished]
     return len(records) - len(logs), statistics.fmean(logs or [math.inf])

@@ -1,0 +1,1 @@
+"""Schmidhuber, Wierstra and Gomez (2005): Evolino."""

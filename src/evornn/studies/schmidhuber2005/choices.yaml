@@ -1,0 +1,111 @@
+# What the paper leaves open, how we read it, and the alternatives. Those with `set` are run one at a time.
+# Each difference between the protocols is an alternative, so that its effect can be seen alone.
+
+- id: digits
+  question: What were the paper's numbers?
+  paper: Every digit in our copy reads 1.
+  reading: Sizes and budgets are recalled. Where the recalled value stalls or none is recalled, it is tuned.
+  why: No other copy was to be had. The recalled results are marked unverified, and decide no verdict.
+  fair: >-
+    Evolino's settings were found on development seeds, by its results on these same tasks. Its rivals are
+    tuned on validation data alone, so the comparison leans toward Evolino.
+
+- id: credit
+  question: How is a cell credited?
+  paper: With the sum of the fitness of each network that it was in.
+  reading: As printed, with each cell tried equally often.
+  why: Otherwise the sum would reward a cell for being drawn.
+  fair: With the best network that it was in. One diverging network otherwise outweighs all its others.
+  alternatives:
+    best: {text: The best network that it was in., set: {methods: {evolino: {optimiser: {credit: best}}}}}
+
+- id: replacement
+  question: Whom do the mutated copies replace?
+  paper: The top quarter is copied and mutated. Plain ESP replaces the worse half.
+  reading: The worst quarter, one for each copy.
+  why: That is what its own variant says.
+  fair: The worse half.
+  alternatives:
+    half: {text: The worse half., set: {methods: {evolino: {optimiser: {replaced: half}}}}}
+
+- id: fitness
+  question: What is the fitness of a generating network?
+  paper: The residual of the regression, with the right values fed back.
+  reading: As printed.
+  why: It is legible. But it rewards a tiny one-step error, and does not see whether the network is stable on its own output.
+  fair: The error of running free, from several starts in the training span. Of all the choices, this matters most.
+  experiments: [sines, mackey_glass]
+  alternatives:
+    free: {text: The error of running free., set: {networks: {evolino_lstm: {fitness: free}}}}
+
+- id: gate_biases
+  question: Have the gates any bias?
+  paper: None is mentioned, but for a bias input on Mackey-Glass.
+  reading: None.
+  why: Its equations have none.
+  fair: >-
+    On the language, the forget gates start wide open, with a fixed bias of 10. A cell is then an exact counter from
+    the first generation. With a bias of 1.5 it has to become one, and a leaky counter fits the training strings as well.
+  experiments: [language]
+  alternatives:
+    open: {text: A forget bias of 10., set: {networks: {evolino_lstm: {forget_bias: 10}}}}
+    mild: {text: "1.5 on the forget gate, and -1.5 on the output gate.", set: {networks: {evolino_lstm: {forget_bias: 1.5, output_bias: -1.5}}}}
+
+- id: readout_constant
+  question: Has the readout a constant?
+  paper: It has two weights for each cell.
+  reading: No.
+  why: It is legible.
+  fair: It has.
+  alternatives:
+    with: {text: It has., set: {networks: {evolino_lstm: {readout_constant: true}}}}
+
+- id: pseudoinverse
+  question: How is the readout solved?
+  paper: By the Moore-Penrose pseudoinverse.
+  reading: By Householder QR with a ridge of 1e-20, for a whole block of networks at once.
+  why: >-
+    It gives the pseudoinverse's answer but for directions that are lost in rounding. The normal equations
+    would lose half the digits, and a larger ridge costs precision.
+
+- id: mutation
+  question: How large is a mutation?
+  paper: The digits are lost. The recalled values, 1e-5 and 1e-7, stall.
+  reading: Tuned on validation data; on Mackey-Glass, where a run is long, fixed on development seeds.
+  why: A setting that cannot work would test nothing.
+  fair: Fixed on development seeds.
+
+- id: generation
+  question: How many networks has a generation, and when does a burst come?
+  paper: The digits are lost.
+  reading: 400 for the language and 60 for the signals. A burst follows ten generations with no better network, around the best so far.
+  why: The recalled 3,000 evaluations in 50 generations give the 60.
+
+- id: feedback
+  question: How is the fed-back signal scaled, and how long is the washout?
+  paper: The digits are lost.
+  reading: A washout of 100 steps. The scale is tuned for the sines, and is the recalled 0.1 for Mackey-Glass.
+  why: A small input keeps the cells nearly linear, which suits a sum of sines.
+  fair: 0.1 for the sines. For Mackey-Glass it is 1, with starting weights within ±0.3, since that series needs the nonlinearity.
+
+- id: gradient_lstm
+  question: How is the gradient LSTM trained?
+  paper: It quotes Gers and Schmidhuber (2001).
+  reading: >-
+    Their network and rates, as recalled, with the exact gradient in place of their truncated one. It stops once it
+    has learnt the training strings, or after 300,000 strings.
+  why: The exact gradient can be checked against finite differences.
+  fair: The same passes as Evolino, with a tuned rate, momentum and clip. Tuning also decides whether it stops early.
+
+- id: esn
+  question: Which ESN?
+  paper: It quotes Jaeger for Mackey-Glass, and gives none for the other tasks.
+  reading: That of Jaeger and Haas (2004), from a second-hand account. For the other tasks it has 200 units and a linear output.
+  why: Those tasks have few steps to fit, and the sines reach beyond ±1.
+  fair: The spectral radius, the leak, the input scale and a ridge are tuned. For the sines, the units may be linear.
+
+- id: longest_string
+  question: How far is a network tested on the language?
+  paper: Nothing.
+  reading: On every string up to the first that it gets wrong, or n = 2,000.
+  why: A perfect counter would never stop.

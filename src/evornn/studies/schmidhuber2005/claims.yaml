@@ -1,0 +1,100 @@
+# The paper's claims, in our words, each with the rule that decides it. docs/verdicts.md explains the rules.
+# Its digits are lost, so only directions are judged, and the thresholds are ours.
+
+- id: evolino_generalises_further
+  statement: On the language, Evolino generalises further than the gradient LSTM
+  place: Section 3.1 and Table 1
+  rule: beats # the gradient LSTM's longest n is the smaller
+  methods: [gradient_lstm]
+  rivals: [evolino]
+  metrics: {n: longest_n}
+  experiments: [language]
+  doubts: &lost_digits
+    paper: The settings rest on digits that our copy has lost, so a failure here may be ours.
+
+# To learn the language is to go well beyond the strings that were shown.
+- id: esn_fails_language
+  statement: "ESNs cannot learn the language: most fail before twice the length of their training strings"
+  place: Section 1
+  rule: mostly_within
+  within: [0, 1.99]
+  methods: [esn]
+  metrics: {n: reach}
+  experiments: [language]
+
+- id: evolino_generates_sines
+  statement: Most Evolino networks generate the double and the triple sine with an NRMSE under 0.1
+  place: Section 3.2
+  rule: mostly_within
+  within: [0, 0.1]
+  methods: [evolino]
+  metrics: {test: nrmse_test}
+  experiments: [sines]
+  doubts: *lost_digits
+
+# An error in frequency grows in step with time, so the same network errs three times as much in the next span.
+- id: evolino_stays_accurate
+  statement: Most stay under 0.3 up to three times the training span
+  place: Section 3.2 and Figure 4
+  rule: mostly_within
+  within: [0, 0.3]
+  methods: [evolino]
+  metrics: {late: nrmse_late}
+  experiments: [sines]
+  doubts: *lost_digits
+
+- id: esn_fails_sines
+  statement: "ESNs cannot generate them: most have an NRMSE over 0.1"
+  place: Sections 1 and 3.2
+  rule: mostly_within
+  within: [0.1, 1.0e+300]
+  methods: [esn]
+  metrics: {test: nrmse_test}
+  experiments: [sines]
+  doubts: {paper: "The paper does not say which ESN it means, so a success here may be of another."}
+
+- id: evolino_precise
+  statement: On Mackey-Glass, Evolino's NRMSE84 is under 0.01
+  place: Section 3.3
+  rule: value_within
+  within: [0, 0.01]
+  methods: [evolino]
+  metrics: &at_84 {test: nrmse84}
+  experiments: [mackey_glass]
+  doubts: *lost_digits
+
+- id: esn_more_precise
+  statement: There it is second to the ESN
+  place: Section 3.3
+  rule: beats
+  methods: [esn]
+  rivals: [evolino]
+  metrics: *at_84
+  experiments: [mackey_glass]
+
+- id: fewer_units
+  statement: "Evolino's networks are the smaller: it beats an ESN with as many units"
+  place: Section 4
+  rule: beats
+  methods: [evolino]
+  rivals: [esn_30]
+  metrics: *at_84
+  experiments: [mackey_glass]
+  doubts: *lost_digits
+
+- id: fewer_weights
+  statement: It also beats an ESN with as many weights
+  place: Section 4
+  rule: beats
+  methods: [evolino]
+  rivals: [esn_300]
+  metrics: *at_84
+  experiments: [mackey_glass]
+  doubts: *lost_digits
+
+- id: published_sizes
+  statement: The results are of the published sizes
+  place: Table 1 and section 3
+  rule: not_testable
+  protocols: [paper]
+  reason: Every digit in our copy of the paper reads 1. The values beside ours are recalled, and unverified.

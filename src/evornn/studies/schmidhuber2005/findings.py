@@ -1,0 +1,52 @@
+"""What the runs show, in sentences."""
+
+import pandas as pd
+
+from evornn.report.formats import number, span
+from evornn.report.sources import Sources
+
+_MEASURES = {"table1": "longest_n", "sines": "nrmse_test", "mackey_glass": "nrmse84"}
+
+
+def findings(sources: Sources) -> list[str]:
+    language, sines, chaos = (_Medians(sources.table(name), metric) for name, metric in _MEASURES.items())
+    return [
+        "All figures here are medians, as ranges over the datasets of a task. With the paper's legible "
+        f"settings, Evolino accepts strings up to n = {language('paper', 'evolino')}, generates the sines "
+        f"with an NRMSE of {sines('paper', 'evolino')}, and has an NRMSE84 of {chaos('paper', 'evolino')} "
+        f"on Mackey-Glass. Under fair, the three are {language('fair', 'evolino')}, "
+        f"{sines('fair', 'evolino')} and {chaos('fair', 'evolino')}. The gradient LSTM reaches n = "
+        f"{language('paper', 'gradient_lstm')} as recalled, and {language('fair', 'gradient_lstm')} when "
+        "tuned.",
+        "What does evolution add? Under fair, the best of as many random LSTMs, with the same readout, "
+        f"reaches n = {language('fair', 'random_lstm')}, an NRMSE of {sines('fair', 'random_lstm')} and an "
+        f"NRMSE84 of {chaos('fair', 'random_lstm')}. Evolution so divides the error by {sines.gain()} on "
+        f"the sines, and by {chaos.gain()} on Mackey-Glass.",
+        f"Can an ESN really not generate the sines? Untuned, its NRMSE is {sines('paper', 'esn')}. Tuned on "
+        f"validation data, it is {sines('fair', 'esn')}, which is {sines.verdict('esn')}. A linear "
+        f"autoregression has {sines('fair', 'autoregression')}. On Mackey-Glass, the tuned ESN has an "
+        f"NRMSE84 of {chaos('fair', 'esn')}, and one with as many weights as Evolino has "
+        f"{chaos('fair', 'esn_300')}.",
+    ]
+
+
+class _Medians:
+    def __init__(self, table: pd.DataFrame, metric: str) -> None:
+        self._table = table.pivot(index="dataset", columns=["protocol", "method"], values=f"{metric}_median")
+
+    def __call__(self, protocol: str, method: str) -> str:
+        return span(self._table[protocol, method]) if (protocol, method) in self._table else "(not run)"
+
+    def gain(self) -> str:
+        ratios = self._over_evolino("random_lstm")
+        return span(ratios) if len(ratios) else "(not run)"
+
+    def verdict(self, method: str) -> str:
+        ratios = self._over_evolino(method)
+        if len(ratios) and (ratios < 1).all():
+            return f"at least {number(1 / ratios.max())} times below Evolino's"
+        return "not everywhere below Evolino's"
+
+    def _over_evolino(self, method: str) -> pd.Series:
+        both = self._table.reindex(columns=[("fair", method), ("fair", "evolino")])
+        return (both.iloc[:, 0] / both.iloc[:, 1]).dropna()

@@ -1,0 +1,84 @@
+"""Learn a signal with the right values fed back, then generate it from the network's own output."""
+
+import numpy as np
+
+from evornn.contracts import Array, Examples, GenerativeModel, Score
+
+
+def _delays(values: Array, count: int) -> Array:
+    """A row for each value but the last: it, and those before it."""
+    return np.lib.stride_tricks.sliding_window_view(np.pad(values[:-1], (count - 1, 0)), count)[
+        :, ::-1
+    ].copy()
+
+
+class Sines:
+    """Its predictions are the fit over the training span, then the free run."""
+
+    def __init__(self, values: Array, training: int, washout: int, delays: int, validating: bool) -> None:
+        self._values, self._span = values, training
+        if validating:  # the last quarter of the training span is run free
+            self._values, self._span = values[: training + 1], training // 4
+            training -= self._span
+        self._inputs = _delays(self._values, delays)
+        self.examples = Examples(self._inputs[:training], self._values[1 : training + 1], washout)
+
+    def score(self, model: GenerativeModel) -> Score:
+        """The test span is as long as the training span, and the late span is the next as long."""
+        training, span, truth = len(self.examples.targets), self._span, self._values[1:]
+        free = model.generate(self._inputs[: training + 1], len(truth) - training)
+        predictions = np.concatenate([model.predict(self.examples.inputs), free])
+        errors, variance = np.square(predictions - truth), truth[:training].var()
+        train, test, late = (
+            errors[self.examples.washout : training],
+            errors[training:][:span],
+            errors[training + span :][:span],
+        )
+        metrics = {
+            "mse_train": train.mean(),
+            "mse_test": test.mean(),
+            "sse_train": train.sum(),
+            "sse_test": test.sum(),
+        }
+        metrics["nrmse_test"] = np.sqrt(test.mean() / variance)
+        if len(late):
+            metrics["nrmse_late"] = np.sqrt(late.mean() / variance)
+        return Score(metrics, predictions)
+
+
+class MackeyGlass:
+    """The network sees tanh(y - 1) (Jaeger 2001). Its predictions are those of the first test run."""
+
+    HORIZON = 84
+    SHOWN = 300
+
+    def __init__(
+        self, values: Array, training: int, washout: int, clamped: int, runs: int, validating: bool
+    ) -> None:
+        first = training + clamped
+        if validating:  # the last fifth of the training span holds the free runs
+            values, training = values[: training + 1], training - training // 5
+            first = training
+        self._values, self._squashed, self._clamped = values, np.tanh(values - 1), clamped
+        self._starts = np.linspace(first, len(values) - 1 - self.HORIZON, runs).astype(int)
+        self.examples = Examples(self._squashed[:training, None], self._squashed[1 : training + 1], washout)
+
+    def score(self, model: GenerativeModel) -> Score:
+        windows = [self._squashed[start + 1 - self._clamped : start + 1, None] for start in self._starts]
+        free = _unsquashed(np.array([model.generate(window, self.HORIZON) for window in windows]))
+        errors = np.square(free - self._values[self._starts[:, None] + np.arange(1, self.HORIZON + 1)])
+        fitted = _unsquashed(model.predict(self.examples.inputs))
+        metrics = {
+            "mse_train": np.square(fitted - self._values[1 : len(fitted) + 1])[
+                self.examples.washout :
+            ].mean(),
+            "mse_test": errors.mean(),
+            "nrmse84": np.sqrt(errors[:, -1].mean() / self._values[: len(fitted)].var()),
+        }
+        shown = model.predict(windows[0][:-1]), model.generate(windows[0], self.SHOWN)
+        return Score(metrics, _unsquashed(np.concatenate(shown)))
+
+
+def _unsquashed(outputs: Array) -> Array:
+    """An output outside the squash's range is a large error, and not an undefined one."""
+    return np.asarray(1 + np.arctanh(outputs.clip(-0.999999, 0.999999)))

@@ -1,0 +1,52 @@
+"""The language aⁿbⁿcⁿ: after each symbol, say which symbols may come next."""
+
+import numpy as np
+
+from evornn.contracts import Array, Examples, Model, Score
+
+_SYMBOLS = 2 * np.eye(4) - 1
+"""Inputs are S, a, b and c."""
+_NEXT = 2 * np.array([[1, 0, 0, 1], [1, 1, 0, 0], [0, 1, 0, 0], [0, 0, 1, 0], [0, 0, 0, 1]], float) - 1
+"""Outputs are a, b, c and the end: after S, after an a, before a further b, before a c, and at the end."""
+
+
+def string(n: int) -> tuple[Array, Array]:
+    return np.repeat(_SYMBOLS, [1, n, n, n], axis=0), np.repeat(_NEXT, [1, n, n - 1, n, 1], axis=0)
+
+
+def longest_accepted(model: Model, limit: int) -> int:
+    """The n up to which every output of every string is on its right side of zero."""
+    for n in range(1, limit + 1):
+        inputs, targets = string(n)
+        if not (model.predict(inputs) * targets > 0).all():
+            return n - 1
+    return limit
+
+
+class Language:
+    """Tuning trains on the shorter half of the strings, and never sees one longer than the longest."""
+
+    def __init__(self, longest: int, limit: int, validating: bool) -> None:
+        self._trained, self._limit = (longest // 2, longest) if validating else (longest, limit)
+        inputs, targets = zip(*map(string, range(1, self._trained + 1)), strict=True)
+        starts = np.cumsum([0, *map(len, inputs[:-1])]).tolist()
+        self.examples = Examples(np.concatenate(inputs), np.concatenate(targets), starts=tuple(starts))
+
+    def score(self, model: Model) -> Score:
+        """`mse_test` is on the strings up to twice as long as those it was trained on."""
+        errors = [
+            np.square(model.predict(inputs) - targets)
+            for inputs, targets in map(string, range(1, 2 * self._trained + 1))
+        ]
+        longest = longest_accepted(model, self._limit)
+        train, test = (
+            float(np.concatenate(part).mean()) for part in (errors[: self._trained], errors[self._trained :])
+        )
+        metrics = {
+            "mse_train": train,
+            "mse_test": test,
+            "longest_n": float(longest),
+            "reach": longest / self._trained,
+        }
+        shortfall = self._limit - longest + min(test, 0.5)  # the error only breaks ties
+        return Score(metrics, np.empty(0), solved=longest >= self._trained, tuning_loss=shortfall)

@@ -1,0 +1,45 @@
+"""Table 1, the errors that the paper gives in prose, and what matters to Evolino."""
+
+from collections.abc import Sequence
+
+import pandas as pd
+
+from evornn.report.sources import Sources
+
+HEADLINES = {"language": "longest_n", "sines": "nrmse_test", "mackey_glass": "nrmse84"}
+
+
+def summary(sources: Sources, metrics: Sequence[str], medians: Sequence[str] = ()) -> pd.DataFrame:
+    names = ["dataset", "protocol", "method"]
+    runs = sources.runs.assign(
+        solved=sources.runs["status"] == "ok", diverged=sources.runs["status"] == "diverged"
+    )
+    groups = runs.groupby(names, sort=False)
+    table = pd.DataFrame({"runs": groups.size(), "diverged": groups["diverged"].sum()})
+    if "longest_n" in metrics:
+        table["solved"] = groups["solved"].sum()
+    for metric in metrics:
+        recalled = sources.published[sources.published["metric"] == metric].set_index(["dataset", "method"])[
+            "mean"
+        ]
+        table[f"{metric}_published_unverified"] = recalled.reindex(
+            table.index.droplevel("protocol")
+        ).to_numpy()
+        table[f"{metric}_mean"], table[f"{metric}_median"] = groups[metric].mean(), groups[metric].median()
+    for metric in (*medians, "seconds"):
+        table[f"{metric}_median"] = groups[metric].median()
+    return table.reset_index()
+
+
+def headline(runs: pd.DataFrame) -> pd.Series:
+    """Each run's result, by the measure of its experiment."""
+    return pd.concat(own[HEADLINES[name]] for name, own in runs.groupby("experiment"))
+
+
+def what_matters(sources: Sources) -> pd.DataFrame:
+    runs = sources.runs.assign(result=headline(sources.runs))
+    shared_seeds = set.intersection(*(set(seeds) for _, seeds in runs.groupby("protocol")["seed"]))
+    medians = runs[runs["seed"].isin(shared_seeds)].pivot_table(
+        "result", "protocol", "dataset", "median", sort=False
+    )
+    return medians.sort_index(key=lambda names: names == "fair", kind="stable").reset_index()

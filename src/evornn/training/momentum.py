@@ -1,0 +1,76 @@
+"""Gradient descent with momentum, after each sequence, until every output has its target's sign."""
+
+import itertools
+
+import numpy as np
+from pydantic import Field
+
+from evornn.contracts import PASSES_PER_GRADIENT, Array, Fit, Section
+from evornn.kernels.blocks import block
+from evornn.kernels.compilation import kernel
+from evornn.kernels.vector import fma, minimum, rows, splat, sqrt
+from evornn.networks.peephole_lstm import PeepholeLstm, Shape, backward, forward
+
+NETWORKS = ("peephole_lstm",)
+_SEQUENCES_PER_CHECK = 1000
+
+
+class Settings(Section):
+    sequences: int | None = Field(default=None, ge=1)
+    """At most this many are shown."""
+    budget: int | None = Field(default=None, ge=PASSES_PER_GRADIENT)
+    """Or at most this many passes over all the sequences, a gradient pass counting as three."""
+    learning_rate: float = Field(default=1e-5, gt=0)
+    momentum: float = Field(default=0.99, ge=0, lt=1)
+    clip: float = Field(default=1e30, gt=0)
+    """The largest norm of a gradient."""
+    stop_when_solved: bool = True
+
+
+@kernel
+def descend(
+    shape: Shape,
+    state: Array,
+    inputs: Array,
+    targets: Array,
+    spans: Array,
+    frames: Array,
+    rate: float,
+    momentum: float,
+    clip: float,
+) -> None:
+    """`state` holds the weights, the velocity and the gradient. Each row of `spans` is a sequence to show."""
+    weights, velocity, gradient = rows(state[0]), rows(state[1]), rows(state[2])
+    for index in range(len(spans)):
+        first, last = spans[index, 0], spans[index, 1]
+        forward(shape, weights, inputs[first:last], rows(frames[1:]))
+        backward(shape, weights, targets[first:last], rows(frames[1:]), rows(frames[0]), gradient)
+        square = splat(0.0, weights)
+        for weight in range(state.shape[1]):
+            square = fma(gradient[weight], gradient[weight], square)
+        step = -rate * minimum(clip / sqrt(square), 1.0)
+        for weight in range(state.shape[1]):
+            velocity[weight] = fma(step, gradient[weight], momentum * velocity[weight])
+            weights[weight] += velocity[weight]
+            gradient[weight] = 0.0
+
+
+def train(network: PeepholeLstm, settings: Settings, rng: np.random.Generator) -> Fit:
+    examples = network.examples
+    spans = np.array(list(itertools.pairwise([*examples.starts, len(examples.targets)])))
+    affordable = (settings.budget or 0) // PASSES_PER_GRADIENT * len(spans)
+    cap = min(filter(None, (settings.sequences, affordable)), default=_SEQUENCES_PER_CHECK)
+    state = block(3, network.size, dtype=network.dtype)
+    state[0] = network.start(rng)[:, None]
+    frames = block(1 + int(np.diff(spans).max()), network.shape.frame, dtype=network.dtype)
+    curve, rules = [], (settings.learning_rate, settings.momentum, settings.clip)
+    for shown in range(0, cap, _SEQUENCES_PER_CHECK):
+        drawn = spans[rng.integers(len(spans), size=min(_SEQUENCES_PER_CHECK, cap - shown))]
+        descend(network.shape, state, examples.inputs, examples.targets, drawn, frames, *rules)
+        model = network.model(state[0, :, 0])
+        outputs = np.concatenate([model.predict(examples.inputs[first:last]) for first, last in spans])
+        passes = -(-PASSES_PER_GRADIENT * (shown + len(drawn)) // len(spans))
+        curve.append((passes, float(np.mean((outputs - examples.targets) ** 2))))
+        if np.isnan(outputs).any() or (settings.stop_when_solved and (outputs * examples.targets > 0).all()):
+            break
+    return Fit(model, model.weights, passes, curve=[*curve[: -1 : 1 + len(curve) // 30], curve[-1]])

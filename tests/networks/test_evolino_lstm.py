@@ -1,0 +1,81 @@
+import numpy as np
+import pytest
+from scipy.special import expit
+
+from evornn.contracts import Examples
+from evornn.networks import evolino_lstm
+from evornn.training.parts.checkpoints import losses_of
+
+FULL = {
+    "cell_input": "tanh",
+    "bias_input": True,
+    "forget_bias": 1.5,
+    "output_bias": -1.0,
+    "readout_constant": True,
+}
+
+
+class Plain:
+    """The paper's equations, and NumPy's pseudoinverse."""
+
+    def __init__(self, settings, weights, examples):
+        self.settings, self.matrix = settings, weights.reshape(4 * settings.cells, -1)
+        parts = np.split(examples.inputs, examples.starts[1:])
+        self.basis = np.concatenate([self.run(part) for part in parts])[examples.washout :]
+        self.readout = np.linalg.pinv(self.basis) @ examples.targets[examples.washout :]
+
+    def run(self, inputs, free_steps=0):
+        own, basis = self.settings, []
+        c = s = np.zeros(own.cells)
+        for t in range(len(inputs) + free_steps):
+            u = inputs[t] if t < len(inputs) else [basis[-1] @ self.readout]
+            seen = np.concatenate([c, [own.feedback_scale * u[0]], u[1:], [1] * own.bias_input])
+            admit, forget, release, net = (self.matrix @ seen).reshape(-1, 4).T
+            s = (np.tanh(net) if own.cell_input == "tanh" else net) * expit(admit) + expit(
+                forget + own.forget_bias
+            ) * s
+            c = np.tanh(expit(release + own.output_bias) * s)
+            basis.append(np.concatenate([c, s, [1] * own.readout_constant]))
+        return np.array(basis)
+
+
+@pytest.mark.parametrize("options", [{}, FULL])
+def test_the_fitness_is_the_residual_of_the_pseudoinverse_over_several_sequences(options, rng):
+    examples = Examples(rng.normal(size=(61, 2)), rng.normal(size=(61, 3)), washout=2, starts=(0, 20, 45))
+    settings = evolino_lstm.Settings(cells=3, feedback_scale=0.5, **options)
+    network = evolino_lstm.build(settings, examples, rng)
+    population = rng.uniform(-1, 1, (9, network.size))
+    plains = [Plain(settings, weights, examples) for weights in population]
+    expected = [np.mean((plain.basis @ plain.readout - examples.targets[2:]) ** 2) for plain in plains]
+    np.testing.assert_allclose(losses_of(network.objective(), population), expected, rtol=1e-9)
+    predictions = network.model(population[0]).predict(examples.inputs)
+    np.testing.assert_allclose(predictions, plains[0].run(examples.inputs) @ plains[0].readout, atol=1e-8)
+
+
+def test_free_runs_and_their_fitness_equal_plain_numpy(rng):
+    values = np.sin(0.3 * np.arange(101))
+    examples = Examples(values[:-1, None], values[1:], washout=20)
+    settings = evolino_lstm.Settings(cells=2, fitness="free", free_starts=2, free_steps=9, **FULL)
+    network = evolino_lstm.build(settings, examples, rng)
+    weights = rng.uniform(-1, 1, network.size)
+    plain = Plain(settings, weights, examples)
+    free = [(plain.run(examples.inputs[: last + 1], 9) @ plain.readout)[-9:] for last in (20, 90)]
+    expected = np.mean(np.square(np.subtract(free, [values[22:31], values[92:]])))
+    assert losses_of(network.objective(), weights[None])[0] == pytest.approx(expected, rel=1e-6)
+    np.testing.assert_allclose(
+        network.model(weights).generate(examples.inputs[:21], 10)[1:], free[0], atol=1e-8
+    )
+
+
+def test_nearly_linear_cells_keep_the_precision_that_the_normal_equations_lose(rng):
+    values = np.sin(0.2 * np.arange(301)) + np.sin(0.311 * np.arange(301))
+    examples, settings = (
+        Examples(values[:-1, None], values[1:], 100),
+        evolino_lstm.Settings(feedback_scale=0.1, ridge=1e-30),
+    )
+    network = evolino_lstm.build(settings, examples, rng)
+    weights = network.start(rng)
+    plain = Plain(settings, weights, examples)
+    assert np.linalg.cond(plain.basis) > 1e8
+    expected = np.mean((plain.basis @ plain.readout - values[101:]) ** 2)
+    assert losses_of(network.objective(), weights[None])[0] == pytest.approx(expected, rel=1e-3)

@@ -1,0 +1,91 @@
+import json
+
+import numpy as np
+import pytest
+from workflows import ROOT
+
+from evornn import plugins
+from evornn.baselines import linear_regression
+from evornn.pipeline.condition import Condition
+from evornn.pipeline.runner import Runner
+from evornn.pipeline.workflow import Workflow
+from evornn.series import files, sines
+from evornn.studies.schmidhuber2005 import controls, generation, language
+
+DOUBLE_SINE = sines.generate(sines.Settings(frequencies=[0.2, 0.311], length=1001))
+
+
+def test_a_strings_targets_are_the_symbols_that_may_follow():
+    inputs, targets = language.string(2)
+    assert "".join("Sabc"[row.argmax()] for row in inputs) == "Saabbcc"
+    allowed = ["".join(np.array(list("abcT"))[row > 0]) for row in targets]
+    assert allowed == ["aT", "ab", "ab", "b", "c", "c", "T"]
+
+
+def test_the_scorer_accepts_a_counter_and_refuses_one_that_is_off_by_one():
+    assert [language.longest_accepted(controls.hand_built(miscount), 1000) for miscount in (0, 1)] == [
+        1000,
+        0,
+    ]
+
+
+def test_the_scorer_stops_at_the_first_string_with_one_wrong_output():
+    class WrongOnlyAt17:
+        def predict(self, inputs):
+            targets = language.string(len(inputs) // 3)[1]
+            targets[-1, 0] *= -1 if len(inputs) // 3 == 17 else 1
+            return targets
+
+    assert language.longest_accepted(WrongOnlyAt17(), 50) == 16
+
+
+def test_tuning_on_the_language_sees_no_string_beyond_the_training_set():
+    seen = []
+
+    class Watched:
+        def predict(self, inputs):
+            seen.append(len(inputs) // 3)
+            return language.string(seen[-1])[1]
+
+    language.Language(10, 2000, validating=True).score(Watched())
+    assert max(seen) == 10
+
+
+def test_the_peephole_gradient_equals_finite_differences(rng):
+    assert controls.gradient_error(rng) < 1e-7
+
+
+def test_autoregression_of_order_four_generates_the_double_sine_exactly():
+    task = generation.Sines(DOUBLE_SINE["x"], 300, 100, 4, validating=False)
+    score = task.score(linear_regression.fit(task.examples).model)
+    np.testing.assert_allclose(score.predictions[100:], DOUBLE_SINE["x"][101:], atol=1e-7)
+    assert score.metrics["nrmse_late"] < 1e-7
+
+
+def test_nrmse84_is_the_error_at_the_84th_free_step_with_the_squash_undone():
+    values = 1 + 0.3 * np.sin(0.1 * np.arange(5000))
+
+    class WrongOnlyAt84:
+        def predict(self, inputs):
+            return inputs[:, 0]
+
+        def generate(self, inputs, steps):
+            (now,) = np.flatnonzero(np.tanh(values - 1) == inputs[-1, 0])
+            return np.tanh(values[now + 1 : now + 1 + steps] - 1 + 0.01 * (np.arange(1, steps + 1) == 84))
+
+    score = generation.MackeyGlass(values, 3000, 100, 300, 5, validating=False).score(WrongOnlyAt84())
+    assert score.metrics["nrmse84"] == pytest.approx(0.01 / values[:3000].std())
+
+
+@pytest.mark.parametrize("optimiser", plugins.names("optimisers"))
+def test_any_optimiser_stands_in_for_esp_by_config_alone(optimiser, tmp_path):
+    mine = {"like": "evolino", "budget": 200, "bound": 0.5, "optimiser": {"name": optimiser}}
+    jobs = Workflow(ROOT, {"schmidhuber2005": {"methods": {"mine": mine}}}).plan("full").jobs
+    job = jobs[
+        "results/full/runs/schmidhuber2005/sines/fair/double_sine/evolino_lstm.mine/seeds_0-19.jsonl.gz"
+    ]
+    condition = Condition(**json.loads(job.spec)["condition"])
+    (tmp_path / "series.csv").write_text(files.to_csv(DOUBLE_SINE))
+    record = Runner(condition, tmp_path / "series.csv", "").run(condition.setup, "double_sine", 1000)
+    assert (record.settings["method"]["optimiser"]["name"], record.evaluations) == (optimiser, 200)
+    assert record.metrics["sse_train"] < 0.1
