@@ -438,11 +438,12 @@ lim2019:
     runs: 5
     gradient_error: 1.0e-6
     # Each trainer, as the paper has it and with the values below for its ranges, on a small LSTM.
-    autoregression: {steps: 2000, persistence: 0.8, hidden: 5, over_optimum: 1.15}
+    autoregression: {steps: 1000, persistence: 0.8, hidden: 5, over_optimum: 1.15}
     settings:
-      backpropagation: {learning_rate: 0.01, batch: 256, clip: 1, dropout: 0.1}
-      evolution_strategy: {learning_rate: 0.03, sigma: 0.2}
-      particle_swarm: {inertia: 0.4, initial_sd: 0.5}
+      backpropagation: {budget: 900, learning_rate: 0.01, batch: 256, clip: 1, dropout: 0.1}
+      particle_swarm: {budget: 1500, inertia: 0.4, initial_sd: 0.5}
+      # With raw rewards and 30 candidates its steps are mostly noise, and it stalls short of the limit.
+      evolution_strategy: {budget: 45000, population: 450, learning_rate: 0.15, sigma: 0.1}
 
 # Schmidhuber, Wierstra and Gomez (2005): Evolino
 # Our copy of the paper has lost its digits. The values here are recalled, or found on development seeds.
@@ -530,7 +531,7 @@ schmidhuber2005:
       sensitivity: false
       task: {kind: mackey_glass, training_steps: 3000, washout: 100, clamped_steps: 300, test_runs: 50}
       networks:
-        evolino_lstm: {cells: 30, cell_input: tanh, bias_input: true, feedback_scale: 0.1, free_starts: 20, free_steps: 84}
+        evolino_lstm: {cells: 30, cell_input: tanh, bias_input: true, feedback_scale: 0.1, free_starts: 34, free_steps: 84}
         esn: {units: 1000, density: 0.01, output: tanh} # Jaeger and Haas (2004)
       methods:
         evolino: {budget: 12000, optimiser: {mutation: 0.0005}}
@@ -544,7 +545,7 @@ schmidhuber2005:
       fair:
         networks: {evolino_lstm: {fitness: free, feedback_scale: 1}}
         methods:
-          evolino: {optimiser: {initial_range: 0.3}}
+          evolino: {optimiser: {initial_range: 0.3, subpopulation: 30, trials: 2}}
           random_lstm: {bound: 0.3}
       paper:
         methods: {random_lstm: null} # it costs as much as Evolino, so it runs under fair alone

@@ -91,7 +91,8 @@ class Network(Protocol):
 class Fit:
     """What a trainer returns."""
 
-    model: Model
+    model: Any
+    """A Model; most can also generate."""
     weights: Array
     evaluations: int = 0
     operations: float | None = None

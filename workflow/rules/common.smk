@@ -1,12 +1,16 @@
 import atexit
-import sys
 from pathlib import Path
+
+from evornn.pipeline import warm_server
 
 ENVIRONMENT = str(Path(workflow.basedir, "envs", "environment.yaml"))
 
 # Every rule runs the module of its own name in evornn.pipeline.jobs. The specification holds the
 # job's slice of the config and a hash of its source, so a change in either reruns that job alone.
-JOB = "python3 -m evornn.cli.job {params.spec:q} --inputs {input:q} --outputs {output:q} > {log:q} 2>&1"
+JOB = (
+    "python3 -m evornn.pipeline.warm_start evornn.cli.job {params.spec:q}"
+    " --inputs {input:q} --outputs {output:q} > {log:q} 2>&1"
+)
 
 
 wildcard_constraints:
@@ -21,6 +25,11 @@ def figure_inputs(wildcards):
     notebook = "summary" if wildcards.item == "verdicts" else wildcards.study
     sources = STUDY.inputs(item_files("figure")[0])(wildcards)
     return [*sources, str(Path(workflow.basedir, "notebooks", f"{notebook}.ipynb"))]
+
+
+onstart:
+    if workflow.local_exec:
+        warm_server.start()
 
 
 onsuccess:

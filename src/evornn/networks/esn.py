@@ -7,6 +7,7 @@ W_in and W are drawn once. The flat weights are W_out. To generate a signal, the
 as the first input.
 """
 
+from collections.abc import Sequence
 from dataclasses import dataclass
 from functools import cached_property
 from typing import Literal
@@ -35,7 +36,9 @@ class Esn:
         self.reservoir, self.examples, self.size = reservoir, examples, len(reservoir.weights)
         self.squashed, self.is_clean = squashed, noise is None and len(examples.starts) == 1
         inputs = np.split(examples.inputs, examples.starts[1:])
-        noises = [0.0] * len(inputs) if noise is None else np.split(noise, examples.starts[1:])
+        noises: Sequence[Array | float] = (
+            [0.0] * len(inputs) if noise is None else np.split(noise, examples.starts[1:])
+        )
         self.states = np.concatenate(
             [reservoir.states(part, noise=own) for part, own in zip(inputs, noises, strict=True)]
         )

@@ -196,9 +196,9 @@ class EvolinoLstm:
         self.cells = Cells(*shape, *constants, _block(2 * size + inputs + 1), _block(4 * size))
 
     def with_bias(self, inputs: Array) -> Array:
-        return np.ascontiguousarray(
-            np.hstack([inputs, np.ones((len(inputs), int(self.settings.bias_input)))])
-        )
+        ones = np.ones((len(inputs), int(self.settings.bias_input)))
+        extended: Array = np.ascontiguousarray(np.hstack([inputs, ones]))
+        return extended
 
     def start(self, rng: np.random.Generator) -> Array:
         return rng.uniform(-0.1, 0.1, self.size)

@@ -19,15 +19,8 @@ class _ThisInterpreter(AsyncKernelManager):
 
     @property
     def kernel_spec(self) -> KernelSpec:
-        command = [
-            sys.executable,
-            "-Xfrozen_modules=off",
-            "-m",
-            "ipykernel_launcher",
-            "-f",
-            "{connection_file}",
-        ]
-        return KernelSpec(argv=command, language="python")
+        python = [sys.executable, "-Xfrozen_modules=off", "-m", "evornn.pipeline.warm_start"]
+        return KernelSpec(argv=[*python, "ipykernel_launcher", "-f", "{connection_file}"], language="python")
 
 
 def run(spec: dict[str, Any], inputs: list[Path], outputs: list[Path]) -> None:

@@ -37,7 +37,7 @@
   question: How does ES weigh its candidates?
   paper: By their raw rewards, in Algorithm 1.
   reading: As printed. A candidate that overflows counts as the worst of its turn.
-  why: It is legible. With no baseline subtracted, most of each step is noise.
+  why: It is legible. With no baseline subtracted, most of each step is noise. It passes its positive control with a larger population than the paper's, and not with 30.
   fair: By their ranks, with mirrored noise, as Salimans et al. do.
 
 - id: es_start

@@ -17,7 +17,6 @@ from evornn.training import backpropagation
 from evornn.training.parts.checkpoints import losses_of
 from evornn.training.parts.windows import SUMS, batch_gradient, cut_windows
 
-_BUDGET = 1500
 _CELL_SETTINGS: dict[str, dict[str, Any]] = {"plstm": {"open_share": 0.5, "log_periods": (1.5, 3)}}
 
 
@@ -42,10 +41,11 @@ def applies_to(method: Mapping[str, Any]) -> bool:
 
 
 def check(setup: Mapping[str, Any], settings: Settings, rng: np.random.Generator) -> list[Check]:
-    method, checks = {**setup["method"], "budget": _BUDGET}, []
+    method, checks = dict(setup["method"]), []
     trainer = plugins.load("training", method.pop("trainer"))
     if "optimiser" in method:
-        method["optimiser"] = method["optimiser"] | settings.settings[method["optimiser"]["name"]]
+        own = dict(settings.settings[method["optimiser"]["name"]])
+        method |= {"budget": own.pop("budget"), "optimiser": method["optimiser"] | own}
     else:
         method |= settings.settings["backpropagation"]
         for cell in backpropagation.NETWORKS:

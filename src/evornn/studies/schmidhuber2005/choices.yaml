@@ -33,7 +33,7 @@
   paper: The residual of the regression, with the right values fed back.
   reading: As printed.
   why: It is legible. But it rewards a tiny one-step error, and does not see whether the network is stable on its own output.
-  fair: The error of running free, from several starts in the training span. Of all the choices, this matters most.
+  fair: The error of running free, from several starts in the training span. The sines do without it; Mackey-Glass needs it, and enough starts to cover the span.
   experiments: [sines, mackey_glass]
   alternatives:
     free: {text: The error of running free., set: {networks: {evolino_lstm: {fitness: free}}}}

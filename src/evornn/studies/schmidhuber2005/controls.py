@@ -72,7 +72,7 @@ def hand_built(miscount: int) -> evolino_lstm.EvolinoModel:
     weights = np.zeros((3, 4, 8))  # a row reads the three cells, then S, a, b, c and the bias input
     weights[:, :3, -1] = _SATURATED
     weights[2, 1, -1] = -_SATURATED
-    weights[:, 3, 3:7] = [[0, 5, -5, 0], [0, 0, 5, -5], [0.5, 0.5, 0, 0]]
+    weights[:, 3, 3:7] = np.array([[0, 5, -5, 0], [0, 0, 5, -5], [0.5, 0.5, 0, 0]])
     weights[1, 3, [3, 7]] = 5 * miscount  # S counts as a b
     readout = [  # over the three outputs, the three states and 1
         [0, 0, 0, 0, 0, 1, 0.5],  # a may follow S or an a
