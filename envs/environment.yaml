@@ -6,6 +6,8 @@ channels:
 dependencies:
   - python>=3.11
   - arch-py>=7.0
+  - babel>=2.14
+  - charset-normalizer>=3.3
   - filelock>=3.13
   - ipykernel>=6.29
   - ipython>=8.20
@@ -19,6 +21,7 @@ dependencies:
   - pandas>=2.2
   - papermill>=2.6
   - pydantic>=2.9
+  - python-calamine>=0.3
   - pyyaml>=6.0
   - scipy>=1.14
   - statsmodels>=0.14

@@ -201,7 +201,7 @@ class EvolinoLstm:
         return extended
 
     def start(self, rng: np.random.Generator) -> Array:
-        return rng.uniform(-0.1, 0.1, self.size)
+        return rng.uniform(-0.1, 0.1, int(self.size))
 
     def objective(self, examples: Examples | None = None) -> EvolinoObjective:
         """Other examples get a readout of their own."""

@@ -134,6 +134,7 @@ class _StudyPlan:
         return self._plan.add(
             "make_series",
             self._path(paths.SERIES, series=name),
+            [series["settings"]["file"]] if "file" in series["settings"] else [],
             modules=[module.__name__],
             files=data,
             **series,

@@ -1,0 +1,29 @@
+"""The arguments that name a file and say how to read it."""
+
+import argparse
+from pathlib import Path
+
+from evornn.series.reading.options import ReadOptions, Series
+from evornn.series.reading.reader import read_series
+
+
+def add_file_arguments(parser: argparse.ArgumentParser) -> None:
+    parser.add_argument("file", type=Path, help="a CSV, TSV, text or Excel file")
+    parser.add_argument(
+        "--column", action="append", default=[], help="a column's name or number, or a row's label"
+    )
+    unclear = parser.add_argument_group("where the file leaves it open")
+    unclear.add_argument(
+        "--decimal", choices=[".", ","], metavar="MARK", help="the decimal mark: a point or a comma"
+    )
+    unclear.add_argument("--date-order", choices=["dmy", "mdy", "ymd"], help="how to read 01/02/03")
+    unclear.add_argument(
+        "--missing", action="append", default=[], metavar="MARK", help="a further mark of a missing value"
+    )
+    unclear.add_argument("--sheet", help="the name of a workbook's sheet")
+
+
+def read_file(given: argparse.Namespace) -> Series:
+    return read_series(
+        given.file, ReadOptions(**{name: getattr(given, name) for name in ReadOptions.model_fields})
+    )
