@@ -168,7 +168,7 @@ saadat2017:
   seeds: 10
   seeds_per_job: 10
   tuning: {trials: 20, trials_per_job: 20, seeds: 1}
-  sensitivity: {seeds: 6, methods: [pso, hs, rls, hs_rls]}
+  sensitivity: {seeds: 10, methods: [pso, hs, rls, hs_rls]}
 
   series:
     mackey_glass: {source: mackey_glass, step: 0.1, delay: 17, history: 1.2, transient: 10000, length: 40200}
@@ -204,7 +204,7 @@ saadat2017:
       trainer: search
       budget: 510
       bound: 1
-      optimiser: {name: particle_swarm, particles: 10, inertia: 0.9, final_inertia: 0.4, attraction: 2}
+      optimiser: {name: particle_swarm, particles: 10, inertia: 0.9, final_inertia: 0.4, attraction: 2, velocity_limit: 1}
     hs: &harmony
       trainer: search
       budget: 510 # the memory, then 500 improvisations
@@ -271,6 +271,7 @@ saadat2017:
             particles: {among: [10, 20, 40, 80, 160]}
             inertia: {between: [0.4, 0.95]}
             attraction: {between: [0.8, 2.2]}
+            velocity_limit: {log_between: [0.003, 1]}
         hs: &tuned_harmony
           budget: 4500
           optimiser:
@@ -505,8 +506,6 @@ schmidhuber2005:
         methods:
           evolino: {optimiser: {mutation: 0.03}}
           gradient_lstm:
-            sequences: null
-            budget: 20000
             learning_rate: {log_between: [1.0e-5, 0.01]}
             momentum: {among: [0.9, 0.99]}
             clip: {log_between: [1, 1000]}

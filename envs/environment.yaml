@@ -8,6 +8,7 @@ dependencies:
   - arch-py>=7.0
   - babel>=2.14
   - charset-normalizer>=3.3
+  - cmaes>=0.10
   - filelock>=3.13
   - ipykernel>=6.29
   - ipython>=8.20

@@ -41,6 +41,7 @@ class Examples:
     """The first steps drive the network and are not scored."""
     starts: tuple[int, ...] = (0,)
     """Where the state is at rest, if the steps are several sequences. Their targets are (steps, outputs)."""
+    season: int = 1
     validation: "Examples | None" = None
     """A sequence that no weight is fitted to. It picks among a run's checkpoints."""
 

@@ -9,7 +9,7 @@ from workflows import ROOT
 
 from evornn.pipeline import code_hash
 from evornn.pipeline.workflow import Workflow
-from evornn.report.catalogue import study_names
+from evornn.report.catalogue import paper_names
 
 
 def jobs(scale="full", **overrides):
@@ -54,7 +54,7 @@ def test_a_new_method_leaves_the_others_as_they_were():
     assert methods_rerun(jobs(), jobs(delgado2006={"methods": {"mine": added}})) == {"mine"}
 
 
-@pytest.mark.parametrize("study", study_names())
+@pytest.mark.parametrize("study", paper_names())
 def test_quick_runs_none_of_the_reported_seeds(study):
     def seeds(scale):
         specs = [

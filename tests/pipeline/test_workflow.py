@@ -7,7 +7,7 @@ import pytest
 from workflows import scheduled, snakemake
 
 from evornn.report import paths
-from evornn.report.catalogue import load_study, study_names
+from evornn.report.catalogue import load_study, paper_names
 from evornn.report.verdicts import load_claims, versions
 
 QUICK = ("--config", "scale=quick")
@@ -41,7 +41,7 @@ def test_every_claim_has_a_row_and_quick_gives_no_verdict(quick):
     claims = pd.read_csv(quick[0] / "results/quick/claims.csv")
     declared = {
         (study, name)
-        for study in study_names()
+        for study in paper_names()
         for claim in load_claims(study)
         for name, *_ in versions(claim)
     }
@@ -50,7 +50,7 @@ def test_every_claim_has_a_row_and_quick_gives_no_verdict(quick):
     assert claims["reason"].notna().all()
 
 
-@pytest.mark.parametrize("study", study_names())
+@pytest.mark.parametrize("study", paper_names())
 def test_every_method_passes_its_positive_control(quick, study):
     controls = pd.read_csv(quick[0] / "results/quick" / study / "positive_controls.csv")
     assert len(controls) > 0
@@ -58,7 +58,7 @@ def test_every_method_passes_its_positive_control(quick, study):
 
 
 def test_every_method_that_runs_has_a_name_and_a_colour(quick):
-    for study in study_names():
+    for study in paper_names():
         runs = pd.read_csv(quick[0] / "results/quick" / study / "runs.csv")
         assert set(runs.loc[runs["experiment"] != "robustness", "method"]) <= set(load_study(study).methods)
 

@@ -7,7 +7,7 @@ from importlib import metadata
 
 from evornn.errors import UserError
 
-_COMMANDS = ("inspect",)
+_COMMANDS = ("reproduce", "compare", "inspect")
 
 
 def main(arguments: list[str] | None = None) -> None:
@@ -23,7 +23,9 @@ def main(arguments: list[str] | None = None) -> None:
         )
         module.add_arguments(command)
         command.set_defaults(run=module.run)
-    given = parser.parse_args(arguments)
+    words = sys.argv[1:] if arguments is None else arguments
+    cut = words.index("--") if "--" in words and words[0] != "inspect" else len(words)
+    given = parser.parse_args(words[:cut], argparse.Namespace(for_snakemake=words[cut + 1 :]))
     try:
         given.run(given)
     except UserError as error:

@@ -72,12 +72,12 @@ class StudyConfig(Layer):
     first_seed: int = Field(default=0, ge=0, le=FIRST_TUNING_SEED - 1000)
     seeds_per_job: int = Field(ge=1)
     tuning: Tuning
-    sensitivity: Sensitivity
+    sensitivity: Sensitivity = Sensitivity(seeds=0)
     series: dict[Name, Settings]
     experiments: dict[Name, Experiment | None]
     per_series: dict[Name, Layer] = Field(default_factory=dict)
-    protocols: Protocols
-    controls: Settings
+    protocols: Protocols = Protocols()
+    controls: Settings = Field(default_factory=dict)
 
 
 def merge(base: Any, changes: Any) -> Any:
@@ -111,7 +111,9 @@ class Config:
         return {
             name: validated(StudyConfig, section, name)
             for name, section in values.items()
-            if name != "scale" and section is not None and self._defaults.get(name) is not None
+            if name != "scale"
+            and section is not None
+            and (self._defaults.get(name) or self._overrides.get(name))
         }
 
 

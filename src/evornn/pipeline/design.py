@@ -17,9 +17,10 @@ class Design:
     def __init__(self, study: Study, config: StudyConfig) -> None:
         self.study, self.config = study, config
         self.series = {name: self._series(name) for name in config.series}
-        self.controls = resolved(
-            study_module(study.name, "controls").Settings, config.controls, self._key("controls")
-        )
+        if study.is_paper:
+            self.controls = resolved(
+                study_module(study.name, "controls").Settings, config.controls, self._key("controls")
+            )
         _require_among(self._key("per_series"), config.per_series, self.series)
         choices = [choice.id for choice in study.choices]
         _require_among(self._key("sensitivity", "choices"), config.sensitivity.choices, choices)

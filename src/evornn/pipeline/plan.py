@@ -54,7 +54,7 @@ class Plan:
         return output
 
     def _add_summaries(self, designs: Sequence[Design]) -> None:
-        studies = [design.study for design in designs]
+        studies = [design.study for design in designs if design.study.is_paper]
         parts = (paths.STUDY_CLAIMS, paths.STUDY_COMPARISONS)
         claims = self.path(paths.CLAIMS)
         self.add(
@@ -93,21 +93,22 @@ class _StudyPlan:
     def __init__(self, plan: Plan, design: Design) -> None:
         self._plan, self._design, self._name = plan, design, design.study.name
         self._series = {name: self._add_series(name) for name in design.series}
-        self._controls = list(self._add_controls())
+        self._controls = list(self._add_controls()) if design.study.is_paper else []
         self._records = [self._add_training(condition) for condition in design.conditions]
 
     def add_jobs(self) -> None:
         plan, study = self._plan, self._design.study
         plan.add("export_runs", self._path(paths.STUDY_RUNS), self._records_of(Selection()))
-        plan.add(
-            "judge_claims",
-            self._path(paths.STUDY_CLAIMS),
-            self._records_of(MAIN) + self._controls,
-            [study_module(study.name, "published").__name__],
-            [*self._published(), STUDIES / study.name / "claims.yaml"],
-            study=study.name,
-            scale=plan.scale,
-        )
+        if study.is_paper:
+            plan.add(
+                "judge_claims",
+                self._path(paths.STUDY_CLAIMS),
+                self._records_of(MAIN) + self._controls,
+                [study_module(study.name, "published").__name__],
+                [*self._published(), STUDIES / study.name / "claims.yaml"],
+                study=study.name,
+                scale=plan.scale,
+            )
         for name, item in study.items.items():
             self._add_item(name, item)
 
@@ -212,10 +213,9 @@ class _StudyPlan:
             [self._path(paths.STUDY_CLAIMS), self._path(paths.STUDY_COMPARISONS)] if needs.claims else []
         )
         inputs += [self._plan.item_path(study.name, table, study.items[table]) for table in needs.tables]
-        modules, files = (
-            [item.module(study.name), study_module(study.name, "published").__name__],
-            self._published(),
-        )
+        modules, files = [item.module(study.name)], self._published()
+        if study.is_paper:
+            modules.append(study_module(study.name, "published").__name__)
         if item.kind == "figure":
             modules.append("evornn.report.drawing")
         if needs.controls:  # it judges claims for itself

@@ -88,6 +88,8 @@ class Choice(Section):
 
 class Study(Section):
     name: str
+    is_paper: bool = True
+    """Otherwise it has no claims, choices, controls or published values."""
     short: str
     title: str
     citation: str
@@ -101,6 +103,10 @@ def study_names() -> list[str]:
     return sorted(path.parent.name for path in STUDIES.glob("*/study.yaml"))
 
 
+def paper_names() -> list[str]:
+    return [name for name in study_names() if load_study(name).is_paper]
+
+
 def read_yaml(path: Path) -> Any:
     return yaml.load(path.read_bytes(), getattr(yaml, "CSafeLoader", yaml.SafeLoader))
 
@@ -108,6 +114,8 @@ def read_yaml(path: Path) -> Any:
 @functools.cache
 def load_study(name: str) -> Study:
     own, shared = read_yaml(STUDIES / name / "study.yaml"), read_yaml(STUDIES / "shared.yaml")
+    if not own.get("is_paper", True):
+        return Study(name=name, choices=[], **own)
     for part in ("methods", "items"):
         own[part] |= {key: value for key, value in shared[part].items() if key not in own[part]}
     return Study(name=name, choices=read_yaml(STUDIES / name / "choices.yaml"), **own)

@@ -24,15 +24,15 @@ _LATEX |= {
 _LATEX |= {character: "\\" + character for character in "&%$#_{}"}
 
 
-def number(value: float) -> str:
-    """Three significant digits, with an exponent only where the number would be long."""
+def number(value: float, digits: int = 3) -> str:
+    """Significant digits, with an exponent only where the number would be long."""
     if math.isnan(value):
         return ""
     if value == 0 or math.isinf(value):
         return f"{value:g}"
-    if 1e-3 <= abs(value) < 1e5:
-        return f"{float(f'{value:.3g}'):g}"
-    mantissa, exponent = f"{value:.2e}".split("e")
+    if 1e-3 <= abs(value) < 10 ** (digits + 2):
+        return f"{float(f'{value:.{digits}g}'):.12g}"
+    mantissa, exponent = f"{value:.{digits - 1}e}".split("e")
     return f"{mantissa}e{int(exponent)}"
 
 
@@ -41,18 +41,18 @@ def span(values: Iterable[float]) -> str:
     return " to ".join(ends)
 
 
-def cell(value: object) -> str:
+def cell(value: object, digits: int) -> str:
     if value is None or value is pd.NA:
         return ""
     if isinstance(value, bool):
         return "yes" if value else "no"
-    return number(value) if isinstance(value, float) else " ".join(str(value).split())
+    return number(value, digits) if isinstance(value, float) else " ".join(str(value).split())
 
 
-def cells(table: pd.DataFrame) -> tuple[list[str], list[list[str]], list[bool]]:
+def cells(table: pd.DataFrame, digits: int = 3) -> tuple[list[str], list[list[str]], list[bool]]:
     """The header, the rows, and which columns are numbers."""
     header = [str(name).replace("_", " ") for name in table.columns]
-    rows = [[cell(value) for value in row] for row in table.astype(object).itertuples(index=False)]
+    rows = [[cell(value, digits) for value in row] for row in table.astype(object).itertuples(index=False)]
     return header, rows, [dtype.kind in "iuf" for dtype in table.dtypes]
 
 

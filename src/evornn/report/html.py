@@ -15,7 +15,7 @@ from evornn.report.verdicts import load_claims, versions
 _PAGE = Path(__file__).with_name("page")
 
 
-def render(scale: str, studies: list[str], folder: Path) -> str:
+def template(name: str) -> jinja2.Template:
     environment = jinja2.Environment(
         loader=jinja2.FileSystemLoader(_PAGE),
         autoescape=True,
@@ -23,17 +23,27 @@ def render(scale: str, studies: list[str], folder: Path) -> str:
         trim_blocks=True,
         lstrip_blocks=True,
     )
-    environment.filters["number"] = formats.number
+    return environment.get_template(name)
+
+
+def render(scale: str, studies: list[str], folder: Path) -> str:
     claims = pd.read_csv(folder / "claims.csv")
     chapters = [
         _chapter(load_study(name), claims[claims["study"] == name], scale, folder) for name in studies
     ]
-    return environment.get_template("report.html").render(scale=scale, chapters=chapters)
+    return template("report.html").render(scale=scale, chapters=chapters)
 
 
 def _chapter(study: Study, claims: pd.DataFrame, scale: str, folder: Path) -> dict[str, Any]:
     places = {name: claim.place for claim in load_claims(study.name) for name, _, _ in versions(claim)}
-    items = {name: _item(study.name, name, item, scale, folder) for name, item in study.items.items()}
+    items = {
+        name: shown_item(study.name, name, item, folder / study.name)
+        | {
+            "target": paths.ITEM.format(scale=scale, study=study.name, item=name)
+            + paths.SUFFIXES[item.kind][0]
+        }
+        for name, item in study.items.items()
+    }
     runs = pd.read_csv(folder / study.name / "runs.csv", usecols=["method", "protocol"])
     flips = pd.read_csv(folder / study.name / "sensitivity.csv")
     return {
@@ -62,23 +72,25 @@ def _chapter(study: Study, claims: pd.DataFrame, scale: str, folder: Path) -> di
     }
 
 
-def _item(study: str, name: str, item: Item, scale: str, folder: Path) -> dict[str, Any]:
-    suffix = paths.SUFFIXES[item.kind][0]
-    file = folder / study / f"{name}{suffix}"
+def shown_item(study: str, name: str, item: Item, folder: Path) -> dict[str, Any]:
+    file = folder / (name + paths.SUFFIXES[item.kind][0])
     shown: dict[str, Any] = {
         "id": f"{study}-{name}",
         "kind": item.kind,
         "title": item.title,
         "caption": item.caption,
         "section": f"paper_{item.kind}s" if item.in_paper else item.section,
-        "target": paths.ITEM.format(scale=scale, study=study, item=name) + suffix,
     }
     if item.kind == "figure":
         return shown | {"image": base64.b64encode(file.read_bytes()).decode()}
     if item.kind == "text":
         return shown | {"paragraphs": file.read_text("utf-8").splitlines()}
-    header, rows, numeric = formats.cells(pd.read_csv(file, keep_default_na=False, na_values=[""]))
+    return shown | shown_table(pd.read_csv(file, keep_default_na=False, na_values=[""]))
+
+
+def shown_table(table: pd.DataFrame, digits: int = 3) -> dict[str, Any]:
+    header, rows, numeric = formats.cells(table, digits)
     # A rule marks each change in the first column.
     starts = [False, *(above[0] != row[0] for above, row in itertools.pairwise(rows))]
     grouped = sum(starts) < len(rows) / 2
-    return shown | {"header": header, "rows": rows, "numeric": numeric, "starts": starts if grouped else []}
+    return {"header": header, "rows": rows, "numeric": numeric, "starts": starts if grouped else []}

@@ -59,7 +59,8 @@ def sensitivity(sources: Sources) -> pd.DataFrame:
         changed = set(runs.loc[runs["protocol"] == protocol, "method"])
         judged = judge_all(sources, alternative_runs(runs, protocol), "paper")
         for before, after in zip(references, judged, strict=True):
-            if changed & {name for part, _ in after.judgement.parts for name in part.methods}:
+            # No reading changes the work enough for its seconds to show more than the machine's noise.
+            if changed & after.methods and after.judgement.parts and after.metric != "seconds":
                 verdicts = before.judgement.verdict, after.judgement.verdict
                 figures = _measured(before), _measured(after)
                 rows.append(

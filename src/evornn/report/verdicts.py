@@ -28,6 +28,7 @@ class JudgedClaim:
     statement: str
     metric: str
     region: Region
+    methods: set[str]
     judgement: Judgement
 
 
@@ -51,6 +52,7 @@ def versions(claim: Claim) -> Iterator[tuple[str, str, str]]:
 def judge_all(sources: Sources, runs: pd.DataFrame, protocol: str) -> Iterator[JudgedClaim]:
     passed = sources.controls.groupby("method")["passed"].all().to_dict()
     for claim in load_claims(sources.study):
+        methods = {name.rpartition(".")[2] for name in (*claim.methods, *claim.rivals)}
         for claim_id, statement, metric in versions(claim) if protocol in claim.protocols else ():
             judgement = judge(claim, metric, runs, sources.published, passed)
             if sources.too_small and judgement.parts:
@@ -58,4 +60,4 @@ def judge_all(sources: Sources, runs: pd.DataFrame, protocol: str) -> Iterator[J
                 judgement = dataclasses.replace(
                     judgement, verdict="not_testable", reason=TOO_SMALL, parts=parts
                 )
-            yield JudgedClaim(claim_id, statement, metric, claim.region, judgement)
+            yield JudgedClaim(claim_id, statement, metric, claim.region, methods, judgement)

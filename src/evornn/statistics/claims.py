@@ -56,7 +56,7 @@ class Claim(Section):
     note: str = ""
     """Ends each reason."""
     doubts: dict[str, str] = Field(default_factory=dict)
-    """By protocol: why a failure there may be ours, and so is inconclusive."""
+    """By protocol, or by `protocol.metric`: why a failure there may be ours, and so is inconclusive."""
 
     @property
     def region(self) -> Region:

@@ -11,7 +11,7 @@ from evornn.statistics.verdicts import Verdict, for_every, judge_parts, where_al
 
 _IMPLEMENTATION_NOTES = {
     "seconds": "Seconds depend on the implementation and the machine.",
-    "operations": "Arithmetic is counted for the methods as printed; another implementation may do less.",
+    "operations": "Arithmetic is counted for the methods in their textbook form; another implementation may do less.",
 }
 
 
@@ -55,10 +55,15 @@ def judge(
         involved = {name for part, outcome in every if outcome == verdict for name in part.methods}
         if failed := sorted(name for name in involved if not controls.get(name, True)):
             verdict, reason = "inconclusive", f"{', '.join(failed)} failed the positive control. {reason}"
-        elif doubt := claim.doubts.get(runs["protocol"].iloc[0].partition("+")[0] if claim.doubts else ""):
+        elif doubt := _doubt(claim, metric, runs):
             verdict, reason = "inconclusive", f"{doubt} {reason}"
     notes = [reason, _IMPLEMENTATION_NOTES.get(metric), claim.note]
     return Judgement(verdict, " ".join(filter(None, notes)), every, decisive)
+
+
+def _doubt(claim: Claim, metric: str, runs: pd.DataFrame) -> str:
+    protocol = runs["protocol"].iloc[0].partition("+")[0] if claim.doubts else ""
+    return claim.doubts.get(f"{protocol}.{metric}") or claim.doubts.get(protocol, "")
 
 
 _SEVERITY = {"supported": 0, "inconclusive": 1, "contradicted": 2}

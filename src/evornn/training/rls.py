@@ -50,6 +50,6 @@ def refine(start: Array, regression: Regression, settings: Recursion) -> Array:
 
 
 def operations(regression: Regression) -> int:
-    """Multiply-adds as RLS is usually printed: P x and the update of all of P, and three vector products."""
+    """Multiply-adds of textbook RLS: P x and the update of all of P, and three vector products."""
     steps, size = regression.states.shape
     return int(steps * (2 * size**2 + 3 * size))

@@ -11,6 +11,8 @@
   datasets: pooled
   metrics: &errors {train: mse_train, test: mse_test}
   experiments: &substitutes [gdp, debt]
+  doubts: &held_back
+    fair.mse_train: Settings tuned for forecasting hold a method back from fitting, so its training error decides nothing.
 
 - id: chc_best_everywhere
   statement: CHC is the best method in every region
@@ -21,6 +23,7 @@
   datasets: each
   metrics: *errors
   experiments: *substitutes
+  doubts: *held_back
 
 - id: chc_best_by_rank
   statement: CHC has the best mean rank over the regions
@@ -31,6 +34,7 @@
   datasets: ranked
   metrics: *errors
   experiments: *substitutes
+  doubts: *held_back
 
 - id: mga_worst
   statement: MGA is the worst evolutionary method
@@ -38,9 +42,11 @@
   rule: beats
   methods: [gga, sga, clearing, chc]
   rivals: [mga]
+  note: It rests on our reading that the best two of MGA's four new solutions survive. The choices show the other reading.
   datasets: pooled
   metrics: *errors
   experiments: *substitutes
+  doubts: *held_back
 
 - id: sga_beats_mga_everywhere
   statement: SGA beats MGA in every region
@@ -48,9 +54,11 @@
   rule: beats
   methods: [sga]
   rivals: [mga]
+  note: It rests on our reading that the best two of MGA's four new solutions survive. The choices show the other reading.
   datasets: each
   metrics: *errors
   experiments: *substitutes
+  doubts: *held_back
 
 - id: generations_beat_sga
   statement: GGA and clearing beat SGA
@@ -61,6 +69,7 @@
   datasets: pooled
   metrics: *errors
   experiments: *substitutes
+  doubts: *held_back
 
 - id: gga_matches_clearing
   statement: GGA beats or ties clearing
@@ -71,6 +80,7 @@
   datasets: pooled
   metrics: *errors
   experiments: *substitutes
+  doubts: *held_back
 
 - id: not_normal
   statement: Most results are not normally distributed
@@ -80,7 +90,7 @@
   metrics: {test: mse_test}
   experiments: *substitutes
 
-# The paper gives no criterion. Ours is asked of the evolved networks, whose forecasts it shows.
+# The paper gives no criterion. Ours is asked of the evolved networks.
 - id: suitable_forecasts
   statement: "The evolved networks forecast suitably: they beat persistence and drift"
   place: Section 6 and Figure 6

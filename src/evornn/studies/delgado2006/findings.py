@@ -33,11 +33,12 @@ def _outcome(sources: Sources, experiment: str, errors: pd.DataFrame) -> str:
     def best(methods: list[str]) -> str:
         return f"{number(test[methods].min())} ({sources.method(test[methods].idxmin()).label})"
 
-    if not {*_EVOLVED, *_GRADIENT, *_BASELINES} <= set(errors.index):
+    if not {*_EVOLVED, *_GRADIENT, *_BASELINES, "random_search"} <= set(errors.index):
         return f"On {experiment}, this config leaves out some of the methods."
     train, test = errors["mse_train"], errors["mse_test"]
     return (
-        f"On {experiment}, the genetic algorithms reach training errors of {span(train[_EVOLVED])}, "
-        f"and the gradient methods {span(train[_GRADIENT])}. The best of them forecasts with an error of "
+        f"On {experiment}, the genetic algorithms reach training errors of {span(train[_EVOLVED])}, and the "
+        f"gradient methods {span(train[_GRADIENT])}; random search reaches "
+        f"{number(train['random_search'])}. The best of them forecasts with an error of "
         f"{best(_EVOLVED + _GRADIENT)}, against {best(_BASELINES)} with no network."
     )

@@ -25,12 +25,15 @@
   paper: It gives the number of draws and no ranges.
   reading: The ranges of its authors' public code, with 5, 10 or 20 hidden units. One search serves all seeds.
   why: That code may not be the version behind the table, but it is the nearest source. Its sizes up to 160, and a search for each seed, run at wide.
-  fair: Twenty draws and 1,500 passes for each method, a gradient pass counting as three. SGD gets small batches, no dropout and a falling rate.
+  fair: Twenty draws and 1,500 passes for each method, a gradient pass counting as three. SGD gets small batches, no dropout and a falling rate, and may stop early.
 
 - id: checkpoints
   question: Which weights does a run return?
   paper: For SGD, those at convergence; for ES, the last mean; for NPSO, the best position.
-  reading: For all three, the checkpoint with the least validation error. ES's last mean is one of its candidates.
+  reading: >-
+    For all three, the checkpoint with the least validation error. SGD has one for each epoch. A search has its best
+    candidate so far, by training error, at 30 points spaced on a log scale. ES's last mean is one of its candidates, so
+    it is returned only if it beats the others.
   why: The authors' code keeps the best checkpoint, and what one method gets, all should.
 
 - id: es_rewards
@@ -53,7 +56,7 @@
   paper: Equation 2 has two for each particle.
   reading: As printed.
   why: It is legible, though it confines the swarm to the space that its first positions span.
-  fair: Two for each weight, with a tuned limit on the velocity.
+  fair: Two for each weight, with a tuned limit on the velocity. The attractions c1 and c2 are tuned too, and the first move toward zero is dropped.
   alternatives:
     weight: {text: Two for each weight., set: {methods: {npso: {optimiser: {random_factors: gene}}}}}
 
@@ -69,7 +72,9 @@
   question: Which windows does SGD see?
   paper: Nothing.
   reading: The whole training span, once in each epoch.
-  why: It is what an epoch means.
+  why: >-
+    It is what an epoch means. Our windows do not overlap, so the authors' batch sizes give few updates in an epoch,
+    and on the S&P 500 only one. That weakens SGD under paper.
   alternatives:
     first_windows:
       text: >-

@@ -10,7 +10,9 @@
   rivals: [lstm.sgd, plstm.sgd, fru.sgd]
   metrics: &test {test: mse_test}
   experiments: &substitutes [intraday, sp500]
-  note: &one_search Where the seeds share one search, the intervals are conditional on it.
+  note: >-
+    Where the seeds share one search, the intervals are conditional on it. ES as printed passes its positive
+    control only with a larger population than the paper's.
 
 - id: es_saves_80_percent
   statement: ES lowers the error by over 80% on average
@@ -30,7 +32,7 @@
   rivals: [lstm.sgd, plstm.sgd]
   metrics: *test
   experiments: *substitutes
-  note: *one_search
+  note: &one_search Where the seeds share one search, the intervals are conditional on it.
 
 - id: npso_fails_on_fru
   statement: On the FRU, NPSO does worse than SGD
@@ -65,8 +67,19 @@
   note: *one_search
 
 # The paper offers this as its explanation and does not test it. The probe does, at the lags beyond 20.
+- id: populations_remember_just_beyond
+  statement: "ES and NPSO learn a dependency just beyond SGD's truncation: at a lag of 25 they halve a constant's error"
+  place: Sections 1 and 5
+  rule: value_within
+  within: [0, 0.5]
+  methods: [es, npso]
+  only_datasets: [lag_25]
+  metrics: *test
+  experiments: [probe]
+  note: *one_search
+
 - id: populations_remember
-  statement: "ES and NPSO learn dependencies beyond SGD's truncation: they halve a constant's error"
+  statement: They do so at each of the lags 25, 40 and 80
   place: Sections 1 and 5
   rule: value_within
   within: [0, 0.5]
@@ -77,7 +90,7 @@
   note: *one_search
 
 - id: populations_remember_better
-  statement: Beyond SGD's truncation, ES and NPSO beat SGD
+  statement: At each of those lags, ES and NPSO beat SGD
   place: Sections 1 and 5
   rule: beats
   methods: [es, npso]

@@ -5,8 +5,8 @@ citation: >-
   Long-term Dependencies with RNNs.
 about: >-
   The paper forecasts half-hourly realised variance one step ahead with an LSTM, a Phased LSTM (plstm) and a
-  Fourier recurrent unit (fru), and reports that two population methods cut the error of gradient descent by
-  about 80%. Its one table has no seeds and no baseline, and its prices are licensed. We use a simulated series of the
+  Fourier recurrent unit (fru), and reports that population methods beat gradient descent, an evolution
+  strategy by over 80%. Its one table has no seeds and no baseline, and its prices are licensed. We use a simulated series of the
   same length (intraday) and the S&P 500's daily variance (sp500), so we test directions and not sizes.
 
 methods:

@@ -96,11 +96,12 @@
 - id: pso
   question: How is PSO set up?
   paper: Nothing.
-  reading: Ten particles within ±1 and as many evaluations as HS; inertia from 0.9 to 0.4; c1 = c2 = 2.
+  reading: Ten particles within ±1 and as many evaluations as HS; inertia from 0.9 to 0.4; c1 = c2 = 2; a velocity of at most 1.
   why: These are Shi and Eberhart's usual values, at the size of HS's memory. The paper's times for the two are similar.
-  fair: The size, the range, the inertia and the attraction are tuned.
+  fair: The size, the range, the inertia, the attraction and the velocity limit are tuned.
   alternatives:
     iterations: {text: 500 iterations of the whole swarm., set: {methods: {pso: {budget: 5010}}}}
+    slow: {text: A velocity of at most 0.2., set: {methods: {pso: {optimiser: {velocity_limit: 0.2}}}}}
 
 - id: rls
   question: How is RLS set up?
@@ -112,6 +113,12 @@
       text: A forgetting factor of 0.999.
       set:
         methods: {rls: &forget {forgetting: 0.999}, hs_rls: *forget}
+
+- id: arithmetic
+  question: How much arithmetic does RLS do?
+  paper: It prints no equations for RLS, and says that its cost is quadratic.
+  reading: Twice the squared number of weights at each step, for P times the state and for the update of P.
+  why: That is the textbook form. One that multiplies whole matrices does far more, and would make HS's saving larger.
 
 - id: budget
   question: How much work does each method get?

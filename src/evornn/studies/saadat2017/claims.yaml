@@ -52,6 +52,7 @@
   place: Section 7
   rule: close
   margin: 10
+  note: With noise, both lie near the floor. The sensitivity table shows the ratio without it.
   methods: [hs_rls]
   rivals: [rls]
   metrics: {test: mse_test}

@@ -5,8 +5,8 @@ citation: >-
   Algorithm. International Journal of Artificial Intelligence 15(1), 163–179.
 about: >-
   The paper trains the linear readout of an echo state network to predict three noisy chaotic series one step
-  ahead. It reports that harmony search beats a particle swarm, and comes near recursive least squares in a fraction
-  of the time. Every error in this chapter is a one-step error, in the units of the scaled series.
+  ahead. It reports that harmony search beats a particle swarm, and that harmony search followed by recursive least
+  squares comes near the latter alone in less time. Every error in this chapter is a one-step error, in the units of the scaled series.
 
 methods:
   pso: {label: PSO, meaning: particle swarm optimisation, colour: "#aa4499"}
@@ -101,7 +101,7 @@ items:
     caption: >-
       Each method's cost over that of RLS, under the paper protocol, as a median over series and seeds. Seconds
       depend on the implementation: ours scores a readout through the Gram matrix, and keeps one triangle of the RLS matrix.
-      Arithmetic counts the multiply-adds of the methods as printed, and depends on neither that nor the machine.
+      Arithmetic counts the multiply-adds of the searches as printed and of textbook RLS, and depends on neither that nor the machine.
     make: tables.costs
     needs: {runs: {experiments: [prediction], protocols: [paper], methods: [pso, hs, rls, hs_rls]}}
   error_against_time:

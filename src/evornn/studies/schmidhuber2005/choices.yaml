@@ -1,5 +1,5 @@
 # What the paper leaves open, how we read it, and the alternatives. Those with `set` are run one at a time.
-# Each difference between the protocols is an alternative, so that its effect can be seen alone.
+# Each difference between the protocols is an alternative, but for the sizes that `paper` tunes and `fair` fixes.
 
 - id: digits
   question: What were the paper's numbers?
@@ -23,7 +23,7 @@
   question: Whom do the mutated copies replace?
   paper: The top quarter is copied and mutated. Plain ESP replaces the worse half.
   reading: The worst quarter, one for each copy.
-  why: That is what its own variant says.
+  why: Its own variant does not say, and this keeps the subpopulation's size.
   fair: The worse half.
   alternatives:
     half: {text: The worse half., set: {methods: {evolino: {optimiser: {replaced: half}}}}}
@@ -33,7 +33,7 @@
   paper: The residual of the regression, with the right values fed back.
   reading: As printed.
   why: It is legible. But it rewards a tiny one-step error, and does not see whether the network is stable on its own output.
-  fair: The error of running free, from several starts in the training span. The sines do without it; Mackey-Glass needs it, and enough starts to cover the span.
+  fair: The error of running free, from starts that cover the training span. On development seeds, it was Mackey-Glass that needed this.
   experiments: [sines, mackey_glass]
   alternatives:
     free: {text: The error of running free., set: {networks: {evolino_lstm: {fitness: free}}}}
@@ -44,8 +44,9 @@
   reading: None.
   why: Its equations have none.
   fair: >-
-    On the language, the forget gates start wide open, with a fixed bias of 10. A cell is then an exact counter from
-    the first generation. With a bias of 1.5 it has to become one, and a leaky counter fits the training strings as well.
+    On the language, the forget gates start wide open, with a fixed bias of 10. A cell then counts almost exactly from
+    the first generation. On development seeds, the median network fell short of twice its training length with a bias of
+    1.5 or 4, over the mutation sizes, starting ranges and credits that we tried, and passed it with 10.
   experiments: [language]
   alternatives:
     open: {text: A forget bias of 10., set: {networks: {evolino_lstm: {forget_bias: 10}}}}
@@ -77,16 +78,21 @@
 
 - id: generation
   question: How many networks has a generation, and when does a burst come?
-  paper: The digits are lost.
+  paper: The digits are lost, but the sines are said to have the language's settings.
   reading: 400 for the language and 60 for the signals. A burst follows ten generations with no better network, around the best so far.
-  why: The recalled 3,000 evaluations in 50 generations give the 60.
+  why: The recalled 3,000 evaluations in 50 generations give the 60. That the language has more is a departure.
 
 - id: feedback
   question: How is the fed-back signal scaled, and how long is the washout?
-  paper: The digits are lost.
+  paper: It names both only for Mackey-Glass, where the digits are lost.
   reading: A washout of 100 steps. The scale is tuned for the sines, and is the recalled 0.1 for Mackey-Glass.
-  why: A small input keeps the cells nearly linear, which suits a sum of sines.
+  why: A network cannot fit the first steps from rest, and a small input keeps its cells nearly linear. For the sines, both are departures.
   fair: 0.1 for the sines. For Mackey-Glass it is 1, with starting weights within ±0.3, since that series needs the nonlinearity.
+  experiments: [sines]
+  alternatives:
+    none:
+      text: For the sines, no washout and no scaling.
+      set: {task: {washout: 0}, networks: {evolino_lstm: {feedback_scale: 1}}}
 
 - id: gradient_lstm
   question: How is the gradient LSTM trained?
@@ -95,12 +101,12 @@
     Their network and rates, as recalled, with the exact gradient in place of their truncated one. It stops once it
     has learnt the training strings, or after 300,000 strings.
   why: The exact gradient can be checked against finite differences.
-  fair: The same passes as Evolino, with a tuned rate, momentum and clip. Tuning also decides whether it stops early.
+  fair: The same cap, which is more work than Evolino gets, with a tuned rate, momentum and clip. Tuning also decides whether it stops early.
 
 - id: esn
   question: Which ESN?
   paper: It quotes Jaeger for Mackey-Glass, and gives none for the other tasks.
-  reading: That of Jaeger and Haas (2004), from a second-hand account. For the other tasks it has 200 units and a linear output.
+  reading: That of Jaeger and Haas (2004), from a second-hand account. On Mackey-Glass every ESN has their washout of 1,000 steps, and so fits fewer than Evolino. For the other tasks it has 200 units and a linear output.
   why: Those tasks have few steps to fit, and the sines reach beyond ±1.
   fair: The spectral radius, the leak, the input scale and a ridge are tuned. For the sines, the units may be linear.
 

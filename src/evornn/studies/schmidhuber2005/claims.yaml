@@ -9,6 +9,9 @@
   rivals: [evolino]
   metrics: {n: longest_n}
   experiments: [language]
+  note: >-
+    Evolino's fixed settings were found on development seeds, with the same test strings. A run that never
+    learns its training set counts too; Table 1 says how many did.
   doubts: &lost_digits
     paper: The settings rest on digits that our copy has lost, so a failure here may be ours.
 
@@ -30,6 +33,7 @@
   methods: [evolino]
   metrics: {test: nrmse_test}
   experiments: [sines]
+  note: &seen Evolino's fixed settings were found on development seeds, with the same test span.
   doubts: *lost_digits
 
 # An error in frequency grows in step with time, so the same network errs three times as much in the next span.
@@ -41,6 +45,7 @@
   methods: [evolino]
   metrics: {late: nrmse_late}
   experiments: [sines]
+  note: *seen
   doubts: *lost_digits
 
 - id: esn_fails_sines
@@ -61,6 +66,7 @@
   methods: [evolino]
   metrics: &at_84 {test: nrmse84}
   experiments: [mackey_glass]
+  note: *seen
   doubts: *lost_digits
 
 - id: esn_more_precise
@@ -80,6 +86,7 @@
   rivals: [esn_30]
   metrics: *at_84
   experiments: [mackey_glass]
+  note: *seen
   doubts: *lost_digits
 
 - id: fewer_weights
@@ -90,6 +97,7 @@
   rivals: [esn_300]
   metrics: *at_84
   experiments: [mackey_glass]
+  note: *seen
   doubts: *lost_digits
 
 - id: published_sizes

@@ -113,7 +113,7 @@ items:
     kind: table
     title: What matters to Evolino
     caption: >-
-      The median result of the paper protocol with one change at a time, and of fair, which makes them all.
+      The median result of the paper protocol with one change at a time, and of fair, which combines most of them and fixes the mutation size.
       On the language it is the longest n, and on the sines the test NRMSE. All rows are on the same seeds.
     make: tables.what_matters
     needs: {runs: {experiments: [language, sines], methods: [evolino]}}

@@ -1,0 +1,165 @@
+"""Rank every method on your own series, and forecast it."""
+
+import argparse
+import sys
+from pathlib import Path
+from typing import Any
+
+import numpy as np
+import pandas as pd
+import yaml
+
+from evornn.cli import launch
+from evornn.cli.file_options import add_file_arguments, read_file
+from evornn.cli.inspect import describe
+from evornn.errors import UserError
+from evornn.records.atomic import write_atomically
+from evornn.report.catalogue import read_yaml, study_names
+from evornn.series import files
+from evornn.series.reading import calendar
+from evornn.series.reading.options import Series
+from evornn.studies.compare import task
+
+_ITEMS = "results/full/compare"
+_TARGETS = ("runs.csv", "ranking.csv", "forecast.csv", "advice.txt", "forecast_figure.svg")
+_WRITTEN = ("runs.csv", "ranking.csv", "forecast.csv", "report.html")
+_USUAL_HORIZON, _LARGEST = 10, 1e100
+
+
+def add_arguments(parser: argparse.ArgumentParser) -> None:
+    add_file_arguments(parser)
+    number = launch.whole_number
+    parser.add_argument("--horizon", type=number, help="the steps to forecast (default: a season, or 10)")
+    parser.add_argument(
+        "--season", type=number, help="the steps in a season; 1 for none (default: from the dates)"
+    )
+    parser.add_argument("--seeds", type=number, help="the runs of each method (default: 5)")
+    parser.add_argument(
+        "--methods",
+        nargs="+",
+        metavar="NAME",
+        help="the trainers to run; the baselines always do (default: all)",
+    )
+    parser.add_argument("--cores", type=number, default=launch.all_cores(), help="default: all")
+    parser.add_argument(
+        "--out", type=Path, default=Path("comparison"), metavar="DIR", help="default: comparison"
+    )
+    parser.epilog = "Whatever follows -- goes to Snakemake."
+
+
+def run(given: argparse.Namespace) -> None:
+    series, work = read_file(given), given.out / "work"
+    _refuse_unfit(series, given.file)
+    config = _config(series, given)
+    if given.file.resolve() in [(given.out / name).resolve() for name in _WRITTEN]:
+        raise UserError(f"The results would overwrite {given.file}. Name another folder with --out.")
+    facts = describe(series) | {
+        "file": given.file.name,
+        "seeds": config["seeds"],
+        "horizon": config["task"]["horizon"],
+    }
+    facts["notes"] = [*series.notes, *_gap_notes(series)]
+    for note in facts["notes"]:
+        print(note, file=sys.stderr)
+    with launch.sole_use(work):
+        _store(work / "series.csv", files.to_csv({"value": series.values}))
+        _store(
+            work / "config.yaml",
+            yaml.safe_dump(dict.fromkeys(study_names()) | {"compare": config}, sort_keys=False),
+        )
+        arguments = [
+            *(f"{_ITEMS}/{name}" for name in _TARGETS),
+            "--configfile",
+            str(work / "config.yaml"),
+            *given.for_snakemake,
+        ]
+        launch.run_with_progress(launch.command(work, given.cores, arguments), work)
+        if {"-n", "--dry-run"}.isdisjoint(given.for_snakemake):
+            _publish(work / _ITEMS, given.out, series, facts)
+
+
+def _refuse_unfit(series: Series, file: Path) -> None:
+    values, name = series.values, f"{file}: {series.column!r}"
+    present, split = np.isfinite(values), task.first_test_step(len(values))
+    held_out = len(values) - split
+    if present.sum() < task.SHORTEST:
+        raise UserError(
+            f"{name} has {present.sum()} values. At least {task.SHORTEST} are needed to train, tune and test."
+        )
+    if np.nanmin(values) == np.nanmax(values):
+        raise UserError(f"{name} is constant at {values[0]:g}, so there is nothing to forecast.")
+    if not 1 / _LARGEST < np.nanmax(np.abs(values)) < _LARGEST:
+        raise UserError(f"{name} has values too large or too small to square. Change its unit.")
+    if min(part.mean() for part in np.split(present, [split - held_out, split])) < 0.5:
+        raise UserError(
+            f"{name} lacks over half the values in its first 60%, its next 20% or its last 20%. Cut the "
+            "file to a fuller stretch."
+        )
+
+
+def _config(series: Series, given: argparse.Namespace) -> dict[str, Any]:
+    config: dict[str, Any] = read_yaml(launch.WORKFLOW / "workflow" / "compare.yaml")["compare"]
+    length = len(series.values)
+    longest_season, longest_horizon = int(task.HELD_OUT * length), int(task.HELD_OUT * length) // 2
+    season = given.season or (1 if series.times is None else calendar.season_of(series.times))
+    for flag, value, longest in (
+        ("--season", given.season, longest_season),
+        ("--horizon", given.horizon, longest_horizon),
+    ):
+        if value and value > longest:
+            raise UserError(f"{flag} is {value}, but {length} values can test at most {longest}.")
+    season = season if season <= longest_season else 1
+    horizon = given.horizon or min(season if 4 <= season <= 60 else _USUAL_HORIZON, longest_horizon)
+    config["task"] |= {"horizon": horizon, "season": season}
+    config["series"] = {"series": {"source": "stored", "file": "series.csv", "length": length}}
+    config["seeds"] = min(given.seeds or config["seeds"], 1000)
+    methods = config["methods"]
+    asked = [name for word in given.methods or methods for name in word.split(",") if name]
+    for name in asked:
+        if name not in methods:
+            raise UserError(f"--methods has {name!r}; it must be among {', '.join(methods)}.")
+    config["methods"] = {
+        name: method for name, method in methods.items() if name in asked or "baseline" in method
+    }
+    if season > 1:
+        config["task"]["signal"]["among"].append("seasonal_change")
+    else:
+        del config["methods"]["seasonal_persistence"]
+    return config
+
+
+def _gap_notes(series: Series) -> list[str]:
+    notes = []
+    if gaps := int(np.isnan(series.values).sum()):
+        notes.append(
+            f"Filled {gaps} missing value(s) with the value before. They are left out of the test errors."
+        )
+    if series.times is not None and (share := calendar.absent_share(series.times)):
+        count = round(share * (len(series.times) - 1))
+        notes.append(
+            f"In {count} place(s) the dates skip ahead. Rows are taken as consecutive steps all the same."
+        )
+    return notes
+
+
+def _store(path: Path, text: str) -> None:
+    """An unchanged file keeps its time, so that finished jobs stay finished."""
+    if not path.exists() or path.read_text("utf-8") != text:
+        write_atomically(path, text)
+
+
+def _publish(items: Path, out: Path, series: Series, facts: dict[str, Any]) -> None:
+    from evornn.studies.compare import page  # slow to import
+
+    forecast = pd.read_csv(items / "forecast.csv", float_precision="round_trip")
+    if series.times is not None:
+        forecast.insert(1, "date", series.iso_times(calendar.next_times(series.times, len(forecast))))
+    contents = {name: (items / name).read_text("utf-8") for name in ("runs.csv", "ranking.csv")}
+    contents |= {
+        "forecast.csv": forecast.to_csv(index=False),
+        "report.html": page.render(items, forecast, facts),
+    }
+    for name in _WRITTEN:
+        write_atomically(out / name, contents[name])
+    print((items / "advice.txt").read_text("utf-8").strip())
+    print(f"The report: {(out / 'report.html').resolve()}")
