@@ -8,6 +8,7 @@ import pytest
 from workflows import ROOT
 
 from evornn.pipeline import code_hash
+from evornn.pipeline.config import Config
 from evornn.pipeline.workflow import Workflow
 from evornn.report.catalogue import paper_names
 
@@ -46,6 +47,7 @@ def test_a_change_in_a_source_file_touches_only_the_methods_that_run_it(file, me
     monkeypatch.setattr(
         code_hash, "_file_digest", lambda path: b"" if path == code_hash.PACKAGE / file else digest(path)
     )
+    monkeypatch.setattr(code_hash, "_code_hash", code_hash._code_hash.__wrapped__)
     assert methods_rerun(before, jobs()) == methods
 
 
@@ -56,16 +58,9 @@ def test_a_new_method_leaves_the_others_as_they_were():
 
 @pytest.mark.parametrize("study", paper_names())
 def test_quick_runs_none_of_the_reported_seeds(study):
-    def seeds(scale):
-        specs = [
-            json.loads(job.spec)
-            for path, job in jobs(scale).items()
-            if f"/{study}/" in path and "/seeds_" in path
-        ]
-        return {seed for spec in specs for seed in range(*spec["seeds"])}
-
-    assert seeds("quick").isdisjoint(seeds("wide"))
-    assert seeds("full") <= seeds("wide")
+    quick, full, wide = (Config(ROOT, {}).studies(scale)[study] for scale in ("quick", "full", "wide"))
+    assert full.first_seed == wide.first_seed
+    assert full.seeds <= wide.seeds <= quick.first_seed - wide.first_seed
 
 
 def test_the_lock_and_the_conda_environment_cover_the_dependencies():

@@ -11,6 +11,11 @@ PACKAGE = Path(__file__).parents[1]
 
 def code_hash(modules: Iterable[str], files: Iterable[Path] = ()) -> str:
     """Covers the modules, all of evornn that they import, and any data files given."""
+    return _code_hash(frozenset(modules), frozenset(files))
+
+
+@functools.cache
+def _code_hash(modules: frozenset[str], files: frozenset[Path]) -> str:
     seen, waiting = set(), set(modules)
     while waiting:
         module = waiting.pop()

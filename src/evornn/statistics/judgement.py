@@ -11,7 +11,7 @@ from evornn.statistics.verdicts import Verdict, for_every, judge_parts, where_al
 
 _IMPLEMENTATION_NOTES = {
     "seconds": "Seconds depend on the implementation and the machine.",
-    "operations": "Arithmetic is counted for the methods in their textbook form; another implementation may do less.",
+    "operations": "Arithmetic is counted for the methods in their textbook form; another may do less.",
 }
 
 

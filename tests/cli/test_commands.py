@@ -1,0 +1,122 @@
+"""The commands as a user has them: from a wheel, outside the checkout."""
+
+import os
+import shutil
+import subprocess
+import sys
+
+import numpy as np
+import pandas as pd
+import pytest
+from workflows import ROOT
+
+from evornn.cli import launch
+from evornn.cli.main import main
+
+HOSTILE = "<script>alert(1)</script> {x} $HOME `id`"
+FEW = ("--methods", "rls", "--seeds", "2")
+
+
+def logistic_map(count):
+    values = [0.3]
+    while len(values) < count:
+        values.append(3.9 * values[-1] * (1 - values[-1]))
+    return np.array(values)
+
+
+def save(folder, values, name="value"):
+    path = folder / "my series; $(x).csv"
+    pd.Series(values, pd.date_range("2001-01-01", periods=len(values), name="date"), name=name).to_csv(path)
+    return str(path)
+
+
+def test_compare_advises_a_network_on_chaos_keeps_names_as_text_and_resumes(tmp_path, capsys):
+    values, out = logistic_map(600), tmp_path / "my results"
+    arguments = ["compare", save(tmp_path, values[:-2], HOSTILE), "--horizon", "2", "--out", str(out), *FEW]
+    main(arguments)
+    assert capsys.readouterr().out.startswith("Use an echo state network trained by recursive least squares")
+    ranking, forecast = (pd.read_csv(out / name) for name in ("ranking.csv", "forecast.csv"))
+    assert list(ranking.columns) == ["rank", "network", "method", "mse_test", "low", "high"]
+    assert list(ranking["method"])[:1] == ["rls"]
+    assert (ranking["low"] <= ranking["mse_test"]).all()
+    assert list(forecast["date"]) == ["2002-08-22", "2002-08-23"]
+    np.testing.assert_allclose(forecast["forecast"], values[-2:], atol=0.1)
+    page = (out / "report.html").read_text("utf-8")
+    assert "<script>" not in page
+    assert "&lt;script&gt;alert(1)&lt;/script&gt; {x} $HOME `id`" in page
+
+    runs = (out / "runs.csv").read_text()  # its seconds would differ after any new run
+    main(arguments)
+    assert (out / "runs.csv").read_text() == runs
+
+
+def test_compare_advises_no_network_on_a_random_walk_and_says_what_it_filled(tmp_path, capsys, rng):
+    values = rng.normal(size=300).cumsum()
+    values[[20, 280]] = np.nan
+    main(["compare", save(tmp_path, values), "--season", "1", "--out", str(tmp_path / "out"), *FEW])
+    printed = capsys.readouterr()
+    assert printed.out.startswith("No network beats the simple baselines")
+    assert "Filled 2 missing value(s)" in printed.err
+    assert np.isfinite(pd.read_csv(tmp_path / "out" / "ranking.csv")["mse_test"]).all()
+
+
+@pytest.mark.parametrize(
+    ("values", "flags", "message"),
+    [
+        (np.arange(12.0), [], "has 12 values. At least 30"),
+        (np.full(50, 3.0), [], "is constant at 3"),
+        (["a"] * 50, [], "no column of numbers"),
+        (np.arange(50.0), ["--horizon", "9"], "--horizon is 9, but 50 values can test at most 5"),
+        (np.arange(50.0), ["--methods", "rls,gaa"], "--methods has 'gaa'"),
+    ],
+)
+def test_compare_refuses_before_it_writes(tmp_path, values, flags, message):
+    with pytest.raises(SystemExit, match=message):
+        main(["compare", save(tmp_path, values), "--out", str(tmp_path / "out"), *flags])
+    assert not (tmp_path / "out").exists()
+
+
+def test_a_second_run_in_one_folder_is_turned_away(tmp_path):
+    with launch.sole_use(tmp_path), pytest.raises(SystemExit, match="Another evornn is at work"):
+        main(["reproduce", "--out", str(tmp_path)])
+
+
+@pytest.mark.skipif(not shutil.which("uv"), reason="uv, which ./run installs, builds the wheel")
+def test_an_installed_wheel_runs_the_workflow_and_writes_nothing_into_itself(tmp_path):
+    site, folder = tmp_path / "site", tmp_path / "some folder"
+    folder.mkdir()
+    subprocess.run(
+        [
+            "uv",
+            "pip",
+            "install",
+            "-q",
+            "--no-deps",
+            "--compile-bytecode",
+            "--python",
+            sys.executable,
+            "--target",
+            site,
+            ROOT,
+        ],
+        check=True,
+    )
+
+    def installed():
+        return {
+            path: path.stat().st_mtime_ns
+            for path in site.rglob("*")
+            if path.is_file() and path.suffix != ".pyc"
+        }
+
+    before, targets = (
+        installed(),
+        [f"results/quick/delgado2006/{name}" for name in ("figure2.png", "self_check.csv")],
+    )
+    script = "from evornn.cli import launch, main; assert 'packaged' in str(launch.WORKFLOW); main.main()"
+    variables = os.environ | {"PYTHONPATH": str(site)}
+    subprocess.run(
+        [sys.executable, "-c", script, "reproduce", *targets], cwd=folder, env=variables, check=True
+    )
+    assert all((folder / target).exists() for target in targets)
+    assert installed() == before
