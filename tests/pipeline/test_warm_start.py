@@ -20,7 +20,8 @@ if sys.argv[1] == "warm":
     warm_server.start()
 for ending in ("pass", "three", "text", "raise"):
     command = [sys.executable, "-m", "evornn.pipeline.warm_start", "job", ending]
-    done = subprocess.run(command, cwd="inner", env=os.environ | {"GIVEN": "yes"}, capture_output=True, text=True)
+    given = os.environ | {"GIVEN": "yes"}
+    done = subprocess.run(command, cwd="inner", env=given, capture_output=True, text=True)
     print(done.returncode, done.stdout.strip(), done.stderr.strip().split("\\n")[-1])
 """
 

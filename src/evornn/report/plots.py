@@ -41,7 +41,7 @@ def facets(
 
 def median_with_band(axes: Axes, x: Array, samples: Array, method: Method, marker: str = "") -> None:
     """The median over the rows of `samples`, and their middle half."""
-    low, middle, high = np.quantile(samples, [0.25, 0.5, 0.75], axis=0, method="nearest")
+    low, middle, high = np.quantile(samples.clip(max=1e30), [0.25, 0.5, 0.75], axis=0)
     axes.fill_between(x, low, high, color=method.colour, alpha=0.18, linewidth=0)
     axes.plot(
         x,

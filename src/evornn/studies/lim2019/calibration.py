@@ -114,7 +114,7 @@ def figure(sources: Sources) -> Figure:
     profile.set(
         title="Time of day",
         xlabel="half-hour",
-        ylabel="log variance less the day's mean",
+        ylabel="log, less the day's mean",
         xticks=range(1, 18, 4),
     )
     for axes, (scale, targets) in zip(correlations, _CORRELATIONS.items(), strict=True):

@@ -59,12 +59,11 @@ def _weak_sgd(table: pd.DataFrame) -> str:
 
 
 def _probe(sources: Sources, table: pd.DataFrame) -> str:
-    protocol = table["protocol"].iloc[-1]
-    errors, parts = table[table["protocol"] == protocol].set_index("method").drop(columns="protocol"), []
-    for method, by_lag in errors.iterrows():
-        learnt = [name.removeprefix("lag_") for name, error in by_lag.items() if error < 0.5]
-        parts.append(f"{sources.method(method).label} at {', '.join(learnt) or 'none'}")
-    return (
-        f"In the long-memory probe, under {protocol}, the median run halves a constant's error at these "
-        f"lags: {'; '.join(parts)}."
-    )
+    sentences = ["At which lags of the long-memory probe does the median run halve a constant's error?"]
+    for protocol, errors in table.set_index("method").groupby("protocol", sort=False):
+        parts = []
+        for method, by_lag in errors.drop(columns="protocol").iterrows():
+            learnt = [name.removeprefix("lag_") for name, error in by_lag.items() if error < 0.5]
+            parts.append(f"{sources.method(method).label} at {', '.join(learnt) or 'none'}")
+        sentences.append(f"Under {protocol}: {'; '.join(parts)}.")
+    return " ".join(sentences)

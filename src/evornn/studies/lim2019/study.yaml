@@ -13,7 +13,7 @@ methods:
   sgd: {label: SGD, meaning: "stochastic gradient descent with Adam, unrolled 20 steps", colour: "#cc3311"}
   es: {label: ES, meaning: evolution strategy, colour: "#0077bb"}
   npso: {label: NPSO, meaning: neuroparticle swarm optimisation, colour: "#ee3377"}
-  sgd_unrolled: {label: "SGD, 200 steps", meaning: "the same, unrolled beyond the probe's longest lag", colour: "#ee9944"}
+  sgd_unrolled: {label: Long SGD, meaning: "SGD unrolled 200 steps, beyond the probe's longest lag", colour: "#ee9944"}
   constant: {label: Constant, meaning: the mean of the training span, colour: "#c2a878"}
   har: {label: HAR, meaning: "heterogeneous autoregression, on recent means and the time of day", colour: "#7a5c3e"}
   oracle: {label: Oracle, meaning: "the expected variance, given the simulator's hidden state", colour: "#009988"}
