@@ -159,6 +159,7 @@ def test_what_is_unclear_is_refused_with_the_flag_that_settles_it(read, content,
     ("content", "message"),
     [
         ("", "is empty"),
+        ("value\nabout 1.5\n2.5\n3.5\n4.5\n", "line 2: 'about 1.5' is not a number"),
         ("just\nsome\nwords\n", "no column of numbers"),
         (b"\x89PNG\r\n\x1a\n\0\0\0\rIHDR", "neither text nor a workbook"),
         (b"PK\x03\x04 cut short", "not a workbook"),
@@ -173,6 +174,11 @@ def test_what_is_unclear_is_refused_with_the_flag_that_settles_it(read, content,
 def test_a_fault_is_named_with_its_line(read, content, message):
     with pytest.raises(UserError, match=message):
         read(content)
+
+
+def test_without_dates_no_empty_row_is_dropped_in_silence(read):
+    assert describe(read('v\n1\n""\n3\n4\n'))["missing"] == 1
+    assert "Skipped empty rows" in read("v\n1\n\n3\n4\n").notes[0]
 
 
 def test_a_file_past_the_limit_is_refused(read):

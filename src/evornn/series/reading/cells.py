@@ -85,7 +85,6 @@ def _text(content: bytes, options: ReadOptions) -> Grid:
         raise UserError(f"it has more than the limit of {MOST_ROWS:,} rows.")
     text, notes = _decode(content)
     lines = text.replace("\r\n", "\n").replace("\r", "\n").rstrip("\x1a").split("\n")
-    blank_inside = not all(map(str.strip, "\n".join(lines).strip().split("\n")))
     lines = [
         "" if line.startswith("#") and not line[1:2].isupper() else line.lstrip("\ufeff") for line in lines
     ]
@@ -102,14 +101,12 @@ def _text(content: bytes, options: ReadOptions) -> Grid:
         for row in reader:
             if reader.line_num > last + 20:
                 raise csv.Error("a quotation mark is never closed")
-            if any(cells := [cell.strip() for cell in row]):
+            if any(cells := [cell.strip() for cell in row]) or lines[last] == '""':
                 rows.append(cells)
                 numbers.append(last + 1)
             last = reader.line_num
     except csv.Error as error:
         raise UserError(f"line {last + 1} cannot be split into cells: {error}.") from None
-    if blank_inside and delimiter == _WHOLE_LINE:
-        notes.append("Skipped empty lines. If they stand for missing values, write NA in them.")
     return Grid(rows, numbers, delimiter, notes)
 
 

@@ -117,6 +117,10 @@ def _down(grid: Grid, notes: list[str]) -> list[Column]:
     headers = headers or [row for row in above[-3:] if sum(map(bool, row)) >= max(width - 1, 2)]
     if width == 1:
         headers = headers[-1:]
+        if len(above) > 1 and re.search(
+            r"\d[.,．]\d|^[-+]?inf", above[-1][0], re.IGNORECASE
+        ):  # a slip, and no header
+            first, headers = first - 1, above[-2:-1]
     _note_skipped(grid, [place for place in range(first) if rows[place] not in headers], "above", notes)
     _note_skipped(grid, list(range(last + 1, len(rows))), "below", notes)
     kept = [place for place in range(first, last + 1) if rows[place] not in headers]

@@ -93,8 +93,9 @@ def _decimal_mark(cells: list[str], neighbours: Iterable[str], delimiter: str, n
         raise UserError(
             f"{marked[0]!r} may have a decimal mark or a thousands mark. Pass --decimal . or --decimal ,"
         )
+    role = "decimal" if decimal == mark else "thousands"
     notes.append(
-        f"Read {marked[0]!r} as {_parse(marked[0], decimal):.10g}. If that is wrong, pass --decimal "
+        f"Took the {mark!r} in {marked[0]!r} for a {role} mark. If it is not, pass --decimal "
         f"{_OTHER[decimal]}"
     )
     return decimal

@@ -43,6 +43,8 @@ def _read(path: Path, options: ReadOptions) -> Series:
     elif timeline.backwards:
         notes.append("Reversed the rows, since their count runs down.")
         values = values[::-1]
+    if times is None and lines[-1] - lines[0] >= len(lines):
+        notes.append("Skipped empty rows among the values. If they stand for missing ones, write NA in them.")
     present = np.flatnonzero(np.isfinite(values))
     if not len(present):
         raise UserError(f"{column.names[0]!r} has no values.")
