@@ -12,6 +12,15 @@ settings.register_profile("seeded", derandomize=True, max_examples=40, deadline=
 settings.load_profile("seeded")
 
 
+@pytest.hookimpl(tryfirst=True)
+def pytest_collection_modifyitems(items):
+    """The tests that share the quick run go to one worker, which starts on them at once."""
+    for item in items:
+        if "quick" in item.fixturenames:
+            item.add_marker(pytest.mark.xdist_group("quick"))
+    items.sort(key=lambda item: "quick" not in item.fixturenames)
+
+
 @pytest.fixture
 def rng():
     return np.random.default_rng(2006)

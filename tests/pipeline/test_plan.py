@@ -72,3 +72,23 @@ def test_the_lock_and_the_conda_environment_cover_the_dependencies():
         assert f"\n{name}==" in lock
         assert "extra" in requirement or f"- {name}" in conda.replace("_", "-")
     assert "://" not in lock
+
+
+def test_a_search_for_each_seed_has_seeds_and_draws_of_its_own():
+    planned = jobs("quick", lim2019={"tuning": {"for_each_seed": True}})
+    folder = "results/quick/runs/lim2019/intraday/paper/intraday/lstm.es"
+    for search, seed in enumerate((1000, 1001)):
+        assert (
+            planned[f"{folder}/seeds_{seed}-{seed}.jsonl.gz"].inputs[1]
+            == f"{folder}/search_{search}/chosen.json"
+        )
+    first, second = (json.loads(planned[f"{folder}/search_{n}/trials_0-1.jsonl.gz"].spec) for n in (0, 1))
+    assert first["seeds"][1] <= second["seeds"][0]
+
+
+def test_minute_prices_replace_the_simulator_by_one_key_and_have_no_oracle(tmp_path):
+    (prices := tmp_path / "prices.csv").touch()
+    planned = jobs(lim2019={"series": {"intraday": {"source": "minute_prices", "file": str(prices)}}})
+    assert planned["results/full/data/lim2019/intraday.csv"].inputs == [str(prices)]
+    assert not [path for path in planned if "oracle" in path]
+    assert [path for path in jobs() if "oracle" in path]

@@ -118,7 +118,7 @@ def _down(grid: Grid, notes: list[str]) -> list[Column]:
     if width == 1:
         headers = headers[-1:]
         if len(above) > 1 and re.search(
-            r"\d[.,．]\d|^[-+]?inf", above[-1][0], re.IGNORECASE
+            r"\d[.,\uff0e]\d|^[-+]?inf", above[-1][0], re.IGNORECASE
         ):  # a slip, and no header
             first, headers = first - 1, above[-2:-1]
     _note_skipped(grid, [place for place in range(first) if rows[place] not in headers], "above", notes)

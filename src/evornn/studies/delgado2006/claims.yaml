@@ -12,7 +12,9 @@
   metrics: &errors {train: mse_train, test: mse_test}
   experiments: &substitutes [gdp, debt]
   doubts: &held_back
-    fair.mse_train: Settings tuned for forecasting hold a method back from fitting, so its training error decides nothing.
+    fair.mse_train: >-
+      Settings tuned for forecasting hold a method back from fitting, so its training error decides nothing.
+      This exception, which favours the paper, was made after the results were seen.
 
 - id: chc_best_everywhere
   statement: CHC is the best method in every region
