@@ -450,7 +450,7 @@ lim2019:
 # Our copy of the paper has lost its digits. The values here are recalled, or found on development seeds.
 schmidhuber2005:
   seeds: 20
-  seeds_per_job: 20
+  seeds_per_job: 5
   tuning: {trials: 20, trials_per_job: 20, seeds: 2}
   sensitivity: {seeds: 8, methods: [evolino], retune: false}
 

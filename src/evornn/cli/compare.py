@@ -151,7 +151,7 @@ def _store(path: Path, text: str) -> None:
 def _publish(items: Path, out: Path, series: Series, facts: dict[str, Any]) -> None:
     from evornn.studies.compare import page  # slow to import
 
-    forecast = pd.read_csv(items / "forecast.csv", float_precision="round_trip")
+    forecast = pd.read_csv(items / "forecast.csv")
     if series.times is not None:
         forecast.insert(1, "date", series.iso_times(calendar.next_times(series.times, len(forecast))))
     contents = {name: (items / name).read_text("utf-8") for name in ("runs.csv", "ranking.csv")}

@@ -45,7 +45,7 @@ def _chapter(study: Study, claims: pd.DataFrame, scale: str, folder: Path) -> di
         for name, item in study.items.items()
     }
     runs = pd.read_csv(folder / study.name / "runs.csv", usecols=["method", "protocol"])
-    flips = pd.read_csv(folder / study.name / "sensitivity.csv")
+    flips = pd.read_csv(folder / study.name / "sensitivity.csv", dtype={"flipped": bool})
     return {
         "study": study,
         "runs": len(runs),

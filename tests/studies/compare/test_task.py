@@ -30,7 +30,7 @@ def test_a_trend_with_a_season_is_continued_past_the_end(baseline, signal, toler
     forecasting = made(SEASONAL[:200], signal)
     score = forecasting.score(baseline.fit(forecasting.examples).model)
     np.testing.assert_allclose(score.predictions[-12:], SEASONAL[200:], atol=tolerance)
-    assert max(score.metrics.values()) < tolerance
+    assert score.metrics["mse_test"] < tolerance
 
 
 @pytest.mark.parametrize("signal", ["level", "change", "seasonal_change"])

@@ -82,7 +82,7 @@ def test_any_optimiser_stands_in_for_esp_by_config_alone(optimiser, tmp_path):
     mine = {"like": "evolino", "budget": 200, "bound": 0.5, "optimiser": {"name": optimiser}}
     jobs = Workflow(ROOT, {"schmidhuber2005": {"methods": {"mine": mine}}}).plan("full").jobs
     job = jobs[
-        "results/full/runs/schmidhuber2005/sines/fair/double_sine/evolino_lstm.mine/seeds_0-19.jsonl.gz"
+        "results/full/runs/schmidhuber2005/sines/fair/double_sine/evolino_lstm.mine/seeds_0-4.jsonl.gz"
     ]
     condition = Condition(**json.loads(job.spec)["condition"])
     (tmp_path / "series.csv").write_text(files.to_csv(DOUBLE_SINE))

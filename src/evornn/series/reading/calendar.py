@@ -11,11 +11,7 @@ _DAY = pd.Timedelta(days=1)
 def next_times(times: pd.DatetimeIndex, count: int) -> pd.DatetimeIndex:
     step = _step(times)
     later = pd.DatetimeIndex([times[-1] + step * steps for steps in range(1, count + 1)])
-    return (
-        later + pd.offsets.MonthEnd(0)
-        if isinstance(step, pd.DateOffset) and times.is_month_end.all()
-        else later
-    )
+    return later + pd.offsets.MonthEnd(0) if hasattr(step, "months") and times.is_month_end.all() else later
 
 
 def season_of(times: pd.DatetimeIndex) -> int:
@@ -46,4 +42,4 @@ def _step(times: pd.DatetimeIndex) -> Any:
     months = round(usual / _DAY / 30.44)
     if months and abs(usual / _DAY - 30.44 * months) < 2.2:
         return pd.DateOffset(months=months)
-    return pd.offsets.BusinessDay() if usual == _DAY and (times.dayofweek < 5).all() else usual
+    return pd.offsets.BusinessDay() if usual == _DAY and (times.day_of_week < 5).all() else usual
