@@ -101,7 +101,7 @@
     Their network and rates, as recalled, with the exact gradient in place of their truncated one. It stops once it
     has learnt the training strings, or after 300,000 strings.
   why: The exact gradient can be checked against finite differences.
-  fair: The same cap, which is more work than Evolino gets, with a tuned rate, momentum and clip. Tuning also decides whether it stops early.
+  fair: The same cap, which is more work than Evolino gets, with a tuned rate, momentum and clip. Tuning also decides whether it stops early. It trains on the shorter half of the strings, so a rate that it picks can be too large for them all; Table 1 then shows no run solved.
 
 - id: esn
   question: Which ESN?
