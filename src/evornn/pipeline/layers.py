@@ -2,7 +2,7 @@
 
 import functools
 import json
-from collections.abc import Sequence
+from collections.abc import Iterable, Sequence
 from typing import Any
 
 from pydantic import Field
@@ -47,14 +47,19 @@ def _resolve(study: str, layers: Sequence[Layer]) -> Setups:
         {name: entry for name, entry in merged[part].items() if (part, name) not in dropped}
         for part in ("networks", "methods")
     )
-    for name in networks.keys() - set(plugins.module_names("networks")):
-        raise unknown_key(f"{study}.networks.{name}", plugins.names("networks"))
+    _require_networks(networks, study)
 
     setups: Setups = {}
     for name in methods:
         method = _with_likeness(name, methods, f"{study}.methods.{name}")
         setups |= _setups(study, name, json.dumps([merged["task"], networks, method], default=str))
     return setups
+
+
+def _require_networks(names: Iterable[str], key: str) -> None:
+    for name in names:
+        if name not in plugins.module_names("networks"):
+            raise unknown_key(f"{key}.networks.{name}", plugins.names("networks"))
 
 
 def _with_likeness(name: str, methods: dict[str, Any], key: str) -> dict[str, Any]:
@@ -86,8 +91,7 @@ def _setups(study: str, name: str, settings: str) -> Setups:
         setup["task"] = resolved(tasks, merge(task, own.task), f"{key}.task")
     if "baseline" in method:
         return {(NO_NETWORK, name): setup}
-    for network in own.networks.keys() - set(plugins.module_names("networks")):
-        raise unknown_key(f"{key}.networks.{network}", plugins.names("networks"))
+    _require_networks(own.networks, key)
     suited = [
         network for network in networks if network in getattr(method_module(method), "NETWORKS", networks)
     ]
