@@ -10,7 +10,7 @@ from timing import Row, race, require_agreement
 from evornn.networks import esn
 from evornn.networks.parts.readout import Regression
 from evornn.series import mackey_glass
-from evornn.studies.saadat2017.task import embed
+from evornn.series.parts.embedding import embed
 from evornn.training import rls
 
 

@@ -7,6 +7,7 @@ import numpy as np
 
 from evornn.baselines.linear_regression import Linear
 from evornn.contracts import Array, Examples, Fit
+from evornn.series.parts.embedding import embed
 
 _ORDERS_BEYOND_THE_SEASON = 24
 _LONGEST_SEASON = 60
@@ -23,8 +24,8 @@ class Autoregression:
         return self.linear.generate(self._delays(inputs[-len(self.linear.coefficients) :]), steps)
 
     def _delays(self, inputs: Array) -> Array:
-        lags = np.arange(len(self.linear.coefficients) - 1)
-        return np.asarray(inputs[np.maximum(np.arange(len(inputs))[:, None] - lags, 0), 0])
+        order = len(self.linear.coefficients) - 1
+        return embed(np.pad(inputs[:, 0], (order - 1, 0), "edge"), 1, order)
 
 
 def fit(examples: Examples) -> Fit:

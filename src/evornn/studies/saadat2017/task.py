@@ -6,6 +6,7 @@ import numpy as np
 from pydantic import Field, model_validator
 
 from evornn.contracts import Array, Columns, Examples, Model, Score, Section
+from evornn.series.parts.embedding import embed
 
 
 class Settings(Section):
@@ -40,11 +41,6 @@ class Settings(Section):
                 "training_steps must exceed washout and validation_steps together by at least 20"
             )
         return self
-
-
-def embed(values: Array, delay: int, dimension: int) -> Array:
-    """Rows of x(n), x(n - delay), ..., for each n that has them all."""
-    return np.lib.stride_tricks.sliding_window_view(values, delay * (dimension - 1) + 1)[:, ::-delay].copy()
 
 
 class OneStep:

@@ -3,13 +3,7 @@
 import numpy as np
 
 from evornn.contracts import Array, Examples, GenerativeModel, Score
-
-
-def _delays(values: Array, count: int) -> Array:
-    """A row for each value but the last: it, and those before it."""
-    return np.lib.stride_tricks.sliding_window_view(np.pad(values[:-1], (count - 1, 0)), count)[
-        :, ::-1
-    ].copy()
+from evornn.series.parts.embedding import embed
 
 
 class Sines:
@@ -20,7 +14,7 @@ class Sines:
         if validating:  # the last quarter of the training span is run free
             self._values, self._span = values[: training + 1], training // 4
             training -= self._span
-        self._inputs = _delays(self._values, delays)
+        self._inputs = embed(np.pad(self._values[:-1], (delays - 1, 0)), 1, delays)
         self.examples = Examples(self._inputs[:training], self._values[1 : training + 1], washout)
 
     def score(self, model: GenerativeModel) -> Score:
