@@ -23,9 +23,8 @@ def plain_lstm(weights, inputs, time_gate=lambda t: 1):
 
 
 def plain_plstm(weights, inputs, cell, leak):
-    periods, shifts = weights[-3 * HIDDEN - 1 : -HIDDEN - 1].reshape(2, HIDDEN) + np.array(
-        [cell.periods, cell.shifts]
-    )
+    drawn = np.array([cell.periods[:, 0], cell.shifts[:, 0]])
+    periods, shifts = weights[-3 * HIDDEN - 1 : -HIDDEN - 1].reshape(2, HIDDEN) + drawn
 
     def time_gate(t):
         phase = (t + shifts) % periods / periods
@@ -80,3 +79,14 @@ def test_losses_predictions_and_free_runs_equal_plain_numpy(name, rng):
     free = model.generate(inputs, 4)
     fed_back = np.vstack([inputs, np.column_stack([free[:-1], np.full(3, inputs[-1, 1])])])
     np.testing.assert_allclose(free, outputs(plain, weights, fed_back, False)[-4:], atol=1e-4)
+
+
+@pytest.mark.parametrize("module", [lstm, plstm, fru])
+def test_folding_a_large_network_changes_no_bit(module, rng, monkeypatch):
+    network = module.build(
+        module.Settings(hidden=20), Examples(rng.normal(size=(40, 1)), rng.normal(size=40)), rng
+    )
+    population, folded = rng.normal(0, 0.3, (19, network.size)), network.objective()
+    monkeypatch.setattr(network, "_fold", lambda: 1)
+    assert folded.cell.layout.fold == 4
+    np.testing.assert_array_equal(losses_of(folded, population), losses_of(network.objective(), population))

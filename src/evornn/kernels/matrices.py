@@ -1,47 +1,63 @@
 """Products of small matrices and vectors, with a network or a window in each lane.
 
-Each works on four rows and eight sums at once, so that no multiply-add waits for the last.
-Where a count is not a multiple of four, the last row is worked out more than once.
+Each keeps about ten sums in registers, so that no multiply-add waits for the last. That needs sizes that
+are known at compile time. Where the rows do not split evenly, some are worked out twice.
 """
 
+from collections.abc import Callable
+
 from evornn.kernels.compilation import inlined
-from evornn.kernels.vector import Rows, Vector, fma, splat
+from evornn.kernels.vector import Rows, fma, registers
 
 
-@inlined
-def four_dots(
-    a: Rows, b: Rows, c: Rows, d: Rows, stride: int, vector: Rows, length: int
-) -> tuple[Vector, ...]:
-    a1 = b1 = c1 = d1 = a2 = b2 = c2 = d2 = splat(0.0, vector)
-    if length & 1:
-        x = vector[0]
-        a1, b1, c1, d1 = a[0] * x, b[0] * x, c[0] * x, d[0] * x
-    for pair in range(length >> 1):
-        index = (length & 1) + 2 * pair
-        x, y, i, j = vector[index], vector[index + 1], index * stride, (index + 1) * stride
-        a1, b1, c1, d1 = fma(a[i], x, a1), fma(b[i], x, b1), fma(c[i], x, c1), fma(d[i], x, d1)
-        a2, b2, c2, d2 = fma(a[j], y, a2), fma(b[j], y, b2), fma(c[j], y, c2), fma(d[j], y, d2)
-    return a1 + a2, b1 + b2, c1 + c2, d1 + d2
+def _product(most: int, halves: int) -> Callable[..., None]:
+    """Works on `most` rows at once, each with `halves` sums. The compiler drops rows that are not stored."""
+
+    @inlined
+    def product(
+        matrix: Rows, height: int, down: int, length: int, along: int, vector: Rows, out: Rows, turn: int
+    ) -> None:
+        groups, odd, sums = -(-height // most), length % halves, registers(out)
+        size = -(-height // groups)
+        for group in range(groups):
+            first = min(size * (groups - 1 - group if turn & 1 else group), height - size)
+            top = matrix + first * down
+            for row in range(most):
+                sums[most * (halves - 1) + row] = sums[row] = 0.0
+                if odd:
+                    sums[row] = top[min(row, size - 1) * down] * vector[0]
+            for step in range(length // halves):
+                for half in range(halves):
+                    index = odd + step * halves + half
+                    for row in range(most):
+                        weight, own = top[min(row, size - 1) * down + index * along], half * most + row
+                        sums[own] = fma(weight, vector[index], sums[own])
+            for row in range(most):
+                if row < size:
+                    out[first + row] = sums[row] + sums[most + row] if halves == 2 else sums[row]
+
+    return product
+
+
+_five_rows, _ten_rows = _product(5, 2), _product(10, 1)
 
 
 @inlined
 def multiply(matrix: Rows, height: int, width: int, vector: Rows, out: Rows) -> None:
-    """out = matrix @ vector, for a matrix stored row by row."""
-    for a in range(0, height, 4):
-        b, c, d = min(a + 1, height - 1), min(a + 2, height - 1), min(a + 3, height - 1)
-        out[a], out[b], out[c], out[d] = four_dots(
-            matrix + a * width, matrix + b * width, matrix + c * width, matrix + d * width, 1, vector, width
-        )
+    """out = matrix @ vector, for a matrix of few rows, stored row by row."""
+    _five_rows(matrix, height, width, width, 1, vector, out, 0)
+
+
+@inlined
+def multiply_tall(matrix: Rows, height: int, width: int, vector: Rows, out: Rows, turn: int) -> None:
+    """The same for many rows. Odd turns go from the bottom up, which is still in the cache."""
+    _ten_rows(matrix, height, width, width, 1, vector, out, turn)
 
 
 @inlined
 def multiply_back(matrix: Rows, height: int, width: int, columns: int, vector: Rows, out: Rows) -> None:
     """out = vector @ matrix, for its first `columns` columns."""
-    for a in range(0, columns, 4):
-        b, c, d = min(a + 1, columns - 1), min(a + 2, columns - 1), min(a + 3, columns - 1)
-        out[a], out[b], out[c], out[d] = four_dots(
-            matrix + a, matrix + b, matrix + c, matrix + d, width, vector, height
-        )
+    _five_rows(matrix, columns, 1, height, width, vector, out, 0)
 
 
 @inlined

@@ -39,13 +39,16 @@ class VectorType(types.Type):
 
 
 class RowsType(types.Type):
-    def __init__(self, dtype: Any, is_shared: bool) -> None:
-        self.vector, self.is_shared = VectorType(dtype), is_shared
-        super().__init__(name=f"Rows({dtype}, {is_shared})")
+    """A row is `group` numbers, which a load repeats until they fill a vector."""
+
+    def __init__(self, dtype: Any, group: int | None = None) -> None:
+        self.vector = VectorType(dtype)
+        self.group = group or self.vector.lanes
+        super().__init__(name=f"Rows({dtype}, {self.group})")
 
     @property
     def ir(self) -> Any:
-        return (self.vector.ir.element if self.is_shared else self.vector.ir).as_pointer()
+        return ir.VectorType(self.vector.ir.element, self.group).as_pointer()
 
 
 @register_model(VectorType)
@@ -147,10 +150,10 @@ _lanewise(operator.neg, 1, ir.IRBuilder.fneg)
 _lanewise(abs, 1, _llvm("fabs"))
 
 
-def _view(array: Any, is_shared: bool) -> Any:
+def _view(array: Any, group: int | None) -> Any:
     if not (isinstance(array, types.Array) and array.layout == "C" and isinstance(array.dtype, types.Float)):
         return None
-    kind = RowsType(array.dtype, is_shared)
+    kind = RowsType(array.dtype, group)
 
     def lower(context: Any, builder: Any, signature: Any, values: Any) -> Any:
         return builder.bitcast(context.make_array(array)(context, builder, values[0]).data, kind.ir)
@@ -161,13 +164,29 @@ def _view(array: Any, is_shared: bool) -> Any:
 @intrinsic
 def rows(_: Any, array: Any) -> Any:
     """View a C-ordered array, whose last axis is the lanes, as consecutive vectors."""
-    return _view(array, is_shared=False)
+    return _view(array, None)
 
 
 @intrinsic
 def shared(_: Any, array: Any) -> Any:
-    """View each number of a C-ordered array as a vector that has it in every lane. It is read-only."""
-    return _view(array, is_shared=True)
+    """View each number of a C-ordered array as a vector that has it in every lane."""
+    return _view(array, 1)
+
+
+@intrinsic
+def unfolded(_: Any, start: Any, sizes: Any) -> Any:
+    """View rows that each hold `sizes.fold` units of every network as a row for each unit."""
+    kind = RowsType(start.vector.dtype, start.vector.lanes // sizes.values["fold"])
+    return kind(start, sizes), lambda context, builder, _, values: builder.bitcast(values[0], kind.ir)
+
+
+@intrinsic
+def registers(_: Any, like: Any) -> Any:
+    """Sixteen rows on the stack. Where every index is known at compile time, they live in registers."""
+    kind = RowsType(like.vector.dtype)
+    return kind(like), lambda context, builder, *_: builder.bitcast(
+        cgutils.alloca_once(builder, ir.ArrayType(kind.vector.ir, 16)), kind.ir
+    )
 
 
 @intrinsic
@@ -192,9 +211,7 @@ def _type_load(_: Any) -> Any:
 @type_callable(operator.setitem)
 def _type_store(_: Any) -> Any:
     return lambda start, index, value: (
-        types.none
-        if _indexes(start, index) and not start.is_shared and _common_type(start.vector, value)
-        else None
+        types.none if _indexes(start, index) and _common_type(start.vector, value) else None
     )
 
 
@@ -209,14 +226,19 @@ def _address(context: Any, builder: Any, signature: Any, values: Any) -> Any:
 
 @lower_builtin(operator.getitem, RowsType, types.Integer)
 def _load(context: Any, builder: Any, signature: Any, values: Any) -> Any:
-    start, loaded = signature.args[0], builder.load(_address(context, builder, signature, values), align=4)
-    return (
-        _broadcast(context, builder, loaded, start.vector.dtype, start.vector) if start.is_shared else loaded
-    )
+    loaded = builder.load(_address(context, builder, signature, values), align=4)
+    return _resized(builder, loaded, signature.return_type.lanes)
 
 
 @lower_builtin(operator.setitem, RowsType, types.Integer, types.Any)
 def _store(context: Any, builder: Any, signature: Any, values: Any) -> Any:
     value = _broadcast(context, builder, values[2], signature.args[2], signature.args[0].vector)
-    builder.store(value, _address(context, builder, signature, values), align=4)
+    address = _address(context, builder, signature, values)
+    builder.store(_resized(builder, value, signature.args[0].group), address, align=4)
     return context.get_dummy_value()
+
+
+def _resized(builder: Any, value: Any, lanes: int) -> Any:
+    """Repeated or cut to this many lanes."""
+    order = [lane % value.type.count for lane in range(lanes)]
+    return builder.shuffle_vector(value, value, ir.VectorType(ir.IntType(32), lanes)(order))

@@ -17,6 +17,8 @@ from evornn.contracts import Array, Examples, Section
 from evornn.kernels.activations import sigmoid
 from evornn.kernels.blocks import block, fill_lanes, to_blocks
 from evornn.kernels.compilation import inlined, kernel
+from evornn.kernels.fixed import Fixed
+from evornn.kernels.matrices import multiply_tall
 from evornn.kernels.vector import Rows, Vector, fma, rows, splat
 
 
@@ -26,7 +28,8 @@ class Settings(Section):
     """`previous` reads H(t-1), as equation 3 is printed."""
 
 
-class Shape(NamedTuple):
+@dataclass(frozen=True)
+class Shape(Fixed):
     hidden: int
     readout_lag: int
 
@@ -51,11 +54,9 @@ def split(weights: Rows, hidden: int) -> tuple[Rows, Rows, Rows]:
 def step(shape: Shape, weights: Rows, x: Vector, before: Rows, after: Rows) -> Vector:
     """Advance the hidden state from `before` into `after`, and return the output."""
     from_input, recurrent, to_output = split(weights, shape.hidden)
+    multiply_tall(recurrent, shape.hidden, shape.hidden, before, after, 0)
     for unit in range(shape.hidden):
-        net = from_input[unit] * x
-        for source in range(shape.hidden):
-            net = fma(recurrent[unit * shape.hidden + source], before[source], net)
-        after[unit] = sigmoid(net)
+        after[unit] = sigmoid(fma(from_input[unit], x, after[unit]))
     state = before if shape.readout_lag else after
     output = splat(0.0, weights)
     for unit in range(shape.hidden):

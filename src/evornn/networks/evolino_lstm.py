@@ -19,8 +19,9 @@ from evornn.kernels import least_squares
 from evornn.kernels.activations import sigmoid, tanh
 from evornn.kernels.blocks import block, fill_lanes
 from evornn.kernels.compilation import inlined, kernel
+from evornn.kernels.fixed import Fixed
 from evornn.kernels.least_squares import PENDING
-from evornn.kernels.matrices import four_dots
+from evornn.kernels.matrices import multiply_tall
 from evornn.kernels.vector import Rows, Vector, fma, rows, shared, splat
 
 
@@ -40,11 +41,16 @@ class Settings(Section):
     free_steps: int = Field(default=84, ge=1)
 
 
+@dataclass(frozen=True)
+class Shape(Fixed):
+    size: int
+    inputs: int
+
+
 class Cells(NamedTuple):
     """`state` holds c, the inputs, s, and the readout's constant."""
 
-    size: int
-    inputs: int
+    shape: Shape
     squash: bool
     forget_bias: float
     output_bias: float
@@ -56,16 +62,16 @@ class Cells(NamedTuple):
 
 @inlined
 def _advance(cells: Cells, weights: Rows, inputs: Rows, fed_back: Vector, time: int) -> None:
-    size, width, state, nets = cells.size, cells.size + cells.inputs, rows(cells.state), rows(cells.nets)
+    size, width, state, nets = (
+        cells.shape.size,
+        cells.shape.size + cells.shape.inputs,
+        rows(cells.state),
+        rows(cells.nets),
+    )
     state[size] = cells.feedback_scale * fed_back
-    for index in range(1, cells.inputs):
+    for index in range(1, cells.shape.inputs):
         state[size + index] = inputs[index]
-    for turn in range(size):
-        cell = size - 1 - turn if time & 1 else turn  # to and fro, for the cache
-        row, own = weights + 4 * cell * width, nets + 4 * cell
-        own[0], own[1], own[2], own[3] = four_dots(
-            row, row + width, row + 2 * width, row + 3 * width, 1, state, width
-        )
+    multiply_tall(weights, 4 * size, width, state, nets, time)
     for cell in range(size):
         own = nets + 4 * cell
         net = tanh(own[3]) if cells.squash else own[3]
@@ -85,13 +91,13 @@ def _rest(cells: Cells) -> None:
 
 @inlined
 def _feature(cells: Cells, index: int) -> Vector:
-    return rows(cells.state)[index if index < cells.size else index + cells.inputs]
+    return rows(cells.state)[index if index < cells.shape.size else index + cells.shape.inputs]
 
 
 @inlined
 def _output(cells: Cells, readout: Rows) -> Vector:
     total = splat(0.0, readout)
-    for index in range(2 * cells.size + 1):
+    for index in range(2 * cells.shape.size + 1):
         total = fma(readout[index], _feature(cells, index), total)
     return total
 
@@ -186,7 +192,7 @@ class EvolinoLstm:
         self.size = 4 * size * (size + inputs)
         self.blocks = tuple(np.arange(self.size).reshape(size, -1))
         self.operations_per_pass = (self.size + (2 * size) ** 2) * len(examples.targets)
-        shape = size, inputs, settings.cell_input == "tanh"
+        shape = Shape(size, inputs), settings.cell_input == "tanh"
         constants = (
             settings.forget_bias,
             settings.output_bias,

@@ -18,7 +18,7 @@ from evornn.contracts import Array, Examples, Section
 from evornn.kernels.activations import cosine_of_turns
 from evornn.kernels.compilation import inlined
 from evornn.kernels.matrices import add_outer, multiply, multiply_back
-from evornn.kernels.vector import Rows, fma, maximum, splat, where_less
+from evornn.kernels.vector import Rows, fma, maximum, splat, unfolded, where_less
 from evornn.networks.parts.recurrent import Layout, Recurrent, glorot
 
 
@@ -63,18 +63,20 @@ class FruCell(NamedTuple):
         hidden, inputs, state = self.layout.hidden, self.layout.inputs, self.layout.state
         first, second, third, phases = self.weight_parts(weights)
         outputs, g, h, angles, _ = self.frame_parts(frame)
-        before[state - 1] = frame[state - 1] = g[hidden + inputs] = 1.0
+        units, seen = hidden // self.layout.fold, unfolded(g, self.layout)
+        old_u, new_u = unfolded(before, self.layout), unfolded(frame, self.layout)
+        old_u[state - 1] = new_u[state - 1] = seen[hidden + inputs] = 1.0
         for index in range(inputs):
-            g[hidden + index] = features[index]
-        _rectified(first, hidden, state, before, g)
-        _rectified(second, hidden, hidden + inputs + 1, g, h)
+            seen[hidden + index] = features[index]
+        _rectified(first, units, state, old_u, g)
+        _rectified(second, units, hidden + inputs + 1, seen, h)
         for frequency in range(len(self.retention)):
             angles[frequency] = features[inputs + frequency] + phases[frequency]
             wave = self.scale * cosine_of_turns(angles[frequency])
-            for unit in range(hidden):
-                row = frequency * hidden + unit
+            for unit in range(units):
+                row = frequency * units + unit
                 frame[row] = fma(wave, h[unit], self.retention[frequency] * before[row])
-        _rectified(third, hidden, state, frame, outputs)
+        _rectified(third, units, state, new_u, outputs)
 
     @inlined
     def slope_back(self, weights: Rows, gradient: Rows, before: Rows, frame: Rows, slope: Rows) -> None:
@@ -145,6 +147,10 @@ class Fru(Recurrent):
             for width in widths
         ]
         return np.concatenate([*map(np.ravel, matrices), np.zeros(len(self._cycles))])
+
+    def unit_weights(self) -> list[int]:
+        layout = self.cell.layout
+        return [layout.state, layout.hidden + layout.inputs + 1, layout.state]
 
     def clock(self, times: Array) -> Array:
         return np.asarray(np.outer(times, self._cycles) % 1)

@@ -16,8 +16,8 @@ from pydantic import Field
 from evornn.contracts import Array, Examples, Section
 from evornn.kernels.activations import sigmoid, tanh
 from evornn.kernels.compilation import inlined
-from evornn.kernels.matrices import add_outer, four_dots, multiply_back
-from evornn.kernels.vector import Rows, fma
+from evornn.kernels.matrices import add_outer, multiply_back, multiply_tall
+from evornn.kernels.vector import Rows, fma, unfolded
 from evornn.networks.parts.recurrent import Layout, Recurrent, glorot
 
 
@@ -41,28 +41,23 @@ class LstmCell(NamedTuple):
         hidden, inputs = self.layout.hidden, self.layout.inputs
         width, old_memory = hidden + inputs + 1, self.frame_parts(before)[0]
         memory, squashed, gates, _ = self.frame_parts(frame)
+        units, seen = hidden // self.layout.fold, unfolded(before, self.layout)
         for index in range(inputs):
-            before[hidden + index] = features[index]
-        before[width - 1] = 1.0
-        for turn in range(hidden):
-            # To and fro, so that the weights read last are still in the cache.
-            unit = hidden - 1 - turn if time & 1 else turn
-            row, own = weights + 4 * unit * width, gates + 4 * unit
-            nets = four_dots(row, row + width, row + 2 * width, row + 3 * width, 1, before, width)
-            own[0], own[1], own[2], own[3] = nets
-        for unit in range(hidden):
+            seen[hidden + index] = features[index]
+        seen[width - 1] = 1.0
+        multiply_tall(weights, 4 * units, width, seen, gates, time)
+        for unit in range(units):
             own = gates + 4 * unit
-            admit, forget, release, candidate = (
-                sigmoid(own[0]),
-                sigmoid(own[1]),
-                sigmoid(own[2]),
-                tanh(own[3]),
-            )
-            own[0], own[1], own[2], own[3] = admit, forget, release, candidate
-            memory[unit] = fma(forget, old_memory[unit], admit * candidate)
-        for unit in range(hidden):
+            own[3] = tanh(own[3])
+        for unit in range(units):
+            own = gates + 4 * unit
+            own[0], own[1] = admit, forget = sigmoid(own[0]), sigmoid(own[1])
+            memory[unit] = fma(forget, old_memory[unit], admit * own[3])
+        for unit in range(units):
             squashed[unit] = tanh(memory[unit])
-            frame[unit] = gates[4 * unit + 2] * squashed[unit]
+        for unit in range(units):
+            gates[4 * unit + 2] = release = sigmoid(gates[4 * unit + 2])
+            frame[unit] = release * squashed[unit]
 
     @inlined
     def slope_back(self, weights: Rows, gradient: Rows, before: Rows, frame: Rows, slope: Rows) -> None:
@@ -104,15 +99,15 @@ def layout_of(hidden: int, inputs: int) -> Layout:
     )
 
 
-def start_of(layout: Layout, rng: np.random.Generator) -> Array:
-    """The forget gates start mostly open (Jozefowicz et al. 2015)."""
-    biases = np.tile([0.0, 1.0, 0.0, 0.0], layout.hidden)
-    return np.column_stack([glorot(4 * layout.hidden, layout.hidden + layout.inputs, rng), biases]).ravel()
-
-
 class Lstm(Recurrent):
     def cell_start(self, rng: np.random.Generator) -> Array:
-        return start_of(self.cell.layout, rng)
+        """The forget gates start mostly open (Jozefowicz et al. 2015)."""
+        hidden, inputs = self.cell.layout.hidden, self.cell.layout.inputs
+        biases = np.tile([0.0, 1.0, 0.0, 0.0], hidden)
+        return np.column_stack([glorot(4 * hidden, hidden + inputs, rng), biases]).ravel()
+
+    def unit_weights(self) -> list[int]:
+        return [4 * (self.cell.layout.hidden + self.cell.layout.inputs + 1)]
 
 
 def build(

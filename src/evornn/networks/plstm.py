@@ -15,10 +15,11 @@ from numpy.typing import DTypeLike
 from pydantic import Field
 
 from evornn.contracts import Array, Examples
+from evornn.kernels.blocks import lane_count
 from evornn.kernels.compilation import inlined
-from evornn.kernels.vector import Rows, floor, fma, maximum, splat, where_less
+from evornn.kernels.vector import Rows, floor, fma, maximum, rows, splat, where_less
 from evornn.networks import lstm
-from evornn.networks.parts.recurrent import Layout, Recurrent
+from evornn.networks.parts.recurrent import Layout
 
 _SHORTEST_PERIOD = 1.0
 _KEPT = 7
@@ -40,6 +41,7 @@ class PhasedCell(NamedTuple):
     inner: lstm.LstmCell
     periods: Array
     shifts: Array
+    """Each is (units, lanes)."""
     open_share: float
     leak: float
 
@@ -49,8 +51,9 @@ class PhasedCell(NamedTuple):
         hidden, t, rise = self.layout.hidden, features[self.layout.inputs], 2 / self.open_share
         timing = weights + (self.layout.weights - 2 * hidden)
         old_memory, memory = self.inner.frame_parts(before)[0], self.inner.frame_parts(frame)[0]
-        for unit in range(hidden):
-            period, shift = timing[unit] + self.periods[unit], timing[hidden + unit] + self.shifts[unit]
+        periods, shifts = rows(self.periods), rows(self.shifts)
+        for unit in range(hidden // self.layout.fold):
+            period, shift = timing[unit] + periods[unit], timing[hidden + unit] + shifts[unit]
             rate = 1.0 / maximum(_SHORTEST_PERIOD, period)
             turns = fma(
                 shift, rate, fma(t, rate, -floor(t * rate))
@@ -89,9 +92,20 @@ class PhasedCell(NamedTuple):
         self.inner.sum_gradient(gradient, frames, steps)
 
 
-class PhasedLstm(Recurrent):
+class PhasedLstm(lstm.Lstm):
     def cell_start(self, rng: np.random.Generator) -> Array:
-        return np.concatenate([lstm.start_of(self.cell.layout, rng), np.zeros(2 * self.cell.layout.hidden)])
+        return np.concatenate([super().cell_start(rng), np.zeros(2 * self.cell.layout.hidden)])
+
+    def unit_weights(self) -> list[int]:
+        return [*super().unit_weights(), 1, 1]
+
+    def folded(self, cell: PhasedCell, fold: int) -> PhasedCell:
+        periods, shifts = (
+            drawn[:, : drawn.shape[1] // fold].reshape(-1, drawn.shape[1]).copy()
+            for drawn in (cell.periods, cell.shifts)
+        )
+        inner = super().folded(cell.inner, fold)
+        return cell._replace(layout=inner.layout, inner=inner, periods=periods, shifts=shifts)
 
     def clock(self, times: Array) -> Array:
         return times[:, None]
@@ -105,8 +119,8 @@ def build(
         plain, weights=plain.weights + 2 * hidden, frame=plain.frame + _KEPT * hidden
     )
     periods = np.exp(rng.uniform(*settings.log_periods, hidden))
-    timing = periods.astype(dtype), rng.uniform(0, periods).astype(dtype)
-    cell = PhasedCell(layout, lstm.LstmCell(layout), *timing, settings.open_share, settings.leak)
+    timing = np.repeat(np.array([periods, rng.uniform(0, periods)], dtype)[..., None], lane_count(dtype), 2)
+    cell = PhasedCell(layout, lstm.LstmCell(layout), timing[0], timing[1], settings.open_share, settings.leak)
     network = PhasedLstm(cell, examples, dtype)
     network.trained_cell = cell._replace(leak=settings.leak_after_training)
     return network

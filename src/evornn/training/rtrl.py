@@ -8,6 +8,7 @@ import numpy as np
 from evornn.contracts import Array, Fit
 from evornn.kernels.blocks import block
 from evornn.kernels.compilation import inlined, kernel
+from evornn.kernels.matrices import multiply_tall
 from evornn.kernels.vector import Rows, Vector, fma, rows, splat
 from evornn.networks.elman import Elman, Sequence, split, step
 from evornn.training.parts.restarts import Descend, RestartSettings, best_of_restarts
@@ -62,12 +63,11 @@ def _carry_forward(
     for owner in range(hidden):
         for source in range(-1, hidden):
             weight = owner if source < 0 else hidden * (owner + 1) + source
-            signal = x if source < 0 else before[source]
+            own = new + weight * hidden
+            multiply_tall(recurrent, hidden, hidden, old + weight * hidden, own, 0)
+            own[owner] += x if source < 0 else before[source]
             for unit in range(hidden):
-                total = signal if unit == owner else splat(0.0, weights)
-                for other in range(hidden):
-                    total = fma(recurrent[unit * hidden + other], old[weight * hidden + other], total)
-                new[weight * hidden + unit] = total * after[unit] * (1.0 - after[unit])
+                own[unit] *= after[unit] * (1.0 - after[unit])
 
 
 @inlined

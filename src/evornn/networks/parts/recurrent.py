@@ -11,10 +11,15 @@ A cell is a NamedTuple with a `layout` and three inlined methods. All that one s
 
 A search has a network in each lane, and shares the features. Backpropagation has a window in each
 lane, and shares the weights. The cell's code is the same for both.
+
+A vector's worth of large networks does not fit in the first cache, so a search *folds* them: a vector
+holds fewer networks, and several units of each. `fill_frame` then loops over `hidden // fold` vectors,
+and reads single units through `unfolded`. Every sum keeps its order, so no result changes.
 """
 
+import math
 from abc import ABC, abstractmethod
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from typing import Any, NamedTuple
 
 import numpy as np
@@ -22,10 +27,12 @@ from numpy.typing import DTypeLike
 
 from evornn.contracts import Array, Examples
 from evornn.kernels import methods  # noqa: F401  (it lets kernels call a cell's methods)
-from evornn.kernels.blocks import block, fill_lanes
+from evornn.kernels.blocks import block, lane_count
 from evornn.kernels.compilation import inlined, kernel
 from evornn.kernels.fixed import Fixed
-from evornn.kernels.vector import Rows, Vector, fma, rows, shared, splat
+from evornn.kernels.vector import VECTOR_BYTES, Rows, Vector, fma, rows, shared, splat, unfolded
+
+_CACHED_BYTES = 20_000
 
 
 @dataclass(frozen=True)
@@ -38,6 +45,8 @@ class Layout(Fixed):
     outputs: int
     """The row of the frame at which the `hidden` outputs start."""
     frame: int
+    fold: int = 1
+    """The units of one network that share a vector."""
 
 
 @inlined
@@ -45,7 +54,7 @@ def read_out(layout: Layout, weights: Rows, outputs: Rows) -> Vector:
     readout = weights + layout.weights
     total = readout[layout.hidden]
     for unit in range(layout.hidden):
-        total = fma(readout[unit], outputs[unit], total)
+        total = fma(readout[unit], unfolded(outputs, layout)[unit], total)
     return total
 
 
@@ -62,6 +71,8 @@ class RecurrentObjective(NamedTuple):
     targets: Array
     """NaN where a step is not scored."""
     scored: int
+    places: Array
+    """(vectors, fold): which of the flat weights go into each vector."""
     frames: Array
     weights: Array
     losses: Array
@@ -69,8 +80,13 @@ class RecurrentObjective(NamedTuple):
     @kernel
     def evaluate(self, population: Array, losses: Array) -> None:
         layout, weights = self.cell.layout, rows(self.weights)
-        for first in range(0, len(population), len(self.losses)):
-            count = fill_lanes(self.weights, population, first)
+        networks = len(self.losses) // layout.fold
+        for first in range(0, len(population), networks):
+            count = min(networks, len(population) - first)
+            for lane in range(len(self.losses)):
+                member, part = population[first + min(lane % networks, count - 1)], lane // networks
+                for row in range(len(self.places)):
+                    self.weights[row, lane] = member[self.places[row, part]]
             before, frame = _rest(layout, self.frames)
             total = lost = splat(0.0, weights)
             for t in range(len(self.targets)):
@@ -115,6 +131,13 @@ class Recurrent(ABC):
     @abstractmethod
     def cell_start(self, rng: np.random.Generator) -> Array: ...
 
+    @abstractmethod
+    def unit_weights(self) -> list[int]:
+        """The cell's weights start with stretches that have, for each unit in turn, this many."""
+
+    def folded(self, cell: Any, fold: int) -> Any:
+        return cell._replace(layout=replace(cell.layout, fold=fold))
+
     def clock(self, times: Array) -> Array:
         """The columns that the cell reads after the inputs."""
         return np.empty((len(times), 0))
@@ -132,9 +155,27 @@ class Recurrent(ABC):
             block(*shape, dtype=self.dtype) for shape in ([2 * cell.layout.frame], [self.size], [])
         )
         scored = int(np.isfinite(targets).sum())
+        fold, features = self._fold(), self.features(examples.inputs)
         return RecurrentObjective(
-            cell, self.features(examples.inputs), targets, scored, frames, weights, losses
+            self.folded(cell, fold), features, targets, scored, self._places(fold), frames, weights, losses
         )
+
+    def _fold(self) -> int:
+        """The least that fits the weights into the cache, or else the most that divides the units."""
+        fold, most = 1, math.gcd(self.cell.layout.hidden, lane_count(self.dtype))
+        while fold < most and self.size * VECTOR_BYTES > fold * _CACHED_BYTES:
+            fold *= 2
+        return fold
+
+    def _places(self, fold: int) -> Array:
+        """A folded stretch starts where it did, and is shorter. Other weights are repeated."""
+        hidden, start = self.cell.layout.hidden, 0
+        places = np.repeat(np.arange(self.size)[:, None], fold, axis=1)
+        for count in self.unit_weights():
+            stretch = start + np.arange(hidden * count).reshape(-1, fold, count).transpose(0, 2, 1)
+            places[start : start + stretch.size // fold] = stretch.reshape(-1, fold)
+            start += stretch.size
+        return places
 
     def model(self, weights: Array) -> "RecurrentModel":
         return RecurrentModel(self, weights)

@@ -7,7 +7,7 @@ import numpy as np
 from evornn.contracts import Array
 from evornn.kernels.blocks import block, fill_lanes, lane_count
 from evornn.kernels.compilation import inlined, kernel
-from evornn.kernels.vector import fma, rows, splat, sqrt
+from evornn.kernels.vector import fma, registers, rows, sqrt
 
 
 class Distances(NamedTuple):
@@ -24,19 +24,21 @@ def new_distances(population: int, dimension: int) -> Distances:
 
 @kernel
 def measure(distances: Distances, members: Array) -> None:
-    """Fill the table, with a block of members across the lanes against two others at a time."""
+    """Fill the table, with a block of members across the lanes against eight others at a time."""
     lanes, last = distances.genes.shape[1], len(members) - 1
     genes = rows(distances.genes)
+    sums = registers(genes)
     for first in range(0, len(members), lanes):
         fill_lanes(distances.genes, members, first)
-        for one in range(first, len(members), 2):
-            two = min(one + 1, last)
-            to_one = to_two = splat(0.0, genes)
+        for others in range(first, len(members), 8):
+            for other in range(8):
+                sums[other] = 0.0
             for gene in range(members.shape[1]):
-                gap_one, gap_two = genes[gene] - members[one, gene], genes[gene] - members[two, gene]
-                to_one, to_two = fma(gap_one, gap_one, to_one), fma(gap_two, gap_two, to_two)
-            rows(distances.table[one])[first // lanes] = sqrt(to_one)
-            rows(distances.table[two])[first // lanes] = sqrt(to_two)
+                for other in range(8):
+                    gap = genes[gene] - members[min(others + other, last), gene]
+                    sums[other] = fma(gap, gap, sums[other])
+            for other in range(8):
+                rows(distances.table[min(others + other, last)])[first // lanes] = sqrt(sums[other])
 
 
 @inlined
