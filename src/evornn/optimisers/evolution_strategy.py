@@ -6,7 +6,7 @@ import numpy as np
 from pydantic import Field
 
 from evornn.contracts import Array, Section
-from evornn.optimisers.parts.contract import Problem
+from evornn.optimisers.parts.contract import Answering, Problem
 
 
 class Settings(Section):
@@ -15,12 +15,15 @@ class Settings(Section):
     learning_rate: float = Field(default=0.02, gt=0)
     rewards: Literal["raw", "ranks"] = "ranks"
     mirrored: bool = True
+    answer: Literal["mean", "best_candidate"] = "best_candidate"
+    """What a validation span chooses among: the mean after each turn, or the best candidates so far."""
 
 
-class EvolutionStrategy:
+class EvolutionStrategy(Answering):
     def __init__(self, problem: Problem, settings: Settings, rng: np.random.Generator) -> None:
         self._problem, self._settings, self._rng = problem, settings, rng
         self._mean, self._left = problem.start.astype(float), problem.budget
+        self.answers = []
 
     def ask(self) -> Array:
         size = self._settings.population
@@ -36,8 +39,10 @@ class EvolutionStrategy:
         finite = np.isfinite(losses)
         if finite.any():
             step = self._settings.learning_rate / (self._settings.sigma * len(losses))
-            self._mean += step * self._rewards(np.where(finite, losses, losses[finite].max())) @ self._noise
-            self._mean = self._mean.clip(*self._problem.bounds)
+            move = step * self._rewards(np.where(finite, losses, losses[finite].max())) @ self._noise
+            self._mean = (self._mean + move).clip(*self._problem.bounds)
+        if self._settings.answer == "mean":
+            self.answers.append(self._mean)
 
     def _rewards(self, losses: Array) -> Array:
         if self._settings.rewards == "raw":

@@ -33,14 +33,12 @@ def search(
 
 
 def train(network: Network, settings: Settings, rng: np.random.Generator) -> Fit:
-    """With a validation span, it keeps the point of its learning curve that does best there."""
+    """With a validation span, it keeps the checkpoint that does best there."""
     start = network.start(rng) if settings.start == "random" else np.zeros(network.size)
     result = search(network.objective(), start, settings, rng, getattr(network, "blocks", ()))
     best, validation = result.best, network.examples.validation
     if validation is not None and np.isfinite(result.loss):
-        _, distinct = np.unique([loss for _, loss in result.curve], return_index=True)
-        path = result.path[distinct]
-        best = path[losses_of(network.objective(validation), path).argmin()]
+        best = result.answers[losses_of(network.objective(validation), result.answers).argmin()]
     return Fit(
         network.model(best),
         best,

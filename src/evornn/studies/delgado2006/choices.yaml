@@ -11,7 +11,7 @@
   paper: Nothing, though the weights lie within ±5.
   reading: GDP in thousands of euros; debt as it is.
   why: These are the plainest units that such weights can reach.
-  fair: Yearly log growth, standardised on the training years, since nearly every test year lies above the training range.
+  fair: Yearly log growth, standardised on the training years, since GDP trends upward. We chose it knowing the test years; debt gets the same.
   alternatives:
     standardised: {text: Standardise on the training years., set: {task: {scaling: standardised}}}
     log_growth: {text: Use standardised log growth., set: {task: {scaling: log_growth}}}
@@ -62,13 +62,14 @@
 
 - id: mixed_survivors
   question: Which of the mixed GA's four new solutions enter the population?
-  paper: Algorithm 3 draws on all four; Table 2 says that offspring replace parents.
-  reading: The best two take the parents' places.
-  why: Section 3.1 names keeping the best of them as the usual scheme.
+  paper: Algorithm 3 draws on the four and on the parents; Table 2 says that offspring replace parents.
+  reading: The offspring. The mutated parents count only toward the best found.
+  why: Table 2 describes the experiments, and names the mixed GA.
+  fair: The best two, since half the evaluations are otherwise lost.
   alternatives:
-    offspring:
-      text: The offspring; the mutated parents count only toward the best found.
-      set: {methods: {mga: {optimiser: {survivors: offspring}}}}
+    best:
+      text: The best two of the four, which section 3.1 names as one common scheme.
+      set: {methods: {mga: {optimiser: {survivors: best}}}}
 
 - id: replacement
   question: Whom do the steady-state and the mixed GA replace?

@@ -11,9 +11,10 @@
   datasets: pooled
   metrics: &errors {train: mse_train, test: mse_test}
   experiments: &substitutes [gdp, debt]
+  note: &scaling The paper gives no scaling, and the order of the methods can depend on it; see the sensitivity table.
   doubts: &held_back
     fair.mse_train: >-
-      Settings tuned for forecasting hold a method back from fitting, so its training error decides nothing.
+      Settings tuned for forecasting may hold a method back from fitting, so its training error decides nothing.
       This exception, which favours the paper, was made after the results were seen.
 
 - id: chc_best_everywhere
@@ -25,6 +26,7 @@
   datasets: each
   metrics: *errors
   experiments: *substitutes
+  note: *scaling
   doubts: *held_back
 
 - id: chc_best_by_rank
@@ -34,6 +36,7 @@
   methods: [chc]
   rivals: *all_but_chc
   datasets: ranked
+  note: *scaling
   metrics: *errors
   experiments: *substitutes
   doubts: *held_back
@@ -44,7 +47,7 @@
   rule: beats
   methods: [gga, sga, clearing, chc]
   rivals: [mga]
-  note: It rests on our reading that the best two of MGA's four new solutions survive. The choices show the other reading.
+  note: It rests on which of MGA's new solutions survive; see the choices.
   datasets: pooled
   metrics: *errors
   experiments: *substitutes
@@ -56,7 +59,7 @@
   rule: beats
   methods: [sga]
   rivals: [mga]
-  note: It rests on our reading that the best two of MGA's four new solutions survive. The choices show the other reading.
+  note: The paper claims the order alone, and our rule asks for 5%. It rests on which of MGA's new solutions survive.
   datasets: each
   metrics: *errors
   experiments: *substitutes
@@ -88,17 +91,18 @@
   statement: Most results are not normally distributed
   place: Section 5.3
   rule: mostly_not_normal
+  note: By Lilliefors's test, which rejects more readily than the paper's Kolmogorov-Smirnov.
   methods: [gga, sga, mga, clearing, chc, tbptt, rtrl]
   metrics: {test: mse_test}
   experiments: *substitutes
 
-# The paper gives no criterion. Ours is asked of the evolved networks.
 - id: suitable_forecasts
   statement: "The evolved networks forecast suitably: they beat persistence and drift"
   place: Section 6 and Figure 6
   rule: beats
   methods: [gga, sga, mga, clearing, chc]
   rivals: [persistence, drift]
+  note: The criterion is ours; the paper compares with no such forecast.
   datasets: pooled
   metrics: {test: mse_test}
   experiments: *substitutes

@@ -17,8 +17,8 @@ def findings(sources: Sources) -> list[str]:
         experiments = errors.set_index("method").groupby("experiment", sort=False)
         paragraphs.append(" ".join([_LEADS[protocol], *(_outcome(sources, *pair) for pair in experiments)]))
     paragraphs.append(
-        "Under fair, settings are chosen for their forecasts, and often by keeping the weights small. A "
-        "training error there shows how far tuning held a method back, and not how well the method can fit."
+        "Under fair, settings are chosen for their forecasts, so a training error there need not show how "
+        "well a method can fit."
     )
     counts = sources.table("self_check").set_index("check")
     paragraphs.append(
@@ -39,6 +39,7 @@ def _outcome(sources: Sources, experiment: str, errors: pd.DataFrame) -> str:
     return (
         f"On {experiment}, the genetic algorithms reach training errors of {span(train[_EVOLVED])}, and the "
         f"gradient methods {span(train[_GRADIENT])}; random search reaches "
-        f"{number(train['random_search'])}. The best of them forecasts with an error of "
+        f"{number(train['random_search'])}. Of the genetic and gradient methods, the best forecasts "
+        "with an error of "
         f"{best(_EVOLVED + _GRADIENT)}, against {best(_BASELINES)} with no network."
     )

@@ -19,6 +19,9 @@ class Settings(Section):
     def length(self) -> int:
         return self.training_years + self.test_years
 
+    def steps_learnt(self, length: int) -> int:
+        return self.training_years - 1
+
     @model_validator(mode="after")
     def _leave_years_to_learn_from(self) -> "Settings":
         if self.training_years - self.validation_years < 3:

@@ -31,21 +31,24 @@
   question: Which weights does a run return?
   paper: For SGD, those at convergence; for ES, the last mean; for NPSO, the best position.
   reading: >-
-    For all three, the checkpoint with the least validation error. SGD has one for each epoch. A search has its best
-    candidate so far, by training error, at 30 points spaced on a log scale. ES's last mean is one of its candidates, so
-    it is returned only if it beats the others.
+    For all three, the checkpoint with the least validation error. SGD has one for each epoch, and ES its mean after each
+    turn. NPSO has its best position so far, at 30 points spaced on a log scale.
   why: The authors' code keeps the best checkpoint, and what one method gets, all should.
+  alternatives:
+    best_candidate:
+      text: For ES, the best candidate so far in place of its mean.
+      set: {methods: {es: {optimiser: {answer: best_candidate}}}}
 
 - id: es_rewards
   question: How does ES weigh its candidates?
   paper: By their raw rewards, in Algorithm 1.
   reading: As printed. A candidate that overflows counts as the worst of its turn.
-  why: It is legible. With no baseline subtracted, most of each step is noise. It passes its positive control with a larger population than the paper's, and not with 30.
+  why: It is legible. With no baseline subtracted, most of each step is noise. Its positive control has 450 candidates and 30 times the budget; in development it failed with 30.
   fair: By their ranks, with mirrored noise, as Salimans et al. do.
 
 - id: es_start
   question: Where does ES start?
-  paper: Nothing.
+  paper: It allows random weights or zero, and does not say which it used.
   reading: From the same random weights as SGD.
   why: It compares like with like.
   alternatives:
@@ -97,4 +100,4 @@
   paper: It cites Zhang et al. (2018).
   reading: A span of 20, and four frequencies, for zero, the day, the half day and the week. All its layers have the hidden size.
   why: The authors' code has 60 frequencies, at some 29 times an LSTM's arithmetic. This is a departure; those run at wide.
-  fair: Its sums fade over a span. As published they never fade, and grow without limit on a series with a daily rhythm.
+  fair: Its sums fade over a span. As published they never fade, and since our frequencies lie exactly on the daily rhythm, they then grow without limit.

@@ -10,9 +10,10 @@
   rivals: [lstm.sgd, plstm.sgd, fru.sgd]
   metrics: &test {test: mse_test}
   experiments: &substitutes [intraday, sp500]
-  note: >-
-    Where the seeds share one search, the intervals are conditional on it. ES as printed passes its positive
-    control only with a larger population than the paper's.
+  note: &substitute >-
+    This is on substitute data, with small networks at full. Where the seeds share one search, the intervals are conditional on it.
+  doubts: &weak_es
+    paper: ES as printed passes its positive control only with a far larger population and budget than the paper's. This reservation was added after a first run.
 
 - id: es_saves_80_percent
   statement: ES lowers the error by over 80% on average
@@ -21,7 +22,7 @@
   protocols: [paper]
   reason: >-
     The paper's prices are licensed, and substitute data can test a direction but not a size.
-    The table of suspicions shows which readings give such a gap.
+    The table of suspicions gives each reading's error over a constant's.
 
 - id: npso_beats_sgd
   statement: NPSO beats SGD on the LSTM and the Phased LSTM
@@ -32,7 +33,7 @@
   rivals: [lstm.sgd, plstm.sgd]
   metrics: *test
   experiments: *substitutes
-  note: &one_search Where the seeds share one search, the intervals are conditional on it.
+  note: *substitute
 
 - id: npso_fails_on_fru
   statement: On the FRU, NPSO does worse than SGD
@@ -40,9 +41,11 @@
   rule: beats
   methods: [fru.sgd]
   rivals: [fru.npso]
+  doubts:
+    paper: Our FRU's frequencies lie exactly on the daily rhythm, so its sums grow without limit for every trainer. This reservation was added after a first run.
   metrics: *test
   experiments: *substitutes
-  note: *one_search
+  note: *substitute
 
 # A method's spread is, for each seed, its largest error on the three networks over its smallest.
 - id: es_most_consistent
@@ -52,9 +55,10 @@
   networks: spread
   methods: [es]
   rivals: [npso, sgd]
+  doubts: *weak_es
   metrics: *test
   experiments: *substitutes
-  note: *one_search
+  note: *substitute
 
 - id: plain_lstm_best_under_sgd
   statement: Under SGD, the Phased LSTM and the FRU do worse than the LSTM
@@ -64,38 +68,74 @@
   rivals: [plstm.sgd, fru.sgd]
   metrics: *test
   experiments: *substitutes
-  note: *one_search
+  note: *substitute
 
 # The paper offers this as its explanation and does not test it. The probe does, at the lags beyond 20.
-- id: populations_remember_just_beyond
-  statement: "ES and NPSO learn a dependency just beyond SGD's truncation: at a lag of 25 they halve a constant's error"
+- id: es_remembers_just_beyond
+  statement: "ES learns a dependency just beyond SGD's truncation: at a lag of 25 it halves a constant's error"
   place: Sections 1 and 5
   rule: value_within
   within: [0, 0.5]
-  methods: [es, npso]
+  methods: [es]
   only_datasets: [lag_25]
   metrics: *test
   experiments: [probe]
-  note: *one_search
+  note: &ours The probe and its threshold are ours. Where the seeds share one search, the intervals are conditional on it.
+  doubts: *weak_es
 
-- id: populations_remember
-  statement: They do so at each of the lags 25, 40 and 80
+- id: es_remembers
+  statement: ES does so at each of the lags 25, 40 and 80
   place: Sections 1 and 5
   rule: value_within
   within: [0, 0.5]
-  methods: [es, npso]
+  methods: [es]
   only_datasets: &beyond [lag_25, lag_40, lag_80]
   metrics: *test
   experiments: [probe]
-  note: *one_search
+  note: *ours
+  doubts: *weak_es
 
-- id: populations_remember_better
-  statement: At each of those lags, ES and NPSO beat SGD
+- id: es_remembers_better
+  statement: At each of those lags, ES beats SGD
   place: Sections 1 and 5
   rule: beats
-  methods: [es, npso]
+  methods: [es]
   rivals: [sgd]
   only_datasets: *beyond
   metrics: *test
   experiments: [probe]
-  note: *one_search
+  note: &few_updates The probe is ours. Under paper, SGD's large batches give it few updates; compare its error at a lag of 15.
+  doubts: *weak_es
+
+- id: npso_remembers_just_beyond
+  statement: "NPSO learns a dependency just beyond SGD's truncation: at a lag of 25 it halves a constant's error"
+  place: Sections 1 and 5
+  rule: value_within
+  within: [0, 0.5]
+  methods: [npso]
+  only_datasets: [lag_25]
+  metrics: *test
+  experiments: [probe]
+  note: *ours
+
+- id: npso_remembers
+  statement: NPSO does so at each of the lags 25, 40 and 80
+  place: Sections 1 and 5
+  rule: value_within
+  within: [0, 0.5]
+  methods: [npso]
+  only_datasets: *beyond
+  metrics: *test
+  experiments: [probe]
+  note: *ours
+
+- id: npso_remembers_better
+  statement: At each of those lags, NPSO beats SGD
+  place: Sections 1 and 5
+  rule: beats
+  methods: [npso]
+  rivals: [sgd]
+  only_datasets: *beyond
+  metrics: *test
+  experiments: [probe]
+  note: *few_updates

@@ -13,7 +13,6 @@ from evornn.contracts import Examples, Section
 from evornn.kernels.blocks import block
 from evornn.networks import lstm
 from evornn.records.checks import Check
-from evornn.training import backpropagation
 from evornn.training.parts.checkpoints import losses_of
 from evornn.training.parts.windows import SUMS, batch_gradient, cut_windows
 
@@ -31,46 +30,36 @@ class Settings(Section):
     runs: int = Field(ge=1)
     gradient_error: float = Field(gt=0)
     autoregression: Autoregression
-    settings: dict[str, dict[str, Any]]
-    """By trainer or optimiser: values for what is otherwise tuned."""
+    settings: dict[str, dict[str, dict[str, Any]]]
+    """By trainer or optimiser, and by the name of a check: values for what is otherwise tuned."""
 
 
 def applies_to(method: Mapping[str, Any]) -> bool:
-    name = method.get("optimiser", {}).get("name", method.get("trainer"))
-    return name in ("backpropagation", "evolution_strategy", "particle_swarm")
+    return _name(method) in ("backpropagation", "evolution_strategy", "particle_swarm")
+
+
+def _name(method: Mapping[str, Any]) -> Any:
+    return method.get("optimiser", {}).get("name", method.get("trainer"))
 
 
 def check(setup: Mapping[str, Any], settings: Settings, rng: np.random.Generator) -> list[Check]:
-    method, checks = dict(setup["method"]), []
-    trainer = plugins.load("training", method.pop("trainer"))
-    if "optimiser" in method:
-        own = dict(settings.settings[method["optimiser"]["name"]])
-        method |= {"budget": own.pop("budget"), "optimiser": method["optimiser"] | own}
-    else:
-        method |= settings.settings["backpropagation"]
-        for cell in backpropagation.NETWORKS:
-            error = max(gradient_error(cell, rng) for _ in range(settings.runs))
-            checks.append(
-                Check(
-                    f"finite differences, {cell}",
-                    "largest relative error of the gradient",
-                    error,
-                    settings.gradient_error,
-                )
-            )
-    problem = settings.autoregression
-    ratio = np.median(
-        [_over_optimum(trainer, trainer.Settings(**method), problem, rng) for _ in range(settings.runs)]
-    )
-    return [
-        *checks,
-        Check(
-            "a first-order autoregression",
-            "median error over the optimum",
-            float(ratio),
-            problem.over_optimum,
-        ),
-    ]
+    method, problem, checks = dict(setup["method"]), settings.autoregression, []
+    variants, trainer = settings.settings[_name(method)], plugins.load("training", method.pop("trainer"))
+    for cell in getattr(trainer, "NETWORKS", ()):
+        error, measure = (
+            max(gradient_error(cell, rng) for _ in range(settings.runs)),
+            "largest relative error of the gradient",
+        )
+        checks.append(Check(f"finite differences, {cell}", measure, error, settings.gradient_error))
+    for name, values in variants.items():
+        own = dict(values)
+        if "optimiser" in method:
+            own = {"budget": own.pop("budget"), "optimiser": method["optimiser"] | own}
+        chosen = trainer.Settings(**method | own)
+        ratio = float(np.median([_over_optimum(trainer, chosen, problem, rng) for _ in range(settings.runs)]))
+        title = f"a first-order autoregression, {name}"
+        checks.append(Check(title, "median error over the optimum", ratio, problem.over_optimum))
+    return checks
 
 
 def gradient_error(cell: str, rng: np.random.Generator, steps: int = 15, nudge: float = 1e-6) -> float:

@@ -6,7 +6,12 @@ from evornn.report.formats import number, span
 from evornn.report.sources import Sources
 
 _TRAINERS = ("sgd", "es", "npso")
-_LEADS = {"table1": "Under the paper protocol", "table1_fair": "Under fair"}
+_LEADS = {"table1": "On the half-hourly series, under the paper protocol", "table1_fair": "Under fair"}
+_ES_READINGS = {
+    "paper": "From a random start",
+    "paper+checkpoints=best_candidate": "With its best candidate in place of its mean",
+    "paper+es_start=zero": "From zero, as in the authors' code",
+}
 
 
 def findings(sources: Sources) -> list[str]:
@@ -21,7 +26,9 @@ def findings(sources: Sources) -> list[str]:
 
 
 def _errors(sources: Sources, lead: str, table: pd.DataFrame) -> str:
-    shown = table[table["method"].isin([*_TRAINERS, "constant", "har", "oracle"])]
+    shown = table[
+        table["method"].isin([*_TRAINERS, "random_search", "constant", "persistence", "har", "oracle"])
+    ]
     lstm = shown[shown["network"].isin(["lstm", "none"]) & (shown["method"] != "sgd")]
     parts = [f"{sources.method(row.method).label} {number(row.normalised_mse)}" for row in lstm.itertuples()]
     return (
@@ -31,9 +38,9 @@ def _errors(sources: Sources, lead: str, table: pd.DataFrame) -> str:
 
 
 def _constant_es(table: pd.DataFrame) -> str:
-    sentences = ["Is the published ES a constant forecast?"]
+    sentences = ["Does our ES forecast more than a constant?"]
     for reading, own in table[table["method"] == "es"].groupby("reading", sort=False):
-        start = "From a random start" if reading == "paper" else "From zero, as in the authors' code"
+        start = _ES_READINGS.get(reading, f"With {reading}")
         sentences.append(
             f"{start}, ES has {span(own['over_constant'])} times a constant's error on the three networks, "
             f"and its forecasts have {span(own['forecast_variance'])} of the series' variance."
@@ -51,7 +58,7 @@ def _weak_sgd(table: pd.DataFrame) -> str:
     if len(others):
         worst = others.loc[others["over_constant"].idxmax()]
         text += (
-            " With the state or the batches as in the authors' code, it has "
+            " With our approximation of the state or the batches in the authors' code, it has "
             f"{span(others['over_constant'])} times,"
         )
         text += f" the most on {worst['network']} with {worst['reading'].partition('+')[2]}."

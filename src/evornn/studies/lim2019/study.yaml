@@ -6,7 +6,7 @@ citation: >-
 about: >-
   The paper forecasts half-hourly realised variance one step ahead with an LSTM, a Phased LSTM (plstm) and a
   Fourier recurrent unit (fru), and reports that population methods beat gradient descent, an evolution
-  strategy by over 80%. Its one table has no seeds and no baseline, and its prices are licensed. We use a simulated series of the
+  strategy by over 80%. Its table gives one figure a cell, with no spread and no naive forecast, and its prices are licensed. We use a simulated series of the
   same length (intraday) and the S&P 500's daily variance (sp500), so we test directions and not sizes.
 
 methods:
@@ -40,7 +40,7 @@ items:
     title: Test error against the controls
     caption: >-
       Each dot is a seed, and a bar marks the median. Errors are over that of the constant, so a method
-      at 1 has learnt nothing. Runs beyond the axis are counted at its edge.
+      at 1 has learnt nothing. A number at the right edge counts the runs beyond it.
     make: figures.errors
     needs: {runs: {experiments: [intraday, sp500], protocols: [paper, fair]}}
   table1_fair:
@@ -59,8 +59,8 @@ items:
     kind: table
     title: Two suspicions
     caption: >-
-      The published ES errors are alike on three different networks, as a constant forecast's would be; and the
-      SGD errors are then five or more times a constant's. This table gives, for each reading, the median test error over the
+      The published ES errors are alike on three different networks, as a constant forecast's would be. If they were a constant's, the
+      SGD errors would be five or more times a constant's. This table gives, for each reading, the median test error over the
       constant's, and the forecasts' variance over the series' own, which is zero for a constant.
     make: tables.suspicions
     needs: {runs: {experiments: [intraday], protocols: [paper, alternatives]}}

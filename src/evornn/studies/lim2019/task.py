@@ -27,6 +27,9 @@ class Settings(Section):
     def needs(self) -> tuple[str, ...]:
         return ("oracle",) if self.inputs == "oracle" else ()
 
+    def steps_learnt(self, length: int) -> int:
+        return round(self.training_share * length)
+
     @model_validator(mode="after")
     def _leave_a_test_span(self) -> "Settings":
         if self.training_share + self.validation_share > 0.99 or min(self.har_windows) < 1:

@@ -2,11 +2,12 @@
 
 - id: noise
   question: Where is the noise?
-  paper: Gaussian noise of 20% of the signal's SD is added to the series, and the test data is noisy too.
+  paper: Gaussian noise of 20% of the signal's SD is added to the series. Its 500 validation pairs are noisy. It also mentions a noiseless test set, of no stated size.
   reading: On inputs and targets, in training and in test.
-  why: That is what it says. No forecast can then beat the noise's variance, yet its tables lie far below it.
+  why: Those 500 pairs are the only held-out data whose size it gives. No forecast of them can beat the noise's variance.
   alternatives:
     clean_score: {text: Score against the clean series., set: {task: {noise_on: training}}}
+    clean_test: {text: No noise in the test span., set: {task: {noise_on: training_span}}}
     inputs: {text: On the inputs only., set: {task: {noise_on: inputs}}}
     none: {text: No noise., set: {task: {noise_level: 0}}}
 
@@ -14,7 +15,7 @@
   question: How are the series scaled?
   paper: Nothing.
   reading: Mackey-Glass as it is; Lorenz and Rössler to the range 0 to 1, by the training span.
-  why: Mackey-Glass has about that range already. In their own units the other two would saturate the reservoir and give larger errors.
+  why: Mackey-Glass has about that range already. In their own units the other two would drive tanh into saturation.
   alternatives:
     standardised: {text: Standardise all three., set: {task: {scaling: standardised}}}
 
@@ -22,9 +23,10 @@
   question: And the other readings of the noise, on standardised series?
   paper: See the two above.
   reading: See the two above.
-  why: Together these cover every pairing of noise and scaling.
+  why: Together these cover each of these readings of the noise with both scalings that we run.
   alternatives:
     clean_score: {text: Score against the clean series., set: {task: {scaling: standardised, noise_on: training}}}
+    clean_test: {text: No noise in the test span., set: {task: {scaling: standardised, noise_on: training_span}}}
     inputs: {text: Noise on the inputs only., set: {task: {scaling: standardised, noise_on: inputs}}}
     none: {text: No noise., set: {task: {scaling: standardised, noise_level: 0}}}
 
@@ -97,7 +99,7 @@
   question: How is PSO set up?
   paper: Nothing.
   reading: Ten particles within ±1 and as many evaluations as HS; inertia from 0.9 to 0.4; c1 = c2 = 2; a velocity of at most 1.
-  why: These are Shi and Eberhart's usual values, at the size of HS's memory. The paper's times for the two are similar.
+  why: These are Shi and Eberhart's usual values, at the size of HS's memory. The paper's PSO takes 1.4 times as long as its HS, which suggests a budget of that order.
   fair: The size, the range, the inertia, the attraction and the velocity limit are tuned.
   alternatives:
     iterations: {text: 500 iterations of the whole swarm., set: {methods: {pso: {budget: 5010}}}}
@@ -122,8 +124,8 @@
 
 - id: budget
   question: How much work does each method get?
-  paper: 500 improvisations for HS.
-  reading: Those, after the ten evaluations that fill its memory.
+  paper: 500 improvisations for HS, or fewer on reaching a desired error, which it does not give.
+  reading: All 500, after the ten evaluations that fill its memory.
   why: It is legible.
   fair: >-
     As much arithmetic as RLS. A readout's error is a quadratic form, so a search can first build the Gram matrix

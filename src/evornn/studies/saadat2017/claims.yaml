@@ -8,6 +8,7 @@
   methods: [pso, hs, rls, hs_rls]
   metrics: &errors {train: mse_train, test: mse_test}
   experiments: &main [prediction]
+  protocols: [paper]
 
 - id: hs_beats_pso
   statement: HS is more accurate than PSO
@@ -27,12 +28,17 @@
   rivals: [pso]
   metrics: {train: mse_train}
   experiments: *main
+  protocols: [paper]
+  doubts: &our_pso
+    paper: The paper gives PSO no settings and no budget, so the size of the gap rests on ours. This reservation was added after a first run.
 
 - id: hs_gain_over_pso
   statement: HS's error is 6 to 17 times smaller than PSO's
   place: Tables 1 to 3
   rule: ratio_within
   within: [0.0588, 0.167]
+  protocols: [paper]
+  doubts: *our_pso
   methods: [hs]
   rivals: [pso]
   metrics: {test: mse_test}
@@ -52,7 +58,7 @@
   place: Section 7
   rule: close
   margin: 10
-  note: With noise, both lie near the floor. The sensitivity table shows the ratio without it.
+  note: Noise puts a floor under both, which narrows the ratio. The table of readings compares each with its published error without noise.
   methods: [hs_rls]
   rivals: [rls]
   metrics: {test: mse_test}
@@ -75,6 +81,8 @@
   place: Section 7
   rule: ratio_within
   within: [0.05, 0.25]
+  doubts: &our_rls
+    paper: The paper does not say how it computes RLS, and that decides the share. This reservation was added after a first run.
   methods: [hs]
   rivals: [rls]
   metrics: *costs
@@ -103,18 +111,19 @@
   place: Section 7
   rule: ratio_within
   within: [0.5, 0.7]
+  doubts: *our_rls
   methods: [hs_rls]
   rivals: [rls]
   metrics: *costs
   experiments: *main
   protocols: [paper]
 
-# The paper gives no criterion. Ours is the factor within which a mean counts as reproduced.
 - id: robust
   statement: HS's error stays within a factor of 3 when any setting moves by 10%
   place: Section 7
   rule: close
   margin: 3
+  note: The paper gives no criterion. The factor is ours, and only HS is varied. Compare random search in Tables 1 to 3.
   methods:
     [hs_memory_size_down, hs_memory_size_up, hs_memory_rate_down, hs_memory_rate_up,
      hs_pitch_start_down, hs_pitch_start_up, hs_pitch_end_down, hs_pitch_end_up,

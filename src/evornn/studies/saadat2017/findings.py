@@ -6,7 +6,10 @@ from evornn.report.formats import number, span
 from evornn.report.sources import Sources
 from evornn.studies.saadat2017.tables import METHODS
 
-_LEADS = {"paper": "With the paper's settings", "fair": "Tuned, and given the arithmetic of RLS"}
+_LEADS = {
+    "paper": "With the paper's settings",
+    "fair": "Tuned, and given the arithmetic of RLS (counted through the Gram matrix)",
+}
 
 
 def findings(sources: Sources) -> list[str]:
@@ -30,10 +33,10 @@ def _floors(tables: list[pd.DataFrame]) -> str:
 
     floors = span(table.loc["noise_floor", "mse_test_mean"] for table in tables)
     return (
-        "Nothing can predict independent noise. With the noise that the paper describes, a perfect model "
-        f"has a test error of {floors}, which is {shortfall('noise_floor', 'mse_test')} times the published "
-        "test errors. The least training error that any readout can have is "
-        f"{shortfall('least_squares', 'mse_train')} times the published ones."
+        "With the noise that the paper describes, the least training error that any readout can have is "
+        f"{shortfall('least_squares', 'mse_train')} times the published ones. If the test data is noisy too, "
+        f"a perfect model has a test error of {floors}, which is {shortfall('noise_floor', 'mse_test')} "
+        "times the published ones."
     )
 
 
@@ -44,7 +47,9 @@ def _readings(summary: pd.DataFrame) -> str:
     return (
         f"Readings of the noise, the scaling and the sampling that we ran: {len(summary)}. {outcome} The "
         f"most generous ({best['reading']}) comes within a factor of 3, or lower, for "
-        f"{best['matched_or_lower']} of {best['of']} published means. Across the readings, the errors of "
+        f"{best['matched_or_lower']} of {best['of']} published means: "
+        f"{best['reached_by_rls_and_hs_rls']} of RLS and HS-RLS, and {best['reached_by_hs_and_pso']} of HS "
+        "and PSO. Across the readings, as geometric means, the errors of "
         f"RLS are {span(summary['rls_over_published'])} times the published ones, and those of HS "
         f"{span(summary['hs_over_published'])} times."
     )

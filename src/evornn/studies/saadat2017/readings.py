@@ -13,12 +13,14 @@ from evornn.report.style import PUBLISHED_MARK, WASH, legend_below, panels
 from evornn.studies.saadat2017.tables import METHODS, SERIES_NAMES
 
 _READINGS = {
-    "paper": "as printed",
+    "paper": "noise everywhere",
     "paper+noise=clean_score": "scored on the clean series",
+    "paper+noise=clean_test": "no noise in the test span",
     "paper+noise=inputs": "noise on inputs only",
     "paper+noise=none": "no noise",
     "paper+scaling=standardised": "standardised",
     "paper+noise_standardised=clean_score": "standardised, clean score",
+    "paper+noise_standardised=clean_test": "standardised, clean test span",
     "paper+noise_standardised=inputs": "standardised, noisy inputs",
     "paper+noise_standardised=none": "standardised, no noise",
     "paper+sampling=every_step": "finer sampling",
@@ -44,8 +46,13 @@ def summary(sources: Sources) -> pd.DataFrame:
     both["log"] = np.log(both["error"] / both["mean"])
     matched = (both["log"].abs() <= np.log(_FACTOR)).groupby(both["reading"])
     typical = np.exp(both.pivot_table("log", "reading", "method")).reindex(columns=METHODS)
-    reached = (both["log"] <= np.log(_FACTOR)).groupby(both["reading"])
+    is_reached = both["log"] <= np.log(_FACTOR)
+    reached = is_reached.groupby(both["reading"])
     table = pd.DataFrame({"matched": matched.sum(), "matched_or_lower": reached.sum(), "of": matched.size()})
+    for name, methods in (("hs_and_pso", ["hs", "pso"]), ("rls_and_hs_rls", ["rls", "hs_rls"])):
+        table[f"reached_by_{name}"] = (
+            (is_reached & both["method"].isin(methods)).groupby(both["reading"]).sum()
+        )
     return table.join(typical.add_suffix("_over_published")).reindex(_in_order(runs)).reset_index()
 
 

@@ -21,8 +21,9 @@ class Settings(Section):
     """By the clean training span. Errors are in these units, since the paper's may have been."""
     noise_level: float = Field(ge=0)
     """The noise's SD over the signal's."""
-    noise_on: Literal["everything", "training", "inputs"]
-    """With `training`, inputs and targets are noisy, but both errors are against the clean series."""
+    noise_on: Literal["everything", "training", "inputs", "training_span"]
+    """With `training`, inputs and targets are noisy, but both errors are against the clean series.
+    With `training_span`, the test span has no noise at all."""
     oracle: bool = False
     """Give the clean next value as the input. Passing it on leaves only the noise as error."""
 
@@ -33,6 +34,9 @@ class Settings(Section):
     @property
     def length(self) -> int:
         return (self.lead + self.training_steps + self.test_steps) * self.sample_every + 1
+
+    def steps_learnt(self, length: int) -> int:
+        return self.training_steps
 
     @model_validator(mode="after")
     def _leave_steps_to_learn_from(self) -> "Settings":
@@ -59,12 +63,14 @@ class OneStep:
         }[settings.scaling]
         clean = (clean - centre) / spread
         noisy = clean + settings.noise_level * known.std() / spread * rng.standard_normal(len(clean))
+        if settings.noise_on == "training_span" and not validating:
+            noisy[len(known) :] = clean[len(known) :]
 
         self._inputs = embed(noisy[:-1], settings.embedding_delay, settings.embedding_dimension)
         if settings.oracle:
             self._inputs = clean[first_target:, None]
         taught = (clean if settings.noise_on == "inputs" else noisy)[first_target:]
-        self.truth = (noisy if settings.noise_on == "everything" else clean)[first_target:]
+        self.truth = (clean if settings.noise_on in ("training", "inputs") else noisy)[first_target:]
         self.examples = Examples(self._inputs[:training], taught[:training], settings.washout)
 
     def score(self, model: Model) -> Score:

@@ -1,5 +1,5 @@
 # What the paper leaves open, how we read it, and the alternatives. Those with `set` are run one at a time.
-# Each difference between the protocols is an alternative, but for the sizes that `paper` tunes and `fair` fixes.
+# At `full`, none runs on Mackey-Glass, where a run is long.
 
 - id: digits
   question: What were the paper's numbers?
@@ -7,8 +7,8 @@
   reading: Sizes and budgets are recalled. Where the recalled value stalls or none is recalled, it is tuned.
   why: No other copy was to be had. The recalled results are marked unverified, and decide no verdict.
   fair: >-
-    Evolino's settings were found on development seeds, by its results on these same tasks. Its rivals are
-    tuned on validation data alone, so the comparison leans toward Evolino.
+    On the language and the sines, every method gets the same tuning on validation data. Evolino's repairs below, and all its
+    settings on Mackey-Glass, were found on development seeds by its results on these same tasks.
 
 - id: credit
   question: How is a cell credited?
@@ -71,23 +71,23 @@
 
 - id: mutation
   question: How large is a mutation?
-  paper: The digits are lost. The recalled values, 1e-5 and 1e-7, stall.
+  paper: The digits are lost.
   reading: Tuned on validation data; on Mackey-Glass, where a run is long, fixed on development seeds.
-  why: A setting that cannot work would test nothing.
-  fair: Fixed on development seeds.
+  why: On development seeds, the recalled 1e-5 and 1e-7 stalled. A setting that cannot work would test nothing.
 
 - id: generation
   question: How many networks has a generation, and when does a burst come?
   paper: The digits are lost, but the sines are said to have the language's settings.
   reading: 400 for the language and 60 for the signals. A burst follows ten generations with no better network, around the best so far.
   why: The recalled 3,000 evaluations in 50 generations give the 60. That the language has more is a departure.
+  fair: On Mackey-Glass, subpopulations of 30 whose members are each tried twice, in place of 20 tried three times.
 
 - id: feedback
   question: How is the fed-back signal scaled, and how long is the washout?
   paper: It names both only for Mackey-Glass, where the digits are lost.
   reading: A washout of 100 steps. The scale is tuned for the sines, and is the recalled 0.1 for Mackey-Glass.
   why: A network cannot fit the first steps from rest, and a small input keeps its cells nearly linear. For the sines, both are departures.
-  fair: 0.1 for the sines. For Mackey-Glass it is 1, with starting weights within ±0.3, since that series needs the nonlinearity.
+  fair: For Mackey-Glass the scale is 1, with starting weights within ±0.3, since that series needs the nonlinearity.
   experiments: [sines]
   alternatives:
     none:
@@ -101,7 +101,7 @@
     Their network and rates, as recalled, with the exact gradient in place of their truncated one. It stops once it
     has learnt the training strings, or after 300,000 strings.
   why: The exact gradient can be checked against finite differences.
-  fair: The same cap, which is more work than Evolino gets, with a tuned rate, momentum and clip. Tuning also decides whether it stops early. It trains on the shorter half of the strings, so a rate that it picks can be too large for them all; Table 1 then shows no run solved.
+  fair: Evolino's budget, a gradient pass counting as three, with a tuned rate, momentum and clip. Tuning also decides whether it stops early. It trains on the shorter half of the strings, so a rate that it picks can be too large for them all; Table 1 then shows no run solved.
 
 - id: esn
   question: Which ESN?

@@ -4,14 +4,14 @@
 - id: evolino_generalises_further
   statement: On the language, Evolino generalises further than the gradient LSTM
   place: Section 3.1 and Table 1
-  rule: beats # the gradient LSTM's longest n is the smaller
+  rule: beats # the gradient LSTM fails at the smaller n
   methods: [gradient_lstm]
   rivals: [evolino]
-  metrics: {n: longest_n}
+  metrics: {n: first_failure}
   experiments: [language]
   note: >-
-    Evolino's fixed settings were found on development seeds, with the same test strings. A run that never
-    learns its training set counts too; Table 1 says how many did.
+    The ratio is of the first n that each gets wrong. The rival is our exact-gradient LSTM, not the one that the paper quotes.
+    Evolino's forget bias was found on development seeds, with the same test strings. A run that never learns its training set counts too.
   doubts: &lost_digits
     paper: The settings rest on digits that our copy has lost, so a failure here may be ours.
 
@@ -23,6 +23,7 @@
   within: [0, 1.99]
   methods: [esn]
   metrics: {n: reach}
+  note: The threshold is ours.
   experiments: [language]
 
 - id: evolino_generates_sines
@@ -33,7 +34,7 @@
   methods: [evolino]
   metrics: {test: nrmse_test}
   experiments: [sines]
-  note: &seen Evolino's fixed settings were found on development seeds, with the same test span.
+  note: &seen The criterion is ours. Evolino's fixed settings were found on development seeds, with the same test span.
   doubts: *lost_digits
 
 # An error in frequency grows in step with time, so the same network errs three times as much in the next span.
@@ -56,6 +57,7 @@
   methods: [esn]
   metrics: {test: nrmse_test}
   experiments: [sines]
+  note: The threshold is ours.
   doubts: {paper: "The paper does not say which ESN it means, so a success here may be of another."}
 
 - id: evolino_precise
@@ -76,6 +78,7 @@
   methods: [esn]
   rivals: [evolino]
   metrics: *at_84
+  note: The published ratio is recalled, and unverified.
   experiments: [mackey_glass]
 
 - id: fewer_units
@@ -90,8 +93,8 @@
   doubts: *lost_digits
 
 - id: fewer_weights
-  statement: It also beats an ESN with as many weights
-  place: Section 4
+  statement: It also beats an ESN with as many weights, trained or not
+  place: Our extension of section 4
   rule: beats
   methods: [evolino]
   rivals: [esn_300]

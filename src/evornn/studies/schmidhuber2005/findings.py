@@ -11,19 +11,20 @@ _MEASURES = {"table1": "longest_n", "sines": "nrmse_test", "mackey_glass": "nrms
 def findings(sources: Sources) -> list[str]:
     language, sines, chaos = (_Medians(sources.table(name), metric) for name, metric in _MEASURES.items())
     return [
-        "All figures here are medians, as ranges over the datasets of a task. With the paper's legible "
-        f"settings, Evolino accepts strings up to n = {language('paper', 'evolino')}, generates the sines "
-        f"with an NRMSE of {sines('paper', 'evolino')}, and has an NRMSE84 of {chaos('paper', 'evolino')} "
-        f"on Mackey-Glass. Under fair, the three are {language('fair', 'evolino')}, "
-        f"{sines('fair', 'evolino')} and {chaos('fair', 'evolino')}. The gradient LSTM reaches n = "
-        f"{language('paper', 'gradient_lstm')} as recalled, and {language('fair', 'gradient_lstm')} when "
-        "tuned.",
+        "All figures here are medians, as ranges over the datasets of a task. Under paper, with our values "
+        "for the lost digits and, on the sines, our washout and input scaling, Evolino accepts strings up "
+        f"to n = {language('paper', 'evolino')}, generates the sines with an NRMSE of "
+        f"{sines('paper', 'evolino')}, and has an NRMSE84 of {chaos('paper', 'evolino')} on Mackey-Glass. "
+        f"Under fair, the three are {language('fair', 'evolino')}, {sines('fair', 'evolino')} and "
+        f"{chaos('fair', 'evolino')}. The gradient LSTM reaches n = {language('paper', 'gradient_lstm')} as "
+        f"recalled, and {language('fair', 'gradient_lstm')} when tuned.",
         "What does evolution add? Under fair, the best of as many random LSTMs, with the same readout, "
         f"reaches n = {language('fair', 'random_lstm')}, an NRMSE of {sines('fair', 'random_lstm')} and an "
-        f"NRMSE84 of {chaos('fair', 'random_lstm')}. Evolution so divides the error by {sines.gain()} on "
-        f"the sines, and by {chaos.gain()} on Mackey-Glass.",
-        f"Can an ESN really not generate the sines? Untuned, its NRMSE is {sines('paper', 'esn')}. Tuned on "
-        f"validation data, it is {sines('fair', 'esn')}, which is {sines.verdict('esn')}. A linear "
+        f"NRMSE84 of {chaos('fair', 'random_lstm')}. Their error over Evolino's is {sines.gain()} on "
+        f"the sines, and {chaos.gain()} on Mackey-Glass.",
+        f"Can an ESN generate the sines? Untuned, its NRMSE is {sines('paper', 'esn')}. Tuned on "
+        "validation data, with linear units allowed, "
+        f"it is {sines('fair', 'esn')}, which is {sines.verdict('esn')}. A linear "
         f"autoregression has {sines('fair', 'autoregression')}. On Mackey-Glass, the tuned ESN has an "
         f"NRMSE84 of {chaos('fair', 'esn')}, and one with as many weights as Evolino has "
         f"{chaos('fair', 'esn_300')}.",

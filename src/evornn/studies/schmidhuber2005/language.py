@@ -46,6 +46,7 @@ class Language:
             "mse_train": train,
             "mse_test": test,
             "longest_n": float(longest),
+            "first_failure": longest + 1.0,  # for ratios, since the longest can be 0
             "reach": longest / self._trained,
         }
         shortfall = self._limit - longest + min(test, 0.5)  # the error only breaks ties

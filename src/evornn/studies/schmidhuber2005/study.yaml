@@ -82,7 +82,7 @@ items:
     title: Every run on the three tasks
     caption: >-
       Each dot is a run, and a bar marks the median. Diamonds are recalled, unverified means. On the language, further
-      right is better, and runs that accept nothing stand at 0.5; elsewhere, further left is better.
+      right is better, and runs that accept nothing stand at 0.5; elsewhere, further left is better. A number at the right edge counts the runs beyond it.
     make: figures.results
     needs: {runs: {protocols: *both}}
   sines:
@@ -113,7 +113,8 @@ items:
     kind: table
     title: What matters to Evolino
     caption: >-
-      The median result of the paper protocol with one change at a time, and of fair, which combines most of them and fixes the mutation size.
+      The median result of the paper protocol with one change at a time, and of fair, which combines most of them.
+      At full, each change keeps the settings that were tuned without it.
       On the language it is the longest n, and on the sines the test NRMSE. All rows are on the same seeds.
     make: tables.what_matters
     needs: {runs: {experiments: [language, sines], methods: [evolino]}}

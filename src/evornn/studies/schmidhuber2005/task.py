@@ -25,6 +25,9 @@ class Settings(Section):
         after = {"sines": 2 * self.training_steps, "mackey_glass": self.clamped_steps + MackeyGlass.SHOWN}
         return self.training_steps + after[self.kind] + 1 if self.kind in after else 2
 
+    def steps_learnt(self, length: int) -> int:
+        return 3 * length * (length + 1) // 2 if self.kind == "language" else self.training_steps
+
     @model_validator(mode="after")
     def _leave_steps_to_learn_from(self) -> "Settings":
         if self.washout > 0.7 * self.training_steps:
