@@ -81,7 +81,7 @@ delgado2006:
         mutation_step: 0.1
         replace: parents
         also_mutate: parents
-        survivors: best
+        survivors: offspring
     clearing:
       trainer: search
       budget: 50000
@@ -136,12 +136,12 @@ delgado2006:
       methods:
         gga: &tuned_ga
           bound: &tuned_bound {log_between: [0.03, 10]}
-          optimiser:
+          optimiser: &tuned_operators
             blend_alpha: &tuned_alpha {between: [0.1, 0.7]}
             mutation_probability: {log_between: [0.005, 0.3]}
             mutation_step: {log_between: [0.005, 0.5]}
         sga: *tuned_ga
-        mga: *tuned_ga
+        mga: {<<: *tuned_ga, optimiser: {<<: *tuned_operators, survivors: best}}
         clearing: *tuned_ga
         chc:
           bound: *tuned_bound
@@ -363,6 +363,7 @@ lim2019:
         population: 30
         rewards: raw
         mirrored: false
+        answer: mean
         learning_rate: *rates
         sigma: {log_between: [0.001, 1]}
     npso:
@@ -438,13 +439,18 @@ lim2019:
   controls:
     runs: 5
     gradient_error: 1.0e-6
-    # Each trainer, as the paper has it and with the values below for its ranges, on a small LSTM.
+    # Each trainer on a small LSTM, with the paper's settings and each set of values below laid over them.
     autoregression: {steps: 1000, persistence: 0.8, hidden: 5, over_optimum: 1.15}
     settings:
-      backpropagation: {budget: 900, learning_rate: 0.01, batch: 256, clip: 1, dropout: 0.1}
-      particle_swarm: {budget: 1500, inertia: 0.4, initial_sd: 0.5}
-      # With raw rewards and 30 candidates its steps are mostly noise, and it stalls short of the limit.
-      evolution_strategy: {budget: 45000, population: 450, learning_rate: 0.15, sigma: 0.1}
+      backpropagation:
+        as printed: {budget: 900, learning_rate: 0.01, batch: 256, clip: 1, dropout: 0.1}
+      particle_swarm:
+        as printed: {budget: 1500, inertia: 0.4, initial_sd: 0.5}
+      evolution_strategy:
+        # With raw rewards and 30 candidates its steps are mostly noise, and it stalls short of the limit.
+        as printed, with 450 candidates and 30 times the budget:
+          {budget: 45000, population: 450, learning_rate: 0.15, sigma: 0.1}
+        as under fair: {budget: 1500, rewards: ranks, mirrored: true, learning_rate: 0.05, sigma: 0.1}
 
 # Schmidhuber, Wierstra and Gomez (2005): Evolino
 # Our copy of the paper has lost its digits. The values here are recalled, or found on development seeds.
@@ -504,8 +510,9 @@ schmidhuber2005:
       fair:
         networks: {evolino_lstm: {forget_bias: 10}}
         methods:
-          evolino: {optimiser: {mutation: 0.03}}
           gradient_lstm:
+            sequences: null
+            budget: 20000
             learning_rate: {log_between: [1.0e-5, 0.01]}
             momentum: {among: [0.9, 0.99]}
             clip: {log_between: [1, 1000]}
@@ -513,17 +520,14 @@ schmidhuber2005:
     sines:
       series: [double_sine, triple_sine]
       task: {kind: sines, training_steps: 300, washout: 100}
-      networks: {evolino_lstm: {cells: 10, feedback_scale: 0.1, free_starts: 3, free_steps: 100}}
+      networks: {evolino_lstm: {cells: 10, feedback_scale: {log_between: [0.001, 1]}, free_starts: 3, free_steps: 100}}
       methods:
         autoregression: {baseline: linear_regression, task: {delays: 4}} # two for each sine
         persistence: {baseline: persistence}
-      paper:
-        networks: {evolino_lstm: {feedback_scale: {log_between: [0.01, 1]}}}
       fair:
         networks:
           evolino_lstm: {fitness: free}
           esn: {activation: {among: [tanh, linear]}, input_scale: {log_between: [1.0e-4, 2]}}
-        methods: {evolino: {optimiser: {mutation: 0.01}}}
     mackey_glass:
       series: [mackey_glass]
       seeds: 15
@@ -568,3 +572,93 @@ schmidhuber2005:
     gradient_error: 1.0e-6
     one_sine: 0.01 # the largest NRMSE of Evolino, running free
     mackey_glass: 0.001 # the largest NRMSE84 of the ESN
+
+# The arena: every trainer on every network that it suits. `evornn.fit` takes its networks and trainers from here.
+arena:
+  seeds: 10
+  seeds_per_job: 10
+  tuning: {trials: 20, trials_per_job: 20, seeds: 1, for_each_dataset: true}
+
+  series:
+    all:
+      source: collection
+      datasets:
+        # The papers' series. Without a little noise, the generated ones would only test the last digits of a solver.
+        gdp: {source: regional, table: gdp_per_capita, first_year: 1986, years: 37, datasets: [andalucia], take: andalucia, log: true}
+        sines: {source: sines, frequencies: [0.2, 0.311, 0.42], length: 300, noise: &noise 0.01}
+        mackey_glass: {source: mackey_glass, sample_every: 60, transient: 200, length: 300, noise: *noise}
+        lorenz: {source: lorenz, start: [12, 2, 9], step: 0.02, length: 1500, every: 5, noise: *noise}
+        rossler: {source: rossler, start: [1, 1, 1], step: 0.01, transient: 10000, length: 15000, every: 50, noise: *noise}
+        sp500: {source: sp500_range, take: variance, last: 300, log: true}
+        # Real series that come with statsmodels.
+        sunspots: {source: classics, name: sunspots}
+        co2: {source: classics, name: co2, last: 360}
+        el_nino: {source: classics, name: elnino, last: 360}
+        nile: {source: classics, name: nile}
+
+  task: {held_out: 0.2, lags: {gdp: 1, co2: 12}} # the two with a trend
+
+  networks:
+    elman: {hidden: 7}
+    lstm: {hidden: 5}
+    plstm: {hidden: 5, open_share: 0.5, log_periods: [1, 3], leak_after_training: 0.001}
+    fru: {hidden: 5, frequencies: 4, retention: 0.95}
+    esn: {units: 50, density: 0.2, spectral_radius: 0.8, input_scale: 0.5, bias: 0.5}
+    evolino_lstm: {cells: 5, cell_input: tanh, bias_input: true, readout_constant: true, ridge: 1.0e-3}
+
+  methods:
+    # Every search is like this one but for its optimiser. So is yours:
+    #   mine: {like: random_search, optimiser: {file: mine.py}}
+    random_search:
+      trainer: search
+      budget: &arena_budget 1500
+      bound: &arena_bound {log_between: [0.2, 10]}
+      start: random
+      optimiser: {name: random_search}
+    gga: {like: random_search, optimiser: {name: generational_ga, population: &population {among: [16, 32, 48]}}}
+    sga: {like: random_search, optimiser: {name: steady_state_ga, population: *population}}
+    mga: {like: random_search, optimiser: {name: mixed_ga, population: *population}}
+    clearing: {like: random_search, optimiser: {name: clearing, population: *population}}
+    chc: {like: random_search, optimiser: {name: chc, population: *population}}
+    hs:
+      like: random_search
+      optimiser: &arena_harmony
+        {name: harmony_search, memory_rate: 0.99, initial_range: 0.2, draw_range: 0.2,
+         bandwidth_start: {log_between: [0.02, 2]}, bandwidth_end: 0.01}
+    pso: {like: random_search, optimiser: {name: particle_swarm, particles: 24, inertia: &inertia {between: [0.4, 0.85]}}}
+    npso:
+      like: random_search
+      optimiser: {name: particle_swarm, particles: 24, inertia: *inertia, initial_sd: {log_between: [0.05, 1]}, velocity_limit: 0.5}
+    es:
+      like: random_search
+      optimiser: {name: evolution_strategy, population: 24, sigma: &sigma {log_between: [0.02, 1]}, learning_rate: {log_between: [0.003, 1]}}
+    esp: {like: random_search, optimiser: {name: enforced_subpopulations, trials: 2, initial_range: 0.5, mutation: {log_between: [0.003, 0.3]}}}
+    cma_es: {like: random_search, optimiser: {name: cma_es, population: 24, sigma: *sigma}}
+
+    adam: {trainer: backpropagation, budget: *arena_budget, learning_rate: {log_between: [3.0e-4, 0.1]}}
+    tbptt: &arena_descent {trainer: tbptt, budget: *arena_budget, epochs: 124, rule: adam, learning_rate: {log_between: [1.0e-4, 0.1]}}
+    rtrl: {<<: *arena_descent, trainer: rtrl}
+    ridge: {trainer: least_squares, ridge: {log_between: [1.0e-6, 100]}}
+    rls: {trainer: rls, initial_covariance: &arena_covariance {log_between: [0.01, 1.0e+6]}}
+    hs_rls: {trainer: search_then_rls, budget: *arena_budget, bound: *arena_bound, optimiser: *arena_harmony, initial_covariance: *arena_covariance}
+
+    constant: {baseline: constant, task: {as_it_is: true}}
+    persistence: {baseline: persistence, task: {as_it_is: true}}
+    autoregression: {baseline: autoregression}
+
+  experiments:
+    main: {series: [all], protocols: [fair]}
+    # The LSTM, which both kinds of trainer suit, with less and more budget, and fewer and more weights.
+    low_budget: &sweep
+      series: [all]
+      protocols: [fair]
+      networks: &lstm_alone {elman: null, plstm: null, fru: null, esn: null, evolino_lstm: null}
+      methods:
+        <<: &few
+          {sga: null, mga: null, clearing: null, chc: null, hs: null, pso: null, esp: null, tbptt: null, rtrl: null,
+           ridge: null, rls: null, hs_rls: null, constant: null, persistence: null, autoregression: null}
+        random_search: {budget: 375}
+        adam: {budget: 375}
+    high_budget: {<<: *sweep, methods: {<<: *few, random_search: {budget: 6000}, adam: {budget: 6000}}}
+    few_weights: {<<: *sweep, methods: *few, networks: {<<: *lstm_alone, lstm: {hidden: 2}}}
+    many_weights: {<<: *sweep, methods: *few, networks: {<<: *lstm_alone, lstm: {hidden: 10}}}

@@ -92,5 +92,7 @@ def _epoch(network: lstm.Lstm, rng: np.random.Generator) -> Row:
     zeros = jnp.zeros(network.size)
     start = jnp.array(descent.weights.copy()), zeros, zeros, (jnp.zeros((BATCH, hidden)),) * 2, 1.0
     epoch = jax.jit(lambda start, batches: jax.lax.scan(update, start, batches)[0][0])
-    require_agreement(f"{work}, weights", np.abs(descent.run_epoch() - epoch(start, batches)).max(), 1e-3)
-    return race(work, "JAX", descent.run_epoch, lambda: epoch(start, batches).block_until_ready())
+    require_agreement(
+        f"{work}, weights", np.abs(descent.run_epochs(1)[0] - epoch(start, batches)).max(), 1e-3
+    )
+    return race(work, "JAX", lambda: descent.run_epochs(1), lambda: epoch(start, batches).block_until_ready())

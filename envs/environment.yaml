@@ -8,7 +8,6 @@ dependencies:
   - arch-py>=7.0
   - babel>=2.14
   - charset-normalizer>=3.3
-  - cmaes>=0.10
   - filelock>=3.13
   - ipykernel>=6.29
   - ipython>=8.20
@@ -21,12 +20,14 @@ dependencies:
   - numpy>=2.0
   - pandas>=2.2
   - papermill>=2.6
-  - pydantic>=2.9
+  - pydantic>=2.12
   - python-calamine>=0.3
   - pyyaml>=6.0
   - scipy>=1.14
   - statsmodels>=0.14
+  - threadpoolctl>=3.5
   - traitlets>=5.14
   - pip
-  - pip:
-      - snakemake>=9.0 # not on conda-forge
+  - pip: # not on conda-forge
+      - snakemake>=9.27
+      - snakemake-executor-plugin-slurm>=2.8

@@ -8,15 +8,22 @@ from pathlib import Path
 import yaml
 
 ROOT = Path(__file__).parents[1]
+EXAMPLES = ROOT / "docs" / "examples"
 
 
-def snakemake(folder, *arguments, overrides=None, cores=2, check=True):
-    command = [sys.executable, "-m", "snakemake", "--snakefile", ROOT / "Snakefile", "--cores", str(cores)]
+def command(folder, *arguments, overrides=None, cores=2):
+    words = [sys.executable, "-m", "snakemake", "--snakefile", ROOT / "Snakefile", "--cores", str(cores)]
     folder.mkdir(exist_ok=True)
     if overrides:
         (folder / "overrides.yaml").write_text(yaml.safe_dump(overrides))
-        command += ["--configfile", "overrides.yaml", "--nocolor"]
-    done = subprocess.run([*command, *arguments], cwd=folder, capture_output=True, text=True, timeout=900)
+        words += ["--configfile", "overrides.yaml", "--nocolor"]
+    return [*words, *arguments]
+
+
+def snakemake(folder, *arguments, check=True, **options):
+    done = subprocess.run(
+        command(folder, *arguments, **options), cwd=folder, capture_output=True, text=True, timeout=900
+    )
     assert done.returncode == 0 or not check, done.stdout + done.stderr
     return done
 

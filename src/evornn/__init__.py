@@ -1,1 +1,37 @@
-"""Can recurrent networks be trained without gradients? A reproducibility study."""
+"""Can recurrent networks be trained without gradients? A reproducibility study.
+
+The names below are the Python API; docs/python.md describes them. Every module beneath is private.
+"""
+
+import importlib
+from typing import TYPE_CHECKING, Any
+
+if TYPE_CHECKING:
+    from evornn.api.checking import check_optimiser
+    from evornn.api.fitting import fit
+    from evornn.api.model import Model, load
+    from evornn.errors import UserError
+    from evornn.optimisers.parts.contract import Problem
+
+__version__ = "0.1.0"
+__all__ = ["Model", "Problem", "UserError", "check_optimiser", "fit", "load"]
+
+_HOMES = {
+    "Model": "api.model",
+    "Problem": "optimisers.parts.contract",
+    "UserError": "errors",
+    "check_optimiser": "api.checking",
+    "fit": "api.fitting",
+    "load": "api.model",
+}
+
+
+def __getattr__(name: str) -> Any:
+    """Imports on first use, since every job imports this file."""
+    if name not in _HOMES:
+        raise AttributeError(f"module 'evornn' has no attribute {name!r}")
+    return getattr(importlib.import_module(f"evornn.{_HOMES[name]}"), name)
+
+
+def __dir__() -> list[str]:
+    return __all__

@@ -8,10 +8,10 @@ import sys
 import numpy as np
 import pandas as pd
 import pytest
-from workflows import ROOT
+from workflows import EXAMPLES, ROOT
 
-from evornn.cli import launch
 from evornn.cli.main import main
+from evornn.pipeline.lock import sole_use
 
 HOSTILE = "<script>alert(1)</script> {x} $HOME `id`"
 FEW = ("--methods", "rls", "--seeds", "2")
@@ -53,11 +53,19 @@ def test_compare_advises_a_network_on_chaos_keeps_names_as_text_and_resumes(tmp_
 def test_compare_advises_no_network_on_a_random_walk_and_says_what_it_filled(tmp_path, capsys, rng):
     values = rng.normal(size=300).cumsum()
     values[[20, 280]] = np.nan
-    main(["compare", save(tmp_path, values), "--season", "1", "--out", str(tmp_path / "out"), *FEW])
+    flags = "--season", "1", "--optimiser", str(EXAMPLES / "hill_climber.py"), "--out", str(tmp_path / "out")
+    main(["compare", save(tmp_path, values), *flags, *FEW])
     printed = capsys.readouterr()
     assert printed.out.startswith("No network beats the simple baselines")
     assert "Filled 2 missing value(s)" in printed.err
-    assert np.isfinite(pd.read_csv(tmp_path / "out" / "ranking.csv")["mse_test"]).all()
+    ranking = pd.read_csv(tmp_path / "out" / "ranking.csv")
+    assert np.isfinite(ranking["mse_test"]).all()
+    assert set(ranking.query("method == 'hill_climber'")["network"]) == {
+        "elman",
+        "lstm",
+        "esn",
+        "evolino_lstm",
+    }
 
 
 @pytest.mark.parametrize(
@@ -77,8 +85,8 @@ def test_compare_refuses_before_it_writes(tmp_path, values, flags, message):
 
 
 def test_a_second_run_in_one_folder_is_turned_away(tmp_path):
-    with launch.sole_use(tmp_path), pytest.raises(SystemExit, match="Another evornn is at work"):
-        main(["reproduce", "--out", str(tmp_path)])
+    with sole_use(tmp_path / "work"), pytest.raises(SystemExit, match="Another evornn is at work"):
+        main(["compare", save(tmp_path, logistic_map(50)), "--out", str(tmp_path)])
 
 
 @pytest.mark.skipif(not shutil.which("uv"), reason="uv, which ./run installs, builds the wheel")

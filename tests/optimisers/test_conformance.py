@@ -7,6 +7,7 @@ import pytest
 
 from evornn import plugins
 from evornn.errors import UserError
+from evornn.optimisers.parts import conformance
 from evornn.optimisers.parts.contract import Compiled, OptimiserChoice, Problem
 from evornn.optimisers.parts.driver import minimise
 
@@ -49,6 +50,11 @@ def test_spends_exactly_the_budget_and_returns_the_best_it_saw(name, budget):
     np.testing.assert_array_equal(result.best, sphere.seen[np.argmin(sphere.losses)])
     assert result.curve == [(spent, min(sphere.losses[:spent])) for spent, _ in result.curve]
     assert result.curve[-1][0] == budget
+
+
+@EVERY_OPTIMISER
+def test_passes_the_test_that_users_are_offered(name):
+    assert conformance.check(OptimiserChoice(name=name)) is None  # or it raises
 
 
 @EVERY_OPTIMISER

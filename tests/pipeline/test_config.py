@@ -95,6 +95,8 @@ def test_an_override_wins_over_the_scale():
 
 
 def test_trials_try_each_part_of_each_range_once(rng):
-    trials = ranges.draw_trials({"a": {"between": [0, 10]}, "b": {"c": {"log_between": [1, 1e10]}}}, 10, rng)
+    trials = ranges.draw_trials(
+        {"a": {"between": [0, 10]}, "b": {"c": {"log_between": [1, 1e10]}}}, 10, "trials"
+    )
     assert sorted(int(trial["a",]) for trial in trials) == list(range(10))
     assert sorted(len(str(int(trial["b", "c"]))) for trial in trials) == list(range(1, 11))

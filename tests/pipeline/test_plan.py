@@ -17,11 +17,12 @@ def jobs(scale="full", **overrides):
     return Workflow(ROOT, overrides).plan(scale).jobs
 
 
+def run_specs(**overrides):
+    return {job.spec for path, job in jobs(**overrides).items() if "/runs/" in path}
+
+
 def methods_rerun(before, after):
-    specs = [
-        json.loads(job.spec) for path, job in after.items() if "/runs/" in path and job != before.get(path)
-    ]
-    return {spec.get("condition", spec)["method"] for spec in specs}
+    return {spec.get("condition", spec)["method"] for spec in map(json.loads, after - before)}
 
 
 def test_table4_needs_15_regions_by_7_methods_by_30_seeds_at_50000_evaluations():
@@ -43,20 +44,20 @@ def test_table4_needs_15_regions_by_7_methods_by_30_seeds_at_50000_evaluations()
     ],
 )
 def test_a_change_in_a_source_file_touches_only_the_methods_that_run_it(file, methods, monkeypatch):
-    before, digest = jobs(), code_hash._file_digest
+    before, digest = run_specs(), code_hash._file_digest
     monkeypatch.setattr(
         code_hash, "_file_digest", lambda path: b"" if path == code_hash.PACKAGE / file else digest(path)
     )
     monkeypatch.setattr(code_hash, "_code_hash", code_hash._code_hash.__wrapped__)
-    assert methods_rerun(before, jobs()) == methods
+    assert methods_rerun(before, run_specs()) == methods
 
 
 def test_a_new_method_leaves_the_others_as_they_were():
     added = {"trainer": "search", "budget": 10, "bound": 1, "optimiser": {"name": "chc"}}
-    assert methods_rerun(jobs(), jobs(delgado2006={"methods": {"mine": added}})) == {"mine"}
+    assert methods_rerun(run_specs(), run_specs(delgado2006={"methods": {"mine": added}})) == {"mine"}
 
 
-@pytest.mark.parametrize("study", paper_names())
+@pytest.mark.parametrize("study", [*paper_names(), "arena"])
 def test_quick_runs_none_of_the_reported_seeds(study):
     quick, full, wide = (Config(ROOT, {}).studies(scale)[study] for scale in ("quick", "full", "wide"))
     assert full.first_seed == wide.first_seed

@@ -117,7 +117,10 @@ def test_numbers_depend_on_neither_cores_nor_batches_nor_the_number_of_seeds(qui
             ("--config", "delgado2006={sedes: 3}"),
             "config: delgado2006.sedes is not a known key. Did you mean seeds?",
         ),
-        (("--config", "scale=tiny"), "config: scale is 'tiny'; it must be one of quick, full, wide."),
+        (
+            ("--config", "scale=tiny"),
+            "config: scale is 'tiny'; it must be one of quick, full, wide, rebuilt.",
+        ),
     ],
 )
 def test_a_bad_config_stops_before_any_job_with_one_line(tmp_path, arguments, message):

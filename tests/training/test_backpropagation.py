@@ -28,7 +28,7 @@ def test_carried_windows_see_the_states_of_one_unbroken_run(carry, exact, rng):
         for batch, count in enumerate(windows.counts):
             batch_gradient(windows, batch, weights, kept, carry, gradient)
             total += gradient[-1] * count
-        hand_on_states(windows)
+        hand_on_states.py_func(windows.states)
     errors = (network.model(weights).predict(examples.inputs) - examples.targets)[3:]
     assert (total == pytest.approx(2 * errors.sum(), rel=1e-8)) == exact
 

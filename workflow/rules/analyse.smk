@@ -1,17 +1,19 @@
 rule export_runs:
     """List a study's runs."""
     input:
-        STUDY.inputs(paths.STUDY_RUNS),
+        job(paths.STUDY_RUNS).inputs,
     output:
         paths.STUDY_RUNS,
     log:
         paths.log(paths.STUDY_RUNS),
     params:
-        spec=STUDY.spec(paths.STUDY_RUNS),
+        spec=job(paths.STUDY_RUNS).spec,
+    group:
+        job(paths.STUDY_RUNS).group
     threads: 1
     resources:
-        mem_mb=2000,
-        runtime=10,
+        mem_mb=job(paths.STUDY_RUNS).megabytes,
+        runtime=job(paths.STUDY_RUNS).minutes,
     conda:
         ENVIRONMENT
     shell:
@@ -21,18 +23,20 @@ rule export_runs:
 rule judge_claims:
     """Give each claim of a study its verdict."""
     input:
-        STUDY.inputs(paths.STUDY_CLAIMS),
+        job(paths.STUDY_CLAIMS).inputs,
     output:
         paths.STUDY_CLAIMS,
         paths.STUDY_COMPARISONS,
     log:
         paths.log(paths.STUDY_CLAIMS),
     params:
-        spec=STUDY.spec(paths.STUDY_CLAIMS),
+        spec=job(paths.STUDY_CLAIMS).spec,
+    group:
+        job(paths.STUDY_CLAIMS).group
     threads: 1
     resources:
-        mem_mb=2000,
-        runtime=10,
+        mem_mb=job(paths.STUDY_CLAIMS).megabytes,
+        runtime=job(paths.STUDY_CLAIMS).minutes,
     conda:
         ENVIRONMENT
     shell:
@@ -42,18 +46,19 @@ rule judge_claims:
 rule gather_claims:
     """Join the verdicts of all studies."""
     input:
-        STUDY.inputs(paths.CLAIMS),
+        job(paths.CLAIMS).inputs,
     output:
         paths.CLAIMS,
         paths.COMPARISONS,
     log:
         paths.log(paths.CLAIMS),
     params:
-        spec=STUDY.spec(paths.CLAIMS),
+        spec=job(paths.CLAIMS).spec,
+    localrule: True
     threads: 1
     resources:
-        mem_mb=500,
-        runtime=5,
+        mem_mb=job(paths.CLAIMS).megabytes,
+        runtime=job(paths.CLAIMS).minutes,
     conda:
         ENVIRONMENT
     shell:
@@ -63,7 +68,7 @@ rule gather_claims:
 rule make_table:
     """Make one table."""
     input:
-        STUDY.inputs(item_files("table")[0]),
+        job(item_files("table")[0]).inputs,
     output:
         item_files("table"),
     log:
@@ -71,11 +76,13 @@ rule make_table:
     wildcard_constraints:
         item=item_pattern("table"),
     params:
-        spec=STUDY.spec(item_files("table")[0]),
+        spec=job(item_files("table")[0]).spec,
+    group:
+        job(item_files("table")[0]).group
     threads: 1
     resources:
-        mem_mb=2000,
-        runtime=10,
+        mem_mb=job(item_files("table")[0]).megabytes,
+        runtime=job(item_files("table")[0]).minutes,
     conda:
         ENVIRONMENT
     shell:

@@ -9,6 +9,7 @@ rule install_peers:
         directory("results/peers"),
     log:
         "results/logs/peers.log",
+    localrule: True
     threads: 1
     resources:
         mem_mb=2000,

@@ -1,18 +1,20 @@
 rule make_series:
     """Generate or select one series."""
     input:
-        STUDY.inputs(paths.SERIES),
+        job(paths.SERIES).inputs,
     output:
         paths.SERIES,
         paths.SERIES_CHECKSUM,
     log:
         paths.log(paths.SERIES),
     params:
-        spec=STUDY.spec(paths.SERIES),
+        spec=job(paths.SERIES).spec,
+    localrule: True
+    priority: UNBLOCKS_OTHERS
     threads: 1
     resources:
-        mem_mb=1000,
-        runtime=10,
+        mem_mb=job(paths.SERIES).megabytes,
+        runtime=job(paths.SERIES).minutes,
     conda:
         ENVIRONMENT
     shell:

@@ -9,11 +9,13 @@ rule draw_figure:
     wildcard_constraints:
         item=item_pattern("figure"),
     params:
-        spec=STUDY.spec(item_files("figure")[0]),
+        spec=job(item_files("figure")[0]).spec,
+    group:
+        job(item_files("figure")[0]).group
     threads: 1
     resources:
-        mem_mb=2000,
-        runtime=10,
+        mem_mb=job(item_files("figure")[0]).megabytes,
+        runtime=job(item_files("figure")[0]).minutes,
     conda:
         ENVIRONMENT
     shell:
@@ -23,7 +25,7 @@ rule draw_figure:
 rule write_text:
     """Put a study's findings into sentences."""
     input:
-        STUDY.inputs(item_files("text")[0]),
+        job(item_files("text")[0]).inputs,
     output:
         item_files("text"),
     log:
@@ -31,11 +33,13 @@ rule write_text:
     wildcard_constraints:
         item=item_pattern("text"),
     params:
-        spec=STUDY.spec(item_files("text")[0]),
+        spec=job(item_files("text")[0]).spec,
+    group:
+        job(item_files("text")[0]).group
     threads: 1
     resources:
-        mem_mb=2000,
-        runtime=10,
+        mem_mb=job(item_files("text")[0]).megabytes,
+        runtime=job(item_files("text")[0]).minutes,
     conda:
         ENVIRONMENT
     shell:
@@ -45,17 +49,18 @@ rule write_text:
 rule list_targets:
     """List the papers' tables and figures."""
     input:
-        STUDY.inputs(paths.TARGETS),
+        job(paths.TARGETS).inputs,
     output:
         paths.TARGETS,
     log:
         paths.log(paths.TARGETS),
     params:
-        spec=STUDY.spec(paths.TARGETS),
+        spec=job(paths.TARGETS).spec,
+    localrule: True
     threads: 1
     resources:
-        mem_mb=500,
-        runtime=5,
+        mem_mb=job(paths.TARGETS).megabytes,
+        runtime=job(paths.TARGETS).minutes,
     conda:
         ENVIRONMENT
     shell:
@@ -65,17 +70,18 @@ rule list_targets:
 rule write_report:
     """Assemble the page."""
     input:
-        STUDY.inputs(paths.REPORT),
+        job(paths.REPORT).inputs,
     output:
         paths.REPORT,
     log:
         paths.log(paths.REPORT),
     params:
-        spec=STUDY.spec(paths.REPORT),
+        spec=job(paths.REPORT).spec,
+    localrule: True
     threads: 1
     resources:
-        mem_mb=1000,
-        runtime=10,
+        mem_mb=job(paths.REPORT).megabytes,
+        runtime=job(paths.REPORT).minutes,
     conda:
         ENVIRONMENT
     shell:

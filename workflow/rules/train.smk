@@ -1,17 +1,20 @@
 rule run_trials:
     """Run a batch of tuning trials on the validation span."""
     input:
-        STUDY.inputs(paths.TRIALS),
+        job(paths.TRIALS).inputs,
     output:
         paths.TRIALS,
     log:
         paths.log(paths.TRIALS),
     params:
-        spec=STUDY.spec(paths.TRIALS),
+        spec=job(paths.TRIALS).spec,
+    group:
+        job(paths.TRIALS).group
+    priority: job(paths.TRIALS).seconds  # the longest first, so that no core waits at the end
     threads: 1
     resources:
-        mem_mb=2000,
-        runtime=60,
+        mem_mb=job(paths.TRIALS).megabytes,
+        runtime=job(paths.TRIALS).minutes,
     conda:
         ENVIRONMENT
     shell:
@@ -21,17 +24,19 @@ rule run_trials:
 rule choose_settings:
     """Pick the best trial."""
     input:
-        STUDY.inputs(paths.CHOSEN),
+        job(paths.CHOSEN).inputs,
     output:
         paths.CHOSEN,
     log:
         paths.log(paths.CHOSEN),
     params:
-        spec=STUDY.spec(paths.CHOSEN),
+        spec=job(paths.CHOSEN).spec,
+    localrule: True
+    priority: UNBLOCKS_OTHERS
     threads: 1
     resources:
-        mem_mb=1000,
-        runtime=10,
+        mem_mb=job(paths.CHOSEN).megabytes,
+        runtime=job(paths.CHOSEN).minutes,
     conda:
         ENVIRONMENT
     shell:
@@ -41,17 +46,20 @@ rule choose_settings:
 rule train:
     """Run one method on a range of seeds."""
     input:
-        STUDY.inputs(paths.RECORDS),
+        job(paths.RECORDS).inputs,
     output:
         paths.RECORDS,
     log:
         paths.log(paths.RECORDS),
     params:
-        spec=STUDY.spec(paths.RECORDS),
+        spec=job(paths.RECORDS).spec,
+    group:
+        job(paths.RECORDS).group
+    priority: job(paths.RECORDS).seconds  # the longest first, so that no core waits at the end
     threads: 1
     resources:
-        mem_mb=2000,
-        runtime=60,
+        mem_mb=job(paths.RECORDS).megabytes,
+        runtime=job(paths.RECORDS).minutes,
     conda:
         ENVIRONMENT
     shell:
@@ -61,17 +69,19 @@ rule train:
 rule check_control:
     """Give a method the problems that it must solve."""
     input:
-        STUDY.inputs(paths.CONTROL),
+        job(paths.CONTROL).inputs,
     output:
         paths.CONTROL,
     log:
         paths.log(paths.CONTROL),
     params:
-        spec=STUDY.spec(paths.CONTROL),
+        spec=job(paths.CONTROL).spec,
+    group:
+        job(paths.CONTROL).group
     threads: 1
     resources:
-        mem_mb=2000,
-        runtime=20,
+        mem_mb=job(paths.CONTROL).megabytes,
+        runtime=job(paths.CONTROL).minutes,
     conda:
         ENVIRONMENT
     shell:

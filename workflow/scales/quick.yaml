@@ -51,10 +51,29 @@ schmidhuber2005:
   tuning: {trials: 2, seeds: 1}
   sensitivity: {choices: [fitness]}
   experiments:
-    language: {series: [anbncn_10], methods: {evolino: {budget: 4000}, gradient_lstm: {sequences: 30000}}}
+    language:
+      series: [anbncn_10]
+      methods: {evolino: {budget: 4000}, gradient_lstm: {sequences: 30000}}
+      fair: {methods: {gradient_lstm: {budget: 4000}}}
     sines: {series: [triple_sine], methods: {evolino: {budget: 600}}}
     mackey_glass:
       protocols: [fair]
       task: {test_runs: 10}
       networks: {evolino_lstm: {cells: 12}, esn: {units: 200, density: 0.05}}
       methods: {evolino: {budget: 120}, evolino_small: {budget: 120}, esn_100: null, esn_300: null}
+
+arena:
+  seeds: 3
+  first_seed: 1000
+  tuning: {trials: 2}
+  series:
+    all: {datasets: {gdp: null, sines: null, lorenz: null, rossler: null, sp500: null, el_nino: null}}
+  networks: {elman: null, plstm: null, fru: null, evolino_lstm: null}
+  methods:
+    {sga: null, mga: null, clearing: null, chc: null, gga: null, hs: null, pso: null, esp: null, tbptt: null, rtrl: null,
+     rls: null, hs_rls: null, random_search: {budget: 600}, adam: {budget: 600}}
+  experiments:
+    low_budget: {only: [es, adam]}
+    high_budget: null
+    few_weights: null
+    many_weights: null

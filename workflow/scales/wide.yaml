@@ -27,3 +27,8 @@ schmidhuber2005:
   tuning: {trials: 100, seeds: 5}
   sensitivity: {seeds: 100, retune: true}
   experiments: {mackey_glass: {seeds: null, sensitivity: true}}
+
+arena:
+  seeds: 50
+  seeds_per_job: 50
+  tuning: {trials: 100, trials_per_job: 50, seeds: 3}

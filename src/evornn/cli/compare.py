@@ -7,14 +7,16 @@ from typing import Any
 
 import numpy as np
 import pandas as pd
-import yaml
 
 from evornn.cli import launch
 from evornn.cli.file_options import add_file_arguments, read_file
 from evornn.cli.inspect import describe
+from evornn.cli.own_optimisers import add_optimiser_argument, checked_optimisers
 from evornn.errors import UserError
+from evornn.location import WORKFLOW
+from evornn.pipeline.lock import sole_use
 from evornn.records.atomic import write_atomically
-from evornn.report.catalogue import read_yaml, study_names
+from evornn.report.catalogue import read_yaml
 from evornn.series import files
 from evornn.series.reading import calendar
 from evornn.series.reading.options import Series
@@ -24,6 +26,8 @@ _ITEMS = "results/full/compare"
 _TARGETS = ("runs.csv", "ranking.csv", "forecast.csv", "advice.txt", "forecast_figure.svg")
 _WRITTEN = ("runs.csv", "ranking.csv", "forecast.csv", "report.html")
 _USUAL_HORIZON, _LARGEST = 10, 1e100
+_OWN = {"networks": {}, "start": "random"}
+"""A user's optimiser trains every network."""
 
 
 def add_arguments(parser: argparse.ArgumentParser) -> None:
@@ -40,11 +44,8 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
         metavar="NAME",
         help="the trainers to run; the baselines always do (default: all)",
     )
-    parser.add_argument("--cores", type=number, default=launch.all_cores(), help="default: all")
-    parser.add_argument(
-        "--out", type=Path, default=Path("comparison"), metavar="DIR", help="default: comparison"
-    )
-    parser.epilog = "Whatever follows -- goes to Snakemake."
+    add_optimiser_argument(parser)
+    launch.add_arguments(parser, Path("comparison"))
 
 
 def run(given: argparse.Namespace) -> None:
@@ -61,20 +62,9 @@ def run(given: argparse.Namespace) -> None:
     facts["notes"] = [*series.notes, *_gap_notes(series)]
     for note in facts["notes"]:
         print(note, file=sys.stderr)
-    with launch.sole_use(work):
-        _store(work / "series.csv", files.to_csv({"value": series.values}))
-        _store(
-            work / "config.yaml",
-            yaml.safe_dump(dict.fromkeys(study_names()) | {"compare": config}, sort_keys=False),
-        )
-        arguments = [
-            *(f"{_ITEMS}/{name}" for name in _TARGETS),
-            "--configfile",
-            str(work / "config.yaml"),
-            *given.for_snakemake,
-        ]
-        launch.run_with_progress(launch.command(work, given.cores, arguments), work)
-        if {"-n", "--dry-run"}.isdisjoint(given.for_snakemake):
+    with sole_use(work):
+        launch.store(work / "series.csv", files.to_csv({"value": series.values}))
+        if launch.run_study(work, "compare", config, [f"{_ITEMS}/{name}" for name in _TARGETS], given):
             _publish(work / _ITEMS, given.out, series, facts)
 
 
@@ -98,7 +88,7 @@ def _refuse_unfit(series: Series, file: Path) -> None:
 
 
 def _config(series: Series, given: argparse.Namespace) -> dict[str, Any]:
-    config: dict[str, Any] = read_yaml(launch.WORKFLOW / "workflow" / "compare.yaml")["compare"]
+    config: dict[str, Any] = read_yaml(WORKFLOW / "workflow" / "compare.yaml")["compare"]
     length = len(series.values)
     longest_season, longest_horizon = int(task.HELD_OUT * length), int(task.HELD_OUT * length) // 2
     season = given.season or (1 if series.times is None else calendar.season_of(series.times))
@@ -121,6 +111,8 @@ def _config(series: Series, given: argparse.Namespace) -> dict[str, Any]:
     config["methods"] = {
         name: method for name, method in methods.items() if name in asked or "baseline" in method
     }
+    for name, file in checked_optimisers(given, methods).items():
+        config["methods"][name] = methods["random_search"] | _OWN | {"optimiser": {"file": file}}
     if season > 1:
         config["task"]["signal"]["among"].append("seasonal_change")
     else:
@@ -140,12 +132,6 @@ def _gap_notes(series: Series) -> list[str]:
             f"In {count} place(s) the dates skip ahead. Rows are taken as consecutive steps all the same."
         )
     return notes
-
-
-def _store(path: Path, text: str) -> None:
-    """An unchanged file keeps its time, so that finished jobs stay finished."""
-    if not path.exists() or path.read_text("utf-8") != text:
-        write_atomically(path, text)
 
 
 def _publish(items: Path, out: Path, series: Series, facts: dict[str, Any]) -> None:

@@ -1,70 +1,82 @@
 """Runs the packaged workflow in a folder of the user's."""
 
 import argparse
-import contextlib
 import os
 import re
 import subprocess
 import sys
-from collections.abc import Iterator, Sequence
+from collections.abc import Sequence
 from pathlib import Path
+from typing import Any
 
-from filelock import FileLock, Timeout
+import yaml
 
 from evornn.errors import UserError
+from evornn.location import WORKFLOW
+from evornn.records.atomic import write_atomically
+from evornn.report.catalogue import study_names
 
-_PACKAGE = Path(__file__).parents[1]
-WORKFLOW = _PACKAGE / "packaged" if (_PACKAGE / "packaged").exists() else _PACKAGE.parents[1]
-"""The folder of the Snakefile: in the wheel, or the checkout."""
-
-
-def all_cores() -> int:
-    return len(os.sched_getaffinity(0)) if hasattr(os, "sched_getaffinity") else os.cpu_count() or 1
+_PROFILES = WORKFLOW / "workflow" / "profiles"
+_FILE_OPTIONS = ("--configfile", "--configfiles")
 
 
 def whole_number(text: str) -> int:
-    if not text.isdigit() or int(text) < 1:
+    if not text.isdecimal() or int(text) < 1:
         raise argparse.ArgumentTypeError(f"{text!r} is not a whole number of 1 or more")
     return int(text)
 
 
-@contextlib.contextmanager
-def sole_use(folder: Path) -> Iterator[None]:
-    """Unlike Snakemake's own lock, this one ends with its process, so a killed run leaves none behind."""
-    try:
-        (folder / ".snakemake").mkdir(parents=True, exist_ok=True)
-        lock = FileLock(folder / ".snakemake" / "evornn.lock").acquire(timeout=0)
-    except Timeout:
-        raise UserError(
-            f"Another evornn is at work in {folder}. Wait for it, or name another folder with --out."
-        ) from None
-    except OSError as error:
-        raise UserError(f"{folder} cannot be written to: {error.strerror}.") from None
-    with lock:
-        yield
-
-
-def command(folder: Path, cores: int, arguments: Sequence[str]) -> list[str]:
-    files = (
-        "--snakefile",
-        WORKFLOW / "Snakefile",
-        "--workflow-profile",
-        WORKFLOW / "workflow" / "profiles" / "default",
+def add_arguments(parser: argparse.ArgumentParser, out: Path) -> None:
+    """What every command that runs the workflow takes."""
+    parser.add_argument("--cores", type=whole_number, help="of this machine (default: all)")
+    parser.add_argument("--slurm", action="store_true", help="submit the jobs to Slurm")
+    parser.add_argument(
+        "--out", type=Path, default=out, metavar="DIR", help=f"where the results go (default: {out})"
     )
-    return [
-        sys.executable,
-        "-m",
-        "snakemake",
-        *map(str, files),
-        "--directory",
-        str(folder),
-        "--nolock",
-        f"--cores={cores}",
-        *arguments,
-    ]
+    parser.epilog = "Whatever follows -- goes to Snakemake."
 
 
-def run_with_progress(arguments: list[str], folder: Path) -> None:
+def joined(arguments: Sequence[str], options: Sequence[str], value: str) -> list[str]:
+    """With a value put first among those of an option, since a second use would replace the first."""
+    place = next((place + 1 for place, word in enumerate(arguments) if word in options), None)
+    if place is None:
+        return [*arguments, options[0], value]
+    return [*arguments[:place], value, *arguments[place:]]
+
+
+def command(folder: Path, given: argparse.Namespace, arguments: Sequence[str]) -> list[str]:
+    cores = given.cores or (
+        len(os.sched_getaffinity(0)) if hasattr(os, "sched_getaffinity") else os.cpu_count()
+    )
+    options = [f"--snakefile={WORKFLOW / 'Snakefile'}", f"--workflow-profile={_PROFILES / 'default'}"]
+    if given.slurm:
+        options += [f"--profile={_PROFILES / 'slurm'}", *([f"--local-cores={cores}"] if given.cores else [])]
+    else:
+        options.append(f"--cores={cores}")
+    return [sys.executable, "-m", "snakemake", f"--directory={folder}", *options, *arguments]
+
+
+def store(path: Path, text: str) -> None:
+    """An unchanged file keeps its time, so that finished jobs stay finished."""
+    if not path.exists() or path.read_text("utf-8") != text:
+        write_atomically(path, text)
+
+
+def run_study(
+    folder: Path, study: str, config: dict[str, Any], targets: Sequence[str], given: argparse.Namespace
+) -> bool:
+    """Makes targets of one study alone. False after a dry run, which makes nothing."""
+    file = (folder / "config.yaml").resolve()
+    store(file, yaml.safe_dump(dict.fromkeys(study_names()) | {study: config}, sort_keys=False))
+    arguments = command(folder, given, [*targets, *joined(given.for_snakemake, _FILE_OPTIONS, str(file))])
+    if not {"-n", "--dry-run", "--dryrun"}.isdisjoint(given.for_snakemake):
+        subprocess.call(arguments)
+        return False
+    _run_with_progress(arguments, folder)
+    return True
+
+
+def _run_with_progress(arguments: list[str], folder: Path) -> None:
     """Shows the share done, and the rest of what Snakemake says only if it fails."""
     said: list[str] = []
     shown, ending = -1, "\r" if sys.stderr.isatty() else "\n"

@@ -3,28 +3,29 @@
 import argparse
 import importlib
 import sys
-from importlib import metadata
 
+from evornn import __version__
 from evornn.errors import UserError
 
-_COMMANDS = ("reproduce", "compare", "inspect")
+_COMMANDS = ("reproduce", "verify", "plan", "compare", "inspect", "arena", "check")
+_LAUNCHING = ("reproduce", "compare", "arena")
 
 
 def main(arguments: list[str] | None = None) -> None:
     parser = argparse.ArgumentParser(
         "evornn", description="Can recurrent networks be trained without gradients?", allow_abbrev=False
     )
-    parser.add_argument("--version", action="version", version=metadata.version("evornn"))
+    parser.add_argument("--version", action="version", version=__version__)
     commands = parser.add_subparsers(required=True, metavar="COMMAND")
-    for name in _COMMANDS:
+    words = sys.argv[1:] if arguments is None else arguments
+    for name in words[:1] if set(words[:1]) & set(_COMMANDS) else _COMMANDS:  # each is slow to import
         module = importlib.import_module(f"evornn.cli.{name}")
         command = commands.add_parser(
             name, help=module.__doc__, description=module.__doc__, allow_abbrev=False
         )
         module.add_arguments(command)
         command.set_defaults(run=module.run)
-    words = sys.argv[1:] if arguments is None else arguments
-    cut = words.index("--") if "--" in words and words[0] != "inspect" else len(words)
+    cut = words.index("--") if "--" in words and words[0] in _LAUNCHING else len(words)
     given = parser.parse_args(words[:cut], argparse.Namespace(for_snakemake=words[cut + 1 :]))
     try:
         given.run(given)

@@ -1,5 +1,6 @@
 """How kernels are compiled, cached and kept out of timings."""
 
+import contextlib
 import functools
 import hashlib
 import os
@@ -56,8 +57,8 @@ class _SharedCache(caching.FunctionCache):
         return self._load_overload(sig, target_context)
 
     def save_overload(self, sig: Any, data: Any) -> None:
-        """Two jobs that save different signatures of one kernel would otherwise pick the same file."""
-        with FileLock(cache_folder() / "lock"):
+        """Two jobs that save different signatures could pick one file. A full disk only costs time."""
+        with contextlib.suppress(OSError), FileLock(cache_folder() / "lock"):
             super().save_overload(sig, data)
 
 

@@ -1,6 +1,7 @@
 """Sizes that are compiled into a kernel, so that its short loops unroll. Each set of values compiles anew."""
 
 import dataclasses
+import functools
 from typing import Any
 
 from numba import types
@@ -11,7 +12,7 @@ from numba.extending import NativeValue, lower_getattr_generic, models, register
 class Fixed:
     """The base of a frozen dataclass of whole numbers."""
 
-    @property
+    @functools.cached_property
     def _numba_type_(self) -> "FixedType":
         return FixedType(dataclasses.asdict(self))  # type: ignore[call-overload]
 

@@ -5,9 +5,11 @@ The same loop then runs over it in Python and in machine code, and unlike a func
 as an argument it can be cached.
 """
 
-from typing import Any
+import functools
+from collections.abc import Callable
+from typing import Any, cast
 
-from numba import types
+from numba import typeof, types
 from numba.extending import is_jitted, overload_method
 
 _OPTIONS = {"jit_options": {"forceinline": True, "_nrt": False}, "strict": False}
@@ -26,6 +28,13 @@ _METHODS = (
 
 def is_compiled(state: object, method: str) -> bool:
     return isinstance(state, tuple) and bool(is_jitted(getattr(type(state), method, None)))
+
+
+def bound(state: Any, method: str, *like: Any) -> Callable[..., Any]:
+    """The method, for arguments of exactly the types of `like`. Numba would work them out at every call."""
+    if not is_compiled(state, method):
+        return cast(Callable[..., Any], getattr(state, method))
+    return functools.partial(getattr(type(state), method).compile(tuple(map(typeof, (state, *like)))), state)
 
 
 def _register(name: str) -> None:

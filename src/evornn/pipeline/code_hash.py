@@ -6,7 +6,7 @@ import hashlib
 from collections.abc import Iterable
 from pathlib import Path
 
-PACKAGE = Path(__file__).parents[1]
+from evornn.location import PACKAGE
 
 
 def code_hash(modules: Iterable[str], files: Iterable[Path] = ()) -> str:

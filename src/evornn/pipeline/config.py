@@ -2,7 +2,7 @@
 
 from collections.abc import Hashable, Mapping
 from pathlib import Path
-from typing import Annotated, Any, Literal, get_args
+from typing import Annotated, Any, Literal
 
 import yaml
 from pydantic import Field
@@ -11,10 +11,11 @@ from evornn.contracts import Section
 from evornn.errors import UserError
 from evornn.pipeline.ranges import is_range
 from evornn.pipeline.validation import bad_value, unknown_key, validated
-from evornn.report.catalogue import study_names
+from evornn.report import stored
+from evornn.report.catalogue import FAST_LOADER, study_names
 
-Scale = Literal["quick", "full", "wide"]
-SCALES: tuple[str, ...] = get_args(Scale)
+SCALES = ("quick", "full", "wide")
+TARGET_SCALES = (*SCALES, stored.REBUILT)
 FIRST_TUNING_SEED = 1_000_000
 
 Name = Annotated[str, Field(pattern=r"^[a-z][a-z0-9_]*$")]
@@ -54,6 +55,8 @@ class Tuning(Section):
     seeds: int = Field(ge=1, le=1000)
     for_each_seed: bool = False
     """Each reported seed gets a search of its own, so that the intervals include the luck of the search."""
+    for_each_dataset: bool = False
+    """Each dataset of a series takes the trial that did best on it."""
 
 
 class Sensitivity(Section):
@@ -90,23 +93,34 @@ def merge(base: Any, changes: Any) -> Any:
         return changes
     if any(key in base and changes.get(key, base[key]) != base[key] for key in ("name", "source", "trainer")):
         return changes
+    if ("name" in base and "file" in changes) or ("file" in base and "name" in changes):  # ours, and a user's
+        return changes
     return {**base, **{key: merge(base.get(key), value) for key, value in changes.items()}}
 
 
 class Config:
     def __init__(self, folder: Path, overrides: Mapping[str, Any]) -> None:
         self._folder = folder
-        self._defaults = _read(folder / "config.yaml")
+        self._defaults = read_config(folder / "config.yaml")
         self._overrides = _parse_strings(overrides)
         for key in (*self._defaults, *self._overrides):
             if key not in ("scale", *study_names()):
                 raise unknown_key(str(key), ("scale", *study_names()))
         self.scale: str = self._overrides.get("scale", self._defaults.get("scale", "full"))
-        if self.scale not in SCALES:
-            raise bad_value("scale", self.scale, f"it must be one of {', '.join(SCALES)}")
+        if self.scale not in TARGET_SCALES:
+            raise bad_value("scale", self.scale, f"it must be one of {', '.join(TARGET_SCALES)}")
 
     def studies(self, scale: str) -> dict[str, StudyConfig]:
-        changes = {} if scale == "full" else _read(self._folder / "workflow" / "scales" / f"{scale}.yaml")
+        if scale == stored.REBUILT:  # the reference keeps the config that it was run with
+            kept = stored.read_provenance(stored.folder())["config"]
+            return {
+                name: StudyConfig(**section)
+                for name, section in kept.items()
+                if self._overrides.get(name, True)
+            }
+        changes = (
+            {} if scale == "full" else read_config(self._folder / "workflow" / "scales" / f"{scale}.yaml")
+        )
         values = merge(merge(self._defaults, changes), self._overrides)
         return {
             name: validated(StudyConfig, section, name)
@@ -117,7 +131,7 @@ class Config:
         }
 
 
-class _Loader(yaml.SafeLoader):
+class _Loader(FAST_LOADER):
     """Refuses a key that is given twice, of which YAML would silently keep the last."""
 
     def construct_mapping(self, node: yaml.MappingNode, deep: bool = False) -> dict[Hashable, Any]:
@@ -126,10 +140,10 @@ class _Loader(yaml.SafeLoader):
             if isinstance(key, yaml.ScalarNode) and key.value in seen:
                 raise yaml.MarkedYAMLError(problem=f"{key.value} is given twice", problem_mark=key.start_mark)
             seen.add(str(key.value))
-        return super().construct_mapping(node, deep)
+        return dict(super().construct_mapping(node, deep))
 
 
-def _read(path: Path) -> dict[str, Any]:
+def read_config(path: Path) -> dict[str, Any]:
     try:
         values = yaml.load(path.read_bytes(), _Loader)
     except OSError as error:

@@ -10,7 +10,7 @@ from evornn.pipeline.condition import Condition, Setup, study_module
 from evornn.pipeline.config import Experiment, Layer, StudyConfig
 from evornn.pipeline.layers import Setups, resolve
 from evornn.pipeline.validation import bad_value, plugin, resolved, validated
-from evornn.report.catalogue import Study
+from evornn.report.catalogue import Selection, Study
 
 
 class Design:
@@ -38,6 +38,19 @@ class Design:
         if "+" in condition.protocol:
             count = min(count, self.config.sensitivity.seeds)
         return range(self.config.first_seed, self.config.first_seed + count)
+
+    def selected(self, selection: Selection | None) -> Iterator[Condition]:
+        for each in self.conditions if selection else ():
+            if selection and selection.includes(each.experiment, each.protocol, each.series, each.method):
+                yield each
+
+    def tuned_under(self, condition: Condition) -> str:
+        """The protocol whose search gives its settings."""
+        return (
+            "paper"
+            if "+" in condition.protocol and not self.config.sensitivity.retune
+            else condition.protocol
+        )
 
     def _key(self, *parts: str) -> str:
         return ".".join((self.study.name, *parts))
@@ -69,7 +82,7 @@ class Design:
                             series=series,
                             network=network,
                             method=method,
-                            datasets=self.series[series]["settings"].get("datasets", [series]),
+                            datasets=list(self.series[series]["settings"].get("datasets", [series])),
                             setup=setup,
                         )
 

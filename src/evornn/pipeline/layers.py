@@ -10,6 +10,7 @@ from pydantic import Field
 from evornn import plugins
 from evornn.contracts import Section
 from evornn.errors import UserError
+from evornn.optimisers.parts import own
 from evornn.pipeline.condition import NO_NETWORK, Setup, method_module, study_module, trainer_settings
 from evornn.pipeline.config import Layer, merge
 from evornn.pipeline.validation import bad_value, plugin, resolved, unknown_key, validated
@@ -32,8 +33,13 @@ def resolve(study: str, layers: Sequence[tuple[str, Layer]]) -> Setups:
                 _resolve(study, [layer for _, layer in layers[:count]])
             except UserError as earlier:
                 if str(earlier) == str(fault):
-                    raise UserError(str(fault).replace(study, key, 1)) from None
+                    raise UserError(str(fault).replace(f"config: {study}", f"config: {key}", 1)) from None
         raise
+
+
+def own_method(reference: str) -> dict[str, Any]:
+    """A user's optimiser, with the budget and bounds of the study's random search."""
+    return {"like": "random_search", "optimiser": {"file": reference}}
 
 
 def _resolve(study: str, layers: Sequence[Layer]) -> Setups:
@@ -51,7 +57,7 @@ def _resolve(study: str, layers: Sequence[Layer]) -> Setups:
 
     setups: Setups = {}
     for name in methods:
-        method = _with_likeness(name, methods, f"{study}.methods.{name}")
+        method = _with_own_defaults(_with_likeness(name, methods, f"{study}.methods.{name}"))
         setups |= _setups(study, name, json.dumps([merged["task"], networks, method], default=str))
     return setups
 
@@ -79,19 +85,29 @@ def _with_likeness(name: str, methods: dict[str, Any], key: str) -> dict[str, An
     return method
 
 
+def _with_own_defaults(method: dict[str, Any]) -> dict[str, Any]:
+    """A user's class may give its settings, and ranges to tune. The config wins over them."""
+    optimiser = method.get("optimiser")
+    if isinstance(optimiser, dict) and isinstance(optimiser.get("file"), str):
+        return method | {"optimiser": own.defaults(own.load(optimiser["file"])) | optimiser}
+    return method
+
+
 @functools.cache
 def _setups(study: str, name: str, settings: str) -> Setups:
     """Cached, since most layers leave most methods as they were."""
     task, networks, method = json.loads(settings)
     key, tasks = f"{study}.methods.{name}", study_module(study, "task").Settings
-    own = validated(Layer, {part: method.pop(part) for part in ("task", "networks") if part in method}, key)
+    changed = validated(
+        Layer, {part: method.pop(part) for part in ("task", "networks") if part in method}, key
+    )
     trials = validated(_Trials, {"trials": method.pop("trials", None)}, key).model_dump(exclude_none=True)
     setup = {"task": resolved(tasks, task, f"{study}.task"), "method": _method(method, key)} | trials
-    if own.task:
-        setup["task"] = resolved(tasks, merge(task, own.task), f"{key}.task")
+    if changed.task:
+        setup["task"] = resolved(tasks, merge(task, changed.task), f"{key}.task")
     if "baseline" in method:
         return {(NO_NETWORK, name): setup}
-    _require_networks(own.networks, key)
+    _require_networks(changed.networks, key)
     suited = [
         network for network in networks if network in getattr(method_module(method), "NETWORKS", networks)
     ]
@@ -99,7 +115,7 @@ def _setups(study: str, name: str, settings: str) -> Setups:
         raise bad_value(f"{key}.trainer", method["trainer"], "it can train none of this study's networks")
     setups = {}
     for network in suited:
-        model, changes = plugins.load("networks", network).Settings, own.networks.get(network, {})
+        model, changes = plugins.load("networks", network).Settings, changed.networks.get(network, {})
         shape = resolved(model, networks[network], f"{study}.networks.{network}")
         if changes:
             shape = resolved(model, merge(networks[network], changes), f"{key}.networks.{network}")

@@ -5,10 +5,10 @@ import math
 from collections.abc import Iterator, Mapping
 from typing import Any
 
-import numpy as np
 from pydantic import Field, model_validator
 
 from evornn.contracts import Section
+from evornn.records.streams import stream
 
 Path = tuple[str, ...]
 _EDGE = 0.05
@@ -73,10 +73,14 @@ def fill(settings: Mapping[str, Any], values: Mapping[Path, Any]) -> dict[str, A
     return filled
 
 
-def draw_trials(settings: Mapping[str, Any], count: int, rng: np.random.Generator) -> list[dict[Path, Any]]:
-    """A Latin hypercube: each range is cut into `count` equal parts, and each part is tried once."""
+def draw_trials(settings: Mapping[str, Any], count: int, *names: str | int) -> list[dict[Path, Any]]:
+    """A Latin hypercube: each range is cut into `count` equal parts, and each part is tried once.
+
+    A setting's draws depend on its path and the names alone, so methods that share a range share its luck.
+    """
     trials: list[dict[Path, Any]] = [{} for _ in range(count)]
     for path, written in find(settings):
+        rng = stream(*names, *path)
         positions = (rng.permutation(count) + rng.random(count)) / count
         for trial, position in zip(trials, positions.tolist(), strict=True):
             trial[path] = Range(**written).at(position)

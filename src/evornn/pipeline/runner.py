@@ -8,7 +8,7 @@ from typing import Any
 import numpy as np
 
 from evornn import plugins
-from evornn.contracts import Fit, Task
+from evornn.contracts import Array, Fit, Task
 from evornn.kernels.compilation import Stopwatch
 from evornn.pipeline.condition import (
     NO_NETWORK,
@@ -77,6 +77,12 @@ class Runner:
             code_hash=self._code_hash,
             environment=environment(),
         )
+
+    def score_weights(self, setup: Setup, dataset: str, seed: int, weights: Array) -> dict[str, float]:
+        """The metrics of a network that was trained before."""
+        task, network = self._prepare(setup, dataset, seed, validating=False)
+        with np.errstate(all="ignore"):
+            return task.score(network.model(weights)).metrics
 
     def _prepare(self, setup: Setup, dataset: str, seed: int, validating: bool) -> tuple[Task, Any]:
         """The data and the network, which a seed makes the same for every method. Trials share the last."""

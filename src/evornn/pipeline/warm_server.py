@@ -17,7 +17,7 @@ import traceback
 from pathlib import Path
 
 from evornn import plugins
-from evornn.pipeline.warm_start import ADDRESS, run_module
+from evornn.pipeline.warm_start import ADDRESS, run_module, setting
 
 _ONE_THREAD = dict.fromkeys(
     ("OMP_NUM_THREADS", "OPENBLAS_NUM_THREADS", "MKL_NUM_THREADS", "NUMBA_NUM_THREADS"), "1"
@@ -48,7 +48,7 @@ def start() -> None:
             command, stdin=subprocess.PIPE, pass_fds=[listener.fileno()], env=os.environ | _ONE_THREAD
         )
     atexit.register(server.communicate)
-    os.environ[ADDRESS] = f"{sys.prefix}\n{address}"
+    os.environ[ADDRESS] = f"{setting()}\n{address}"
 
 
 def _serve(listener: socket.socket) -> None:
@@ -73,13 +73,14 @@ def _serve(listener: socket.socket) -> None:
 
 def _run_for(client: socket.socket) -> int:
     signal.signal(signal.SIGCHLD, signal.SIG_DFL)
+    workflow = os.dup(0)
     for number, stream in enumerate(socket.recv_fds(client, 1, 3)[1]):
         os.dup2(stream, number)
     request = json.loads(client.makefile("rb").readline())
     os.chdir(request["folder"])
     os.environ.clear()
     os.environ.update(request["environment"] | _ONE_THREAD)
-    threading.Thread(target=_end_with, args=[client], daemon=True).start()
+    threading.Thread(target=_end_with, args=[client, workflow], daemon=True).start()
     status: object = 0
     try:
         run_module(request["arguments"])
@@ -94,9 +95,9 @@ def _run_for(client: socket.socket) -> int:
     return status % 256 if isinstance(status, int) else 1
 
 
-def _end_with(client: socket.socket) -> None:
-    """A job that Snakemake stops must not go on writing."""
-    client.recv(1)
+def _end_with(client: socket.socket, workflow: int) -> None:
+    """A job must not go on writing once Snakemake has stopped it, or has itself been killed."""
+    select.select([client.fileno(), workflow], [], [])
     os._exit(1)
 
 

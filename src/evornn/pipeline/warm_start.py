@@ -11,7 +11,12 @@ import socket
 import sys
 
 ADDRESS = "EVORNN_WARM_START"
-"""The variable that holds the server's Python environment and its socket."""
+"""The variable that holds the server's `setting` and its socket."""
+
+
+def setting() -> str:
+    """What a job must share with the server: its Python environment and, on a cluster, its allocation."""
+    return f"{sys.prefix} {os.environ.get('SLURM_JOB_ID')}"
 
 
 def run_module(arguments: list[str]) -> None:
@@ -20,8 +25,8 @@ def run_module(arguments: list[str]) -> None:
 
 
 def main() -> None:
-    prefix, _, address = os.environ.get(ADDRESS, "").rpartition("\n")
-    if prefix != sys.prefix:
+    its_setting, _, address = os.environ.get(ADDRESS, "").rpartition("\n")
+    if its_setting != setting():
         return run_module(sys.argv[1:])
     with socket.socket(socket.AF_UNIX) as server:
         if server.connect_ex(address):

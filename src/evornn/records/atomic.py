@@ -1,7 +1,9 @@
-"""Writing a file so that it is either whole or absent."""
+"""Writing a file so that it is either whole or absent, and saying so where it is not."""
 
+import json
 import os
 from pathlib import Path
+from typing import Any
 
 from evornn.errors import UserError
 
@@ -17,3 +19,14 @@ def write_atomically(path: Path, content: str | bytes) -> None:
     finally:
         if partial.exists():
             partial.unlink()
+
+
+def damaged(path: Path, fault: str = "is damaged or cut short") -> UserError:
+    return UserError(f"{path} {fault}. Delete it and run the same command again.")
+
+
+def read_json(path: Path) -> Any:
+    try:
+        return json.loads(path.read_bytes())
+    except ValueError:
+        raise damaged(path) from None

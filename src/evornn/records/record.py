@@ -1,7 +1,9 @@
 """The record of one run, and the file that holds a batch of them: gzipped JSON, a record a line."""
 
 import gzip
+import re
 import zlib
+from collections import Counter
 from collections.abc import Iterable
 from pathlib import Path
 from typing import Any, Literal
@@ -9,7 +11,7 @@ from typing import Any, Literal
 from pydantic import BaseModel, ConfigDict, ValidationError
 
 from evornn.errors import UserError
-from evornn.records.atomic import write_atomically
+from evornn.records.atomic import damaged, write_atomically
 
 
 class Record(BaseModel):
@@ -46,7 +48,6 @@ def write_records(path: Path, records: Iterable[Record]) -> None:
 
 
 def read_records(path: Path) -> list[Record]:
-    remedy = "Delete it and run the same command again."
     try:
         records = [
             Record.model_validate_json(line) for line in gzip.decompress(path.read_bytes()).splitlines()
@@ -54,9 +55,13 @@ def read_records(path: Path) -> list[Record]:
     except ValidationError as error:
         if error.errors()[0]["loc"] == ("format",):
             raise UserError(f"{path} was written by a later evornn. Upgrade to read it.") from None
-        raise UserError(f"{path} holds something other than run records. {remedy}") from None
+        raise damaged(path, "holds something other than run records") from None
     except (EOFError, gzip.BadGzipFile, zlib.error):
-        raise UserError(f"{path} is damaged or cut short. {remedy}") from None
+        raise damaged(path) from None
     if not records:
-        raise UserError(f"{path} is empty. {remedy}")
+        raise damaged(path, "is empty")
+    if named := re.match(r"(seed|trial)s_(\d+)-(\d+)", path.name):
+        counts = Counter(getattr(record, named[1]) for record in records)
+        if set(counts) != set(range(int(named[2]), int(named[3]) + 1)) or len(set(counts.values())) > 1:
+            raise damaged(path, "lacks some of its runs")
     return records

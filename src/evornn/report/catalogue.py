@@ -8,8 +8,10 @@ import yaml
 from pydantic import Field
 
 from evornn.contracts import Section
+from evornn.location import PACKAGE
 
-STUDIES = Path(__file__).parents[1] / "studies"
+STUDIES = PACKAGE / "studies"
+FAST_LOADER: Any = getattr(yaml, "CSafeLoader", yaml.SafeLoader)
 
 
 class Selection(Section):
@@ -90,10 +92,11 @@ class Study(Section):
     name: str
     is_paper: bool = True
     """Otherwise it has no claims, choices, controls or published values."""
+    in_report: bool = True
     short: str
     title: str
-    citation: str
-    about: str
+    citation: str = ""
+    about: str = ""
     methods: dict[str, Method]
     items: dict[str, Item]
     choices: list[Choice]
@@ -108,13 +111,14 @@ def paper_names() -> list[str]:
 
 
 def read_yaml(path: Path) -> Any:
-    return yaml.load(path.read_bytes(), getattr(yaml, "CSafeLoader", yaml.SafeLoader))
+    return yaml.load(path.read_bytes(), FAST_LOADER)
 
 
 @functools.cache
 def load_study(name: str) -> Study:
     own, shared = read_yaml(STUDIES / name / "study.yaml"), read_yaml(STUDIES / "shared.yaml")
-    if not own.get("is_paper", True):
+    if not own.get("is_paper", True):  # it has methods of several papers, under the same names and colours
+        own["methods"] = read_yaml(STUDIES / "trainers.yaml")
         return Study(name=name, choices=[], **own)
     for part in ("methods", "items"):
         own[part] |= {key: value for key, value in shared[part].items() if key not in own[part]}

@@ -8,7 +8,7 @@ from typing import Any
 import jinja2
 import pandas as pd
 
-from evornn.report import formats, paths
+from evornn.report import formats, paths, stored
 from evornn.report.catalogue import Item, Study, load_study
 from evornn.report.verdicts import load_claims, versions
 
@@ -27,29 +27,39 @@ def template(name: str) -> jinja2.Template:
 
 
 def render(scale: str, studies: list[str], folder: Path) -> str:
-    claims = pd.read_csv(folder / "claims.csv")
-    chapters = [
-        _chapter(load_study(name), claims[claims["study"] == name], scale, folder) for name in studies
-    ]
-    return template("report.html").render(scale=scale, chapters=chapters)
+    """The reference's page links to its figures, which would otherwise be in the repository twice."""
+    provenance = stored.read_provenance(stored.folder()) if scale == stored.REBUILT else None
+    run_at = provenance["scale"] if provenance else scale
+    chapters = [_chapter(load_study(name), run_at, folder, linked=bool(provenance)) for name in studies]
+    return template("report.html").render(scale=run_at, chapters=chapters, provenance=provenance)
 
 
-def _chapter(study: Study, claims: pd.DataFrame, scale: str, folder: Path) -> dict[str, Any]:
-    places = {name: claim.place for claim in load_claims(study.name) for name, _, _ in versions(claim)}
-    items = {
-        name: shown_item(study.name, name, item, folder / study.name)
-        | {
-            "target": paths.ITEM.format(scale=scale, study=study.name, item=name)
-            + paths.SUFFIXES[item.kind][0]
-        }
-        for name, item in study.items.items()
-    }
+def _chapter(study: Study, scale: str, folder: Path, linked: bool) -> dict[str, Any]:
+    items = {}
+    for name, item in study.items.items():
+        file = f"{study.name}/{name}{paths.SUFFIXES[item.kind][0]}"
+        items[name] = shown_item(study.name, name, item, folder / study.name)
+        items[name] |= {"target": f"{paths.RESULTS.format(scale=scale)}/{file}"} | (
+            {"image": file} if linked else {}
+        )
     runs = pd.read_csv(folder / study.name / "runs.csv", usecols=["method", "protocol"])
-    flips = pd.read_csv(folder / study.name / "sensitivity.csv", dtype={"flipped": bool})
     return {
         "study": study,
         "runs": len(runs),
         "methods": [method for name, method in study.methods.items() if name in set(runs["method"])],
+        "named": items,
+        "sections": {
+            section: [item for item in items.values() if item["section"] == section]
+            for section in ("results", "paper_tables", "paper_figures", "checks")
+        },
+        "protocols_run": set(runs["protocol"]),
+    } | (_verdicts(study.name, folder / study.name) if study.is_paper else {})
+
+
+def _verdicts(study: str, folder: Path) -> dict[str, Any]:
+    places = {name: claim.place for claim in load_claims(study) for name, _, _ in versions(claim)}
+    flips = pd.read_csv(folder / "sensitivity.csv", dtype={"flipped": bool})
+    return {
         "claims": [
             {
                 "id": name,
@@ -57,14 +67,8 @@ def _chapter(study: Study, claims: pd.DataFrame, scale: str, folder: Path) -> di
                 "place": places[name],
                 "by_protocol": {row.protocol: row for row in rows.itertuples()},
             }
-            for name, rows in claims.groupby("claim", sort=False)
+            for name, rows in pd.read_csv(folder / "claims.csv").groupby("claim", sort=False)
         ],
-        "named": items,
-        "sections": {
-            section: [item for item in items.values() if item["section"] == section]
-            for section in ("results", "paper_tables", "paper_figures", "checks")
-        },
-        "protocols_run": set(runs["protocol"]),
         "flips": {
             key: list(rows["claim"])
             for key, rows in flips[flips["flipped"]].groupby(["choice", "alternative"])
@@ -82,7 +86,7 @@ def shown_item(study: str, name: str, item: Item, folder: Path) -> dict[str, Any
         "section": f"paper_{item.kind}s" if item.in_paper else item.section,
     }
     if item.kind == "figure":
-        return shown | {"image": base64.b64encode(file.read_bytes()).decode()}
+        return shown | {"image": f"data:image/svg+xml;base64,{base64.b64encode(file.read_bytes()).decode()}"}
     if item.kind == "text":
         return shown | {"paragraphs": file.read_text("utf-8").splitlines()}
     return shown | shown_table(pd.read_csv(file, keep_default_na=False, na_values=[""]))

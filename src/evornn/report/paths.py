@@ -16,7 +16,11 @@ STUDY_RUNS = RESULTS + "/{study}/runs.csv"
 STUDY_CLAIMS = RESULTS + "/{study}/claims.csv"
 STUDY_COMPARISONS = RESULTS + "/{study}/comparisons.csv"
 ITEM = RESULTS + "/{study}/{item}"
-SUFFIXES = {"table": (".csv", ".md", ".tex"), "figure": (".svg", ".png", ".pdf", ".ipynb"), "text": (".txt",)}
+SUFFIXES = {
+    "table": (".csv", ".md", ".tex"),
+    "figure": (".svg", ".png", ".pdf", ".data.csv", ".ipynb"),
+    "text": (".txt",),
+}
 
 CLAIMS = RESULTS + "/claims.csv"
 COMPARISONS = RESULTS + "/comparisons.csv"

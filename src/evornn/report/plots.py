@@ -82,7 +82,7 @@ def strip(
         axes.plot([middle(values)] * 2, [position - spread, position + spread], color=colour, linewidth=1.6)
     if lost := len(values) - len(finite):
         edge = axes.get_yaxis_transform()
-        axes.text(1, position, f"{lost} beyond", transform=edge, ha="right", va="center", fontsize=7)
+        axes.text(1.005, position, f"+{lost}", transform=edge, va="center", fontsize=7)
 
 
 def label_rows(axes: Axes, labels: Sequence[str]) -> None:
@@ -106,8 +106,8 @@ def critical_difference(axes: Axes, ranking: Ranking, sources: Sources) -> None:
     for row, (first, last) in enumerate(ranking.cliques):
         ends = [ranks.iloc[first] - 0.06, ranks.iloc[last] + 0.06]
         axes.plot(ends, [0.4 + 0.4 * row] * 2, color=INK, linewidth=2.4)
-    axes.set(xlim=(1 - 0.5 * count, 1.5 * count), ylim=(top + left - 0.4, 0), yticks=[])
-    axes.set_xticks(range(1, count + 1))
+    axes.set(xlim=(1 - 0.62 * count, 1.62 * count), ylim=(top + left - 0.4, 0), yticks=[])
+    axes.set_xticks(range(1, count + 1, 1 if count < 12 else 2 if count < 16 else 3))
     axes.xaxis.tick_top()
     axes.spines[["left", "bottom"]].set_visible(False)
     axes.spines["top"].set(visible=True, bounds=(1, count), color=FAINT)

@@ -1,7 +1,7 @@
 """What a table, a figure or a verdict is made from: the input files of its job."""
 
 import importlib
-import json
+import math
 from collections.abc import Iterable, Mapping
 from functools import cached_property
 from pathlib import Path
@@ -10,21 +10,14 @@ from typing import Any
 import pandas as pd
 
 from evornn.contracts import Columns
+from evornn.records.atomic import read_json
 from evornn.records.record import Record, read_records
-from evornn.report.catalogue import Item, Method
+from evornn.report import stored
+from evornn.report.catalogue import Item, Method, Needs
 from evornn.series import files
 
-_RUN_COLUMNS = (
-    "experiment",
-    "protocol",
-    "dataset",
-    "network",
-    "method",
-    "seed",
-    "status",
-    "evaluations",
-    "seconds",
-)
+_RUN_COLUMNS = (*stored.KEY, "status", "evaluations", "seconds")
+_CONTROL_COLUMNS = ["method", "problem", "measure", "measured", "limit", "passed"]
 
 
 class Sources:
@@ -64,21 +57,23 @@ class Sources:
     @cached_property
     def controls(self) -> pd.DataFrame:
         rows = [
-            row
-            for path in self._inputs
-            if path.parent.name == "positive_controls"
-            for row in json.loads(path.read_bytes())
+            row for path in self._inputs if path.parent.name == "positive_controls" for row in read_json(path)
         ]
-        return pd.DataFrame(rows, columns=["method", "problem", "measure", "measured", "limit", "passed"])
+        return pd.DataFrame(rows, columns=_CONTROL_COLUMNS)
 
     @cached_property
     def chosen(self) -> list[dict[str, Any]]:
-        return [json.loads(path.read_bytes()) for path in self._inputs if path.name == "chosen.json"]
+        return [read_json(path) for path in self._inputs if path.name == "chosen.json"]
+
+    @property
+    def conditions(self) -> list[dict[str, Any]]:
+        """The names and the `setup` of each that the item's `needs.setups` selects."""
+        return list(self._spec["setups"])
 
     @property
     def setups(self) -> dict[str, dict[str, Any]]:
         """The settings of each method, as the config gives them."""
-        return {entry["method"]: entry["setup"] for entry in self._spec["setups"]}
+        return {entry["method"]: entry["setup"] for entry in self.conditions}
 
     def series(self, name: str) -> Columns:
         return files.read(self._input(f"{name}.csv", "data"))
@@ -105,8 +100,69 @@ class Sources:
         return path
 
 
-def make_item(spec: Mapping[str, Any], inputs: Iterable[Path]) -> Any:
+class StoredSources(Sources):
+    """The same, from the reference results."""
+
+    def __init__(self, spec: Mapping[str, Any], inputs: Iterable[Path]) -> None:
+        super().__init__(spec, inputs)
+        self._needs, self._folder = Needs(**spec["needs"]), stored.folder() / self.study
+
+    @cached_property
+    def _details(self) -> dict[str, Any]:
+        return stored.read_details(self._folder)
+
+    @cached_property
+    def _rows(self) -> pd.DataFrame:
+        """An item that selects a series selects one whose only dataset has its name."""
+        runs, selection = stored.read_runs(self._folder), self._needs.runs
+        names = runs[["experiment", "protocol", "dataset", "method"]].itertuples(index=False)
+        return runs[[bool(selection and selection.includes(*each)) for each in names]]
+
+    @cached_property
+    def runs(self) -> pd.DataFrame:
+        unused = self._rows.columns[self._rows.isna().all()].drop("operations", errors="ignore")
+        return self._rows.drop(columns=unused).reset_index(drop=True)
+
+    @cached_property
+    def records(self) -> list[Record]:
+        """A detail that was not kept is absent, so reading it is an error and never a blank."""
+        return [
+            Record.model_construct(
+                **{name: run.pop(name) for name in (*_RUN_COLUMNS, "operations")},
+                metrics={name: value for name, value in run.items() if not math.isnan(value)},
+                **{
+                    name: self._details[name][row]
+                    for name in stored.DETAIL_FIELDS
+                    if row in self._details[name]
+                },
+            )
+            for row, run in zip(map(str, self._rows.index), self._rows.to_dict("records"), strict=True)
+        ]
+
+    @cached_property
+    def controls(self) -> pd.DataFrame:
+        return pd.DataFrame(self._details["controls"], columns=_CONTROL_COLUMNS)
+
+    @cached_property
+    def chosen(self) -> list[dict[str, Any]]:
+        names, selection = ("experiment", "protocol", "series", "method"), self._needs.tuning
+        return [
+            each
+            for each in self._details["chosen"]
+            if selection and selection.includes(*map(each.get, names))
+        ]
+
+    @property
+    def too_small(self) -> bool:
+        return bool(stored.read_provenance(self._folder.parent)["scale"] == "quick")
+
+
+def sources_of(spec: Mapping[str, Any], inputs: Iterable[Path]) -> Sources:
+    return (StoredSources if spec["scale"] == stored.REBUILT else Sources)(spec, inputs)
+
+
+def make_item(spec: Mapping[str, Any], sources: Sources) -> Any:
     """Call the function that an item names: it gives a DataFrame, a Figure or paragraphs."""
     item = Item(**spec["item"])
     function = getattr(importlib.import_module(item.module(spec["study"])), item.make.rpartition(".")[2])
-    return function(Sources(spec, inputs), **item.options)
+    return function(sources, **item.options)

@@ -6,7 +6,7 @@ import math
 import pandas as pd
 
 from evornn.report.sources import Sources
-from evornn.report.verdicts import JudgedClaim, judge_all
+from evornn.report.verdicts import JudgedClaim, alternative_runs, judge_all
 
 
 def positive_controls(sources: Sources) -> pd.DataFrame:
@@ -36,15 +36,19 @@ def _range(written: dict[str, list[object]]) -> str:
     return f"{values[0]:g} to {values[1]:g}" + (", log scale" if kind == "log_between" else "")
 
 
-def alternative_runs(runs: pd.DataFrame, protocol: str) -> pd.DataFrame:
-    """An alternative's runs, and on the same seeds those of the methods that it leaves as they were."""
-    own = runs[runs["protocol"] == protocol]
-    paper = runs[
-        (runs["protocol"] == "paper")
-        & runs["seed"].isin(own["seed"])
-        & runs["experiment"].isin(own["experiment"])
-    ]
-    return pd.concat([own, paper]).drop_duplicates(["experiment", "dataset", "network", "method", "seed"])
+def tuning_by_dataset(sources: Sources) -> pd.DataFrame:
+    names = ["experiment", "network", "method", "trials", "setting", "range"]
+    rows = pd.DataFrame(
+        chosen | tuned | {"range": _range(tuned["range"])}
+        for chosen in sources.chosen
+        for tuned in chosen["tuned"]
+    )
+    figures = {
+        "median_chosen": ("chosen", "median"),
+        "at_edge": ("at_edge", "sum"),
+        "of": ("at_edge", "size"),
+    }
+    return rows.groupby(names, sort=False).agg(**figures).reset_index()
 
 
 def sensitivity(sources: Sources) -> pd.DataFrame:
@@ -59,8 +63,7 @@ def sensitivity(sources: Sources) -> pd.DataFrame:
         changed = set(runs.loc[runs["protocol"] == protocol, "method"])
         judged = judge_all(sources, alternative_runs(runs, protocol), "paper")
         for before, after in zip(references, judged, strict=True):
-            # No reading changes the work enough for its seconds to show more than the machine's noise.
-            if changed & after.methods and after.judgement.parts and after.metric != "seconds":
+            if after.is_touched_by(changed):
                 verdicts = before.judgement.verdict, after.judgement.verdict
                 figures = _measured(before), _measured(after)
                 rows.append(

@@ -8,7 +8,7 @@ import pandas as pd
 
 from evornn.report.catalogue import STUDIES, read_yaml
 from evornn.report.sources import Sources
-from evornn.statistics.claims import Claim, Part
+from evornn.statistics.claims import Claim, Part, without_networks
 from evornn.statistics.intervals import Region
 from evornn.statistics.judgement import Judgement, judge
 from evornn.statistics.verdicts import Verdict
@@ -31,6 +31,10 @@ class JudgedClaim:
     methods: set[str]
     judgement: Judgement
 
+    def is_touched_by(self, methods: set[str]) -> bool:
+        """No reading changes the work enough for its seconds to show more than the machine's noise."""
+        return bool(methods & self.methods and self.judgement.parts and self.metric != "seconds")
+
 
 def load_claims(study: str) -> list[Claim]:
     return [Claim(**entry) for entry in read_yaml(STUDIES / study / "claims.yaml")]
@@ -52,7 +56,7 @@ def versions(claim: Claim) -> Iterator[tuple[str, str, str]]:
 def judge_all(sources: Sources, runs: pd.DataFrame, protocol: str) -> Iterator[JudgedClaim]:
     passed = sources.controls.groupby("method")["passed"].all().to_dict()
     for claim in load_claims(sources.study):
-        methods = {name.rpartition(".")[2] for name in (*claim.methods, *claim.rivals)}
+        methods = without_networks(*claim.methods, *claim.rivals)
         for claim_id, statement, metric in versions(claim) if protocol in claim.protocols else ():
             judgement = judge(claim, metric, runs, sources.published, passed)
             if sources.too_small and judgement.parts:
@@ -61,3 +65,61 @@ def judge_all(sources: Sources, runs: pd.DataFrame, protocol: str) -> Iterator[J
                     judgement, verdict="not_testable", reason=TOO_SMALL, parts=parts
                 )
             yield JudgedClaim(claim_id, statement, metric, claim.region, methods, judgement)
+
+
+def alternative_runs(runs: pd.DataFrame, protocol: str) -> pd.DataFrame:
+    """An alternative's runs, and on the same seeds those of the methods that it leaves as they were."""
+    own = runs[runs["protocol"] == protocol]
+    paper = runs[
+        (runs["protocol"] == "paper")
+        & runs["seed"].isin(own["seed"])
+        & runs["experiment"].isin(own["experiment"])
+    ]
+    return pd.concat([own, paper]).drop_duplicates(["experiment", "dataset", "network", "method", "seed"])
+
+
+def judge_every_reading(sources: Sources) -> dict[str, list[JudgedClaim]]:
+    """By protocol. An alternative lists only the claims whose methods it changes."""
+    runs = sources.runs
+    judged = {
+        name: list(judge_all(sources, runs[runs["protocol"] == name], name)) for name in ("paper", "fair")
+    }
+    for protocol, own in runs[runs["protocol"].str.contains("+", regex=False)].groupby(
+        "protocol", sort=False
+    ):
+        claims = judge_all(sources, alternative_runs(runs, protocol), "paper")
+        judged[protocol] = [claim for claim in claims if claim.is_touched_by(set(own["method"]))]
+    return judged
+
+
+def full_reason(
+    sources: Sources, claim: JudgedClaim, protocol: str, readings: dict[str, list[JudgedClaim]]
+) -> str:
+    """A contradicted claim also gets the controls that its methods passed, and its most generous reading."""
+    if claim.judgement.verdict != "contradicted":
+        return claim.judgement.reason
+    involved = {
+        name for part, verdict in claim.judgement.parts if verdict == "contradicted" for name in part.methods
+    }
+    checks = sources.controls[sources.controls["method"].isin(involved)]
+    controls = "; ".join(
+        f"{problem} ({', '.join(own.unique())})"
+        for problem, own in checks.groupby("problem", sort=False)["method"]
+    )
+    others = {
+        name: other.judgement
+        for name, claims in readings.items()
+        for other in claims
+        if name != protocol and other.id == claim.id and other.judgement.parts
+    }
+    generous = "No other reading that we ran bears on it."
+    if others:
+        name, best = min(others.items(), key=lambda pair: pair[1].distance)
+        generous = (
+            f"Of {len(others)} other reading(s), the most generous is {name}: {best.verdict}, with "
+            f"{best.weakest}."
+        )
+    return (
+        f"{claim.judgement.reason} Positive controls passed: {controls or 'its methods need none'}. "
+        f"{generous}"
+    )

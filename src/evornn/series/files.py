@@ -6,6 +6,7 @@ from pathlib import Path
 import numpy as np
 
 from evornn.contracts import Columns
+from evornn.errors import UserError
 
 
 def to_csv(columns: Columns) -> str:
@@ -14,6 +15,9 @@ def to_csv(columns: Columns) -> str:
 
 
 def read(path: Path) -> Columns:
+    noted = path.with_name(f"{path.name}.sha256")
+    if noted.exists() and noted.read_text("utf-8").split()[:1] != [checksum(path)]:
+        raise UserError(f"{path} does not match its checksum. Delete it and run the same command again.")
     with path.open(encoding="utf-8") as file:
         names = file.readline().strip().split(",")
         return dict(zip(names, np.loadtxt(file, delimiter=",", ndmin=2).T.copy(), strict=True))

@@ -84,8 +84,11 @@ class Part:
 
     @property
     def methods(self) -> set[str]:
-        """Without their networks."""
-        return {name.rpartition(".")[2] for name in (self.method, self.rival)}
+        return without_networks(self.method, self.rival)
+
+
+def without_networks(*names: str) -> set[str]:
+    return {name.rpartition(".")[2] for name in names}
 
 
 def measure(claim: Claim, metric: str, runs: pd.DataFrame, published: pd.DataFrame) -> list[Part]:

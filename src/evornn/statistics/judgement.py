@@ -7,8 +7,10 @@ from dataclasses import dataclass, field
 import pandas as pd
 
 from evornn.statistics.claims import POOLED, Claim, Part, measure, run_names
+from evornn.statistics.settling import MOST_SEEDS, outlook
 from evornn.statistics.verdicts import Verdict, for_every, judge_parts, where_all_agree
 
+_NOT_BY_SEEDS = "More seeds would not settle it."
 _IMPLEMENTATION_NOTES = {
     "seconds": "Seconds depend on the implementation and the machine.",
     "operations": "Arithmetic is counted for the methods in their textbook form; another may do less.",
@@ -22,6 +24,10 @@ class Judgement:
     parts: list[tuple[Part, Verdict]] = field(default_factory=list)
     decisive: Part | None = None
     """The part that is least favourable to the claim."""
+    weakest: str = ""
+    """That part in words."""
+    distance: tuple[int, float] = (0, 0.0)
+    """How far the claim is from holding, for comparing readings."""
 
 
 def judge(
@@ -51,14 +57,42 @@ def judge(
     )
     if len({for_every([verdict for _, verdict in pairs]) for pairs in judged.values()}) > 1:
         reason = f"The substitute datasets do not agree. {reason}"
+    if verdict == "inconclusive":
+        reason = f"{reason} {_settling(claim, judged, bool(_doubt(claim, metric, runs)))}"
     if verdict == "contradicted":
         involved = {name for part, outcome in every if outcome == verdict for name in part.methods}
         if failed := sorted(name for name in involved if not controls.get(name, True)):
-            verdict, reason = "inconclusive", f"{', '.join(failed)} failed the positive control. {reason}"
+            verdict, reason = (
+                "inconclusive",
+                f"{', '.join(failed)} failed the positive control. {reason} {_NOT_BY_SEEDS}",
+            )
         elif doubt := _doubt(claim, metric, runs):
-            verdict, reason = "inconclusive", f"{doubt} {reason}"
+            verdict, reason = "inconclusive", f"{doubt} {reason} {_NOT_BY_SEEDS}"
     notes = [reason, _IMPLEMENTATION_NOTES.get(metric), claim.note]
-    return Judgement(verdict, " ".join(filter(None, notes)), every, decisive)
+    distance = _SEVERITY[verdict], _overshoot(claim, decisive)
+    return Judgement(
+        verdict, " ".join(filter(None, notes)), every, decisive, _describe(claim, decisive), distance
+    )
+
+
+def _settling(claim: Claim, judged: dict[str, list[tuple[Part, Verdict]]], is_doubted: bool) -> str:
+    if claim.rule == "mostly_not_normal":
+        return "Its share is of samples, so more seeds would sharpen each test but not narrow the interval."
+    outlooks = [
+        outlook([part.estimate for part, _ in pairs], claim.region, claim.rule == "mostly_within")
+        for pairs in judged.values()
+    ]
+    headings, seeds = {heading for heading, _ in outlooks}, max(count for _, count in outlooks)
+    if len(headings) > 1:
+        return "More seeds would not settle it, since the substitutes point different ways."
+    if headings == {"contradicted"} and is_doubted:
+        return f"The estimates lie against the claim, but a failure here may be ours. {_NOT_BY_SEEDS}"
+    if seeds > MOST_SEEDS:
+        return f"Even {MOST_SEEDS:,} seeds would not be expected to settle it."
+    count = max(
+        math.ceil(seeds), 1 + max(part.estimate.count for pairs in judged.values() for part, _ in pairs)
+    )
+    return f"If the estimates hold, about {count} seeds would settle it as {headings.pop()}."
 
 
 def _doubt(claim: Claim, metric: str, runs: pd.DataFrame) -> str:

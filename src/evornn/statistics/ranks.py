@@ -23,16 +23,32 @@ class Ranking:
 
 def rank_across_datasets(errors: pd.DataFrame) -> Ranking:
     """Friedman's test, then Wilcoxon's with Holm's correction. Rows are datasets, and columns methods."""
+    pairs = list(itertools.combinations(errors.columns, 2))
+    adjusted = holm([_wilcoxon_p(log_ratios(*errors[list(pair)].to_numpy().T)) for pair in pairs])
+    return _ranking(errors, [pair for pair, p in zip(pairs, adjusted, strict=True) if p < ALPHA])
+
+
+def rank_by_nemenyi(errors: pd.DataFrame) -> Ranking:
+    """For many methods on few datasets, where no Wilcoxon test could pass Holm's correction."""
+    ranks, gap = errors.rank(axis=1).mean(), critical_difference(*errors.shape)
+    pairs = itertools.combinations(errors.columns, 2)
+    return _ranking(errors, [(one, other) for one, other in pairs if abs(ranks[one] - ranks[other]) > gap])
+
+
+def critical_difference(datasets: int, methods: int) -> float:
+    """Nemenyi's, between two mean ranks (Demšar 2006)."""
+    spread = (methods * (methods + 1) / (12 * datasets)) ** 0.5
+    return float(stats.studentized_range.isf(ALPHA, methods, np.inf) * spread)
+
+
+def _ranking(errors: pd.DataFrame, differing: list[tuple[str, str]]) -> Ranking:
     mean_ranks = errors.rank(axis=1).mean().sort_values(kind="stable")
-    columns = [errors[method].to_numpy() for method in mean_ranks.index]
-    friedman_p = float(stats.friedmanchisquare(*columns).pvalue)
-    pairs = list(itertools.combinations(range(len(columns)), 2))
-    adjusted = holm([_wilcoxon_p(log_ratios(columns[one], columns[other])) for one, other in pairs])
-    apart = {pair for pair, p in zip(pairs, adjusted, strict=True) if p < ALPHA and friedman_p < ALPHA}
+    names, friedman_p = list(mean_ranks.index), float(stats.friedmanchisquare(*errors.to_numpy().T).pvalue)
+    apart = {tuple(sorted(map(names.index, pair))) for pair in differing if friedman_p < ALPHA}
     cliques: list[tuple[int, int]] = []
-    for first in range(len(columns)):
+    for first in range(len(names)):
         last = first
-        while last + 1 < len(columns) and not any((one, last + 1) in apart for one in range(first, last + 1)):
+        while last + 1 < len(names) and not any((one, last + 1) in apart for one in range(first, last + 1)):
             last += 1
         if last > first and (not cliques or last > cliques[-1][1]):
             cliques.append((first, last))

@@ -38,6 +38,7 @@ items:
     title: The evidence behind each verdict
     caption: >-
       Each mark is one comparison, with its 95% interval. The shaded band is where the claim puts it.
-      A claim needs all its comparisons inside the band, and one clearly outside contradicts it.
+      A claim needs all its comparisons inside the band, and one clearly outside counts against it. The colours are
+      those of single comparisons; a claim's own verdict also weighs the controls and whether the substitute datasets agree.
     make: report.standard_figures.verdicts
     needs: {claims: true}

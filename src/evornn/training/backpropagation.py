@@ -7,7 +7,7 @@ from pydantic import Field
 
 from evornn.contracts import PASSES_PER_GRADIENT, Array, Fit, Section
 from evornn.kernels.blocks import block, lane_count
-from evornn.kernels.compilation import kernel
+from evornn.kernels.compilation import inlined, kernel
 from evornn.networks.parts.recurrent import Recurrent
 from evornn.training.parts.checkpoints import losses_of
 from evornn.training.parts.updates import Updater, new_updater, update
@@ -46,28 +46,38 @@ class Descent:
         self._windows = cut_windows(network, steps, settings.batch, settings.unroll)
         self._block = block(-(-network.size // lane_count(network.dtype)), dtype=network.dtype)
         self._updater = new_updater(len(self._block), settings.learning_rate, True, network.dtype)
-        self._kept = block(*self._windows.features.shape[:2], network.cell.layout.hidden, dtype=network.dtype)
+        shape = *self._windows.features.shape[:2], network.cell.layout.hidden
+        self._kept = block(_EPOCHS_PER_CHECK if settings.dropout else 1, *shape, dtype=network.dtype)
         self._kept[:] = 1
         self.weights = self._block.ravel()[: network.size]
         self.weights[:] = network.start(rng)
 
-    def run_epoch(self, share_of_rate: float = 1.0) -> Array:
-        settings, (batches, blocks, hidden, lanes) = self._settings, self._kept.shape
+    def run_epochs(self, count: int, share_of_rate: float = 1.0) -> Array:
+        """The weights after each of up to sixteen epochs."""
+        settings, (_, batches, blocks, hidden, lanes) = self._settings, self._kept.shape
         if settings.dropout:
-            drawn = self._rng.random((batches, blocks, lanes, hidden)).transpose(0, 1, 3, 2)
-            self._kept[:] = (drawn >= settings.dropout) / (1 - settings.dropout)
+            drawn = self._rng.random((count, batches, blocks, lanes, hidden)).swapaxes(3, 4)
+            self._kept[:count] = (drawn >= settings.dropout) / (1 - settings.dropout)
         updater = self._updater._replace(learning_rate=settings.learning_rate * share_of_rate)
-        flat = self.weights, updater.gradient.ravel()[: len(self.weights)]
-        _epoch(
-            self._windows, self._block, updater, *flat, self._kept, settings.state == "carried", settings.clip
+        flat, after = (
+            (self.weights, updater.gradient.ravel()[: len(self.weights)]),
+            np.empty((count, len(self.weights))),
         )
-        hand_on_states(self._windows)
-        np.nan_to_num(self._windows.states, copy=False, posinf=0, neginf=0)
-        return self.weights.astype(np.float64)
+        _epochs(
+            self._windows,
+            self._block,
+            updater,
+            *flat,
+            self._kept,
+            settings.state == "carried",
+            settings.clip,
+            after,
+        )
+        return after
 
 
 @kernel
-def _epoch(
+def _epochs(
     windows: Windows,
     weight_block: Array,
     updater: Updater,
@@ -76,18 +86,29 @@ def _epoch(
     kept: Array,
     carry: bool,
     clip: float,
+    after: Array,
 ) -> None:
     """`weights` and `gradient` are flat views of the blocks that `update` works on."""
-    for batch in range(len(kept)):
-        batch_gradient(windows, batch, weights, kept[batch], carry, gradient)
-        square = 0.0
-        for index in range(len(gradient)):
-            square += np.float64(gradient[index]) ** 2
-        usable, scale = np.isfinite(square), min(1.0, clip / np.sqrt(square))
-        for index in range(len(gradient)):
-            gradient[index] = gradient[index] * scale if usable else 0.0
-        if usable and square > 0:  # a batch that overflowed is skipped
-            update(updater, weight_block)
+    for epoch in range(len(after)):
+        for batch in range(kept.shape[1]):
+            batch_gradient(windows, batch, weights, kept[epoch % len(kept), batch], carry, gradient)
+            if _clipped(gradient, clip):
+                update(updater, weight_block)
+        hand_on_states(windows.states)
+        for index in range(len(weights)):
+            after[epoch, index] = weights[index]
+
+
+@inlined
+def _clipped(gradient: Array, clip: float) -> bool:
+    """Whether there is a step to take. A batch that overflowed is skipped."""
+    square = 0.0
+    for index in range(len(gradient)):
+        square += np.float64(gradient[index]) ** 2
+    usable, scale = np.isfinite(square), min(1.0, clip / np.sqrt(square))
+    for index in range(len(gradient)):
+        gradient[index] = gradient[index] * scale if usable else 0.0
+    return bool(usable and square > 0)
 
 
 def train(network: Recurrent, settings: Settings, rng: np.random.Generator) -> Fit:
@@ -99,7 +120,7 @@ def train(network: Recurrent, settings: Settings, rng: np.random.Generator) -> F
     share_of_rate = 1.0
     for first in range(0, epochs, _EPOCHS_PER_CHECK):
         done = min(first + _EPOCHS_PER_CHECK, epochs)
-        checkpoints = np.array([descent.run_epoch(share_of_rate) for _ in range(first, done)])
+        checkpoints = descent.run_epochs(done - first, share_of_rate)
         for epoch, (weights, loss) in enumerate(
             zip(checkpoints, losses_of(judge, checkpoints), strict=True), first + 1
         ):

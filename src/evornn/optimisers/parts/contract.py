@@ -1,13 +1,17 @@
 """The optimiser's contract, and how the config names one."""
 
+from collections.abc import Callable
 from dataclasses import dataclass
+from functools import cached_property
 from typing import Any, Protocol
 
 import numpy as np
-from pydantic import BaseModel, ConfigDict, field_validator, model_validator
+from pydantic import BaseModel, ConfigDict, Field, field_validator, model_validator
 
 from evornn import plugins
 from evornn.contracts import Array
+from evornn.kernels.methods import bound
+from evornn.optimisers.parts import own
 
 
 @dataclass(frozen=True)
@@ -36,11 +40,12 @@ class Optimiser(Protocol):
 
 
 class OptimiserChoice(BaseModel):
-    """`{name: chc, population: 50, ...}`: a module of `evornn.optimisers` and its settings."""
+    """`{name: chc, ...}` for a module of `evornn.optimisers`, or `{file: mine.py, ...}`, with settings."""
 
     model_config = ConfigDict(extra="allow", frozen=True)
 
-    name: str
+    name: str | None = Field(default=None, exclude_if=lambda name: name is None)
+    file: str | None = Field(default=None, exclude_if=lambda file: file is None)
 
     @field_validator("name")
     @classmethod
@@ -52,13 +57,22 @@ class OptimiserChoice(BaseModel):
     def _resolve_settings(self) -> "OptimiserChoice":
         given = self.model_extra
         assert given is not None
-        given.update(plugins.load("optimisers", self.name).Settings(**given).model_dump())
+        if (self.name is None) == (self.file is None):
+            raise ValueError("it needs either the name of one of ours or the file of your own")
+        if self.name:
+            given.update(plugins.load("optimisers", self.name).Settings(**given).model_dump())
         return self
 
+    @property
+    def kind(self) -> Any:
+        return own.load(self.file) if self.file else _optimiser_class(plugins.load("optimisers", self.name))
+
     def create(self, problem: Problem, rng: np.random.Generator) -> Optimiser:
-        module = plugins.load("optimisers", self.name)
-        optimiser: Optimiser = _optimiser_class(module)(
-            problem, module.Settings(**self.model_extra or {}), rng
+        settings = dict(self.model_extra or {})
+        if self.file:
+            return own.Own(self.kind, problem, settings, rng)
+        optimiser: Optimiser = self.kind(
+            problem, plugins.load("optimisers", self.name).Settings(**settings), rng
         )
         return optimiser
 
@@ -75,6 +89,12 @@ def _optimiser_class(module: Any) -> Any:
     return found
 
 
+class Answering:
+    """An optimiser whose answer need not be a candidate. It lists its answer after each turn."""
+
+    answers: list[Array]
+
+
 class Compiled:
     """An optimiser whose `state` is a NamedTuple with `ask` and `tell` as kernels.
 
@@ -84,7 +104,11 @@ class Compiled:
     state: Any
 
     def ask(self) -> Array:
-        return np.array(self.state.candidates[: self.state.ask()])
+        return np.array(self.state.candidates[: self._kernels[0]()])
 
     def tell(self, losses: Array) -> None:
-        self.state.tell(np.ascontiguousarray(losses, dtype=np.float64))
+        self._kernels[1](np.ascontiguousarray(losses, dtype=np.float64))
+
+    @cached_property
+    def _kernels(self) -> tuple[Callable[..., Any], ...]:
+        return bound(self.state, "ask"), bound(self.state, "tell", np.empty(0))

@@ -1,6 +1,7 @@
 """The one loop over ask and tell. It owns the budget, the best so far and the learning curve."""
 
 from dataclasses import dataclass
+from types import SimpleNamespace
 from typing import Any, NamedTuple
 
 import numpy as np
@@ -8,8 +9,8 @@ import numpy as np
 from evornn.contracts import Array, Objective
 from evornn.errors import UserError
 from evornn.kernels.compilation import kernel
-from evornn.kernels.methods import is_compiled
-from evornn.optimisers.parts.contract import Compiled, Optimiser, Problem
+from evornn.kernels.methods import bound, is_compiled
+from evornn.optimisers.parts.contract import Answering, Compiled, Optimiser, Problem
 
 CURVE_POINTS = 30
 
@@ -21,8 +22,8 @@ class Result:
     """Infinite if no candidate had a finite loss."""
     evaluations: int
     curve: list[tuple[int, float]]
-    path: Array
-    """The best so far at each point of the curve."""
+    answers: Array
+    """For a validation span to choose among: the optimiser's own `answers`, or each best along the curve."""
 
 
 class _Progress(NamedTuple):
@@ -52,11 +53,12 @@ def minimise(optimiser: Optimiser, objective: Objective, problem: Problem) -> Re
     if isinstance(optimiser, Compiled) and is_compiled(objective, "evaluate"):
         _search(optimiser.state, objective, progress)
     else:
-        _search.py_func(_Checked(optimiser, problem), objective, progress)  # type: ignore[attr-defined]
+        evaluating = SimpleNamespace(evaluate=bound(objective, "evaluate", progress.bests, progress.losses))
+        _search.py_func(_Checked(optimiser, problem), evaluating, progress)  # type: ignore[attr-defined]
     curve = list(zip(points.tolist(), progress.curve.tolist(), strict=True))
-    return Result(
-        progress.bests[-1], float(progress.best_loss[0]), problem.budget, curve, progress.bests[:-1]
-    )
+    own = optimiser.answers if isinstance(optimiser, Answering) else []
+    answers = np.array(own) if own else progress.bests[np.unique(progress.curve, return_index=True)[1]]
+    return Result(progress.bests[-1], float(progress.best_loss[0]), problem.budget, curve, answers)
 
 
 @kernel
@@ -117,8 +119,9 @@ class _Checked:
         self.tell = optimiser.tell
 
     def ask(self) -> int:
-        candidates = np.ascontiguousarray(self._optimiser.ask(), dtype=np.float64)
-        name, dimension = type(self._optimiser).__name__, self._problem.dimension
+        candidates = np.asarray(self._optimiser.ask(), dtype=np.float64, order="C")
+        name = getattr(self._optimiser, "name", type(self._optimiser).__name__)
+        dimension = self._problem.dimension
         if candidates.ndim != 2 or len(candidates) == 0 or candidates.shape[1] != dimension:
             raise UserError(
                 f"{name}.ask() gave shape {candidates.shape}; it must be (n, {dimension}) with n >= 1."

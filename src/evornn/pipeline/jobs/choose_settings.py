@@ -6,6 +6,7 @@ import math
 import operator
 import statistics
 from collections import defaultdict
+from collections.abc import Iterator
 from pathlib import Path
 from typing import Any
 
@@ -17,23 +18,28 @@ from evornn.records.record import Record, read_records
 
 def run(spec: dict[str, Any], inputs: list[Path], outputs: list[Path]) -> None:
     condition = Condition(**spec["condition"])
+    records = [record for path in inputs for record in read_records(path)]
+    if spec["for_each_dataset"]:
+        tuned = [
+            {"dataset": dataset} | entry
+            for dataset in condition.datasets
+            for entry in _winner(condition, [record for record in records if record.dataset == dataset])
+        ]
+    else:
+        tuned = list(_winner(condition, records))
+    chosen = condition.names | {"trials": len({record.trial for record in records}), "tuned": tuned}
+    write_atomically(outputs[0], json.dumps(chosen) + "\n")
+
+
+def _winner(condition: Condition, records: list[Record]) -> Iterator[dict[str, Any]]:
     trials: dict[int | None, list[Record]] = defaultdict(list)
-    for path in inputs:
-        for record in read_records(path):
-            trials[record.trial].append(record)
-    winner = min(trials.values(), key=_standing)
-    tuned = []
+    for record in records:
+        trials[record.trial].append(record)
+    winner = min(trials.values(), key=_standing)[0]
     for setting, written in ranges.find(condition.setup):
-        value = functools.reduce(operator.getitem, setting, winner[0].settings)
-        at_edge = ranges.Range(**written).is_at_edge(value)
-        tuned.append({"setting": ".".join(setting), "range": written, "chosen": value, "at_edge": at_edge})
-    chosen = condition.names | {
-        "trials": len(trials),
-        "trial": winner[0].trial,
-        "tuned": tuned,
-        "setup": winner[0].settings,
-    }
-    write_atomically(outputs[0], json.dumps(chosen, indent=1) + "\n")
+        value = functools.reduce(operator.getitem, setting, winner.settings)
+        found = {"trial": winner.trial, "chosen": value, "at_edge": ranges.Range(**written).is_at_edge(value)}
+        yield {"setting": ".".join(setting), "range": written} | found
 
 
 def _standing(records: list[Record]) -> tuple[int, float]:

@@ -8,8 +8,8 @@ from typing import Any
 import pandas as pd
 
 from evornn.records.atomic import write_atomically
-from evornn.report.sources import Sources
-from evornn.report.verdicts import judge_all
+from evornn.report.sources import sources_of
+from evornn.report.verdicts import full_reason, judge_every_reading
 
 _EVIDENCE = [
     "experiment",
@@ -30,10 +30,11 @@ _EVIDENCE = [
 
 
 def run(spec: dict[str, Any], inputs: list[Path], outputs: list[Path]) -> None:
-    sources = Sources(spec, inputs)
+    sources = sources_of(spec, inputs)
     claims, comparisons = [], []
+    readings = judge_every_reading(sources)
     for protocol in ("paper", "fair"):
-        for judged in judge_all(sources, sources.runs[sources.runs["protocol"] == protocol], protocol):
+        for judged in readings[protocol]:
             names, judgement = (sources.study, judged.id), judged.judgement
             weakest = judgement.decisive
             figures = (
@@ -41,7 +42,16 @@ def run(spec: dict[str, Any], inputs: list[Path], outputs: list[Path]) -> None:
                 if weakest
                 else (math.nan,) * 4
             )
-            claims.append((*names, judged.statement, protocol, *figures, judgement.verdict, judgement.reason))
+            claims.append(
+                (
+                    *names,
+                    judged.statement,
+                    protocol,
+                    *figures,
+                    judgement.verdict,
+                    full_reason(sources, judged, protocol, readings),
+                )
+            )
             for part, verdict in judgement.parts:
                 where = part.experiment, part.dataset, part.network, part.method, part.rival
                 comparisons.append(

@@ -5,11 +5,11 @@ from typing import Any
 
 from evornn.records.atomic import write_atomically
 from evornn.report import formats
-from evornn.report.sources import make_item
+from evornn.report.sources import make_item, sources_of
 
 
 def run(spec: dict[str, Any], inputs: list[Path], outputs: list[Path]) -> None:
-    table = make_item(spec, inputs)
+    table = make_item(spec, sources_of(spec, inputs))
     title, caption = spec["item"]["title"], spec["item"]["caption"]
     texts = (
         table.to_csv(index=False),

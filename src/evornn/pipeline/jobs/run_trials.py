@@ -7,13 +7,12 @@ from evornn.pipeline import ranges
 from evornn.pipeline.condition import Condition
 from evornn.pipeline.runner import Runner
 from evornn.records.record import write_records
-from evornn.records.streams import stream
 
 
 def run(spec: dict[str, Any], inputs: list[Path], outputs: list[Path]) -> None:
     condition = Condition(**spec["condition"])
-    name = f"trials {spec['search']}" if spec["search"] else "trials"
-    drawn = ranges.draw_trials(condition.setup, spec["all_trials"], stream(*condition.names.values(), name))
+    names = condition.study, condition.series, "trials", spec["search"]
+    drawn = ranges.draw_trials(condition.setup, spec["all_trials"], *names)
     runner = Runner(condition, inputs[0], spec["code_hash"])
     records = (
         runner.run(ranges.fill(condition.setup, drawn[trial]), dataset, seed, trial)

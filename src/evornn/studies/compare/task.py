@@ -5,7 +5,8 @@ from typing import Literal
 import numpy as np
 from pydantic import Field
 
-from evornn.contracts import Array, Columns, Examples, GenerativeModel, Score, Section
+from evornn.contracts import Array, Columns, GenerativeModel, Score, Section
+from evornn.series.parts.signal import Signal, filled
 
 SHORTEST = 30
 HELD_OUT = 0.2
@@ -24,6 +25,9 @@ class Settings(Section):
     @property
     def length(self) -> int:
         return max(SHORTEST, int(np.ceil(2 * self.horizon / HELD_OUT)))
+
+    def steps_learnt(self, length: int) -> int:
+        return first_test_step(length)
 
 
 def origins(known: int, end: int, horizon: int) -> Array:
@@ -53,36 +57,23 @@ class Forecasting:
         if validating:
             values, known = values[:known], known - int(HELD_OUT * len(values))
         self._values, self._settings, self._validating = values, settings, validating
-        self._filled = values[np.maximum.accumulate(np.where(np.isnan(values), 0, np.arange(len(values))))]
-        self._origins = origins(known, len(values), settings.horizon)
-        self._lag = lag = {"level": 0, "change": 1, "seasonal_change": settings.season}[settings.signal]
-        signal = self._filled[lag:] - self._filled[:-lag] if lag else self._filled
-        training = signal[: known - lag]
-        self._centre, self._spread = training.mean(), training.std() or self._filled[:known].std() or 1.0
-        self._inputs = ((signal - self._centre) / self._spread)[:, None]
-        steps = len(training) - 1
-        washout = min(steps // 10, 50) if settings.warm_up else 0
-        self.examples = Examples(
-            self._inputs[:steps], self._inputs[1 : steps + 1, 0], washout, season=settings.season
-        )
+        self._filled, self._origins = filled(values), origins(known, len(values), settings.horizon)
+        lag = {"level": 0, "change": 1, "seasonal_change": settings.season}[settings.signal]
+        self._signal = Signal.of(self._filled[:known], lag)
+        self.examples = self._signal.examples(settings.warm_up is not None, settings.season)
 
     def score(self, model: GenerativeModel) -> Score:
         forecasts = np.array(
             [self._forecast(model, origin) for origin in (*self._origins, len(self._values))]
         )
-        fit = np.square(model.predict(self.examples.inputs) - self.examples.targets)[self.examples.washout :]
+        fit = self._signal.one_step_errors(model, self._signal.training)[self.examples.washout :]
         errors = squared_errors(self._values, self._origins, forecasts[:-1])
-        metrics = {"mse_train": fit.mean() * self._spread**2, "mse_test": np.nanmean(errors)}
+        metrics = {"mse_train": fit.mean(), "mse_test": np.nanmean(errors)}
         return Score(metrics, np.empty(0) if self._validating else forecasts.ravel())
 
     def _forecast(self, model: GenerativeModel, origin: int) -> Array:
-        end, lag = origin - self._lag, self._lag
-        inputs = self._inputs[max(0, end - (self._settings.warm_up or end)) : end]
-        signal = model.generate(inputs, self._settings.horizon) * self._spread + self._centre
-        path = np.concatenate([self._filled[origin - lag : origin], signal])
-        for step in range(lag, len(path) if lag else 0):
-            path[step] += path[step - lag]
-        return path[lag:]
+        first = max(0, origin - self._signal.lag - (self._settings.warm_up or origin))
+        return self._signal.continued(model, self._filled[first:origin], self._settings.horizon)
 
 
 def make(

@@ -65,12 +65,15 @@ def cut_windows(network: Recurrent, steps: int, streams: int, length: int) -> Wi
     )
 
 
-def hand_on_states(windows: Windows) -> None:
-    """At the end of an epoch, each stream's state goes to the next, and the first starts at rest."""
-    blocks, size, lanes = windows.states.shape
-    by_stream = np.roll(windows.states.transpose(0, 2, 1).reshape(-1, size), 1, axis=0)
-    by_stream[0] = 0
-    windows.states[:] = by_stream.reshape(blocks, lanes, size).transpose(0, 2, 1)
+@inlined
+def hand_on_states(states: Array) -> None:
+    """After an epoch, each stream's state goes to the next. The first, or one that overflowed, rests."""
+    for row in range(states.shape[1]):
+        handed = 0.0
+        for group in range(len(states)):
+            for lane in range(states.shape[2]):
+                own = states[group, row, lane]
+                states[group, row, lane], handed = handed, own if np.isfinite(own) else 0.0
 
 
 @kernel

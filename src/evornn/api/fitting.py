@@ -1,0 +1,120 @@
+"""Fit a network to a series, with the arena's networks, trainers and tuning."""
+
+import math
+import os
+from collections.abc import Mapping
+from typing import Any
+
+import numpy as np
+from threadpoolctl import threadpool_limits
+
+from evornn.api.history import History
+from evornn.api.model import Model, build_network, require_whole
+from evornn.contracts import Array, Fit
+from evornn.errors import UserError
+from evornn.location import WORKFLOW
+from evornn.optimisers.parts import own
+from evornn.pipeline import layers, ranges
+from evornn.pipeline.condition import NO_NETWORK, Setup, method_module, trainer_settings
+from evornn.pipeline.config import Config, Layer
+from evornn.pipeline.validation import validated
+from evornn.records.streams import stream
+from evornn.series.parts.signal import Signal
+
+_SHORTEST, _VALIDATION_SHARE = 30, 0.2
+
+
+def fit(
+    series: Any,
+    network: str = "esn",
+    trainer: str | type | os.PathLike[str] | None = None,
+    *,
+    lag: int = 0,
+    seed: int = 0,
+    trials: int = 20,
+    network_settings: Mapping[str, Any] | None = None,
+    trainer_settings: Mapping[str, Any] | None = None,
+) -> Model:
+    """Tunes on the last fifth of the series, one step ahead, and then trains on all of it.
+
+    `trainer` is the name of one of ours, or your optimiser's class or file. With a `lag`, the network learns
+    the change over that many steps. Either kind of settings may hold ranges, which are tuned.
+    """
+    lag, seed, trials = (
+        require_whole("lag", lag, 0),
+        require_whole("seed", seed, 0),
+        require_whole("trials", trials, 1),
+    )
+    history = History.of(series, _SHORTEST + lag)
+    if not np.ptp(history.values):
+        raise UserError(f"The series is constant at {history.values[0]:g}, so there is nothing to forecast.")
+    name, setup = _setup(network, trainer, network_settings or {}, trainer_settings or {})
+    names = {"network": network, "trainer": name, "lag": lag, "seed": seed}
+    with np.errstate(all="ignore"), threadpool_limits(1):  # the matrices are too small to share out
+        if any(ranges.find(setup)):
+            tried = [ranges.fill(setup, values) for values in ranges.draw_trials(setup, trials, "fit", seed)]
+            setup = min(tried, key=lambda trial: _validation_error(names, trial, history.values))
+        weights = _train(names, setup, Signal.of(history.values, lag)).weights
+        model = Model(_settings(names, setup), history, weights)
+    if not np.isfinite(np.asarray(model.forecast(1))).all():
+        raise UserError(f"{name} diverged on this series. Try another seed, trainer or lag.")
+    return model
+
+
+def _setup(
+    network: str, trainer: Any, network_settings: Mapping[str, Any], settings: Mapping[str, Any]
+) -> tuple[str, Setup]:
+    arena = Config(WORKFLOW, {}).studies("full")["arena"]
+    known = layers.resolve("arena", [("arena", arena)])
+    networks = list(dict.fromkeys(name for name, _ in known if name != NO_NETWORK))
+    if network not in networks:
+        raise UserError(f"network is {network!r}; it must be one of {', '.join(networks)}.")
+    suited = [method for name, method in known if name == network]
+    if trainer is None:
+        trainer = next(name for name in ("ridge", "adam", "rtrl", "esp") if name in suited)
+    method = dict(settings)
+    if isinstance(trainer, type | os.PathLike) or ".py" in str(trainer):
+        reference = own.reference_to(trainer) if isinstance(trainer, type) else os.fspath(trainer)
+        name, key = own.load(reference).__name__, "own"
+        method = (
+            layers.own_method(reference)
+            | method
+            | {"optimiser": {**method.get("optimiser", {}), "file": reference}}
+        )
+    elif trainer in suited:
+        name = key = trainer
+    else:
+        raise UserError(
+            f"trainer is {trainer!r}; for {network} it must be one of {', '.join(suited)}, or your own."
+        )
+    try:
+        changes = validated(
+            Layer, {"networks": {network: dict(network_settings)}, "methods": {key: method}}, "fit"
+        )
+        return name, layers.resolve("arena", [("arena", arena), ("fit", changes)])[network, key]
+    except UserError as error:
+        message = str(error).replace(f"config: fit.networks.{network}", "network_settings")
+        raise UserError(message.replace(f"config: fit.methods.{key}", "trainer_settings")) from None
+
+
+def _settings(names: dict[str, Any], setup: Setup) -> dict[str, Any]:
+    return names | {
+        "network_settings": setup["network"],
+        "trainer_settings": trainer_settings(setup["method"]),
+    }
+
+
+def _train(names: dict[str, Any], setup: Setup, signal: Signal) -> Fit:
+    settings, module = _settings(names, setup), method_module(setup["method"])
+    rng = stream("fit", names["seed"], "training")
+    trained: Fit = module.train(
+        build_network(settings, signal), module.Settings(**settings["trainer_settings"]), rng
+    )
+    return trained
+
+
+def _validation_error(names: dict[str, Any], setup: Setup, values: Array) -> float:
+    held_out = int(_VALIDATION_SHARE * (len(values) - names["lag"]))
+    signal = Signal.of(values[:-held_out], names["lag"])
+    error = float(signal.one_step_errors(_train(names, setup, signal).model, values)[-held_out:].mean())
+    return error if math.isfinite(error) else math.inf

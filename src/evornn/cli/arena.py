@@ -1,0 +1,57 @@
+"""Rank your optimiser among ours. Only yours is run."""
+
+import argparse
+import io
+from pathlib import Path
+
+import pandas as pd
+
+from evornn.cli import launch
+from evornn.cli.own_optimisers import add_optimiser_argument, checked_optimisers
+from evornn.pipeline.layers import own_method
+from evornn.pipeline.lock import sole_use
+from evornn.records.atomic import write_atomically
+from evornn.report import paths, stored
+from evornn.report.catalogue import load_study
+from evornn.report.formats import cells
+from evornn.report.sources import Sources
+
+
+def add_arguments(parser: argparse.ArgumentParser) -> None:
+    add_optimiser_argument(parser)
+    launch.add_arguments(parser, Path("arena"))
+
+
+def run(given: argparse.Namespace) -> None:
+    from evornn.report import drawing  # slow to import
+    from evornn.studies.arena import figures, tables
+
+    reference, study = stored.folder(), load_study("arena")
+    config = stored.read_provenance(reference)["config"]["arena"]
+    mine = checked_optimisers(given, config["methods"])
+    runs = stored.read_runs(reference / "arena").query("experiment == 'main'")
+    with sole_use(work := given.out / "work"):
+        if mine:
+            config["methods"] |= {name: own_method(file) for name, file in mine.items()}
+            config["experiments"] = dict.fromkeys(config["experiments"]) | {
+                "main": config["experiments"]["main"] | {"only": list(mine)}
+            }
+            target = paths.STUDY_RUNS.format(scale="full", study="arena")
+            if not launch.run_study(work, "arena", config, [target], given):
+                return
+            runs = pd.concat([runs, stored.read_runs((work / target).parent)], ignore_index=True)
+        sources = Sources(
+            {"methods": {name: method.model_dump() for name, method in study.methods.items()}}, []
+        )
+        sources.runs = runs
+        ranking, image = tables.ranking(sources), io.BytesIO()
+        drawing.finished(lambda: figures.search_ranks(sources)).savefig(image, format="png", dpi=130)
+        write_atomically(given.out / "runs.csv", runs.to_csv(index=False))
+        write_atomically(given.out / "ranking.csv", ranking.to_csv(index=False))
+        write_atomically(given.out / "networks.csv", tables.by_network(sources).to_csv(index=False))
+        write_atomically(given.out / "ranks.png", image.getvalue())
+    header, rows, _ = cells(ranking)
+    print(pd.DataFrame(rows, columns=header).to_string(index=False))
+    for name in mine:
+        print(tables.standing(sources, name))
+    print(f"The tables and the diagram: {given.out.resolve()}")

@@ -1,0 +1,23 @@
+"""Check the reference results: rerun a random sample of their runs."""
+
+import argparse
+import os
+
+from evornn.cli import launch
+from evornn.reference.verify import verify
+from evornn.report import stored
+
+
+def add_arguments(parser: argparse.ArgumentParser) -> None:
+    parser.add_argument(
+        "--sample", type=launch.whole_number, default=5, metavar="N", help="the runs to check (default: 5)"
+    )
+    parser.add_argument("--seed", type=int, help="picks the sample (default: a new one each time)")
+
+
+def run(given: argparse.Namespace) -> None:
+    verify(
+        stored.folder(),
+        given.sample,
+        int.from_bytes(os.urandom(2)) if given.seed is None else abs(given.seed),
+    )

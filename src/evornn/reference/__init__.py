@@ -1,0 +1,1 @@
+"""Publishing the reference results, and checking them."""

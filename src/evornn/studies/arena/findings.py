@@ -1,0 +1,96 @@
+"""What the arena shows, in sentences."""
+
+import pandas as pd
+
+from evornn.report.formats import number, span
+from evornn.report.sources import Sources
+from evornn.studies.arena.tables import NETWORKS, YARDSTICK
+
+_SETTINGS = {
+    "main": "",
+    "low_budget": " at the low budget",
+    "high_budget": " at the high budget",
+    "few_weights": " with few weights",
+    "many_weights": " with many weights",
+}
+
+
+def findings(sources: Sources) -> list[str]:
+    duels = sources.table("duels")
+    against_derivatives = duels[duels["rival"] != "random_search"]
+    return [
+        _worth(sources, against_derivatives),
+        *(_alone(sources, row) for _, row in duels[duels["rival"] == "random_search"].iterrows()),
+        _searches(sources, sources.table("ranking")),
+        _baselines(
+            sources, sources.table("errors").set_index(["network", "method"]), sources.table("networks")
+        ),
+    ]
+
+
+def _worth(sources: Sources, duels: pd.DataFrame) -> str:
+    def listed(rows: pd.DataFrame, measure: str) -> str:
+        return "; ".join(
+            f"the {NETWORKS.get(row['network'], row['network'])}{_SETTINGS.get(row['experiment'], '')} "
+            f"({number(row[f'{measure}_ratio'])} times {sources.method(row['rival']).label}'s)"
+            for _, row in rows.iterrows()
+        )
+
+    wins, losses = duels[duels["test_high"] < 1], duels[duels["test_low"] > 1]
+    sentences = [
+        "When is gradient-free training worth using? We set the best search against the best gradient "
+        f"method or solver in {len(duels)} settings. The search has clearly the lower training error in "
+        f"{(duels['training_high'] < 1).sum()} of them, and clearly the higher in "
+        f"{(duels['training_low'] > 1).sum()}.",
+        f"It is worth using where its test error is clearly lower: {listed(wins, 'test')}."
+        if len(wins)
+        else "In none is its test error clearly lower, so nothing here favours it "
+        "where a gradient or a solver is at hand.",
+    ]
+    if len(losses):
+        sentences.append(
+            f"It is not worth using where its test error is clearly higher: {listed(losses, 'test')}."
+        )
+    if len(rest := duels.drop([*wins.index, *losses.index])):
+        sentences.append(
+            f"In the other {len(rest)} these series cannot tell the two apart, and the search has "
+            f"{span(rest['test_ratio'])} times the test error in {span(rest['seconds_ratio'])} times the "
+            "seconds."
+        )
+    return " ".join(sentences)
+
+
+def _alone(sources: Sources, row: pd.Series) -> str:
+    return (
+        f"{NETWORKS.get(row['network'], row['network'])} has no gradient method, so a search is the only "
+        f"way to train it. There {sources.method(row['search']).label} has {number(row['training_ratio'])} "
+        f"times the training error of random search, and {number(row['test_ratio'])} times its test error "
+        f"(95% interval: {span([row['test_low'], row['test_high']])})."
+    )
+
+
+def _searches(sources: Sources, ranking: pd.DataFrame) -> str:
+    def leaders(column: str) -> str:
+        best = ranking.nsmallest(3, column)
+        return ", ".join(
+            f"{sources.method(row['method']).label} ({number(row[column], 2)})" for _, row in best.iterrows()
+        )
+
+    return (
+        f"Which search? Of {len(ranking)}, the best mean ranks by training error are those of "
+        f"{leaders('mean_rank_training')}. By test error they are those of {leaders('mean_rank_test')}."
+    )
+
+
+def _baselines(sources: Sources, errors: pd.DataFrame, networks: pd.DataFrame) -> str:
+    trained = networks[networks["network"] != "none"]
+    best = trained.loc[trained["training_error_over_autoregression"].idxmin()]
+    ratios = errors.loc[(best["network"], best["method"])] / errors.loc[("none", YARDSTICK)]
+    return (
+        f"Is a network needed at all? Of {len(trained)} pairs of a network and a trainer, "
+        f"{(trained['test_error_over_autoregression'] < 1).sum()} have a lower test error than a linear "
+        "autoregression, as a geometric mean over the series. The pair that fits best, "
+        f"{NETWORKS.get(best['network'], best['network'])} with {sources.method(best['method']).label}, "
+        f"forecasts better than the autoregression on {', '.join(ratios.index[ratios < 1]) or 'no series'}, "
+        f"and no better on {', '.join(ratios.index[ratios >= 1]) or 'none'}."
+    )

@@ -1,0 +1,129 @@
+"""The arena's ranks and errors. A method's error on a series is its median over the seeds."""
+
+from typing import Any
+
+import numpy as np
+import pandas as pd
+
+from evornn.report.formats import number
+from evornn.report.sources import Sources
+from evornn.statistics import intervals
+from evornn.statistics.ranks import critical_difference
+
+ERRORS = {"mse_train": "training", "mse_test": "test"}
+YARDSTICK = "autoregression"
+NETWORKS = {
+    "elman": "Elman network",
+    "lstm": "LSTM",
+    "plstm": "Phased LSTM",
+    "fru": "Fourier recurrent unit",
+    "esn": "echo state network",
+    "evolino_lstm": "Evolino's LSTM",
+}
+_WITH_DERIVATIVES = ("adam", "tbptt", "rtrl", "ridge", "rls", "hs_rls")
+"""They follow a gradient or solve for the weights."""
+
+
+def main_runs(sources: Sources) -> pd.DataFrame:
+    return sources.runs[sources.runs["experiment"] == "main"]
+
+
+def medians(runs: pd.DataFrame, metric: str) -> pd.DataFrame:
+    """A row for each series, and a column for each method."""
+    return runs.groupby(["dataset", "method"], sort=False)[metric].median().unstack(sort=False)
+
+
+def relative(sources: Sources) -> pd.DataFrame:
+    """The runs, with each error over the autoregression's on its series."""
+    runs, main = sources.runs, main_runs(sources)
+    yardstick = main[main["method"] == YARDSTICK].groupby("dataset")[list(ERRORS)].median()
+    return runs.assign(**{metric: runs[metric] / runs["dataset"].map(yardstick[metric]) for metric in ERRORS})
+
+
+def typical(values: Any) -> Any:
+    """The geometric mean, down the rows."""
+    return np.exp(np.log(values).mean())
+
+
+def searches(runs: pd.DataFrame) -> pd.DataFrame:
+    return runs[(runs["network"] != "none") & ~runs["method"].isin(_WITH_DERIVATIVES)]
+
+
+def search_places(sources: Sources, metric: str) -> pd.DataFrame:
+    """For each series, each search's place by its mean rank over the networks."""
+    ranks = [medians(own, metric).rank(axis=1) for _, own in searches(main_runs(sources)).groupby("network")]
+    return pd.concat(ranks).dropna(axis=1).groupby("dataset").mean().rank(axis=1)
+
+
+def ranking(sources: Sources) -> pd.DataFrame:
+    table = pd.DataFrame(
+        {f"mean_rank_{name}": search_places(sources, metric).mean() for metric, name in ERRORS.items()}
+    )
+    runs = searches(relative(sources).query("experiment == 'main'"))
+    errors = runs.groupby(["method", "network", "dataset"])["mse_test"].median()
+    table["test_error_over_autoregression"] = errors.groupby("method").agg(typical)
+    table = table.sort_values(["mean_rank_test", "mean_rank_training"]).rename_axis("method").reset_index()
+    table.insert(0, "rank", table["mean_rank_test"].rank(method="min").astype(int))
+    return table
+
+
+def standing(sources: Sources, method: str) -> str:
+    sentences = []
+    for metric, name in ERRORS.items():
+        places = search_places(sources, metric)
+        means, gap = places.mean(), critical_difference(*places.shape)
+        ahead, behind = (means < means[method] - gap).sum(), (means > means[method] + gap).sum()
+        sentences.append(
+            f"By {name} error, {method} ranks {int(means.rank(method='min')[method])} of {len(means)}, with "
+            f"a mean rank of {number(means[method])}; {ahead} are clearly ahead of it, and {behind} clearly "
+            "behind."
+        )
+    return "\n".join(sentences)
+
+
+def by_network(sources: Sources) -> pd.DataFrame:
+    runs, tables = relative(sources).query("experiment == 'main'"), {}
+    for network, own in runs.groupby("network", sort=False):
+        table = pd.DataFrame(
+            {f"mean_rank_{name}": medians(own, metric).rank(axis=1).mean() for metric, name in ERRORS.items()}
+            | {
+                f"{name}_error_over_autoregression": typical(medians(own, metric))
+                for metric, name in ERRORS.items()
+            }
+        )
+        table["seconds"] = own.groupby("method")["seconds"].mean()
+        table["diverged"] = (own["status"] == "diverged").groupby(own["method"]).sum()
+        tables[network] = table.sort_values("mean_rank_test")
+    return pd.concat(tables, names=["network", "method"]).reset_index()
+
+
+def errors(sources: Sources) -> pd.DataFrame:
+    return (
+        main_runs(sources)
+        .pivot_table("mse_test", ["network", "method"], "dataset", "median", sort=False)
+        .reset_index()
+    )
+
+
+def duels(sources: Sources) -> pd.DataFrame:
+    """The two that meet are picked by their training errors, so that no test error picks its own winner."""
+    rows, runs = [], relative(sources)
+    for (experiment, network), own in runs[runs["network"] != "none"].groupby(
+        ["experiment", "network"], sort=False
+    ):
+        fits, is_search = typical(medians(own, "mse_train")), own["method"].isin(searches(own)["method"])
+        rivals = own.loc[~is_search, "method"] if not is_search.all() else ["random_search"]
+        search, rival = (
+            fits[own.loc[is_search, "method"].unique()].idxmin(),
+            fits.reindex(sorted({*rivals})).idxmin(),
+        )
+        row = {"experiment": experiment, "network": network, "search": search, "rival": rival}
+        for metric, name in ERRORS.items():
+            both = medians(own, metric)
+            ratio = intervals.typical_ratio(
+                intervals.log_ratios(both[search].to_numpy(), both[rival].to_numpy())
+            )
+            row |= {f"{name}_ratio": ratio.value, f"{name}_low": ratio.low, f"{name}_high": ratio.high}
+        seconds = own.groupby("method")["seconds"].mean()
+        rows.append(row | {"seconds_ratio": seconds[search] / seconds[rival]})
+    return pd.DataFrame(rows)

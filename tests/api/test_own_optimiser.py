@@ -1,0 +1,73 @@
+"""A user's optimiser: the conformance test, and what reruns when its file changes."""
+
+import pandas as pd
+import pytest
+from workflows import EXAMPLES, scheduled, snakemake
+
+import evornn
+from evornn.cli.main import main
+
+CLIMBER = (EXAMPLES / "hill_climber.py").read_text()
+
+
+@pytest.mark.parametrize("file", ["hill_climber.py", "separable_cma.py"])
+def test_the_examples_keep_the_contract(file, capsys):
+    main(["check", str(EXAMPLES / file)])
+    assert capsys.readouterr().out.endswith("keeps the contract.\n")
+
+
+@pytest.mark.parametrize(
+    ("old", "new", "message"),
+    [
+        (
+            "return self.candidates",
+            "return self.candidates[0]",
+            r"ask\(\) gave shape \(6,\); it must be \(n, 6\)",
+        ),
+        ("return self.candidates", "return", r"ask\(\) gave shape \(\)"),
+        ("return self.candidates", "return [[1], [1, 2]]", "must give an array of numbers"),
+        ("np.clip(self.best + steps, *self.bounds)", "self.best + steps", "outside the bounds"),
+        ("self.rng.standard_normal", "np.random.standard_normal", "from rng alone"),
+        ("        improved =", "        losses = -losses\n        improved =", "It must minimise"),
+        (
+            "self.step *= 1.1 if improved else 0.9",
+            "self.best = self.best + 0 * losses.max()",
+            "some losses are infinite: .* gave NaN",
+        ),
+        ("def tell", "def learn", "has no method tell"),
+        ("def ask", "def propose", "no class with the methods ask and tell"),
+        (
+            "problem, settings, rng)",
+            "problem, rng)",
+            r"must be made as HillClimber\(problem, settings, rng\)",
+        ),
+        ('settings["tries"]', 'settings["trys"]', r"raised KeyError: 'trys' \(mine.py, line 11\)"),
+        ("len(self.best))", "6)", r"In 150 dimensions: HillClimber.ask\(\) raised ValueError"),
+        ("import numpy as np", "import numpy as", "Importing mine.py raised SyntaxError"),
+        ("[0.01, 1]", "[1, 0.01]", "HillClimber.step: a range must go from low to high"),
+        (
+            "class HillClimber:",
+            "class Other:\n    ask = 1\n\n\nclass HillClimber:",
+            "has 2 classes with ask. Name one",
+        ),
+    ],
+)
+def test_a_class_that_breaks_the_contract_is_told_how(tmp_path, old, new, message):
+    assert old in CLIMBER
+    (tmp_path / "mine.py").write_text(CLIMBER.replace(old, new))
+    with pytest.raises(evornn.UserError, match=message):
+        evornn.check_optimiser(tmp_path / "mine.py")
+
+
+def test_it_joins_a_paper_by_one_entry_and_an_edit_reruns_its_runs_alone(tmp_path):
+    (file := tmp_path / "my optimiser.py").write_text(CLIMBER)
+    mine = {"like": "gga", "optimiser": {"file": file.name}}
+    narrowed = {"gdp": {"only": ["mine", "drift"], "protocols": ["fair"]}, "debt": None}
+    overrides = {"scale": "quick", "delgado2006": {"methods": {"mine": mine}, "experiments": narrowed}}
+    target = "results/quick/delgado2006/runs.csv"
+    snakemake(tmp_path, target, overrides=overrides)
+    assert set(pd.read_csv(tmp_path / target)["method"]) == {"mine", "drift"}
+    file.write_text(CLIMBER.replace("1.1", "1.2"))
+    rerun = scheduled(tmp_path, target, overrides=overrides) - {target}
+    assert len(rerun) == 3
+    assert all("/elman.mine/" in path for path in rerun)

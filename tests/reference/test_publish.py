@@ -1,0 +1,39 @@
+import shutil
+
+import pandas as pd
+import pytest
+from workflows import snakemake
+
+from evornn.reference import publish
+from evornn.report import stored
+from evornn.report.catalogue import load_study, paper_names
+
+
+@pytest.fixture
+def published(quick, tmp_path, monkeypatch):
+    shutil.copytree(quick[0] / "results", tmp_path / "results")
+    monkeypatch.chdir(tmp_path)
+    publish.store_runs("quick", ["saadat2017"])
+    return tmp_path / "results"
+
+
+def test_what_is_rebuilt_from_the_stored_runs_is_what_the_records_gave(published):
+    names = [f"saadat2017/{name}.csv" for name in ("table2", "readings_summary", "tuning", "forecasts.data")]
+    snakemake(published.parent, *(f"results/rebuilt/{name.replace('.data.csv', '.svg')}" for name in names))
+    for name in names:
+        direct, rebuilt = (
+            pd.read_csv(published / scale / name).filter(regex="^(?!seconds)")
+            for scale in ("quick", stored.REBUILT)
+        )
+        pd.testing.assert_frame_equal(direct, rebuilt, rtol=2e-5)
+
+
+def test_an_item_selects_by_series_only_where_a_series_is_one_dataset():
+    """The stored runs name the dataset alone."""
+    selecting = {
+        name
+        for name in (*paper_names(), "arena")
+        for item in load_study(name).items.values()
+        if item.needs.runs and item.needs.runs.series
+    }
+    assert selecting <= {"saadat2017", "lim2019", "schmidhuber2005"}

@@ -1,0 +1,148 @@
+"""The committed reference results, and the commands that read them."""
+
+import hashlib
+import json
+import shutil
+
+import pandas as pd
+import pytest
+from workflows import EXAMPLES, ROOT, scheduled, snakemake
+
+from evornn.cli.main import main
+from evornn.errors import UserError
+from evornn.pipeline.config import Config
+from evornn.pipeline.workflow import Workflow
+from evornn.reference import verify
+from evornn.report import stored
+from evornn.report.catalogue import paper_names
+from evornn.report.verdicts import load_claims, versions
+
+REFERENCE = ROOT / stored.RELATIVE
+
+
+@pytest.fixture
+def copy(tmp_path, monkeypatch):
+    """A reference of one study, which a test may spoil."""
+    folder = tmp_path / stored.RELATIVE
+    shutil.copytree(REFERENCE / "saadat2017", folder / "saadat2017")
+    provenance = stored.read_provenance(REFERENCE)
+    provenance["studies"] = {"saadat2017": provenance["studies"]["saadat2017"]}
+    provenance["checksums"] = {name: own for name, own in provenance["checksums"].items() if "saadat" in name}
+    (folder / stored.PROVENANCE).write_text(json.dumps(provenance))
+    monkeypatch.chdir(tmp_path)
+    return folder
+
+
+def change(folder, factor=1.0, cpu=None, checksum=True):
+    file, provenance = folder / "saadat2017/runs.csv", stored.read_provenance(folder)
+    runs = stored.read_runs(file.parent)
+    runs.assign(mse_test=runs["mse_test"] * factor).to_csv(file, index=False)
+    if checksum:
+        provenance["checksums"]["saadat2017/runs.csv"] = hashlib.sha256(file.read_bytes()).hexdigest()
+    for environment in provenance["studies"]["saadat2017"]["environments"]:
+        environment["cpu"] = cpu or environment["cpu"]
+    (folder / stored.PROVENANCE).write_text(json.dumps(provenance))
+
+
+def test_it_is_small_and_was_run_from_a_clean_tree_with_todays_config():
+    assert sum(file.stat().st_size for file in REFERENCE.rglob("*")) < 15e6
+    provenance = stored.read_provenance(REFERENCE)
+    assert (provenance["scale"], provenance["uncommitted_changes"]) == ("full", False)
+    assert Config(ROOT, {}).studies(stored.REBUILT) == Config(ROOT, {}).studies("full")
+
+
+def test_it_has_all_23_items_and_the_data_behind_each_plot():
+    targets = pd.read_csv(REFERENCE / "targets.csv")
+    assert len(targets) == 23
+    assert all((REFERENCE / file).stat().st_size for file in targets["file"])
+    assert len(pd.read_csv(REFERENCE / "delgado2006/figure6.data.csv.xz").query("label == 'data'")) == 15 * 15
+
+
+def test_each_claim_has_a_verdict_its_evidence_and_a_reason():
+    claims, evidence = (pd.read_csv(REFERENCE / name) for name in ("claims.csv", "comparisons.csv"))
+    assert set(zip(claims["study"], claims["claim"], claims["protocol"], strict=True)) == {
+        (study, name, protocol)
+        for study in paper_names()
+        for claim in load_claims(study)
+        for name, *_ in versions(claim)
+        for protocol in claim.protocols
+    }
+    tested = claims[claims["verdict"] != "not_testable"]
+    assert len(tested.merge(evidence[["study", "claim", "protocol"]].drop_duplicates())) == len(tested)
+    assert not claims["reason"].str.contains("config has no runs").any()
+    reasons = claims.set_index("verdict")["reason"]
+    assert reasons["contradicted"].str.contains("Positive controls passed: (?!its).* reading").all()
+    assert reasons["inconclusive"].str.contains("seeds would").all()
+
+
+def test_the_arena_has_ten_trainers_on_seven_series_with_ten_seeds():
+    runs = stored.read_runs(REFERENCE / "arena").query("experiment == 'main' and network != 'none'")
+    assert runs["method"].nunique() >= 10
+    assert runs["dataset"].nunique() >= 7
+    assert set(runs.groupby(["network", "method", "dataset"])["seed"].nunique()) == {10}
+
+
+def test_the_plan_counts_its_runs_and_estimates_its_seconds_within_a_factor_of_two():
+    jobs = Workflow(ROOT, {}).needed_jobs()
+    for name, study in stored.read_provenance(REFERENCE)["studies"].items():
+        assert sum(job.cost.runs for job in jobs if (job.study, job.rule) == (name, "train")) == study["runs"]
+        estimate = sum(job.cost.seconds for job in jobs if job.study == name and job.cost.runs)
+        assert 0.5 < estimate / sum(study["cpu_seconds"].values()) < 2, name
+
+
+def test_tables_and_figures_are_rebuilt_from_it_with_no_training(tmp_path):
+    assert not [path for path in scheduled(tmp_path, "--config", "scale=rebuilt") if "/runs/" in path]
+    names = [
+        "delgado2006/table4.md",
+        "lim2019/table1.md",
+        "arena/findings.txt",
+        "schmidhuber2005/figure4.svg",
+    ]
+    snakemake(tmp_path, *(f"results/rebuilt/{name}" for name in names))
+    for name in names[:-1]:
+        assert (tmp_path / "results/rebuilt" / name).read_text() == (REFERENCE / name).read_text()
+    rebuilt = pd.read_csv(tmp_path / "results/rebuilt/schmidhuber2005/figure4.data.csv")
+    pd.testing.assert_frame_equal(
+        rebuilt, pd.read_csv(REFERENCE / "schmidhuber2005/figure4.data.csv.xz"), atol=1e-5
+    )
+
+
+def test_verify_fails_on_a_changed_file(copy):
+    change(copy, 1.01, checksum=False)
+    with pytest.raises(UserError, match=r"runs\.csv is missing or has been changed"):
+        verify.verify(copy, 1, 0)
+
+
+def test_verify_fails_on_a_changed_value_whose_checksum_was_changed_too(copy):
+    change(copy, 1.01)
+    with pytest.raises(SystemExit, match="2 of 2 runs differ from the reference"):
+        main(["verify", "--sample", "2", "--seed", "0"])
+
+
+def test_on_another_cpu_verify_checks_stored_weights_and_says_so(copy, capsys):
+    change(copy, cpu="another")
+    verify.verify(copy, 3, 0)
+    assert "All 3 runs have stored weights that give their errors within 0.1%" in capsys.readouterr().out
+    change(copy, 1.01)
+    with pytest.raises(UserError, match="3 of 3 runs differ"):
+        verify.verify(copy, 3, 0)
+
+
+def test_the_arena_ranks_a_wrapped_library_among_ours_and_runs_nothing_else(tmp_path, capsys):
+    smaller = "arena={seeds: 1, tuning: {trials: 1}, methods: {random_search: {budget: 100}}}"
+    main(
+        [
+            "arena",
+            "--optimiser",
+            str(EXAMPLES / "separable_cma.py"),
+            "--out",
+            str(tmp_path),
+            "--",
+            "--config",
+            smaller,
+        ]
+    )
+    ours, ranking = (pd.read_csv(folder / "ranking.csv") for folder in (REFERENCE / "arena", tmp_path))
+    assert set(ranking["method"]) == {*ours["method"], "separable_cma"}
+    assert f"of {len(ranking)}, with a mean rank" in capsys.readouterr().out
+    assert {path.parent.suffix for path in tmp_path.rglob("seeds_*.gz")} == {".separable_cma"}
