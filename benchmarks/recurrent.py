@@ -19,10 +19,14 @@ POPULATION, BATCH, UNROLL, RATE = 30, 64, 20, 0.01
 STEPS = 37 * BATCH * UNROLL  # lim2019's training span, in whole batches
 
 
+def smooth_noise(steps: int, rng: np.random.Generator) -> Examples:
+    values = np.convolve(rng.normal(size=steps + 8), np.full(8, 0.35), "valid").astype(np.float32)
+    return Examples(values[:-1, None], values[1:])
+
+
 def rows() -> Iterator[Row]:
     rng = np.random.default_rng(2019)
-    values = np.convolve(rng.normal(size=STEPS + 8), np.full(8, 0.35), "valid").astype(np.float32)
-    examples, peak = Examples(values[:-1, None], values[1:]), multiply_adds_per_second()
+    examples, peak = smooth_noise(STEPS, rng), multiply_adds_per_second()
     for hidden in (5, 10, 20):
         network = lstm.build(lstm.Settings(hidden=hidden), examples, rng)
         population = _population(network, rng)
@@ -53,15 +57,18 @@ def _run(weights: Any, hidden: int, state: Any, inputs: Any) -> Any:
     return jax.lax.scan(step, state, inputs)
 
 
-def _population(network: lstm.Lstm, rng: np.random.Generator) -> Row:
-    hidden, examples = network.cell.layout.hidden, network.examples
-    work, population = f"lstm_population_{hidden}", np.array([network.start(rng) for _ in range(POPULATION)])
-
+def population_losses(hidden: int) -> Any:
     def loss(weights: Any, inputs: Any, targets: Any) -> Any:
         return jnp.mean((_run(weights, hidden, (jnp.zeros(hidden),) * 2, inputs)[1] - targets) ** 2)
 
+    return jax.vmap(loss, in_axes=(0, None, None))
+
+
+def _population(network: lstm.Lstm, rng: np.random.Generator) -> Row:
+    hidden, examples = network.cell.layout.hidden, network.examples
+    work, population = f"lstm_population_{hidden}", np.array([network.start(rng) for _ in range(POPULATION)])
     arguments = jnp.asarray(population), jnp.asarray(examples.inputs[:, 0]), jnp.asarray(examples.targets)
-    compiled = jax.jit(jax.vmap(loss, in_axes=(0, None, None)))
+    compiled = jax.jit(population_losses(hidden))
     ours = functools.partial(losses_of, network.objective(), population)
     require_agreement(f"{work}, relative losses", np.abs(ours() / compiled(*arguments) - 1).max(), 1e-4)
     return race(work, "JAX", ours, lambda: compiled(*arguments).block_until_ready())

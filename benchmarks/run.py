@@ -9,7 +9,7 @@ from timing import Row
 
 from evornn.records.atomic import write_atomically
 
-BENCHMARKS = ("genetic", "reservoir", "recurrent")
+BENCHMARKS = ("genetic", "reservoir", "recurrent", "strategy", "scaling")
 
 
 def main(output: str) -> None:

@@ -1,11 +1,10 @@
-# Install evornn itself into this environment with `pip install --no-deps .`
+# For `--sdm conda`, or on its own. Then add evornn itself with `pip install --no-deps .`
 name: evornn
 channels:
   - conda-forge
   - nodefaults
 dependencies:
   - python>=3.11
-  - arch-py>=7.0
   - babel>=2.14
   - charset-normalizer>=3.3
   - filelock>=3.13
@@ -28,6 +27,7 @@ dependencies:
   - threadpoolctl>=3.5
   - traitlets>=5.14
   - pip
-  - pip: # not on conda-forge
+  - pip: # Snakemake is not on conda-forge, and not every mirror of it has arch
+      - arch>=7.0
       - snakemake>=9.27
       - snakemake-executor-plugin-slurm>=2.8

@@ -32,6 +32,7 @@ rule run_benchmarks:
     params:
         script=lambda _, input: Path(input.code[0]).with_name("run.py"),
         code_hash=lambda _: package_hash(),
+    localrule: True
     threads: workflow.cores
     resources:
         mem_mb=4000,

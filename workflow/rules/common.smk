@@ -38,7 +38,7 @@ onstart:
 
 
 onerror:
-    session.explain_failure()
+    session.explain_failure(str(log) for failed in workflow.scheduler.failed for log in failed.log)
 
 
 onsuccess:

@@ -25,7 +25,7 @@ from evornn.studies.compare import task
 _ITEMS = "results/full/compare"
 _TARGETS = ("runs.csv", "ranking.csv", "forecast.csv", "advice.txt", "forecast_figure.svg")
 _WRITTEN = ("runs.csv", "ranking.csv", "forecast.csv", "report.html")
-_USUAL_HORIZON, _LARGEST = 10, 1e100
+_USUAL_HORIZON, _SEASONAL_HORIZONS, _LARGEST = 10, range(4, 61), 1e100
 _OWN = {"networks": {}, "start": "random"}
 """A user's optimiser trains every network."""
 
@@ -99,7 +99,9 @@ def _config(series: Series, given: argparse.Namespace) -> dict[str, Any]:
         if value and value > longest:
             raise UserError(f"{flag} is {value}, but {length} values can test at most {longest}.")
     season = season if season <= longest_season else 1
-    horizon = given.horizon or min(season if 4 <= season <= 60 else _USUAL_HORIZON, longest_horizon)
+    horizon = given.horizon or min(
+        season if season in _SEASONAL_HORIZONS else _USUAL_HORIZON, longest_horizon
+    )
     config["task"] |= {"horizon": horizon, "season": season}
     config["series"] = {"series": {"source": "stored", "file": "series.csv", "length": length}}
     config["seeds"] = min(given.seeds or config["seeds"], 1000)

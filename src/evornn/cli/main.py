@@ -11,13 +11,12 @@ _COMMANDS = ("reproduce", "verify", "plan", "compare", "inspect", "arena", "chec
 _LAUNCHING = ("reproduce", "compare", "arena")
 
 
-def main(arguments: list[str] | None = None) -> None:
+def parse(words: list[str]) -> argparse.Namespace:
     parser = argparse.ArgumentParser(
         "evornn", description="Can recurrent networks be trained without gradients?", allow_abbrev=False
     )
     parser.add_argument("--version", action="version", version=__version__)
     commands = parser.add_subparsers(required=True, metavar="COMMAND")
-    words = sys.argv[1:] if arguments is None else arguments
     for name in words[:1] if set(words[:1]) & set(_COMMANDS) else _COMMANDS:  # each is slow to import
         module = importlib.import_module(f"evornn.cli.{name}")
         command = commands.add_parser(
@@ -26,7 +25,11 @@ def main(arguments: list[str] | None = None) -> None:
         module.add_arguments(command)
         command.set_defaults(run=module.run)
     cut = words.index("--") if "--" in words and words[0] in _LAUNCHING else len(words)
-    given = parser.parse_args(words[:cut], argparse.Namespace(for_snakemake=words[cut + 1 :]))
+    return parser.parse_args(words[:cut], argparse.Namespace(for_snakemake=words[cut + 1 :]))
+
+
+def main(arguments: list[str] | None = None) -> None:
+    given = parse(sys.argv[1:] if arguments is None else arguments)
     try:
         given.run(given)
     except UserError as error:

@@ -35,7 +35,10 @@ def of_runs(condition: Condition, length: int, runs: int, is_search: bool) -> Co
         condition.study, condition.network, json.dumps(condition.setup), length
     )
     records = runs * (0.03 + 4e-5 * weights)
-    working = 8e-6 * (600 * weights + 30 * steps)
+    working = 8e-6 * (
+        (600 if condition.setup["method"].get("optimiser") == {"name": "random_search"} else 250) * weights
+        + 30 * steps
+    )
     if condition.network == "esn":
         working += 8e-6 * weights * (5 * weights + 8 * steps)
     worst = mean if is_search else most

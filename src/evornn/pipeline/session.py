@@ -4,6 +4,7 @@ import atexit
 import os
 import shutil
 import sys
+from collections.abc import Iterable
 from pathlib import Path
 
 from evornn.location import PACKAGE
@@ -11,7 +12,7 @@ from evornn.pipeline import warm_server
 from evornn.pipeline.lock import sole_use
 from evornn.pipeline.workflow import one_line_errors
 
-_LEAST_FREE_BYTES = 5_000_000
+_LEAST_FREE_BYTES, _SHOWN_LINES = 5_000_000, 20
 
 
 def begin(uses_conda: bool) -> None:
@@ -23,8 +24,13 @@ def begin(uses_conda: bool) -> None:
         warm_server.start()
 
 
-def explain_failure() -> None:
-    """A full disk leaves a job's log empty."""
+def explain_failure(logs: Iterable[str]) -> None:
+    """Snakemake's own account of a failed job is silenced with that of every other job."""
+    for log in map(Path, sorted(logs)):
+        lines = log.read_text("utf-8", "replace").splitlines() if log.exists() else []
+        ending = "".join(f"\n    {line}" for line in lines[-_SHOWN_LINES:])
+        said = f"ends:{ending}" if lines else "is empty: it may have been killed, or stopped with its group."
+        print(f"A job failed. Its log, {log}, {said}", file=sys.stderr)
     results = Path("results").resolve()
     if results.exists() and shutil.disk_usage(results).free < _LEAST_FREE_BYTES:
         print(

@@ -2,6 +2,7 @@
 
 import contextlib
 import gc
+import inspect
 import os
 import sys
 from collections.abc import Callable, Iterator, Mapping
@@ -69,6 +70,8 @@ class JobLookup:
         self.seconds: Callable[..., int] = lambda wildcards: round(job(wildcards).cost.seconds)
         self.megabytes: Callable[..., int] = lambda wildcards, attempt: job(wildcards).megabytes(attempt)
         self.minutes: Callable[..., int] = lambda wildcards, attempt: job(wildcards).minutes(attempt)
+        for function in vars(self).values():  # or Snakemake would work it out twice for each job
+            function.__signature__ = inspect.signature(function)
 
 
 @contextlib.contextmanager

@@ -6,6 +6,7 @@ from collections import defaultdict
 from pathlib import Path
 from typing import Any, ClassVar
 
+from evornn.errors import UserError
 from evornn.pipeline.plan import RULES, Plan
 from evornn.records.atomic import write_atomically
 from evornn.records.record import Record, read_records
@@ -42,6 +43,9 @@ def export(plan: Plan, study: str, folder: Path) -> dict[str, Any]:
         ],
     )
     _Watched.read.clear()
+    hashes = {json.loads(job.spec)["code_hash"] for job in jobs.values()}
+    if any(record.code_hash not in hashes for record in whole.records):
+        raise UserError(f"The runs of {study} were made by other code than this. Run the workflow again.")
     for job in jobs.values():
         if job.rule in RULES.values():
             sources = Sources(spec := json.loads(job.spec), map(Path, job.inputs))

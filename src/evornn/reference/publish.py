@@ -23,7 +23,7 @@ from evornn.reference.export import export
 from evornn.report import paths, stored
 
 _PUBLISHED = (".csv", ".md", ".txt", ".svg", ".html")
-_MEASURED_APART = ("benchmarks.csv", "timings.csv")
+_MEASURED_APART = "benchmarks.csv"
 
 
 def store_runs(scale: str, only: Collection[str] = ()) -> None:
@@ -56,7 +56,7 @@ def store_items() -> None:
     shutil.rmtree(rebuilt, ignore_errors=True)
     _make(stored.REBUILT)
     for file in stored.RELATIVE.rglob("*"):
-        if file.is_file() and file.name not in (*stored.FILES, stored.PROVENANCE, *_MEASURED_APART):
+        if file.is_file() and file.name not in (*stored.FILES, stored.PROVENANCE, _MEASURED_APART):
             file.unlink()
     for file in (*rebuilt.glob("*.*"), *rebuilt.glob("*/*.*")):
         target, content = stored.RELATIVE / file.relative_to(rebuilt), file.read_bytes()
@@ -69,9 +69,7 @@ def store_items() -> None:
 
 def _commit() -> dict[str, Any]:
     def git(*arguments: str) -> str:
-        return subprocess.run(
-            ["git", "-C", WORKFLOW, *arguments], capture_output=True, text=True
-        ).stdout.strip()
+        return subprocess.run(["git", *arguments], capture_output=True, text=True).stdout.strip()
 
     changes = git("status", "--porcelain", "--", "src", "config.yaml", "workflow", "envs")
     return {"commit": git("rev-parse", "HEAD") or None, "uncommitted_changes": bool(changes)}

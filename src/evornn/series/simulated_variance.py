@@ -7,7 +7,6 @@ g is fixed within a day, and is a sum of autoregressions over days. The shock is
 
 import numpy as np
 from pydantic import Field, model_validator
-from scipy.signal import lfilter
 
 from evornn.contracts import Array, Columns, Section
 
@@ -23,6 +22,8 @@ class Autoregression(Section):
 
     def draw(self, steps: int, rng: np.random.Generator) -> tuple[Array, Array]:
         """A stationary path, and each value's expectation given the one before."""
+        from scipy.signal import lfilter  # slow to import, and planning does without it
+
         innovations = np.sqrt([self.variance] + [self.surprise] * steps) * rng.standard_normal(steps + 1)
         path = lfilter([1.0], [1.0, -self.persistence], innovations)
         return path[1:], self.persistence * path[:-1]

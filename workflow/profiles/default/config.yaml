@@ -1,5 +1,4 @@
 # Snakemake applies this to every run. It finds it through the link `profiles` beside the Snakefile.
-show-failed-logs: true
 rerun-incomplete: true
 nolock: true # the workflow takes a lock of its own, which a killed run cannot leave behind
 quiet: [rules, reason, host] # a job's inputs can fill a screen

@@ -16,7 +16,7 @@ from evornn.statistics.forecasts import diebold_mariano_p, interval_of_mean
 from evornn.statistics.intervals import ALPHA
 from evornn.studies.compare import task
 
-_MARGIN = 1.05
+_MARGIN, _BAND = 1.05, 1.96
 _NETWORKS = {
     "elman": "an Elman network",
     "lstm": "an LSTM",
@@ -107,9 +107,9 @@ def advice(sources: Sources) -> list[str]:
 
 
 def forecast(sources: Sources) -> pd.DataFrame:
-    """The band is 1.96 times the root mean squared test error at each step ahead."""
+    """The band is normal, with the root mean squared test error at each step ahead as its SD."""
     chosen, _ = _choice(_ranked(sources))
-    reach = 1.96 * np.sqrt(np.nanmean(chosen.errors, axis=0))
+    reach = _BAND * np.sqrt(np.nanmean(chosen.errors, axis=0))
     columns = {"forecast": chosen.forecast, "low": chosen.forecast - reach, "high": chosen.forecast + reach}
     return pd.DataFrame(
         {"step": np.arange(1, len(reach) + 1), **columns, "network": chosen.network, "method": chosen.method}

@@ -5,7 +5,6 @@ from typing import Any
 
 import numpy as np
 from pydantic import Field
-from scipy.signal import lfilter
 
 from evornn import plugins
 from evornn.baselines import linear_regression
@@ -81,6 +80,8 @@ def gradient_error(cell: str, rng: np.random.Generator, steps: int = 15, nudge: 
 
 
 def _over_optimum(trainer: Any, settings: Any, problem: Autoregression, rng: np.random.Generator) -> float:
+    from scipy.signal import lfilter  # slow to import, and planning does without it
+
     values = lfilter([1.0], [1.0, -problem.persistence], rng.standard_normal(problem.steps + 1))
     examples = Examples(values[:-1, None] / values.std(), values[1:] / values.std())
     fits = (

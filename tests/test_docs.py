@@ -1,0 +1,140 @@
+"""The docs say what the code and the reference do."""
+
+import inspect
+import re
+import shlex
+
+import pytest
+import update_docs
+import yaml
+from workflows import ROOT
+
+import evornn
+from evornn import plugins
+from evornn.baselines import ets
+from evornn.cli import compare
+from evornn.cli.main import parse
+from evornn.pipeline import ranges
+from evornn.pipeline.config import FIRST_TUNING_SEED, Config
+from evornn.pipeline.workflow import Workflow
+from evornn.reference import verify
+from evornn.series.reading import cells
+from evornn.statistics.claims import Claim
+from evornn.statistics.intervals import ALPHA
+from evornn.studies.compare import outcome, task
+
+PAGES = pytest.mark.parametrize("page", update_docs.pages(), ids=lambda page: page.name)
+FENCED = re.compile(r"```(\w+)\n(.*?)```", re.DOTALL)
+
+
+def facts():
+    """Every number in the prose, in its words."""
+    claim = Claim(id="", statement="", place="", rule="reproduces")
+    full, quick = (Config(ROOT, {}).studies(scale)["lim2019"] for scale in ("full", "quick"))
+    held_out, level = task.HELD_OUT, f"{1 - ALPHA:.0%} interval"
+    python = re.search(r'requires-python = ">=(.*)"', (ROOT / "pyproject.toml").read_text())[1]
+    seeds = yaml.safe_load((ROOT / "workflow/compare.yaml").read_text())["compare"]["seeds"]
+    return [
+        level,
+        f"Python {python} or later",
+        f"at most {verify._LONGEST_SECONDS:g} seconds",
+        f"within {verify.TOLERANCE:.1%}",
+        f"a season of {compare._SEASONAL_HORIZONS[0]} to {compare._SEASONAL_HORIZONS[-1]} steps, or else "
+        f"{compare._USUAL_HORIZON}",
+        f"| {seeds} | The runs of each method",
+        f"fewer than {task.SHORTEST} values",
+        f"first {1 - 2 * held_out:.0%} and forecasting the next {held_out:.0%}",
+        f"those {1 - held_out:.0%}, and forecasts the whole horizon from up to {task._MOST_ORIGINS} points "
+        f"in the last {held_out:.0%}",
+        f"error is {outcome._MARGIN - 1:.0%} below",
+        f"significant at {ALPHA:.0%}",
+        f"{outcome._BAND} times its root",
+        f"last {ets._FITTED_STEPS:,} training steps",
+        f"season longer than {ets._LONGEST_SEASON}",
+        f"Up to {cells.MOST_ROWS:,} rows and {cells.MOST_BYTES // 10**6} MB",
+        f"assume {len(full.series['intraday']['profile'])} half-hours",
+        f"outer {ranges._EDGE:.0%} of a range",
+        f"seeds start at {full.first_seed}, the quick scale's at {quick.first_seed:,}, and tuning's at "
+        f"{FIRST_TUNING_SEED:,}",
+        f"within a factor of {claim.region[1]:g}",
+        f"margin is {claim.margin} unless",
+    ]
+
+
+def prose(page):
+    return re.sub(r"\s+", " ", FENCED.sub("", update_docs.BLOCK.sub("", page.read_text("utf-8"))))
+
+
+@PAGES
+def test_its_generated_blocks_are_current(page):
+    assert update_docs.filled(page.read_text("utf-8")) == page.read_text("utf-8")
+
+
+def test_every_other_number_is_the_codes():
+    text = " ".join(map(prose, update_docs.pages()))
+    for fact in facts():
+        assert fact in text
+        text = text.replace(fact, "")
+    names = (
+        r"`[^`]*`|\]\([^)]*\)|[A-Za-z]+-?\d+|\b\d\. |(?<![\d.,])[01](?![\d.,%]\d)"  # and list marks, 0 and 1
+    )
+    assert re.findall(r".{0,30}\d.{0,10}", re.sub(names, "", text)) == []
+
+
+@PAGES
+def test_its_links_lead_somewhere(page):
+    for target, anchor in re.findall(r"\]\(([^)#]*)#?([^)]*)\)", page.read_text("utf-8")):
+        assert (page.parent / target).exists()
+        assert (
+            not anchor
+            or f"# {anchor.replace('-', ' ')}\n" in (page.parent / target).read_text("utf-8").lower()
+        )
+
+
+def test_every_evornn_command_parses_and_every_target_and_override_is_known():
+    blocks = [
+        block
+        for page in update_docs.pages()
+        for kind, block in FENCED.findall(page.read_text("utf-8"))
+        if kind == "sh"
+    ]
+    commands = [
+        shlex.split(line, comments=True)
+        for block in blocks
+        for line in block.replace("\\\n", "").splitlines()
+    ]
+    workflow = Workflow(ROOT, {})
+    assert len(commands) > 20
+    for words in commands:
+        if words[:2] == ["./run", "evornn"]:
+            assert parse(words[2:]).run
+        for target in (word for word in words if re.match("results/(full|quick)/", word)):
+            assert target in workflow.plan(target.split("/")[1]).jobs
+        for study, changes in (word.split("=", 1) for word in words if "={" in word and "prices" not in word):
+            assert Workflow(
+                ROOT, {"scale": "quick", study: yaml.safe_load(changes.replace("docs/", f"{ROOT}/docs/"))}
+            ).everything()
+
+
+def test_the_python_example_runs_and_the_table_has_fits_defaults(tmp_path, monkeypatch, capsys):
+    text = (ROOT / "docs/python.md").read_text("utf-8")
+    monkeypatch.chdir(tmp_path)
+    exec(FENCED.search(text)[2], {})
+    assert "2020-06-01" in capsys.readouterr().out
+    for name, parameter in list(inspect.signature(evornn.fit).parameters.items())[1:]:
+        assert f"| `{name}` | `{parameter.default!r}` |".replace("'", '"') in text
+    assert all(f"`{name}`" in text for name in evornn.__all__)
+
+
+def test_the_page_of_methods_names_them_all():
+    text = (ROOT / "docs/methods.md").read_text("utf-8")
+    modules = [name for package in ("networks", "optimisers", "baselines") for name in plugins.names(package)]
+    assert [
+        name
+        for name in (*modules, *Config(ROOT, {}).studies("full")["arena"].methods)
+        if f"`{name}`" not in text
+    ] == []
+
+
+def test_the_citation_has_this_version():
+    assert yaml.safe_load((ROOT / "CITATION.cff").read_text("utf-8"))["version"] == evornn.__version__
