@@ -632,7 +632,8 @@ arena:
     es:
       like: random_search
       optimiser: {name: evolution_strategy, population: 24, sigma: &sigma {log_between: [0.02, 1]}, learning_rate: {log_between: [0.003, 1]}}
-    esp: {like: random_search, optimiser: {name: enforced_subpopulations, trials: 2, initial_range: 0.5, mutation: {log_between: [0.003, 0.3]}}}
+    # With more than one trial, a network that names no cells would score each candidate twice.
+    esp: {like: random_search, optimiser: {name: enforced_subpopulations, subpopulation: 24, trials: 1, initial_range: 0.5, mutation: {log_between: [0.003, 0.3]}}}
     cma_es: {like: random_search, optimiser: {name: cma_es, population: 24, sigma: *sigma}}
 
     adam: {trainer: backpropagation, budget: *arena_budget, learning_rate: {log_between: [3.0e-4, 0.1]}}

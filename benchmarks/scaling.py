@@ -1,4 +1,4 @@
-"""How the cost of evolution strategy runs on an LSTM grows. The "peer" is our own code at ten times the size."""
+"""How the cost of ES runs on an LSTM grows. The "peer" is our own code at ten times the size."""
 
 import functools
 from collections.abc import Iterator

@@ -23,6 +23,13 @@ def test_by_default_it_continues_a_wave():
     np.testing.assert_allclose(evornn.fit(WAVE[:200]).forecast(6), WAVE[200:], atol=0.1)
 
 
+def test_a_masked_value_a_missing_one_and_a_column_are_all_read_as_they_should_be():
+    expected = evornn.fit(np.where(STEPS == 204, np.nan, WAVE), trials=1).forecast(2)
+    masked = np.ma.masked_equal(np.where(STEPS == 204, -999, WAVE), -999)
+    for series in (masked, masked[:, None], pd.Series(masked.filled(np.nan), dtype="Float64")):
+        assert list(evornn.fit(series, trials=1).forecast(2)) == list(expected)
+
+
 def test_with_a_lag_it_continues_a_trend_and_can_start_from_another_history():
     rising = WAVE + 0.5 * STEPS
     model = evornn.fit(list(rising[:150]), lag=1)
@@ -52,6 +59,10 @@ def test_a_file_of_format_1_still_opens(network):
         pd.date_range("2001-01-31", periods=206, freq="ME"),
         pd.date_range("2001-03-18", periods=206, freq="h", tz="Europe/Madrid"),
         pd.DatetimeIndex(pd.bdate_range("2001-01-01", periods=206).to_numpy()),
+        pd.date_range("2001-01-01", periods=206, freq=pd.DateOffset(months=1)),
+        pd.date_range("2001-01-01", periods=206, freq="h", tz="dateutil/Europe/Madrid"),
+        pd.DatetimeIndex(list(pd.date_range(end="2020-10-27", periods=206, tz="Europe/Madrid"))),
+        pd.Index([*range(199), *range(300, 307)]),
         pd.period_range("1990Q1", periods=206, freq="Q"),
         pd.Index(1800 + 5 * STEPS),
     ],
@@ -88,7 +99,12 @@ def test_its_settings_give_the_same_model_again():
         (["a"] * 50, {}, "real numbers"),
         (pd.Series(pd.date_range("2001", periods=50)), {}, "real numbers"),
         ([*WAVE, np.inf], {}, "infinite at position 206"),
-        (pd.Series(WAVE, pd.date_range("2001", periods=206)[::-1]), {}, "dates must rise"),
+        (pd.Series(WAVE, pd.date_range("2001", periods=206)[::-1]), {}, "index must rise"),
+        (pd.Series(WAVE, pd.date_range("2001", periods=206)[::-1].astype(str)), {}, "index must rise"),
+        (pd.Series(WAVE, 2020 - STEPS), {}, "index must rise"),
+        (pd.DataFrame({"a": WAVE, "b": WAVE}), {}, "has 2 columns. Pick one"),
+        (WAVE * 1e-170, {}, "too large or too small"),
+        (WAVE, {"trainer": 3}, "not an instance of int"),
         (WAVE, {"network": "gru"}, "network is 'gru'; it must be one of elman"),
         (WAVE, {"network": "elman", "trainer": "adam"}, "for elman it must be one of .*rtrl"),
         (

@@ -34,6 +34,12 @@ def test_the_examples_keep_the_contract(file, capsys):
             "self.best = self.best + 0 * losses.max()",
             "some losses are infinite: .* gave NaN",
         ),
+        ("steps, *self.bounds)", "steps, *self.bounds).astype(np.float32)", "outside the bounds"),
+        (
+            "= problem.bounds, rng",
+            "= problem.bounds, rng\n        assert not problem.blocks",
+            "With problem.blocks",
+        ),
         ("def tell", "def learn", "has no method tell"),
         ("def ask", "def propose", "no class with the methods ask and tell"),
         (

@@ -29,3 +29,8 @@ def test_a_share_is_settled_by_the_seeds_forecast_and_an_even_one_never():
     assert stats.binomtest(round(0.7 * seeds), seeds).pvalue < 0.05
     assert seeds < 40
     assert outlook([share(5, 10, (0.5, 1))], (0.5, 1), is_share=True)[1] == math.inf
+
+
+def test_too_few_seeds_for_an_interval_need_only_the_fewest_that_give_one():
+    heading, seeds = outlook([sample(0.1, 3)], BEATS, is_share=False)
+    assert (heading, math.ceil(seeds)) == ("supported", 6)

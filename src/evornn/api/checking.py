@@ -4,17 +4,28 @@ import os
 from collections.abc import Mapping
 from typing import Any
 
+from evornn.errors import UserError
 from evornn.optimisers.parts import conformance, own
 from evornn.optimisers.parts.contract import OptimiserChoice
 from evornn.pipeline import ranges
 from evornn.pipeline.validation import resolved
 
 
+def reference_of(optimiser: Any) -> str:
+    if isinstance(optimiser, type):
+        return own.reference_to(optimiser)
+    if not isinstance(optimiser, str | os.PathLike):
+        raise UserError(
+            f"Give an optimiser's class or its file, and not an instance of {type(optimiser).__name__}."
+        )
+    return str(os.fspath(optimiser))
+
+
 def check_optimiser(
     optimiser: type | str | os.PathLike[str], settings: Mapping[str, Any] | None = None
 ) -> None:
     """Raises a UserError that says how the contract is broken. Ranges are tried at middle and ends."""
-    reference = own.reference_to(optimiser) if isinstance(optimiser, type) else os.fspath(optimiser)
+    reference = reference_of(optimiser)
     kind = own.load(reference)
     given = resolved(
         OptimiserChoice, {**own.defaults(kind), **(settings or {}), "file": reference}, kind.__name__

@@ -8,6 +8,7 @@ from typing import Any
 import numpy as np
 from threadpoolctl import threadpool_limits
 
+from evornn.api.checking import reference_of
 from evornn.api.history import History
 from evornn.api.model import Model, build_network, require_whole
 from evornn.contracts import Array, Fit
@@ -20,8 +21,10 @@ from evornn.pipeline.config import Config, Layer
 from evornn.pipeline.validation import validated
 from evornn.records.streams import stream
 from evornn.series.parts.signal import Signal
+from evornn.series.reading.fitness import require_forecastable
+from evornn.studies.compare.task import SHORTEST
 
-_SHORTEST, _VALIDATION_SHARE = 30, 0.2
+_VALIDATION_SHARE = 0.2
 
 
 def fit(
@@ -45,9 +48,8 @@ def fit(
         require_whole("seed", seed, 0),
         require_whole("trials", trials, 1),
     )
-    history = History.of(series, _SHORTEST + lag)
-    if not np.ptp(history.values):
-        raise UserError(f"The series is constant at {history.values[0]:g}, so there is nothing to forecast.")
+    history = History.of(series, SHORTEST + lag)
+    require_forecastable(history.values, "The series")
     name, setup = _setup(network, trainer, network_settings or {}, trainer_settings or {})
     names = {"network": network, "trainer": name, "lag": lag, "seed": seed}
     with np.errstate(all="ignore"), threadpool_limits(1):  # the matrices are too small to share out
@@ -73,8 +75,10 @@ def _setup(
     if trainer is None:
         trainer = next(name for name in ("ridge", "adam", "rtrl", "esp") if name in suited)
     method = dict(settings)
-    if isinstance(trainer, type | os.PathLike) or ".py" in str(trainer):
-        reference = own.reference_to(trainer) if isinstance(trainer, type) else os.fspath(trainer)
+    if not isinstance(trainer, str) or ".py" in trainer:
+        reference = reference_of(trainer)
+        if not isinstance(method.get("optimiser", {}), Mapping):
+            raise UserError("trainer_settings.optimiser must be a dict of settings.")
         name, key = own.load(reference).__name__, "own"
         method = (
             layers.own_method(reference)

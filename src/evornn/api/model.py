@@ -43,7 +43,7 @@ class Model:
 
     @property
     def settings(self) -> dict[str, Any]:
-        """The arguments of `fit` that decide the model, with the tuned values filled in."""
+        """All that decides the model, with the tuned values filled in."""
         return copy.deepcopy(self._settings)
 
     def forecast(self, steps: int, history: Any = None) -> Any:

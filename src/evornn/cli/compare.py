@@ -19,13 +19,14 @@ from evornn.records.atomic import write_atomically
 from evornn.report.catalogue import read_yaml
 from evornn.series import files
 from evornn.series.reading import calendar
+from evornn.series.reading.fitness import require_forecastable
 from evornn.series.reading.options import Series
 from evornn.studies.compare import task
 
 _ITEMS = "results/full/compare"
 _TARGETS = ("runs.csv", "ranking.csv", "forecast.csv", "advice.txt", "forecast_figure.svg")
 _WRITTEN = ("runs.csv", "ranking.csv", "forecast.csv", "report.html")
-_USUAL_HORIZON, _SEASONAL_HORIZONS, _LARGEST = 10, range(4, 61), 1e100
+_USUAL_HORIZON, _SEASONAL_HORIZONS = 10, range(4, 61)
 _OWN = {"networks": {}, "start": "random"}
 """A user's optimiser trains every network."""
 
@@ -76,10 +77,7 @@ def _refuse_unfit(series: Series, file: Path) -> None:
         raise UserError(
             f"{name} has {present.sum()} values. At least {task.SHORTEST} are needed to train, tune and test."
         )
-    if np.nanmin(values) == np.nanmax(values):
-        raise UserError(f"{name} is constant at {values[0]:g}, so there is nothing to forecast.")
-    if not 1 / _LARGEST < np.nanmax(np.abs(values)) < _LARGEST:
-        raise UserError(f"{name} has values too large or too small to square. Change its unit.")
+    require_forecastable(values, name)
     if min(part.mean() for part in np.split(present, [split - held_out, split])) < 0.5:
         raise UserError(
             f"{name} lacks over half the values in its first 60%, its next 20% or its last 20%. Cut the "

@@ -70,7 +70,8 @@ def run_study(
     store(file, yaml.safe_dump(dict.fromkeys(study_names()) | {study: config}, sort_keys=False))
     arguments = command(folder, given, [*targets, *joined(given.for_snakemake, _FILE_OPTIONS, str(file))])
     if not {"-n", "--dry-run", "--dryrun"}.isdisjoint(given.for_snakemake):
-        subprocess.call(arguments)
+        if status := subprocess.call(arguments):
+            sys.exit(status)
         return False
     _run_with_progress(arguments, folder)
     return True

@@ -25,7 +25,7 @@ def run(given: argparse.Namespace) -> None:
             "runs": job.cost.runs * (job.rule == "train"),
             "tuning runs": job.cost.runs * (job.rule == "run_trials"),
             "CPU hours": job.cost.seconds / 3600,
-            "longest job (hours)": job.cost.seconds / 3600,
+            "longest request (hours)": job.minutes(1) / 60,
             "most memory (MB)": job.cost.megabytes,
         }
         for job in workflow.needed_jobs()

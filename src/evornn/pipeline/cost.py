@@ -73,7 +73,7 @@ def _size(network: str, setup: Setup) -> tuple[int, float]:
         return shape["units"], 1e-9 * shape["density"] * shape["units"] ** 2
     if network == "evolino_lstm":  # in float64, and with the QR of its readout
         cells = shape["cells"]
-        step = 4 * _WEIGHT * 4 * cells * (cells + 2) + 12 * _ACTIVATION * 5 * cells
+        step = 4 * _WEIGHT * 4 * cells * (cells + 2) + 6 * _ACTIVATION * 5 * cells
         return 4 * cells * (cells + 2), step * (1.5 if shape["fitness"] == "free" else 1)
     units = shape.get("hidden") or shape.get("cells", 0)
     if network == "fru":

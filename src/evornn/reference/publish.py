@@ -16,7 +16,7 @@ from typing import Any
 
 from evornn.errors import UserError
 from evornn.location import WORKFLOW
-from evornn.pipeline.config import SCALES, Config
+from evornn.pipeline.config import Config
 from evornn.pipeline.workflow import Workflow, one_line_errors
 from evornn.records.atomic import write_atomically
 from evornn.reference.export import export
@@ -84,7 +84,7 @@ def _make(scale: str) -> None:
 
 def main() -> None:
     parser = argparse.ArgumentParser(description=__doc__)
-    parser.add_argument("--scale", choices=SCALES, default="full")
+    parser.add_argument("--scale", choices=["quick", "full"], default="full")
     parser.add_argument("--keep-runs", action="store_true", help="remake only the tables, figures and report")
     given = parser.parse_args()
     with one_line_errors():

@@ -58,7 +58,8 @@ def judge(
     if len({for_every([verdict for _, verdict in pairs]) for pairs in judged.values()}) > 1:
         reason = f"The substitute datasets do not agree. {reason}"
     if verdict == "inconclusive":
-        reason = f"{reason} {_settling(claim, judged, bool(_doubt(claim, metric, runs)))}"
+        unproven = any(not controls.get(name, True) for part, _ in every for name in part.methods)
+        reason = f"{reason} {_settling(claim, judged, unproven or bool(_doubt(claim, metric, runs)))}"
     if verdict == "contradicted":
         involved = {name for part, outcome in every if outcome == verdict for name in part.methods}
         if failed := sorted(name for name in involved if not controls.get(name, True)):
@@ -78,6 +79,8 @@ def judge(
 def _settling(claim: Claim, judged: dict[str, list[tuple[Part, Verdict]]], is_doubted: bool) -> str:
     if claim.rule == "mostly_not_normal":
         return "Its share is of samples, so more seeds would sharpen each test but not narrow the interval."
+    if claim.rule == "reproduces":
+        return "More seeds would narrow only our part of the interval, and not the published spread."
     outlooks = [
         outlook([part.estimate for part, _ in pairs], claim.region, claim.rule == "mostly_within")
         for pairs in judged.values()

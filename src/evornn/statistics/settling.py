@@ -22,6 +22,9 @@ def outlook(estimates: Sequence[Estimate], region: Region, is_share: bool) -> tu
 
 def _for_a_ratio(estimate: Estimate, region: Region, tests: int) -> float:
     """On logs, the side of the interval that faces the nearest edge shrinks as the root of the seeds."""
+    fewest = math.log2(2 * tests / ALPHA)  # for the signed-rank test's least p
+    if estimate.count < math.log2(2 / ALPHA):
+        return fewest
     if not 0 < estimate.value < math.inf:
         return math.inf
     edge = min((edge for edge in region if edge > 0), key=lambda edge: abs(math.log(edge / estimate.value)))
@@ -30,7 +33,7 @@ def _for_a_ratio(estimate: Estimate, region: Region, tests: int) -> float:
         return math.inf
     wider = float(stats.norm.isf(ALPHA / 2 / tests) / stats.norm.isf(ALPHA / 2))
     shrinking = wider * math.log(end / estimate.value) / math.log(edge / estimate.value)
-    return max(estimate.count * shrinking**2, math.log2(2 * tests / ALPHA))  # the signed-rank test's least p
+    return max(estimate.count * shrinking**2, fewest)
 
 
 def _for_a_share(estimate: Estimate, region: Region, tests: int) -> float:

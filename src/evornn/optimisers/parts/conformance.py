@@ -9,7 +9,7 @@ from evornn.errors import UserError
 from evornn.optimisers.parts.contract import OptimiserChoice, Problem
 from evornn.optimisers.parts.driver import minimise
 
-_BOUNDS, _BUDGET = (-1.0, 2.0), 1503
+_BOUNDS, _BUDGET = (-0.3, 1.1), 1503  # bounds that float32 cannot hold exactly
 Loss = Callable[[Array], Array]
 
 
@@ -59,6 +59,8 @@ def check_hazards(choice: OptimiserChoice) -> None:
         _asked(choice, loss, where=f"Where {where}: ")
     for budget in (1, 7):
         _asked(choice, _sphere, budget=budget, where=f"With a budget of {budget}: ")
+    cells = tuple(np.arange(6).reshape(2, 3))
+    _asked(choice, _sphere, budget=200, blocks=cells, where="With problem.blocks: ")
     _asked(choice, _sphere, dimension=150, budget=200, where="In 150 dimensions: ")
 
 
@@ -69,9 +71,13 @@ def _asked(
     start: float = 0.0,
     dimension: int = 6,
     budget: int = _BUDGET,
+    blocks: tuple[Array, ...] = (),
     where: str = "",
 ) -> Array:
-    problem, objective = Problem(dimension, _BOUNDS, np.full(dimension, start), budget), _Watched(loss)
+    problem, objective = (
+        Problem(dimension, _BOUNDS, np.full(dimension, start), budget, blocks),
+        _Watched(loss),
+    )
     try:
         with np.errstate(all="ignore"):
             minimise(choice.create(problem, np.random.default_rng(seed)), objective, problem)

@@ -39,9 +39,7 @@ def _worth(sources: Sources, duels: pd.DataFrame) -> str:
     wins, losses = duels[duels["test_high"] < 1], duels[duels["test_low"] > 1]
     sentences = [
         "When is gradient-free training worth using? We set the best search against the best gradient "
-        f"method or solver in {len(duels)} settings. The search has clearly the lower training error in "
-        f"{(duels['training_high'] < 1).sum()} of them, and clearly the higher in "
-        f"{(duels['training_low'] > 1).sum()}.",
+        f"method or solver in {len(duels)} settings.",
         f"It is worth using where its test error is clearly lower: {listed(wins, 'test')}."
         if len(wins)
         else "In none is its test error clearly lower, so nothing here favours it "
@@ -62,8 +60,8 @@ def _worth(sources: Sources, duels: pd.DataFrame) -> str:
 
 def _alone(sources: Sources, row: pd.Series) -> str:
     return (
-        f"{NETWORKS.get(row['network'], row['network'])} has no gradient method, so a search is the only "
-        f"way to train it. There {sources.method(row['search']).label} has {number(row['training_ratio'])} "
+        f"{NETWORKS.get(row['network'], row['network'])} is trained here by searches "
+        f"alone. There {sources.method(row['search']).label} has {number(row['training_ratio'])} "
         f"times the training error of random search, and {number(row['test_ratio'])} times its test error "
         f"(95% interval: {span([row['test_low'], row['test_high']])})."
     )

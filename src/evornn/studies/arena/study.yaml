@@ -21,7 +21,8 @@ items:
     caption: >-
       In each setting, the search with the least training error against the rival with the least. A ratio is the search's error
       over the rival's, with its 95% interval over the series; below 1, the search is better. The intervals are not corrected
-      for their number. Where no gradient method or solver suits the network, the rival is random search.
+      for their number. Settings are tuned for forecasting, which can hold back the fit, and the pick favours the
+      searches' training errors, so those say little of how well a method can optimise. Where no gradient method or solver suits the network, the rival is random search.
     make: tables.duels
     needs: &all {runs: {}}
   error_against_budget:
