@@ -24,7 +24,8 @@ def test_the_examples_keep_the_contract(file, capsys):
             "return self.candidates[0]",
             r"ask\(\) gave shape \(6,\); it must be \(n, 6\)",
         ),
-        ("return self.candidates", "return", r"ask\(\) gave shape \(\)"),
+        ("return self.candidates", "return", r"ask\(\) gave nothing"),
+        ('"tries": 8', '"tries": len', "defaults may hold only numbers"),
         ("return self.candidates", "return [[1], [1, 2]]", "must give an array of numbers"),
         ("np.clip(self.best + steps, *self.bounds)", "self.best + steps", "outside the bounds"),
         ("self.rng.standard_normal", "np.random.standard_normal", "from rng alone"),
@@ -63,6 +64,18 @@ def test_a_class_that_breaks_the_contract_is_told_how(tmp_path, old, new, messag
     (tmp_path / "mine.py").write_text(CLIMBER.replace(old, new))
     with pytest.raises(evornn.UserError, match=message):
         evornn.check_optimiser(tmp_path / "mine.py")
+
+
+def test_a_subclass_with_numpy_defaults_is_found_and_an_edit_is_seen(tmp_path):
+    child = (
+        f"{CLIMBER}\n\nclass Child(HillClimber):\n    defaults = "
+        f"{{'step': np.float32(0.5), 'tries': np.int64(4)}}\n"
+    )
+    (file := tmp_path / "mine.py").write_text(child.replace("'tries'", "'trys'"))
+    with pytest.raises(evornn.UserError, match=r"Child\(problem, settings, rng\) raised KeyError"):
+        evornn.check_optimiser(file)
+    file.write_text(child)
+    evornn.check_optimiser(file)
 
 
 def test_it_joins_a_paper_by_one_entry_and_an_edit_reruns_its_runs_alone(tmp_path):

@@ -28,7 +28,9 @@ def check_optimiser(
     reference = reference_of(optimiser)
     kind = own.load(reference)
     given = resolved(
-        OptimiserChoice, {**own.defaults(kind), **(settings or {}), "file": reference}, kind.__name__
+        OptimiserChoice,
+        {**own.defaults(kind), **own.plain(settings or {}, "settings"), "file": reference},
+        kind.__name__,
     )
     spans = {path: ranges.Range(**written) for path, written in ranges.find(given)}
     for position in (0.5, 0.0, 1.0) if spans else (0.5,):

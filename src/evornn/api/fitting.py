@@ -50,7 +50,12 @@ def fit(
     )
     history = History.of(series, SHORTEST + lag)
     require_forecastable(history.values, "The series")
-    name, setup = _setup(network, trainer, network_settings or {}, trainer_settings or {})
+    name, setup = _setup(
+        network,
+        trainer,
+        own.plain(network_settings or {}, "network_settings"),
+        own.plain(trainer_settings or {}, "trainer_settings"),
+    )
     names = {"network": network, "trainer": name, "lag": lag, "seed": seed}
     with np.errstate(all="ignore"), threadpool_limits(1):  # the matrices are too small to share out
         if any(ranges.find(setup)):

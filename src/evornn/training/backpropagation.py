@@ -39,7 +39,7 @@ class Settings(Section):
 
 class Descent:
     def __init__(self, network: Recurrent, settings: Settings, rng: np.random.Generator) -> None:
-        self._network, self._settings, self._rng = network, settings, rng
+        self._settings, self._rng = settings, rng
         steps = len(network.examples.targets)
         if settings.seen == "first_windows":
             steps = min(steps, settings.batch + steps // settings.batch + settings.unroll)

@@ -2,12 +2,13 @@
 
 import contextlib
 import functools
-import importlib.util
 import inspect
+import json
 import sys
 import traceback
-from collections.abc import Iterator, Mapping
+from collections.abc import Collection, Iterator, Mapping
 from pathlib import Path
+from types import ModuleType
 from typing import Any
 
 import numpy as np
@@ -40,8 +41,8 @@ def load(reference: str) -> type:
         if name not in classes:
             raise UserError(f"{path} has no class {name}.")
         return classes[name]
-    own = {kind for kind in classes.values() if kind.__module__ == module.__name__}
-    found = sorted((kind for kind in own if hasattr(kind, "ask")), key=lambda kind: kind.__name__)
+    own = {kind for kind in classes.values() if kind.__module__ == module.__name__ and hasattr(kind, "ask")}
+    found = sorted(own - {base for kind in own for base in kind.__mro__[1:]}, key=lambda kind: kind.__name__)
     if not found:
         raise UserError(f"{path} has no class with the methods ask and tell.")
     if len(found) > 1:
@@ -52,35 +53,47 @@ def load(reference: str) -> type:
 
 
 def defaults(kind: type) -> dict[str, Any]:
-    given = getattr(kind, "defaults", {})
+    """As they will read back from a record."""
+    made = getattr(getattr(kind, "__dataclass_fields__", {}).get("defaults"), "default_factory", None)
+    given = made() if callable(made) else getattr(kind, "defaults", {})
     if not isinstance(given, Mapping) or not all(isinstance(key, str) for key in given):
         raise UserError(f"{kind.__name__}.defaults must be a dict of settings by name.")
     if given.keys() & {"name", "file"}:
         raise UserError(f"{kind.__name__}.defaults cannot have a setting called name or file.")
-    return dict(given)
+    return plain(given, f"{kind.__name__}.defaults")
+
+
+def plain(settings: Mapping[str, Any], name: str) -> dict[str, Any]:
+    try:
+        return dict(json.loads(json.dumps(dict(settings), default=lambda value: value.tolist())))
+    except (AttributeError, TypeError, ValueError):
+        raise UserError(f"{name} may hold only numbers, text, lists and dicts.") from None
+
+
+def _import(path: Path) -> ModuleType:
+    if not path.is_file() or path.suffix != ".py":
+        raise UserError(f"{path} {'is not a .py file' if path.exists() else 'does not exist'}.")
+    return _run(path, path.read_bytes())
 
 
 @functools.cache
-def _import(path: Path) -> Any:
-    specification = importlib.util.spec_from_file_location(f"_evornn_own_{len(sys.modules)}", path)
-    if not path.is_file() or specification is None:
-        raise UserError(f"{path} {'is not a .py file' if path.exists() else 'does not exist'}.")
-    module = sys.modules[specification.name] = importlib.util.module_from_spec(specification)
+def _run(path: Path, source: bytes) -> ModuleType:
+    """By its source, so that an edit is seen within one process too."""
+    module = ModuleType(f"_evornn_own_{len(sys.modules)}")
+    module.__file__, sys.modules[module.__name__] = str(path), module
     sys.path.append(str(path.parent))  # so that it can import its neighbours
-    with _blamed(f"Importing {path.name}", str(path)):
-        exec(compile(path.read_bytes(), path, "exec"), vars(module))  # a cached .pyc can miss a quick edit
+    with _blamed(f"Importing {path.name}", {str(path)}):
+        exec(compile(source, path, "exec"), vars(module))
     return module
 
 
 @contextlib.contextmanager
-def _blamed(what: str, file: str) -> Iterator[None]:
+def _blamed(what: str, files: Collection[str]) -> Iterator[None]:
     try:
         yield
     except (Exception, SystemExit) as error:
-        lines = [
-            frame.lineno for frame in traceback.extract_tb(error.__traceback__) if frame.filename == file
-        ]
-        place = f" ({Path(file).name}, line {lines[-1]})" if lines else ""
+        frames = [frame for frame in traceback.extract_tb(error.__traceback__) if frame.filename in files]
+        place = f" ({Path(frames[-1].filename).name}, line {frames[-1].lineno})" if frames else ""
         raise UserError(f"{what} raised {type(error).__name__}: {error}{place}.") from error
 
 
@@ -96,18 +109,23 @@ class Own:
             inspect.signature(kind).bind(problem, settings, rng)
         except (TypeError, ValueError):
             raise UserError(f"{name} must be made as {name}(problem, settings, rng).") from None
-        self._file = getattr(getattr(getattr(kind, "ask", None), "__code__", None), "co_filename", "")
-        with _blamed(f"{name}(problem, settings, rng)", self._file):
+        methods = (getattr(kind, method) for method in ("__init__", "ask", "tell"))
+        self._files = {method.__code__.co_filename for method in methods if hasattr(method, "__code__")}
+        with _blamed(f"{name}(problem, settings, rng)", self._files):
             self._optimiser = kind(problem, settings, rng)
 
     def ask(self) -> Array:
-        with _blamed(f"{self.name}.ask()", self._file):
+        with _blamed(f"{self.name}.ask()", self._files):
             candidates = self._optimiser.ask()
+        if candidates is None or (isinstance(candidates, list) and not candidates):
+            raise UserError(
+                f"{self.name}.ask() gave nothing. Once converged, restart or repeat the best point."
+            )
         try:
             return np.array(candidates, dtype=np.float64)
         except (TypeError, ValueError):
             raise UserError(f"{self.name}.ask() must give an array of numbers, a row a candidate.") from None
 
     def tell(self, losses: Array) -> None:
-        with _blamed(f"{self.name}.tell(losses)", self._file):
+        with _blamed(f"{self.name}.tell(losses)", self._files):
             self._optimiser.tell(losses.copy())
