@@ -2,7 +2,6 @@
 name: evornn
 channels:
   - conda-forge
-  - nodefaults
 dependencies:
   - python>=3.11
   - babel>=2.14

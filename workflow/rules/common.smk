@@ -5,11 +5,12 @@ from evornn.pipeline import session
 from evornn.pipeline.workflow import JobLookup
 
 ENVIRONMENT = str(Path(workflow.basedir, "envs", "environment.yaml"))
+USES_CONDA = "CONDA" in {method.name for method in workflow.deployment_settings.deployment_method}
 UNBLOCKS_OTHERS = 10**9
 
 # Every rule runs the module of its own name in evornn.pipeline.jobs. The specification holds the
 # job's slice of the config and a hash of its source, so a change in either reruns that job alone.
-JOB = (
+JOB = (f"PYTHONPATH={session.LENT} " if USES_CONDA else "") + (
     "python3 -m evornn.pipeline.warm_start evornn.cli.job {params.spec:q}"
     " --inputs {input:q} --outputs {output:q} > {log:q} 2>&1"
 )
@@ -34,7 +35,7 @@ def figure_inputs(wildcards):
 
 
 onstart:
-    session.begin(uses_conda="CONDA" in {method.name for method in workflow.deployment_settings.deployment_method})
+    session.begin(USES_CONDA)
 
 
 onerror:

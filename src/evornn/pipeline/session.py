@@ -1,7 +1,6 @@
 """What the process that runs the workflow does before its first job and after a failure."""
 
 import atexit
-import os
 import shutil
 import sys
 from collections.abc import Iterable
@@ -12,6 +11,7 @@ from evornn.pipeline import warm_server
 from evornn.pipeline.lock import sole_use
 from evornn.pipeline.workflow import one_line_errors
 
+LENT = ".snakemake/package"
 _LEAST_FREE_BYTES, _SHOWN_LINES = 5_000_000, 20
 
 
@@ -41,8 +41,7 @@ def explain_failure(logs: Iterable[str]) -> None:
 
 def _lend_the_package() -> None:
     """The conda environment has evornn's dependencies. It must see evornn, and nothing else of ours."""
-    link = Path(".snakemake", "package", "evornn").absolute()
+    link = Path(LENT, "evornn")
     link.parent.mkdir(exist_ok=True)
     link.unlink(missing_ok=True)
     link.symlink_to(PACKAGE)
-    os.environ["PYTHONPATH"] = str(link.parent)
