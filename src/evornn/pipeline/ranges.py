@@ -1,6 +1,5 @@
 """Settings that are tuned: in the config, a range stands where the value would."""
 
-import copy
 import math
 from collections.abc import Iterator, Mapping
 from typing import Any
@@ -64,10 +63,12 @@ def find(settings: Mapping[str, Any], above: Path = ()) -> Iterator[tuple[Path, 
 
 
 def fill(settings: Mapping[str, Any], values: Mapping[Path, Any]) -> dict[str, Any]:
-    filled = copy.deepcopy(dict(settings))
+    """A copy, which shares the sections that do not change."""
+    filled = dict(settings)
     for (*parents, key), value in values.items():
         section = filled
         for parent in parents:
+            section[parent] = dict(section[parent])
             section = section[parent]
         section[key] = value
     return filled
