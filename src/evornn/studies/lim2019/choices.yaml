@@ -4,7 +4,7 @@
 - id: data
   question: Which series?
   paper: Half-hourly realised variance of the FTSE 100, 2000 to 2018, from licensed minute prices.
-  reading: A simulated series of the same length, fitted to real markets; and the S&P 500's daily range variance.
+  reading: By default, a simulated series of the same length, fitted to real markets; and the S&P 500's daily range variance.
   why: The first has the paper's frequency and a known floor. The second is real. Your own minute prices can replace the first.
 
 - id: split

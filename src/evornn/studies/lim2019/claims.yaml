@@ -84,7 +84,7 @@
   doubts: *weak_es
 
 - id: es_remembers
-  statement: ES does so at each of the lags 25, 40 and 80
+  statement: ES halves a constant's error at each of the lags 25, 40 and 80
   place: Sections 1 and 5
   rule: value_within
   within: [0, 0.5]
@@ -96,7 +96,7 @@
   doubts: *weak_es
 
 - id: es_remembers_better
-  statement: At each of those lags, ES beats SGD
+  statement: ES beats SGD at each of the lags 25, 40 and 80
   place: Sections 1 and 5
   rule: beats
   methods: [es]
@@ -119,7 +119,7 @@
   note: *ours
 
 - id: npso_remembers
-  statement: NPSO does so at each of the lags 25, 40 and 80
+  statement: NPSO halves a constant's error at each of the lags 25, 40 and 80
   place: Sections 1 and 5
   rule: value_within
   within: [0, 0.5]
@@ -130,7 +130,7 @@
   note: *ours
 
 - id: npso_remembers_better
-  statement: At each of those lags, NPSO beats SGD
+  statement: NPSO beats SGD at each of the lags 25, 40 and 80
   place: Sections 1 and 5
   rule: beats
   methods: [npso]

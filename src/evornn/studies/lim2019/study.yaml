@@ -6,8 +6,9 @@ citation: >-
 about: >-
   The paper forecasts half-hourly realised variance one step ahead with an LSTM, a Phased LSTM (plstm) and a
   Fourier recurrent unit (fru), and reports that population methods beat gradient descent, an evolution
-  strategy by over 80%. Its table gives one figure a cell, with no spread and no naive forecast, and its prices are licensed. We use a simulated series of the
-  same length (intraday) and the S&P 500's daily variance (sp500), so we test directions and not sizes.
+  strategy by over 80%. Its table gives one figure a cell, with no spread and no naive forecast, and its prices are
+  licensed. We use two substitutes, so we test directions and not sizes: a half-hourly series (intraday), which is
+  simulated at the paper's length unless the config names a file of minute prices, and the S&P 500's daily variance (sp500).
 
 methods:
   sgd: {label: SGD, meaning: "stochastic gradient descent with Adam, unrolled 20 steps", colour: "#cc3311"}

@@ -39,7 +39,7 @@
 
 # An error in frequency grows in step with time, so the same network errs three times as much in the next span.
 - id: evolino_stays_accurate
-  statement: Most stay under 0.3 up to three times the training span
+  statement: On the sines, most Evolino networks keep an NRMSE under 0.3 up to three times the training span
   place: Section 3.2 and Figure 4
   rule: mostly_within
   within: [0, 0.3]
@@ -50,7 +50,7 @@
   doubts: *lost_digits
 
 - id: esn_fails_sines
-  statement: "ESNs cannot generate them: most have an NRMSE over 0.1"
+  statement: "ESNs cannot generate the sines: most have an NRMSE over 0.1"
   place: Sections 1 and 3.2
   rule: mostly_within
   within: [0.1, 1.0e+300]
@@ -72,7 +72,7 @@
   doubts: *lost_digits
 
 - id: esn_more_precise
-  statement: There it is second to the ESN
+  statement: On Mackey-Glass, Evolino is second to the ESN
   place: Section 3.3
   rule: beats
   methods: [esn]
@@ -82,7 +82,7 @@
   experiments: [mackey_glass]
 
 - id: fewer_units
-  statement: "Evolino's networks are the smaller: it beats an ESN with as many units"
+  statement: "Evolino's networks are the smaller: on Mackey-Glass it beats an ESN with as many units"
   place: Section 4
   rule: beats
   methods: [evolino]
@@ -93,7 +93,7 @@
   doubts: *lost_digits
 
 - id: fewer_weights
-  statement: It also beats an ESN with as many weights, trained or not
+  statement: On Mackey-Glass, Evolino beats an ESN with as many weights, trained or not
   place: Our extension of section 4
   rule: beats
   methods: [evolino]
