@@ -4,6 +4,7 @@ import pandas as pd
 import pytest
 from workflows import snakemake
 
+from evornn.errors import UserError
 from evornn.reference import publish
 from evornn.report import stored
 from evornn.report.catalogue import load_study, paper_names
@@ -26,6 +27,17 @@ def test_what_is_rebuilt_from_the_stored_runs_is_what_the_records_gave(published
             for scale in ("quick", stored.REBUILT)
         )
         pd.testing.assert_frame_equal(direct, rebuilt, rtol=2e-5)
+
+
+def test_storing_one_study_keeps_the_others(published):
+    before = stored.read_provenance(published / "reference")
+    publish.store_runs("quick", ["delgado2006"])
+    after = stored.read_provenance(published / "reference")
+    assert list(after["studies"]) == list(after["config"]) == ["delgado2006", "saadat2017"]
+    assert after["studies"]["saadat2017"] == before["studies"]["saadat2017"]
+    assert after["checksums"].items() > before["checksums"].items()
+    with pytest.raises(UserError, match="a full study cannot join it"):
+        publish.store_runs("full", ["lim2019"])
 
 
 def test_an_item_selects_by_series_only_where_a_series_is_one_dataset():

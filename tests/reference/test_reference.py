@@ -47,7 +47,8 @@ def change(folder, factor=1.0, cpu=None, checksum=True):
 def test_it_is_small_and_was_run_from_a_clean_tree_with_todays_config():
     assert sum(file.stat().st_size for file in REFERENCE.rglob("*")) < 15e6
     provenance = stored.read_provenance(REFERENCE)
-    assert (provenance["scale"], provenance["uncommitted_changes"]) == ("full", False)
+    assert provenance["scale"] == "full"
+    assert {study["uncommitted_changes"] for study in provenance["studies"].values()} == {False}
     assert Config(ROOT, {}).studies(stored.REBUILT) == Config(ROOT, {}).studies("full")
 
 
