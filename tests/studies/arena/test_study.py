@@ -71,10 +71,14 @@ def test_the_advice_follows_the_runs_and_the_duel_is_picked_on_training_error(fa
             "network": "none" if method == "autoregression" else "lstm",
         }
         | {"method": method, "mse_train": train, "mse_test": test * rng.uniform(0.9, 1.1), "seconds": 1.0}
-        for dataset in range(8)
+        for dataset in ("sines", "lorenz", *"abcdef")
         for method, (train, test) in errors.items()
     )
     duels = tables.duels(sources)
     assert duels[["search", "rival"]].to_numpy().tolist() == [["es", "adam"]]
     assert duels["test_low"][0] < factor < duels["test_high"][0]
     assert words in findings._worth(sources, duels)
+    sines, lorenz = sources.runs.pivot(index="dataset", columns="method", values="mse_test").eval(
+        "es / adam"
+    )[["sines", "lorenz"]]
+    assert duels["test_on_generated"][0] == pytest.approx((sines * lorenz) ** 0.5)

@@ -11,7 +11,7 @@ from evornn.report.sources import Sources
 from evornn.report.style import FAINT, legend_below, panels
 from evornn.statistics.ranks import rank_by_nemenyi
 from evornn.studies.arena import tables
-from evornn.studies.arena.tables import ERRORS, NETWORKS, YARDSTICK
+from evornn.studies.arena.tables import ERRORS, NETWORKS, SERIES, YARDSTICK
 
 
 def _title(network: str) -> str:
@@ -46,24 +46,34 @@ def error_map(sources: Sources) -> Figure:
     groups.sort(key=lambda group: group[0] == "none")
     columns = min(len(groups), 4)
     rows = -(-len(groups) // columns)
-    figure, grid = panels(rows, columns, 0.5 + 3.5 * rows)
+    figure, grid = panels(rows, columns, 0.7 + 2.9 * rows)
     for axes, (network, own) in zip(grid.flat, groups, strict=False):
         cells = tables.medians(own, "mse_test").T
         mesh = axes.pcolormesh(
             cells.clip(upper=1e30), norm=LogNorm(1 / 30, 30), cmap="RdBu_r", edgecolors="white", linewidth=0.4
         )
-        axes.set_xticks(np.arange(cells.shape[1]) + 0.5, cells.columns, rotation=90, fontsize=7)
+        series = [SERIES.get(name, name) for name in cells.columns]
+        axes.set_xticks(np.arange(len(series)) + 0.5, series, rotation=90, fontsize=7)
         axes.set_yticks(
             np.arange(len(cells)) + 0.5, [sources.method(name).label for name in cells.index], fontsize=7
         )
-        axes.set(title=_title(network), ylim=(len(cells), 0), aspect="equal", anchor="N")
+        axes.set_title(_title(network), fontsize=8)
+        axes.set(ylim=(len(cells), 0), aspect="equal", anchor="N")
         axes.tick_params(length=0)
         axes.spines[:].set_visible(False)
     for axes in grid.flat[len(groups) :]:
         axes.set_visible(False)
     label = "test error over the autoregression's"
     figure.colorbar(
-        mesh, ax=grid, location="bottom", shrink=0.5, aspect=35, extend="both", label=label, pad=0.02
+        mesh,
+        ax=grid,
+        location="bottom",
+        shrink=0.5,
+        aspect=35,
+        extend="both",
+        label=label,
+        pad=0.02,
+        panchor=False,
     )
     return figure
 

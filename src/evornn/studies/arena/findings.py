@@ -4,7 +4,7 @@ import pandas as pd
 
 from evornn.report.formats import number, span
 from evornn.report.sources import Sources
-from evornn.studies.arena.tables import NETWORKS, YARDSTICK
+from evornn.studies.arena.tables import NETWORKS, SERIES, YARDSTICK
 
 _SETTINGS = {
     "main": "",
@@ -20,6 +20,7 @@ def findings(sources: Sources) -> list[str]:
     against_derivatives = duels[duels["rival"] != "random_search"]
     return [
         _worth(sources, against_derivatives),
+        *_by_kind(against_derivatives),
         *(_alone(sources, row) for _, row in duels[duels["rival"] == "random_search"].iterrows()),
         _searches(sources, sources.table("ranking")),
         _baselines(
@@ -58,9 +59,20 @@ def _worth(sources: Sources, duels: pd.DataFrame) -> str:
     return " ".join(sentences)
 
 
+def _by_kind(duels: pd.DataFrame) -> list[str]:
+    if duels[["test_on_generated", "test_on_real"]].isna().any(axis=None):
+        return []
+    return [
+        "Where does the gap lie? On the generated series, which have little noise, the search has "
+        f"{span(duels['test_on_generated'])} times the test error, by setting. On the real ones it has "
+        f"{span(duels['test_on_real'])} times. We drew this line after seeing the errors, so it "
+        "describes them and tests nothing."
+    ]
+
+
 def _alone(sources: Sources, row: pd.Series) -> str:
     return (
-        f"{NETWORKS.get(row['network'], row['network'])} is trained here by searches "
+        f"The {NETWORKS.get(row['network'], row['network'])} is trained here by searches "
         f"alone. There {sources.method(row['search']).label} has {number(row['training_ratio'])} "
         f"times the training error of random search, and {number(row['test_ratio'])} times its test error "
         f"(95% interval: {span([row['test_low'], row['test_high']])})."
@@ -71,7 +83,7 @@ def _searches(sources: Sources, ranking: pd.DataFrame) -> str:
     def leaders(column: str) -> str:
         best = ranking.nsmallest(3, column)
         return ", ".join(
-            f"{sources.method(row['method']).label} ({number(row[column], 2)})" for _, row in best.iterrows()
+            f"{sources.method(row['method']).label} ({row[column]:.1f})" for _, row in best.iterrows()
         )
 
     return (
@@ -84,11 +96,12 @@ def _baselines(sources: Sources, errors: pd.DataFrame, networks: pd.DataFrame) -
     trained = networks[networks["network"] != "none"]
     best = trained.loc[trained["training_error_over_autoregression"].idxmin()]
     ratios = errors.loc[(best["network"], best["method"])] / errors.loc[("none", YARDSTICK)]
+    ratios = ratios.rename(SERIES)
     return (
         f"Is a network needed at all? Of {len(trained)} pairs of a network and a trainer, "
         f"{(trained['test_error_over_autoregression'] < 1).sum()} have a lower test error than a linear "
         "autoregression, as a geometric mean over the series. The pair that fits best, "
-        f"{NETWORKS.get(best['network'], best['network'])} with {sources.method(best['method']).label}, "
+        f"{sources.method(best['method']).label} on the {NETWORKS.get(best['network'], best['network'])}, "
         f"forecasts better than the autoregression on {', '.join(ratios.index[ratios < 1]) or 'no series'}, "
         f"and no better on {', '.join(ratios.index[ratios >= 1]) or 'none'}."
     )

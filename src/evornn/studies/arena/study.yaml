@@ -22,7 +22,9 @@ items:
       In each setting, the search with the least training error against the rival with the least. A ratio is the search's error
       over the rival's, with its 95% interval over the series; below 1, the search is better. The intervals are not corrected
       for their number. Settings are tuned for forecasting, which can hold back the fit, and the pick favours the
-      searches' training errors, so those say little of how well a method can optimise. Where no gradient method or solver suits the network, the rival is random search.
+      searches' training errors, so those say little of how well a method can optimise. Where no gradient method or
+      solver suits the network, the rival is random search. Two columns give the geometric mean of the test ratio over the generated
+      series alone, and over the real ones.
     make: tables.duels
     needs: &all {runs: {}}
   error_against_budget:

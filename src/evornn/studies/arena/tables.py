@@ -18,8 +18,20 @@ NETWORKS = {
     "plstm": "Phased LSTM",
     "fru": "Fourier recurrent unit",
     "esn": "echo state network",
-    "evolino_lstm": "Evolino's LSTM",
+    "evolino_lstm": "Evolino LSTM",
 }
+SERIES = {
+    "gdp": "GDP",
+    "mackey_glass": "Mackey-Glass",
+    "lorenz": "Lorenz",
+    "rossler": "Rössler",
+    "sp500": "S&P 500",
+    "co2": "CO2",
+    "el_nino": "El Niño",
+    "nile": "Nile",
+}
+"""How a series is written, where that is not its name."""
+_GENERATED = ("sines", "mackey_glass", "lorenz", "rossler")
 _WITH_DERIVATIVES = ("adam", "tbptt", "rtrl", "ridge", "rls", "hs_rls")
 """They follow a gradient or solve for the weights."""
 
@@ -124,6 +136,9 @@ def duels(sources: Sources) -> pd.DataFrame:
                 intervals.log_ratios(both[search].to_numpy(), both[rival].to_numpy())
             )
             row |= {f"{name}_ratio": ratio.value, f"{name}_low": ratio.low, f"{name}_high": ratio.high}
+        tests = medians(own, "mse_test")
+        ratios, generated = tests[search] / tests[rival], tests.index.isin(_GENERATED)
+        row |= {"test_on_generated": typical(ratios[generated]), "test_on_real": typical(ratios[~generated])}
         seconds = own.groupby("method")["seconds"].mean()
         rows.append(row | {"seconds_ratio": seconds[search] / seconds[rival]})
     return pd.DataFrame(rows)
