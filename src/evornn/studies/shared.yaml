@@ -40,5 +40,6 @@ items:
       Each mark is one comparison, with its 95% interval. The shaded band is where the claim puts it.
       A claim needs all its comparisons inside the band, and one clearly outside counts against it. The colours are
       those of single comparisons; a claim's own verdict also weighs the controls and whether the substitute datasets agree.
+      A row is empty where the claim is not judged under that protocol.
     make: report.standard_figures.verdicts
     needs: {claims: true}

@@ -141,6 +141,7 @@ items:
     caption: >-
       The best training loss so far, as a geometric mean over regions: the median and the middle half of the seeds.
       A gradient method is scored at the end of each restart. Under fair the loss is in standardised growth.
+      Where TBPTT cannot be seen, it lies under RTRL.
     make: figures.convergence
     needs: *both
   mean_ranks:

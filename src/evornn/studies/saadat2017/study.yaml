@@ -70,7 +70,7 @@ items:
     title: Test error against the floor
     caption: >-
       Each dot is a run, and a bar marks the median. The solid line is the noise floor, and the dashed line is
-      persistence. Diamonds are the published means.
+      persistence. Diamonds are the published means. Ridge is tuned, so it runs under fair alone.
     make: figures.errors
     needs: &both {runs: {experiments: [prediction], protocols: [paper, fair]}}
   readings:
@@ -79,6 +79,7 @@ items:
     caption: >-
       Dots are our runs under each reading, and a bar marks their mean. The dashed lines under the diamonds are the
       published means. A reading gives the paper's table if all four bars of its row lie on the lines of their colour, in all six panels.
+      Finer sampling changes Mackey-Glass alone.
     make: readings.figure
     needs: &readings {runs: {experiments: [prediction], protocols: [paper, alternatives], methods: [pso, hs, rls, hs_rls]}}
   readings_summary:
