@@ -90,6 +90,13 @@ def test_a_claim_over_datasets(datasets, ratios, verdict, reason, rng):
     assert reason in judgement.reason
 
 
+def test_the_reason_says_so_where_holms_correction_alone_spares_a_claim(rng):
+    six_seeds = runs(rng, one=[2, 2]).query("seed < 6")  # the least p is 1/32, and two parts double it
+    judgement = judge(claim(), "error", six_seeds, NOTHING_PUBLISHED, {})
+    assert judgement.verdict == "inconclusive"
+    assert "against the claim, but not after Holm's correction" in judgement.reason
+
+
 def test_a_method_that_fails_its_positive_control_contradicts_nothing(rng):
     judgement = judge(claim(), "error", runs(rng, one=[2]), NOTHING_PUBLISHED, {"a": False, "b": True})
     assert judgement.verdict == "inconclusive"

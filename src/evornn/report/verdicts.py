@@ -115,10 +115,12 @@ def full_reason(
     generous = "No other reading that we ran bears on it."
     if others:
         name, best = min(others.items(), key=lambda pair: pair[1].distance)
-        generous = (
-            f"Of {len(others)} other reading(s), the most generous is {name}: {best.verdict}, with "
-            f"{best.weakest}."
+        which = (
+            f"Of {len(others)} other readings, the most generous"
+            if len(others) > 1
+            else "The one other reading"
         )
+        generous = f"{which} is {name}: {best.verdict}, with {best.weakest}."
     return (
         f"{claim.judgement.reason} Positive controls passed: {controls or 'its methods need none'}. "
         f"{generous}"

@@ -51,7 +51,7 @@ def judge(
 
     every = [pair for pairs in judged.values() for pair in pairs]
     verdict = where_all_agree([for_every([verdict for _, verdict in pairs]) for pairs in judged.values()])
-    decisive, _ = max(every, key=lambda pair: (_SEVERITY[pair[1]], _overshoot(claim, pair[0])))
+    decisive, outcome = max(every, key=lambda pair: (_SEVERITY[pair[1]], _overshoot(claim, pair[0])))
     reason = " ".join(
         _summary(claim, pairs, name if len(judged) > 1 else "") for name, pairs in judged.items()
     )
@@ -61,7 +61,7 @@ def judge(
         unproven = any(not controls.get(name, True) for part, _ in every for name in part.methods)
         reason = f"{reason} {_settling(claim, judged, unproven or bool(_doubt(claim, metric, runs)))}"
     if verdict == "contradicted":
-        involved = {name for part, outcome in every if outcome == verdict for name in part.methods}
+        involved = {name for part, each in every if each == verdict for name in part.methods}
         if failed := sorted(name for name in involved if not controls.get(name, True)):
             verdict, reason = (
                 "inconclusive",
@@ -70,10 +70,9 @@ def judge(
         elif doubt := _doubt(claim, metric, runs):
             verdict, reason = "inconclusive", f"{doubt} {reason} {_NOT_BY_SEEDS}"
     notes = [reason, _IMPLEMENTATION_NOTES.get(metric), claim.note]
+    weakest = _describe(claim, decisive) + _spared(claim, decisive, outcome)
     distance = _SEVERITY[verdict], _overshoot(claim, decisive)
-    return Judgement(
-        verdict, " ".join(filter(None, notes)), every, decisive, _describe(claim, decisive), distance
-    )
+    return Judgement(verdict, " ".join(filter(None, notes)), every, decisive, weakest, distance)
 
 
 def _settling(claim: Claim, judged: dict[str, list[tuple[Part, Verdict]]], is_doubted: bool) -> str:
@@ -117,20 +116,34 @@ def _summary(claim: Claim, pairs: list[tuple[Part, Verdict]], experiment: str) -
     verdicts = [verdict for _, verdict in pairs]
     part, verdict = max(pairs, key=lambda pair: (_SEVERITY[pair[1]], _overshoot(claim, pair[0])))
     counts = ", ".join(f"{verdicts.count(name)} {name}" for name in _SEVERITY if name in verdicts)
-    lead = f"of {len(pairs)} parts, {counts}; the weakest is " if len(pairs) > 1 else f"{verdict}; "
-    text = f"{lead}{_describe(claim, part)}{_kind(claim, part) if verdict == 'contradicted' else ''}."
+    lead = (
+        f"of {len(pairs)} parts, {counts}; the weakest is"
+        if len(pairs) > 1
+        else f"its one part is {verdict}:"
+    )
+    kind = _kind(claim, part) if verdict == "contradicted" else _spared(claim, part, verdict)
+    text = f"{lead} {_describe(claim, part, experiment)}{kind}."
     return f"On {experiment}: {text}" if experiment else text[0].upper() + text[1:]
 
 
-def _describe(claim: Claim, part: Part) -> str:
+def _describe(claim: Claim, part: Part, place_named: str = "") -> str:
     estimate = part.estimate
     subject = {
         "mostly_not_normal": "the share that is not normal",
         "mostly_within": f"the share of {part.method}'s runs that do so",
         "value_within": part.method,
     }.get(claim.rule, f"{part.method}/{part.rival}")
-    place = "" if part.dataset == POOLED else f" on {part.dataset}"
+    place = "" if part.dataset in (POOLED, place_named) else f" on {part.dataset}"
     return f"{subject}{place}, {estimate.value:.3g} [{estimate.low:.3g}, {estimate.high:.3g}]"
+
+
+def _spared(claim: Claim, part: Part, verdict: Verdict) -> str:
+    outside = part.estimate.high < claim.region[0] or part.estimate.low > claim.region[1]
+    return (
+        ": against the claim, but not after Holm's correction"
+        if outside and verdict == "inconclusive"
+        else ""
+    )
 
 
 def _kind(claim: Claim, part: Part) -> str:

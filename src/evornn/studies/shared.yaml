@@ -38,8 +38,8 @@ items:
     title: The evidence behind each verdict
     caption: >-
       Each mark is one comparison, with its 95% interval. The shaded band is where the claim puts it.
-      A claim needs all its comparisons inside the band, and one clearly outside counts against it. The colours are
-      those of single comparisons; a claim's own verdict also weighs the controls and whether the substitute datasets agree.
+      A claim needs all its comparisons inside the band, and one outside counts against it if it stays so after Holm's
+      correction. The colours are those of single comparisons; a claim's own verdict also weighs the controls and whether the substitute datasets agree.
       A row is empty where the claim is not judged under that protocol.
     make: report.standard_figures.verdicts
     needs: {claims: true}

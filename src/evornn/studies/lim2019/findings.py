@@ -6,7 +6,7 @@ from evornn.report.formats import number, span
 from evornn.report.sources import Sources
 
 _TRAINERS = ("sgd", "es", "npso")
-_LEADS = {"table1": "On the half-hourly series, under the paper protocol", "table1_fair": "Under fair"}
+_TABLES = {"the half-hourly series": ("table1", "table1_fair"), "the S&P 500": ("table1_sp500",)}
 _ES_READINGS = {
     "paper": "From a random start",
     "paper+checkpoints=best_candidate": "With its best candidate in place of its mean",
@@ -15,10 +15,15 @@ _ES_READINGS = {
 
 
 def findings(sources: Sources) -> list[str]:
-    errors = " ".join(_errors(sources, lead, sources.table(name)) for name, lead in _LEADS.items())
+    errors = [
+        _errors(sources, f"On {series}, under {protocol}", own)
+        for series, names in _TABLES.items()
+        for protocol, own in pd.concat(map(sources.table, names)).groupby("protocol", sort=False)
+    ]
     suspicions = sources.table("suspicions")
     return [
-        errors,
+        "Do the searches forecast better than SGD? These are the test errors of the LSTM under each "
+        f"search, and of the controls, with that of the LSTM under SGD as 1. {' '.join(errors)}",
         _constant_es(suspicions),
         _weak_sgd(suspicions),
         _probe(sources, sources.table("probe_errors")),
@@ -31,10 +36,7 @@ def _errors(sources: Sources, lead: str, table: pd.DataFrame) -> str:
     ]
     lstm = shown[shown["network"].isin(["lstm", "none"]) & (shown["method"] != "sgd")]
     parts = [f"{sources.method(row.method).label} {number(row.normalised_mse)}" for row in lstm.itertuples()]
-    return (
-        f"{lead}, with the SGD-trained LSTM's test error as 1, the other LSTMs and the controls score: "
-        f"{', '.join(parts)}."
-    )
+    return f"{lead}: {', '.join(parts)}."
 
 
 def _constant_es(table: pd.DataFrame) -> str:

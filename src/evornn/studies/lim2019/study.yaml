@@ -24,7 +24,7 @@ items:
     kind: text
     make: findings.findings
     section: lead
-    needs: {tables: [table1, table1_fair, suspicions, probe_errors]}
+    needs: {tables: [table1, table1_fair, table1_sp500, suspicions, probe_errors]}
 
   table1:
     kind: table
@@ -41,7 +41,8 @@ items:
     title: Test error against the controls
     caption: >-
       Each dot is a seed, and a bar marks the median. Errors are over that of the constant, so a method
-      at 1 has learnt nothing. A number at the right edge counts the runs beyond it.
+      at 1 has learnt nothing. A number at the right edge counts the runs beyond it. Only the simulated
+      series has an oracle.
     make: figures.errors
     needs: {runs: {experiments: [intraday, sp500], protocols: [paper, fair]}}
   table1_fair:
@@ -91,6 +92,7 @@ items:
     caption: >-
       The training loss of the best weights so far: the median and the middle half of the seeds. An epoch of SGD
       counts as three passes. The loss is of the standardised variance under paper, and of its log under fair.
+      The axis leaves out the largest losses. SGD's line ends where its runs stop early.
     make: figures.convergence
     needs: {runs: {experiments: [intraday], protocols: [paper, fair]}}
   data:
@@ -98,7 +100,7 @@ items:
     section: checks
     title: The half-hourly series beside real markets
     caption: >-
-      Diamonds are measured on the FTSE 100 by day (Oxford-Man realized library; Heber et al. 2009) and on the DAX by
+      The simulated half-hourly series against real markets. Diamonds are measured on the FTSE 100 by day (Oxford-Man realized library; Heber et al. 2009) and on the DAX by
       half-hour (HistData).
     make: calibration.figure
     needs: {series: true}
