@@ -92,7 +92,7 @@ def _seconds(network: str, setup: Setup, steps: int) -> float:
     passes, optimiser = method.get("budget") or 0, method.get("optimiser", {}).get("name")
     search = passes * weights * _GENE * (1 + weights / 15 if optimiser == "cma_es" and weights <= 600 else 1)
     if network == "esn":
-        solving = 3e-10 * weights**2 * (steps if method["trainer"] != "search" else passes / 5)
+        solving = 1.4e-10 * weights**2 * (steps if method["trainer"] != "search" else passes / 5)
         return steps * step + solving + search + passes * _TURN * (optimiser in _IDLE_LANES)
     if method.get("trainer") == "momentum":  # one network in all the lanes
         return 8 * step * (passes * steps or 3 * (method["sequences"] or 0) * steps**0.5)
