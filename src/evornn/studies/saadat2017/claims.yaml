@@ -11,7 +11,7 @@
   protocols: [paper]
 
 - id: hs_beats_pso
-  statement: HS is more accurate than PSO
+  statement: HS is more accurate than PSO on each series
   place: Section 7
   rule: beats
   methods: [hs]

@@ -2,7 +2,7 @@
 # Its digits are lost, so only directions are judged, and the thresholds are ours.
 
 - id: evolino_generalises_further
-  statement: On the language, Evolino generalises further than the gradient LSTM
+  statement: Evolino generalises further than the gradient LSTM from each training set of the language
   place: Section 3.1 and Table 1
   rule: beats # the gradient LSTM fails at the smaller n
   methods: [gradient_lstm]

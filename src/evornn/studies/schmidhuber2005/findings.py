@@ -18,6 +18,7 @@ def findings(sources: Sources) -> list[str]:
         f"Under fair, the three are {language('fair', 'evolino')}, {sines('fair', 'evolino')} and "
         f"{chaos('fair', 'evolino')}. The gradient LSTM reaches n = {language('paper', 'gradient_lstm')} as "
         f"recalled, and {language('fair', 'gradient_lstm')} when tuned.",
+        *_language(sources.table("table1")),
         "What does evolution add? Under fair, the best of as many random LSTMs, with the same readout, "
         f"reaches n = {language('fair', 'random_lstm')}, an NRMSE of {sines('fair', 'random_lstm')} and an "
         f"NRMSE84 of {chaos('fair', 'random_lstm')}. Their error over Evolino's is {sines.gain()} on "
@@ -28,6 +29,20 @@ def findings(sources: Sources) -> list[str]:
         f"autoregression has {sines('fair', 'autoregression')}. On Mackey-Glass, the tuned ESN has an "
         f"NRMSE84 of {chaos('fair', 'esn')}, and one with as many weights as Evolino has "
         f"{chaos('fair', 'esn_300')}.",
+    ]
+
+
+def _language(table: pd.DataFrame) -> list[str]:
+    fair = table[table["protocol"] == "fair"].set_index(["method", "dataset"])
+    if not {"evolino", "gradient_lstm"} <= set(fair.index.get_level_values("method")):
+        return []
+    ours, rival = fair.loc["evolino"], fair.loc["gradient_lstm"]
+    leads = ours["longest_n_median"].gt(rival["longest_n_median"])
+    return [
+        "Does Evolino generalise further than the gradient LSTM? Under fair, its median run does on "
+        f"{leads.sum()} of {len(leads)} training sets; the claim needs all. Much depends on whether a run "
+        f"learns its training set: {span(ours['solved'])} of Evolino's {span(ours['runs'])} runs do, and "
+        f"{span(rival['solved'])} of the gradient LSTM's."
     ]
 
 

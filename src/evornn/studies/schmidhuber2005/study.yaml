@@ -82,7 +82,8 @@ items:
     title: Every run on the three tasks
     caption: >-
       Each dot is a run, and a bar marks the median. Diamonds are recalled, unverified means. On the language, further
-      right is better, and runs that accept nothing stand at 0.5; elsewhere, further left is better. A number at the right edge counts the runs beyond it.
+      right is better, and runs that accept nothing stand at 0.5; elsewhere, further left is better. A number at the right
+      edge counts the runs beyond it. On Mackey-Glass, random LSTMs run under fair alone.
     make: figures.results
     needs: {runs: {protocols: *both}}
   sines:
