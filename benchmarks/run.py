@@ -5,7 +5,7 @@ import os
 import sys
 from pathlib import Path
 
-from timing import Row
+import pandas as pd
 
 from evornn.records.atomic import write_atomically
 
@@ -15,14 +15,12 @@ BENCHMARKS = ("genetic", "reservoir", "recurrent", "strategy", "scaling")
 def main(output: str) -> None:
     if hasattr(os, "sched_setaffinity"):  # one core for us and for every peer
         os.sched_setaffinity(0, {max(os.sched_getaffinity(0))})
-    lines = [",".join(Row._fields)]
+    rows = []
     for name in BENCHMARKS:
         for row in importlib.import_module(name).rows():
-            lines.append(
-                f"{row.work},{row.peer},{row.ours_seconds:.4g},{row.peer_seconds:.4g},{row.ratio:.3g}"
-            )
-            print(lines[-1], flush=True)
-    write_atomically(Path(output), "\n".join(lines) + "\n")
+            rows.append(row)
+            print(f"{row.work}: {row.ratio:.3g}", flush=True)
+    write_atomically(Path(output), pd.DataFrame(rows).to_csv(index=False, float_format="%.4g"))
 
 
 if __name__ == "__main__":
