@@ -38,7 +38,10 @@ def read_details(study: Path) -> dict[str, Any]:
 def read_runs(study: Path) -> Any:
     import pandas as pd  # slow to import, and planning does without it
 
-    return pd.read_csv(study / RUNS, float_precision="round_trip", keep_default_na=False, na_values=[""])
+    # As text first, since pandas before 3.1 can lose the last bit when it parses a number.
+    text = pd.read_csv(study / RUNS, dtype=str, keep_default_na=False, na_values=[""])
+    measures = dict.fromkeys(text.columns.difference([*KEY, "status"]), float)
+    return text.astype(measures | {"seed": int, "evaluations": int})
 
 
 def _read(path: Path) -> dict[str, Any]:

@@ -6,6 +6,7 @@ from workflows import ROOT
 
 from evornn import plugins
 from evornn.baselines import linear_regression
+from evornn.pipeline import ranges
 from evornn.pipeline.condition import Condition
 from evornn.pipeline.runner import Runner
 from evornn.pipeline.workflow import Workflow
@@ -86,6 +87,8 @@ def test_any_optimiser_stands_in_for_esp_by_config_alone(optimiser, tmp_path):
     ]
     condition = Condition(**json.loads(job.spec)["condition"])
     (tmp_path / "series.csv").write_text(files.to_csv(DOUBLE_SINE))
-    record = Runner(condition, tmp_path / "series.csv", "").run(condition.setup, "double_sine", 1000)
+    middles = {path: ranges.Range(**span).at(0.5) for path, span in ranges.find(condition.setup)}
+    setup = ranges.fill(condition.setup, middles)
+    record = Runner(condition, tmp_path / "series.csv", "").run(setup, "double_sine", 1000)
     assert (record.settings["method"]["optimiser"]["name"], record.evaluations) == (optimiser, 200)
     assert record.metrics["sse_train"] < 0.1
