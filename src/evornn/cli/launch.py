@@ -26,9 +26,18 @@ def whole_number(text: str) -> int:
     return int(text)
 
 
+def add_cores(parser: argparse.ArgumentParser) -> None:
+    parser.add_argument("--cores", type=whole_number, help="of this machine (default: all)")
+
+
+def cores(given: argparse.Namespace) -> int:
+    allowed = len(os.sched_getaffinity(0)) if hasattr(os, "sched_getaffinity") else os.cpu_count()
+    return given.cores or allowed or 1
+
+
 def add_arguments(parser: argparse.ArgumentParser, out: Path) -> None:
     """What every command that runs the workflow takes."""
-    parser.add_argument("--cores", type=whole_number, help="of this machine (default: all)")
+    add_cores(parser)
     parser.add_argument("--slurm", action="store_true", help="submit the jobs to Slurm")
     parser.add_argument(
         "--out", type=Path, default=out, metavar="DIR", help=f"where the results go (default: {out})"
@@ -45,14 +54,12 @@ def joined(arguments: Sequence[str], options: Sequence[str], value: str) -> list
 
 
 def command(folder: Path, given: argparse.Namespace, arguments: Sequence[str]) -> list[str]:
-    cores = given.cores or (
-        len(os.sched_getaffinity(0)) if hasattr(os, "sched_getaffinity") else os.cpu_count()
-    )
     options = [f"--snakefile={WORKFLOW / 'Snakefile'}", f"--workflow-profile={_PROFILES / 'default'}"]
     if given.slurm:
-        options += [f"--profile={_PROFILES / 'slurm'}", *([f"--local-cores={cores}"] if given.cores else [])]
+        options.append(f"--profile={_PROFILES / 'slurm'}")
+        options += [f"--local-cores={given.cores}"] if given.cores else []
     else:
-        options.append(f"--cores={cores}")
+        options.append(f"--cores={cores(given)}")
     return [sys.executable, "-m", "snakemake", f"--directory={folder}", *options, *arguments]
 
 

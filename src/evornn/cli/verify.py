@@ -13,11 +13,9 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
         "--sample", type=launch.whole_number, default=5, metavar="N", help="the runs to check (default: 5)"
     )
     parser.add_argument("--seed", type=int, help="picks the sample (default: a new one each time)")
+    launch.add_cores(parser)
 
 
 def run(given: argparse.Namespace) -> None:
-    verify(
-        stored.folder(),
-        given.sample,
-        int.from_bytes(os.urandom(2)) if given.seed is None else abs(given.seed),
-    )
+    seed = int.from_bytes(os.urandom(2)) if given.seed is None else abs(given.seed)
+    verify(stored.folder(), given.sample, seed, launch.cores(given))
