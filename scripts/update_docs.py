@@ -8,6 +8,7 @@ import pandas as pd
 
 from evornn.report import formats, stored
 from evornn.report.catalogue import load_study, paper_names
+from evornn.report.verdicts import load_claims, versions
 
 ROOT = Path(__file__).parents[1]
 REFERENCE = ROOT / stored.RELATIVE
@@ -21,10 +22,13 @@ HEADLINES = {
 
 
 def verdicts() -> str:
-    claims, rows = pd.read_csv(REFERENCE / "claims.csv"), []
+    claims, parts = (pd.read_csv(REFERENCE / name) for name in ("claims.csv", "comparisons.csv"))
+    rows = []
     for study, headline in HEADLINES.items():
-        own = claims[claims["study"] == study]
+        theirs = [name for claim in load_claims(study) if not claim.is_ours for name, *_ in versions(claim)]
+        own = claims[(claims["study"] == study) & claims["claim"].isin(theirs)]
         central = own[own["claim"] == headline].set_index("protocol")
+        evidence = parts[(parts["study"] == study) & (parts["claim"] == headline)].groupby("protocol")
         counts = (
             own["verdict"]
             .value_counts()
@@ -34,14 +38,25 @@ def verdicts() -> str:
             {
                 "paper": load_study(study).short,
                 "a central claim": central["statement"].iloc[0],
-                "as printed": central["verdict"]["paper"],
-                "done fairly": central["verdict"]["fair"],
+                "as printed": _verdict(central.loc["paper"], evidence.get_group("paper")),
+                "done fairly": _verdict(central.loc["fair"], evidence.get_group("fair")),
                 "all verdicts": ", ".join(
                     f"{count} {name.replace('_', ' ')}" for name, count in counts.items() if count
                 ),
             }
         )
     return formats.markdown(pd.DataFrame(rows))
+
+
+def _verdict(claim: pd.Series, parts: pd.DataFrame) -> str:
+    """Every headline says that one method beats another, so a ratio that may be 1 is a tie."""
+    if claim["verdict"] != "contradicted":
+        return str(claim["verdict"])
+    against = parts[parts["verdict"] == "contradicted"]
+    losses = int((against["low"] > 1).sum())
+    counts = {"loses": losses, "ties": len(against) - losses, "wins": (parts["verdict"] == "supported").sum()}
+    outcomes = ", ".join(f"{name} {count}" for name, count in counts.items() if count)
+    return f"contradicted: {outcomes} of {len(parts)} comparisons"
 
 
 def findings() -> str:

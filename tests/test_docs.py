@@ -58,6 +58,7 @@ def facts():
         f"{FIRST_TUNING_SEED:,}",
         f"within a factor of {claim.region[1]:g}",
         f"margin is {claim.margin} unless",
+        f"to beat a rival takes {claim.margin - 1:.0%}",
     ]
 
 

@@ -30,6 +30,7 @@ class JudgedClaim:
     region: Region
     methods: set[str]
     judgement: Judgement
+    if_contradicted: str
 
     def is_touched_by(self, methods: set[str]) -> bool:
         """No reading changes the work enough for its seconds to show more than the machine's noise."""
@@ -42,13 +43,14 @@ def load_claims(study: str) -> list[Claim]:
 
 def versions(claim: Claim) -> Iterator[tuple[str, str, str]]:
     """The id, the statement and the metric of each claim that an entry stands for."""
+    statement = f"Our own test: {claim.statement}" if claim.is_ours else claim.statement
     if not claim.metrics:
-        yield claim.id, claim.statement, ""
+        yield claim.id, statement, ""
     for suffix, metric in claim.metrics.items():
         named = metric in _METRIC_NAMES or len(claim.metrics) > 1
         yield (
             f"{claim.id}_{suffix}",
-            claim.statement + (f" ({_METRIC_NAMES.get(metric, metric)})" if named else ""),
+            statement + (f" ({_METRIC_NAMES.get(metric, metric)})" if named else ""),
             metric,
         )
 
@@ -64,7 +66,9 @@ def judge_all(sources: Sources, runs: pd.DataFrame, protocol: str) -> Iterator[J
                 judgement = dataclasses.replace(
                     judgement, verdict="not_testable", reason=TOO_SMALL, parts=parts
                 )
-            yield JudgedClaim(claim_id, statement, metric, claim.region, methods, judgement)
+            yield JudgedClaim(
+                claim_id, statement, metric, claim.region, methods, judgement, claim.if_contradicted
+            )
 
 
 def alternative_runs(runs: pd.DataFrame, protocol: str) -> pd.DataFrame:
@@ -106,22 +110,35 @@ def full_reason(
         f"{problem} ({', '.join(own.unique())})"
         for problem, own in checks.groupby("problem", sort=False)["method"]
     )
+    sentences = (
+        claim.judgement.reason,
+        f"Positive controls passed: {controls or 'its methods need none'}.",
+        claim.if_contradicted,
+        _most_generous(sources.runs, claim, protocol, readings),
+    )
+    return " ".join(filter(None, sentences))
+
+
+def _most_generous(
+    runs: pd.DataFrame, claim: JudgedClaim, protocol: str, readings: dict[str, list[JudgedClaim]]
+) -> str:
     others = {
         name: other.judgement
         for name, claims in readings.items()
         for other in claims
         if name != protocol and other.id == claim.id and other.judgement.parts
     }
-    generous = "No other reading that we ran bears on it."
-    if others:
-        name, best = min(others.items(), key=lambda pair: pair[1].distance)
-        which = (
-            f"Of {len(others)} other readings, the most generous"
-            if len(others) > 1
-            else "The one other reading"
-        )
-        generous = f"{which} is {name}: {best.verdict}, with {best.weakest}."
-    return (
-        f"{claim.judgement.reason} Positive controls passed: {controls or 'its methods need none'}. "
-        f"{generous}"
+    if not others:
+        return "No other reading that we ran bears on it."
+    # Where a main protocol supports the claim, no alternative on fewer seeds says more.
+    supporting = [name for name, other in others.items() if "+" not in name and other.verdict == "supported"]
+    name = supporting[0] if supporting else min(others, key=lambda name: others[name].distance)
+    best = others[name]
+    experiments = {part.experiment for part, _ in best.parts}
+    seeds = runs[runs["experiment"].isin(experiments)].groupby("protocol")["seed"].nunique()
+    which = (
+        f"Of {len(others)} other readings, the most generous" if len(others) > 1 else "The one other reading"
     )
+    text = f"{which} is {name}, on {seeds[name]} seeds: {best.verdict}, with {best.weakest}."
+    is_weaker = best.verdict == "inconclusive" and seeds[name] < seeds[protocol]
+    return f"{text} Its fewer seeds may be all that spares the claim." if is_weaker else text

@@ -55,6 +55,10 @@ class Claim(Section):
     """Why a claim is not testable."""
     note: str = ""
     """Ends each reason."""
+    if_contradicted: str = ""
+    """What a reader should know of the controls or the runs before they trust that verdict."""
+    is_ours: bool = False
+    """A test that the paper suggests, and does not claim to have passed."""
     doubts: dict[str, str] = Field(default_factory=dict)
     """By protocol, or by `protocol.metric`: why a failure there may be ours, and so is inconclusive."""
 

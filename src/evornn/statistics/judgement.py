@@ -59,7 +59,8 @@ def judge(
         reason = f"The substitute datasets do not agree. {reason}"
     if verdict == "inconclusive":
         unproven = any(not controls.get(name, True) for part, _ in every for name in part.methods)
-        reason = f"{reason} {_settling(claim, judged, unproven or bool(_doubt(claim, metric, runs)))}"
+        doubt = "A method failed its positive control." if unproven else _doubt(claim, metric, runs)
+        reason = f"{reason} {_settling(claim, judged, doubt)}"
     if verdict == "contradicted":
         involved = {name for part, each in every if each == verdict for name in part.methods}
         if failed := sorted(name for name in involved if not controls.get(name, True)):
@@ -75,7 +76,7 @@ def judge(
     return Judgement(verdict, " ".join(filter(None, notes)), every, decisive, weakest, distance)
 
 
-def _settling(claim: Claim, judged: dict[str, list[tuple[Part, Verdict]]], is_doubted: bool) -> str:
+def _settling(claim: Claim, judged: dict[str, list[tuple[Part, Verdict]]], doubt: str) -> str:
     if claim.rule == "mostly_not_normal":
         return "Its share is of samples, so more seeds would sharpen each test but not narrow the interval."
     if claim.rule == "reproduces":
@@ -86,9 +87,9 @@ def _settling(claim: Claim, judged: dict[str, list[tuple[Part, Verdict]]], is_do
     ]
     headings, seeds = {heading for heading, _ in outlooks}, max(count for _, count in outlooks)
     if len(headings) > 1:
-        return "More seeds would not settle it, since the substitutes point different ways."
-    if headings == {"contradicted"} and is_doubted:
-        return f"The estimates lie against the claim, but a failure here may be ours. {_NOT_BY_SEEDS}"
+        return "More seeds would not settle it, since the substitutes head for different verdicts."
+    if headings == {"contradicted"} and doubt:
+        return f"An estimate lies outside the claimed range. {doubt} {_NOT_BY_SEEDS}"
     if seeds > MOST_SEEDS:
         return f"Even {MOST_SEEDS:,} seeds would not be expected to settle it."
     count = max(

@@ -18,7 +18,7 @@ evolino: {label: Evolino, meaning: enforced subpopulations and least squares, co
 esp: {label: ESP, meaning: enforced subpopulations, colour: "#d95f02"}
 ridge: {label: Ridge, meaning: least squares with a ridge penalty, colour: "#08306b"}
 cma_es: {label: CMA-ES, meaning: covariance matrix adaptation (CMA-ES), colour: "#6f4e7c"}
-random_search: {label: Random search, meaning: random search, colour: "#8c8c8c"}
+random_search: {label: Random search, meaning: "weights drawn at random, at the same budget", colour: "#8c8c8c"}
 constant: {label: Constant, meaning: the mean of the series, colour: "#c2a878"}
 persistence: {label: Persistence, meaning: the latest value (persistence), colour: "#000000"}
 seasonal_persistence: {label: Seasonal persistence, meaning: the value of one season before, colour: "#555555"}

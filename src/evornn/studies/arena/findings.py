@@ -73,8 +73,9 @@ def _by_kind(duels: pd.DataFrame) -> list[str]:
 def _alone(sources: Sources, row: pd.Series) -> str:
     return (
         f"The {NETWORKS.get(row['network'], row['network'])} is trained here by searches "
-        f"alone. There {sources.method(row['search']).label} has {number(row['training_ratio'])} "
-        f"times the training error of random search, and {number(row['test_ratio'])} times its test error "
+        f"alone, over a readout that is solved. There {sources.method(row['search']).label} has "
+        f"{number(row['training_ratio'])} times the training error of random search, and "
+        f"{number(row['test_ratio'])} times its test error "
         f"(95% interval: {span([row['test_low'], row['test_high']])})."
     )
 
@@ -92,15 +93,26 @@ def _searches(sources: Sources, ranking: pd.DataFrame) -> str:
     )
 
 
+def _trainers(sources: Sources, network: str, rows: pd.DataFrame) -> str:
+    labels = [sources.method(name).label for name in rows["method"]]
+    named = " or ".join(labels) if len(labels) <= 3 else f"{len(labels)} trainers"
+    return (
+        f"the {NETWORKS.get(network, network)} with {named} ({span(rows['test_error_over_autoregression'])})"
+    )
+
+
 def _baselines(sources: Sources, errors: pd.DataFrame, networks: pd.DataFrame) -> str:
     trained = networks[networks["network"] != "none"]
     best = trained.loc[trained["training_error_over_autoregression"].idxmin()]
     ratios = errors.loc[(best["network"], best["method"])] / errors.loc[("none", YARDSTICK)]
     ratios = ratios.rename(SERIES)
+    better = trained[trained["test_error_over_autoregression"] < 1]
+    winners = "; ".join(_trainers(sources, *group) for group in better.groupby("network", sort=False))
     return (
         f"Is a network needed at all? Of {len(trained)} pairs of a network and a trainer, "
-        f"{(trained['test_error_over_autoregression'] < 1).sum()} have a lower test error than a linear "
-        "autoregression, as a geometric mean over the series. The pair that fits best, "
+        f"{len(better)} have a lower test error than a linear autoregression, as a geometric mean over the "
+        f"series{winners and f'. With their share of its error, they are {winners}'}. "
+        "The pair that fits best, "
         f"{sources.method(best['method']).label} on the {NETWORKS.get(best['network'], best['network'])}, "
         f"forecasts better than the autoregression on {', '.join(ratios.index[ratios < 1]) or 'no series'}, "
         f"and no better on {', '.join(ratios.index[ratios >= 1]) or 'none'}."

@@ -30,16 +30,14 @@ def findings(sources: Sources) -> list[str]:
 
 
 def _outcome(sources: Sources, experiment: str, errors: pd.DataFrame) -> str:
-    def best(methods: list[str]) -> str:
-        return f"{number(test[methods].min())} ({sources.method(test[methods].idxmin()).label})"
-
     if not {*_EVOLVED, *_GRADIENT, *_BASELINES, "random_search"} <= set(errors.index):
         return f"On {experiment}, this config leaves out some of the methods."
     train, test = errors["mse_train"], errors["mse_test"]
+    simplest = test[_BASELINES].idxmin()
     return (
         f"On {experiment}, the genetic algorithms reach training errors of {span(train[_EVOLVED])}, and the "
         f"gradient methods {span(train[_GRADIENT])}; random search reaches "
-        f"{number(train['random_search'])}. Of the genetic and gradient methods, the best forecasts "
-        "with an error of "
-        f"{best(_EVOLVED + _GRADIENT)}, against {best(_BASELINES)} with no network."
+        f"{number(train['random_search'])}. Their test errors are {span(test[_EVOLVED])}, "
+        f"{span(test[_GRADIENT])} and {number(test['random_search'])}, against {number(test[simplest])} "
+        f"with no network ({sources.method(simplest).label})."
     )

@@ -11,7 +11,7 @@
   metrics: &test {test: mse_test}
   experiments: &substitutes [intraday, sp500]
   note: &substitute >-
-    This is on substitute data, with small networks at full. Where the seeds share one search, the intervals are conditional on it.
+    This is on substitute data, with small networks at the full scale. Where the seeds share one search, the intervals are conditional on it.
   doubts: &weak_es
     paper: ES as printed passes its positive control only with a far larger population and budget than the paper's. This reservation was added after a first run.
 
@@ -82,6 +82,7 @@
   experiments: [probe]
   note: &ours The probe and its threshold are ours. Where the seeds share one search, the intervals are conditional on it.
   doubts: *weak_es
+  is_ours: true
 
 - id: es_remembers
   statement: ES halves a constant's error at each of the lags 25, 40 and 80
@@ -94,6 +95,7 @@
   experiments: [probe]
   note: *ours
   doubts: *weak_es
+  is_ours: true
 
 - id: es_remembers_better
   statement: ES beats SGD at each of the lags 25, 40 and 80
@@ -106,6 +108,7 @@
   experiments: [probe]
   note: &few_updates The probe is ours. Under paper, SGD's large batches give it few updates; compare its error at a lag of 15.
   doubts: *weak_es
+  is_ours: true
 
 - id: npso_remembers_just_beyond
   statement: "NPSO learns a dependency just beyond SGD's truncation: at a lag of 25 it halves a constant's error"
@@ -117,6 +120,7 @@
   metrics: *test
   experiments: [probe]
   note: *ours
+  is_ours: true
 
 - id: npso_remembers
   statement: NPSO halves a constant's error at each of the lags 25, 40 and 80
@@ -128,6 +132,7 @@
   metrics: *test
   experiments: [probe]
   note: *ours
+  is_ours: true
 
 - id: npso_remembers_better
   statement: NPSO beats SGD at each of the lags 25, 40 and 80
@@ -139,3 +144,4 @@
   metrics: *test
   experiments: [probe]
   note: *few_updates
+  is_ours: true

@@ -40,7 +40,7 @@ def _errors(sources: Sources, lead: str, table: pd.DataFrame) -> str:
 
 
 def _constant_es(table: pd.DataFrame) -> str:
-    sentences = ["Does our ES forecast more than a constant?"]
+    sentences = ["Does our ES forecast more than a constant? These figures are medians over the seeds."]
     for reading, own in table[table["method"] == "es"].groupby("reading", sort=False):
         start = _ES_READINGS.get(reading, f"With {reading}")
         sentences.append(
@@ -54,16 +54,17 @@ def _weak_sgd(table: pd.DataFrame) -> str:
     sgd = table[table["method"] == "sgd"]
     own, others = sgd[sgd["reading"] == "paper"], sgd[sgd["reading"] != "paper"]
     text = (
-        "Can SGD be several times worse than a constant? Trained as we read the paper, it has "
-        f"{span(own['over_constant'])} times a constant's error."
+        "Can SGD be several times worse than a constant? Trained as we read the paper, its median run has "
+        f"{span(own['over_constant'])} times a constant's error, and its worst "
+        f"{number(own['worst_over_constant'].max())} times."
     )
     if len(others):
-        worst = others.loc[others["over_constant"].idxmax()]
+        worst = others.loc[others["worst_over_constant"].idxmax()]
         text += (
-            " With our approximation of the state or the batches in the authors' code, it has "
-            f"{span(others['over_constant'])} times,"
+            " With our approximation of the state or the batches in the authors' code, the median has "
+            f"{span(others['over_constant'])} times, and the worst {number(worst['worst_over_constant'])} "
+            f"times (on {worst['network']}, with {worst['reading'].partition('+')[2]})."
         )
-        text += f" the most on {worst['network']} with {worst['reading'].partition('+')[2]}."
     return f"{text} These are findings about readings; we cannot know what produced the table."
 
 

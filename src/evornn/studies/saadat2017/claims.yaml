@@ -9,6 +9,7 @@
   metrics: &errors {train: mse_train, test: mse_test}
   experiments: &main [prediction]
   protocols: [paper]
+  if_contradicted: An error far below the published one counts against it too; the table of readings also counts those as reached.
 
 - id: hs_beats_pso
   statement: HS is more accurate than PSO on each series
@@ -18,6 +19,8 @@
   rivals: [pso]
   metrics: *errors
   experiments: *main
+  if_contradicted: >-
+    Our rule asks for 5%, so a tie contradicts it. The paper gives PSO no settings, and we limited its velocity after a first run.
 
 - id: hs_gain_over_pso
   statement: HS's error is 2 to 5 times smaller than PSO's

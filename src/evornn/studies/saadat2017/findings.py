@@ -47,9 +47,9 @@ def _readings(summary: pd.DataFrame) -> str:
     return (
         f"Readings of the noise, the scaling and the sampling that we ran: {len(summary)}. {outcome} The "
         f"most generous ({best['reading']}) comes within a factor of 3, or lower, for "
-        f"{best['matched_or_lower']} of {best['of']} published means: "
-        f"{best['reached_by_rls_and_hs_rls']} of RLS and HS-RLS, and {best['reached_by_hs_and_pso']} of HS "
-        "and PSO. Across the readings, as geometric means, the errors of "
+        f"{best['reached_by_rls_and_hs_rls']} of the {best['of'] // 2} published means of RLS and HS-RLS, "
+        f"and for {best['reached_by_hs_and_pso']} of the {best['of'] // 2} of HS and PSO. "
+        "Across the readings, as geometric means, the errors of "
         f"RLS are {span(summary['rls_over_published'])} times the published ones, and those of HS "
         f"{span(summary['hs_over_published'])} times."
     )
@@ -61,7 +61,8 @@ def _methods(sources: Sources) -> str:
     )
     paper = medians.loc["paper"]
     sentences = [
-        f"{lead}, the median test error of HS is {span(errors['hs'] / errors['rls'])} times that of RLS, "
+        f"{lead}, the median test error of HS is {span(errors['hs'] / errors['pso'])} times that of PSO, "
+        f"{span(errors['hs'] / errors['rls'])} times that of RLS, "
         f"and {span(errors['hs'] / errors['persistence'])} times that of persistence."
         for protocol, lead in _LEADS.items()
         if protocol in medians.index and len(errors := medians.loc[protocol])

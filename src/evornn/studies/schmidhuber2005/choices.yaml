@@ -46,7 +46,8 @@
   fair: >-
     On the language, the forget gates start wide open, with a fixed bias of 10. A cell then counts almost exactly from
     the first generation. On development seeds, the median network fell short of twice its training length with a bias of
-    1.5 or 4, over the mutation sizes, starting ranges and credits that we tried, and passed it with 10.
+    1.5 or 4, over the mutation sizes, starting ranges and credits that we tried, and passed it with 10. Table 1 shows
+    whether that held on the reported seeds.
   experiments: [language]
   alternatives:
     open: {text: A forget bias of 10., set: {networks: {evolino_lstm: {forget_bias: 10}}}}
@@ -101,7 +102,7 @@
     Their network and rates, as recalled, with the exact gradient in place of their truncated one. It stops once it
     has learnt the training strings, or after 300,000 strings.
   why: The exact gradient can be checked against finite differences.
-  fair: Evolino's budget, a gradient pass counting as three, with a tuned rate, momentum and clip. Tuning also decides whether it stops early. It trains on the shorter half of the strings, so a rate that it picks can be too large for them all; Table 1 then shows no run solved.
+  fair: Evolino's budget, a gradient pass counting as three, with a tuned rate, momentum and clip. Tuning also decides whether it stops early. It trains on the shorter half of the strings, so a rate that it picks can be too large for them all; Table 1 then shows few runs solved.
 
 - id: esn
   question: Which ESN?

@@ -14,6 +14,9 @@
     Evolino's forget bias was found on development seeds, with the same test strings. A run that never learns its training set counts too.
   doubts: &lost_digits
     paper: The settings rest on digits that our copy has lost, so a failure here may be ours.
+  if_contradicted: >-
+    None of Evolino's controls has it learn the language, and its sizes and budget are recalled under fair too. So set our
+    lengths beside the recalled ones in Table 1: this verdict says more of our Evolino than of the authors'.
 
 # To learn the language is to go well beyond the strings that were shown.
 - id: esn_fails_language
@@ -23,7 +26,7 @@
   within: [0, 1.99]
   methods: [esn]
   metrics: {n: reach}
-  note: The threshold is ours.
+  note: The threshold is ours. The findings say how many of our Evolino runs fail by it too.
   experiments: [language]
 
 - id: evolino_generates_sines
@@ -59,6 +62,8 @@
   experiments: [sines]
   note: The threshold is ours.
   doubts: {paper: "The paper does not say which ESN it means, so a success here may be of another."}
+  if_contradicted: >-
+    Tuning may choose linear units, which the paper probably does not mean; the findings say whether it did.
 
 - id: evolino_precise
   statement: On Mackey-Glass, Evolino's NRMSE84 is under 0.01
@@ -93,8 +98,8 @@
   doubts: *lost_digits
 
 - id: fewer_weights
-  statement: On Mackey-Glass, Evolino beats an ESN with as many weights, trained or not
-  place: Our extension of section 4
+  statement: Evolino beats an ESN with as many weights, trained or not, on Mackey-Glass
+  place: Section 4
   rule: beats
   methods: [evolino]
   rivals: [esn_300]
@@ -102,6 +107,8 @@
   experiments: [mackey_glass]
   note: *seen
   doubts: *lost_digits
+  if_contradicted: The ESN's control runs the same code with 1,000 units.
+  is_ours: true
 
 - id: published_sizes
   statement: The results are of the published sizes

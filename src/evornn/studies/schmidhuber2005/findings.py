@@ -11,20 +11,20 @@ _MEASURES = {"table1": "longest_n", "sines": "nrmse_test", "mackey_glass": "nrms
 def findings(sources: Sources) -> list[str]:
     language, sines, chaos = (_Medians(sources.table(name), metric) for name, metric in _MEASURES.items())
     return [
-        "All figures here are medians, as ranges over the datasets of a task. Under paper, with our values "
-        "for the lost digits and, on the sines, our washout and input scaling, Evolino accepts strings up "
-        f"to n = {language('paper', 'evolino')}, generates the sines with an NRMSE of "
-        f"{sines('paper', 'evolino')}, and has an NRMSE84 of {chaos('paper', 'evolino')} on Mackey-Glass. "
+        "Figures are medians unless called means, as ranges over the datasets of a task. Under paper, with "
+        "our values for the lost digits and, on the sines, our washout and input scaling, the longest "
+        f"string that Evolino accepts has an n of {language('paper', 'evolino')}, its NRMSE on the sines "
+        f"is {sines('paper', 'evolino')}, and its NRMSE84 on Mackey-Glass is {chaos('paper', 'evolino')}. "
         f"Under fair, the three are {language('fair', 'evolino')}, {sines('fair', 'evolino')} and "
-        f"{chaos('fair', 'evolino')}. The gradient LSTM reaches n = {language('paper', 'gradient_lstm')} as "
-        f"recalled, and {language('fair', 'gradient_lstm')} when tuned.",
-        *_language(sources.table("table1")),
+        f"{chaos('fair', 'evolino')}. The gradient LSTM reaches an n of {language('paper', 'gradient_lstm')} "
+        f"with the recalled settings, and {language('fair', 'gradient_lstm')} when tuned.",
+        *_language(sources),
         "What does evolution add? Under fair, the best of as many random LSTMs, with the same readout, "
         f"reaches n = {language('fair', 'random_lstm')}, an NRMSE of {sines('fair', 'random_lstm')} and an "
         f"NRMSE84 of {chaos('fair', 'random_lstm')}. Their error over Evolino's is {sines.gain()} on "
         f"the sines, and {chaos.gain()} on Mackey-Glass.",
         f"Can an ESN generate the sines? Untuned, its NRMSE is {sines('paper', 'esn')}. Tuned on "
-        "validation data, with linear units allowed, "
+        f"validation data, which chose {_units(sources.table('tuning'))} units, "
         f"it is {sines('fair', 'esn')}, which is {sines.verdict('esn')}. A linear "
         f"autoregression has {sines('fair', 'autoregression')}. On Mackey-Glass, the tuned ESN has an "
         f"NRMSE84 of {chaos('fair', 'esn')}, and one with as many weights as Evolino has "
@@ -32,17 +32,28 @@ def findings(sources: Sources) -> list[str]:
     ]
 
 
-def _language(table: pd.DataFrame) -> list[str]:
+def _units(tuning: pd.DataFrame) -> str:
+    chosen = tuning.query("experiment == 'sines' and method == 'esn' and setting == 'network.activation'")
+    return " and ".join(chosen["chosen"].unique()) or "no other"
+
+
+def _language(sources: Sources) -> list[str]:
+    table = sources.table("table1")
     fair = table[table["protocol"] == "fair"].set_index(["method", "dataset"])
     if not {"evolino", "gradient_lstm"} <= set(fair.index.get_level_values("method")):
         return []
     ours, rival = fair.loc["evolino"], fair.loc["gradient_lstm"]
-    leads = ours["longest_n_median"].gt(rival["longest_n_median"])
+    by_median, by_mean = (ours[name].gt(rival[name]).sum() for name in ("longest_n_median", "longest_n_mean"))
+    reach = sources.runs.query("method == 'evolino'")["reach"]
+    recalled = table.loc[table["method"] == "evolino", "longest_n_published_unverified"].dropna()
     return [
-        "Does Evolino generalise further than the gradient LSTM? Under fair, its median run does on "
-        f"{leads.sum()} of {len(leads)} training sets; the claim needs all. Much depends on whether a run "
-        f"learns its training set: {span(ours['solved'])} of Evolino's {span(ours['runs'])} runs do, and "
-        f"{span(rival['solved'])} of the gradient LSTM's."
+        "Does Evolino generalise further than the gradient LSTM? Under fair, it leads on "
+        f"{by_mean} of {len(ours)} training sets by the mean, which the paper reports, and on {by_median} by "
+        "the median; the claim needs all. The median turns on whether a run learns its training set: "
+        f"{span(ours['solved'])} of Evolino's {span(ours['runs'])} runs do, and {span(rival['solved'])} of "
+        f"the gradient LSTM's. Of all {len(reach)} Evolino runs, {(reach >= 2).sum()} reach twice their "
+        f"training length. Its mean n is {span(ours['longest_n_mean'])}, against a recalled "
+        f"{span(recalled) if len(recalled) else '(none)'}."
     ]
 
 

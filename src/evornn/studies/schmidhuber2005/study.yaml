@@ -26,7 +26,9 @@ items:
     kind: text
     make: findings.findings
     section: lead
-    needs: {tables: [table1, sines, mackey_glass]}
+    needs:
+      tables: [table1, sines, mackey_glass, tuning]
+      runs: {experiments: [language], protocols: [fair]}
 
   table1:
     kind: table
