@@ -133,3 +133,9 @@ def test_a_bad_config_stops_before_any_job_with_one_line(tmp_path, arguments, me
 def test_snakemake_finds_no_lint(tmp_path):
     done = snakemake(tmp_path, "--lint")
     assert "Lints" not in done.stdout + done.stderr
+
+
+def test_the_scheduler_wakes_only_when_a_job_ends(tmp_path):
+    series = [f"results/quick/data/saadat2017/{name}.csv" for name in ("lorenz", "rossler", "mackey_glass")]
+    done = snakemake(tmp_path, *series, "--verbose", cores=1)
+    assert (done.stdout + done.stderr).count("Resources before job selection") == len(series)

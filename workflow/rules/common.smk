@@ -36,6 +36,7 @@ def figure_inputs(wildcards):
 
 onstart:
     session.begin(USES_CONDA)
+    session.drop_default_rate_limit(workflow.scheduler)
 
 
 onerror:

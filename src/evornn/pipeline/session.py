@@ -5,6 +5,7 @@ import shutil
 import sys
 from collections.abc import Iterable
 from pathlib import Path
+from typing import Any
 
 from evornn.location import PACKAGE
 from evornn.pipeline import warm_server
@@ -13,6 +14,7 @@ from evornn.pipeline.workflow import one_line_errors
 
 LENT = ".snakemake/package"
 _LEAST_FREE_BYTES, _SHOWN_LINES = 5_000_000, 20
+_DEFAULT_RATE_LIMIT = 100, 1  # jobs, in so many seconds
 
 
 def begin(uses_conda: bool) -> None:
@@ -22,6 +24,16 @@ def begin(uses_conda: bool) -> None:
         _lend_the_package()
     else:
         warm_server.start()
+
+
+def drop_default_rate_limit(scheduler: Any) -> None:
+    """Snakemake's limit leaves a timer for each finished job, and each wakes the scheduler once a second.
+
+    After some hundreds of jobs that takes a whole core. A limit that the user has set is kept.
+    """
+    limit = getattr(scheduler, "job_rate_limiter", None)
+    if limit and (limit.max_jobs, limit.timespan) == _DEFAULT_RATE_LIMIT:
+        scheduler.job_rate_limiter = None
 
 
 def explain_failure(logs: Iterable[str]) -> None:
