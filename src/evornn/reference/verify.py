@@ -24,8 +24,7 @@ def verify(reference: Path, count: int, seed: int, cores: int = 1) -> None:
     _check_files(reference, provenance["checksums"])
     exact = _is_the_same_kind(provenance)
     sample = _sample([reference / name for name in provenance["studies"]], count, seed, exact)
-    # The workers leave Ctrl-C to this process, which ends without a traceback.
-    with ProcessPoolExecutor(min(cores, count), None, signal.signal, (signal.SIGINT, signal.SIG_IGN)) as pool:
+    with ProcessPoolExecutor(min(cores, count), initializer=_ignore_ctrl_c) as pool:
         for agrees, line in pool.map(functools.partial(rerun, exact=exact), *zip(*sample, strict=True)):
             failures += not agrees
             print(line, flush=True)
@@ -40,6 +39,11 @@ def verify(reference: Path, count: int, seed: int, cores: int = 1) -> None:
         else f"have stored weights that give their errors within {TOLERANCE:.1%}"
     )
     print(f"All {len(sample)} runs {how} (--seed {seed}).")
+
+
+def _ignore_ctrl_c() -> None:
+    """A worker leaves it to the main process, which ends without a traceback."""
+    signal.signal(signal.SIGINT, signal.SIG_IGN)
 
 
 def _check_files(reference: Path, checksums: dict[str, str]) -> None:

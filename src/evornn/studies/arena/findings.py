@@ -32,7 +32,7 @@ def findings(sources: Sources) -> list[str]:
 def _worth(sources: Sources, duels: pd.DataFrame) -> str:
     def listed(rows: pd.DataFrame, measure: str) -> str:
         return "; ".join(
-            f"the {NETWORKS.get(row['network'], row['network'])}{_SETTINGS.get(row['experiment'], '')} "
+            f"the {_network(row['network'])}{_SETTINGS.get(row['experiment'], '')} "
             f"({number(row[f'{measure}_ratio'])} times {sources.method(row['rival']).label}'s)"
             for _, row in rows.iterrows()
         )
@@ -70,9 +70,13 @@ def _by_kind(duels: pd.DataFrame) -> list[str]:
     ]
 
 
+def _network(name: str) -> str:
+    return NETWORKS.get(name, name)
+
+
 def _alone(sources: Sources, row: pd.Series) -> str:
     return (
-        f"The {NETWORKS.get(row['network'], row['network'])} is trained here by searches "
+        f"The {_network(row['network'])} is trained here by searches "
         f"alone, over a readout that is solved. There {sources.method(row['search']).label} has "
         f"{number(row['training_ratio'])} times the training error of random search, and "
         f"{number(row['test_ratio'])} times its test error "
@@ -96,9 +100,7 @@ def _searches(sources: Sources, ranking: pd.DataFrame) -> str:
 def _trainers(sources: Sources, network: str, rows: pd.DataFrame) -> str:
     labels = [sources.method(name).label for name in rows["method"]]
     named = " or ".join(labels) if len(labels) <= 3 else f"{len(labels)} trainers"
-    return (
-        f"the {NETWORKS.get(network, network)} with {named} ({span(rows['test_error_over_autoregression'])})"
-    )
+    return f"the {_network(network)} with {named} ({span(rows['test_error_over_autoregression'])})"
 
 
 def _baselines(sources: Sources, errors: pd.DataFrame, networks: pd.DataFrame) -> str:
@@ -113,7 +115,7 @@ def _baselines(sources: Sources, errors: pd.DataFrame, networks: pd.DataFrame) -
         f"{len(better)} have a lower test error than a linear autoregression, as a geometric mean over the "
         f"series{winners and f'. With their share of its error, they are {winners}'}. "
         "The pair that fits best, "
-        f"{sources.method(best['method']).label} on the {NETWORKS.get(best['network'], best['network'])}, "
+        f"{sources.method(best['method']).label} on the {_network(best['network'])}, "
         f"forecasts better than the autoregression on {', '.join(ratios.index[ratios < 1]) or 'no series'}, "
         f"and no better on {', '.join(ratios.index[ratios >= 1]) or 'none'}."
     )
