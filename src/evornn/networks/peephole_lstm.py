@@ -1,8 +1,8 @@
 """The LSTM that Gers and Schmidhuber (2001) trained on languages, as far as we recall it.
 
-    s(t) = forget * s(t-1) + admit * net       these two gates also see s(t-1)
-    h(t) = release * s(t)                      this one also sees s(t)
-    y(t) = 2 tanh(W [h(t), x(t), 1] / 2)       a sigmoid from -2 to 2
+    s(t) = forget_gate * s(t-1) + input_gate * net       these two gates also see s(t-1)
+    h(t) = output_gate * s(t)                            this one also sees s(t)
+    y(t) = 2 tanh(W [h(t), x(t), 1] / 2)                 a sigmoid from -2 to 2
 
 The flat weights are four rows for each cell (the input, forget and output gates, and net) over
 h(t-1), x(t) and 1; then each cell's three peepholes; then W.
@@ -81,12 +81,18 @@ def forward(shape: Shape, weights: Rows, inputs: Array, frames: Rows) -> None:
 
 
 @inlined
-def backward(shape: Shape, weights: Rows, targets: Array, frames: Rows, slope: Rows, gradient: Rows) -> None:
-    """Adds the gradient of half the summed squared error. `slope` is a spare frame."""
+def backward(
+    shape: Shape, weights: Rows, targets: Array, frames: Rows, spare: Rows, gradient: Rows, exact: bool
+) -> None:
+    """Adds the gradient of half the summed squared error. `spare` is a frame for the errors.
+
+    Unless it is exact, error flows back in time only through each cell's own state, and none flows
+    through the peepholes or the recurrent weights (Gers and Schmidhuber 2001).
+    """
     (peepholes, readout), (by_peepholes, by_readout) = _split(shape, weights), _split(shape, gradient)
-    by_shown, by_state, _, by_nets, by_outputs = _parts(shape, slope)
+    by_shown, by_state, _, by_nets, by_outputs = _parts(shape, spare)
     for cell in range(shape.cells):
-        slope[cell] = by_state[cell] = 0.0
+        spare[cell] = by_state[cell] = 0.0
     for t in range(len(targets) - 1, -1, -1):
         frame = frames + t * shape.frame
         shown, old, new, gates, outputs = _parts(shape, frame)
@@ -102,18 +108,23 @@ def backward(shape: Shape, weights: Rows, targets: Array, frames: Rows, slope: R
                 peepholes + 3 * cell,
                 by_peepholes + 3 * cell,
             )
-            by_h = slope[cell] + by_shown[cell]
+            by_h = spare[cell] + by_shown[cell]
             by_net[2] = by_h * new[cell] * own[2] * (1.0 - own[2])
-            total = by_state[cell] + by_h * own[2] + by_net[2] * peephole[2]
+            total = by_state[cell] + by_h * own[2]
+            if exact:
+                total += by_net[2] * peephole[2]
             by_net[0] = total * own[3] * own[0] * (1.0 - own[0])
             by_net[1] = total * old[cell] * own[1] * (1.0 - own[1])
             by_net[3] = total * own[0]
-            by_state[cell] = total * own[1] + by_net[0] * peephole[0] + by_net[1] * peephole[1]
+            by_state[cell] = total * own[1]
+            if exact:
+                by_state[cell] = by_state[cell] + by_net[0] * peephole[0] + by_net[1] * peephole[1]
             for gate in range(3):
                 by_peephole[gate] = fma(
                     by_net[gate], new[cell] if gate == 2 else old[cell], by_peephole[gate]
                 )
-        multiply_back(weights, 4 * shape.cells, shape.width, shape.cells, by_nets, slope)
+        if exact:
+            multiply_back(weights, 4 * shape.cells, shape.width, shape.cells, by_nets, spare)
         _add_product(gradient, 4 * shape.cells, shape.width, by_nets, frame)
         _add_product(by_readout, shape.outputs, shape.width, by_outputs, shown)
 

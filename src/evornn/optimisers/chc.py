@@ -9,7 +9,7 @@ from evornn.contracts import Array
 from evornn.kernels import random
 from evornn.kernels.compilation import inlined, kernel
 from evornn.optimisers.parts import distances, genetics
-from evornn.optimisers.parts.contract import Compiled, Problem
+from evornn.optimisers.parts.contract import Problem
 
 
 class Settings(genetics.BlendSettings):
@@ -111,9 +111,10 @@ def _keep_best(state: ChcState, losses: Array) -> int:
     return len(losses)
 
 
-class Chc(Compiled):
+class Chc(genetics.GeneticAlgorithm):
     def __init__(self, problem: Problem, settings: Settings, rng: np.random.Generator) -> None:
         pool = genetics.new_pool(problem, settings, rng)
+        self.pool = pool
         self.state = ChcState(
             pool.candidates,
             pool,

@@ -8,7 +8,7 @@ from pydantic import Field
 from evornn.contracts import Array
 from evornn.kernels.compilation import kernel
 from evornn.optimisers.parts import distances, generations, genetics
-from evornn.optimisers.parts.contract import Compiled, Problem
+from evornn.optimisers.parts.contract import Problem
 
 
 class Settings(generations.GenerationSettings):
@@ -65,9 +65,10 @@ def find_winners(state: ClearingState) -> int:
     return count
 
 
-class Clearing(Compiled):
+class Clearing(genetics.GeneticAlgorithm):
     def __init__(self, problem: Problem, settings: Settings, rng: np.random.Generator) -> None:
         generation = generations.new_generation(problem, settings, rng)
+        self.pool = generation.pool
         self.state = ClearingState(
             generation.pool.candidates,
             generation,

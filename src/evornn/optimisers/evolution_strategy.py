@@ -16,7 +16,7 @@ class Settings(Section):
     rewards: Literal["raw", "ranks"] = "ranks"
     mirrored: bool = True
     answer: Literal["mean", "best_candidate"] = "best_candidate"
-    """What a validation span chooses among: the mean after each turn, or the best candidates so far."""
+    """What it returns. A validation span chooses among the means after each turn, or the bests so far."""
 
 
 class EvolutionStrategy(Answering):

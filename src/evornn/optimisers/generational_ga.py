@@ -7,7 +7,7 @@ import numpy as np
 from evornn.contracts import Array
 from evornn.kernels.compilation import kernel
 from evornn.optimisers.parts import generations, genetics
-from evornn.optimisers.parts.contract import Compiled, Problem
+from evornn.optimisers.parts.contract import Problem
 
 Settings = generations.GenerationSettings
 
@@ -28,7 +28,8 @@ class GenerationalState(NamedTuple):
         generations.replace(self.generation, losses)
 
 
-class GenerationalGA(Compiled):
+class GenerationalGA(genetics.GeneticAlgorithm):
     def __init__(self, problem: Problem, settings: Settings, rng: np.random.Generator) -> None:
         generation = generations.new_generation(problem, settings, rng)
+        self.pool = generation.pool
         self.state = GenerationalState(generation.pool.candidates, generation, np.arange(settings.population))

@@ -7,7 +7,7 @@ import numpy as np
 from evornn.contracts import Array
 from evornn.kernels.compilation import kernel
 from evornn.optimisers.parts import genetics, steady_state
-from evornn.optimisers.parts.contract import Compiled, Problem
+from evornn.optimisers.parts.contract import Problem
 
 
 class Settings(steady_state.SteadySettings):
@@ -50,10 +50,11 @@ class MixedState(NamedTuple):
             steady_state.settle(self.steady, survivor, losses[survivor], parent)
 
 
-class MixedGA(Compiled):
+class MixedGA(genetics.GeneticAlgorithm):
     def __init__(self, problem: Problem, settings: Settings, rng: np.random.Generator) -> None:
         mutate_population = settings.also_mutate == "population"
         steady = steady_state.new_steady(problem, settings, rng)
+        self.pool = steady.pool
         self.state = MixedState(
             steady.pool.candidates,
             steady,
@@ -61,3 +62,5 @@ class MixedGA(Compiled):
             contenders=2 if mutate_population or settings.survivors == "offspring" else 4,
             survivors=np.zeros(2, np.int64),
         )
+        if not mutate_population:  # line 16: a mutated parent that cannot enter cannot be returned
+            self.entrants = self.state.contenders

@@ -7,7 +7,7 @@ import numpy as np
 from evornn.contracts import Array
 from evornn.kernels.compilation import kernel
 from evornn.optimisers.parts import genetics, steady_state
-from evornn.optimisers.parts.contract import Compiled, Problem
+from evornn.optimisers.parts.contract import Problem
 
 Settings = steady_state.SteadySettings
 
@@ -33,7 +33,8 @@ class SteadyStateState(NamedTuple):
             steady_state.settle(self.steady, child, losses[child], child)
 
 
-class SteadyStateGA(Compiled):
+class SteadyStateGA(genetics.GeneticAlgorithm):
     def __init__(self, problem: Problem, settings: Settings, rng: np.random.Generator) -> None:
         steady = steady_state.new_steady(problem, settings, rng)
+        self.pool = steady.pool
         self.state = SteadyStateState(steady.pool.candidates, steady)

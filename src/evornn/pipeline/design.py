@@ -24,7 +24,8 @@ class Design:
         _require_among(self._key("per_series"), config.per_series, self.series)
         choices = [choice.id for choice in study.choices]
         _require_among(self._key("sensitivity", "choices"), config.sensitivity.choices, choices)
-        _require_among(self._key("sensitivity", "methods"), config.sensitivity.methods, config.methods)
+        methods = {*config.methods}.union(*(each.methods for each in config.experiments.values() if each))
+        _require_among(self._key("sensitivity", "methods"), config.sensitivity.methods, methods)
         self.conditions = [
             condition
             for name, experiment in config.experiments.items()

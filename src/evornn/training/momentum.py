@@ -1,6 +1,7 @@
 """Gradient descent with momentum, after each sequence, until every output has its target's sign."""
 
 import itertools
+from typing import Literal
 
 import numpy as np
 from pydantic import Field
@@ -25,6 +26,8 @@ class Settings(Section):
     clip: float = Field(default=1e30, gt=0)
     """The largest norm of a gradient."""
     stop_when_solved: bool = True
+    gradient: Literal["truncated", "exact"] = "truncated"
+    """Truncated as by Gers and Schmidhuber (2001), or that of full backpropagation through time."""
 
 
 @kernel
@@ -38,13 +41,14 @@ def descend(
     rate: float,
     momentum: float,
     clip: float,
+    exact: bool,
 ) -> None:
     """`state` holds the weights, the velocity and the gradient. Each row of `spans` is a sequence to show."""
     weights, velocity, gradient = rows(state[0]), rows(state[1]), rows(state[2])
     for index in range(len(spans)):
         first, last = spans[index, 0], spans[index, 1]
         forward(shape, weights, inputs[first:last], rows(frames[1:]))
-        backward(shape, weights, targets[first:last], rows(frames[1:]), rows(frames[0]), gradient)
+        backward(shape, weights, targets[first:last], rows(frames[1:]), rows(frames[0]), gradient, exact)
         square = splat(0.0, weights)
         for weight in range(state.shape[1]):
             square = fma(gradient[weight], gradient[weight], square)
@@ -63,7 +67,8 @@ def train(network: PeepholeLstm, settings: Settings, rng: np.random.Generator) -
     state = block(3, network.size, dtype=network.dtype)
     state[0] = network.start(rng)[:, None]
     frames = block(1 + int(np.diff(spans).max()), network.shape.frame, dtype=network.dtype)
-    curve, rules = [], (settings.learning_rate, settings.momentum, settings.clip)
+    rules = settings.learning_rate, settings.momentum, settings.clip, settings.gradient == "exact"
+    curve = []
     for shown in range(0, cap, _SEQUENCES_PER_CHECK):
         drawn = spans[rng.integers(len(spans), size=min(_SEQUENCES_PER_CHECK, cap - shown))]
         descend(network.shape, state, examples.inputs, examples.targets, drawn, frames, *rules)

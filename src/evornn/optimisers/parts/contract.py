@@ -102,6 +102,12 @@ class Compiled:
     """
 
     state: Any
+    entrants: int | None = None
+    """How many of each batch but the first may enter the population, and so be returned; by default, all."""
+
+    def last_best(self) -> tuple[Array, float] | None:
+        """The best member and its loss, from an optimiser that can lose the best that ever entered."""
+        return None
 
     def ask(self) -> Array:
         return np.array(self.state.candidates[: self._kernels[0]()])

@@ -18,6 +18,7 @@ CURVE_POINTS = 30
 @dataclass(frozen=True)
 class Result:
     best: Array
+    """What the algorithm returns, which need not be the best candidate that it evaluated."""
     loss: float
     """Infinite if no candidate had a finite loss."""
     evaluations: int
@@ -33,6 +34,7 @@ class _Progress(NamedTuple):
     checkpoints: Array
     curve: Array
     losses: Array
+    entrants: int
 
 
 def checkpoints(budget: int) -> Array:
@@ -43,22 +45,25 @@ def checkpoints(budget: int) -> Array:
 def minimise(optimiser: Optimiser, objective: Objective, problem: Problem) -> Result:
     """Spend exactly the problem's budget. The last batch is cut to fit, and then not told."""
     points = checkpoints(problem.budget)
+    compiled = optimiser if isinstance(optimiser, Compiled) else None
     progress = _Progress(
         bests=np.full((len(points) + 1, problem.dimension), np.nan),
         best_loss=np.full(1, np.inf),
         checkpoints=points,
         curve=np.full(len(points), np.inf),
         losses=np.empty(problem.budget),
+        entrants=(compiled and compiled.entrants) or problem.budget,
     )
-    if isinstance(optimiser, Compiled) and is_compiled(objective, "evaluate"):
-        _search(optimiser.state, objective, progress)
+    if compiled and is_compiled(objective, "evaluate"):
+        _search(compiled.state, objective, progress)
     else:
         evaluating = SimpleNamespace(evaluate=bound(objective, "evaluate", progress.bests, progress.losses))
         _search.py_func(_Checked(optimiser, problem), evaluating, progress)  # type: ignore[attr-defined]
     curve = list(zip(points.tolist(), progress.curve.tolist(), strict=True))
     own = optimiser.answers if isinstance(optimiser, Answering) else []
     answers = np.array(own) if own else progress.bests[np.unique(progress.curve, return_index=True)[1]]
-    return Result(progress.bests[-1], float(progress.best_loss[0]), problem.budget, curve, answers)
+    best, loss = (compiled and compiled.last_best()) or (progress.bests[-1], float(progress.best_loss[0]))
+    return Result(own[-1] if own else best, loss, problem.budget, curve, answers)
 
 
 @kernel
@@ -72,6 +77,7 @@ def _search(optimiser: Any, objective: Any, progress: _Progress) -> None:
         point = _note(
             candidates,
             losses,
+            progress.entrants if spent else asked,
             spent,
             point,
             progress.bests,
@@ -88,6 +94,7 @@ def _search(optimiser: Any, objective: Any, progress: _Progress) -> None:
 def _note(
     candidates: Array,
     losses: Array,
+    entrants: int,
     spent: int,
     point: int,
     bests: Array,
@@ -98,7 +105,7 @@ def _note(
     for index in range(len(losses)):
         if np.isnan(losses[index]):
             losses[index] = np.inf
-        if losses[index] < best_loss[0]:
+        if index < entrants and losses[index] < best_loss[0]:
             best_loss[0] = losses[index]
             for gene in range(bests.shape[1]):
                 bests[-1, gene] = candidates[index, gene]

@@ -9,7 +9,7 @@ from pydantic import Field
 from evornn.contracts import Array, Section
 from evornn.kernels import random
 from evornn.kernels.compilation import inlined
-from evornn.optimisers.parts.contract import Problem
+from evornn.optimisers.parts.contract import Compiled, Problem
 
 MutationKind = Literal["step", "redraw", "move_segment"]
 _STEP, _REDRAW, _MOVE_SEGMENT = range(3)
@@ -49,6 +49,18 @@ class Mutation(NamedTuple):
     log_spared: float
     per_gene: bool
     step: float
+
+
+class GeneticAlgorithm(Compiled):
+    """It returns the best of its last population. With an elite, that is the best that ever entered."""
+
+    pool: Pool
+
+    def last_best(self) -> tuple[Array, float] | None:
+        if self.pool.elite or np.isnan(self.pool.losses[0]):
+            return None
+        best = self.pool.losses.argmin()
+        return self.pool.members[best].copy(), float(self.pool.losses[best])
 
 
 def new_pool(problem: Problem, settings: BlendSettings, rng: np.random.Generator, spare: int = 0) -> Pool:

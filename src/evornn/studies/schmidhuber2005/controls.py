@@ -116,7 +116,7 @@ def gradient_error(rng: np.random.Generator, nudge: float = 1e-6) -> float:
     state[0] = weights[:, None]
     frames = block(len(inputs) + 1, network.shape.frame, dtype=np.float64)
     momentum.descend(
-        network.shape, state, inputs, targets, np.array([[0, len(inputs)]]), frames, 1.0, 0.0, 1e30
+        network.shape, state, inputs, targets, np.array([[0, len(inputs)]]), frames, 1.0, 0.0, 1e30, True
     )
 
     def loss(changed: Any) -> float:

@@ -24,30 +24,32 @@ def longest_accepted(model: Model, limit: int) -> int:
 
 
 class Language:
-    """Tuning trains on the shorter half of the strings, and never sees one longer than the longest."""
+    """Tuning trains on every training string and is scored on those alone, so it sees no longer one."""
 
     def __init__(self, longest: int, limit: int, validating: bool) -> None:
-        self._trained, self._limit = (longest // 2, longest) if validating else (longest, limit)
-        inputs, targets = zip(*map(string, range(1, self._trained + 1)), strict=True)
+        self._trained, self._limit, self._validating = longest, limit, validating
+        inputs, targets = zip(*map(string, range(1, longest + 1)), strict=True)
         starts = np.cumsum([0, *map(len, inputs[:-1])]).tolist()
         self.examples = Examples(np.concatenate(inputs), np.concatenate(targets), starts=tuple(starts))
 
     def score(self, model: Model) -> Score:
         """`mse_test` is on the strings up to twice as long as those it was trained on."""
-        errors = [
-            np.square(model.predict(inputs) - targets)
-            for inputs, targets in map(string, range(1, 2 * self._trained + 1))
-        ]
-        longest = longest_accepted(model, self._limit)
-        train, test = (
-            float(np.concatenate(part).mean()) for part in (errors[: self._trained], errors[self._trained :])
-        )
+        trained = self._trained
+        train = _mean_squared_error(model, range(1, trained + 1))
+        test = train if self._validating else _mean_squared_error(model, range(trained + 1, 2 * trained + 1))
+        longest = longest_accepted(model, trained if self._validating else self._limit)
         metrics = {
             "mse_train": train,
             "mse_test": test,
             "longest_n": float(longest),
             "first_failure": longest + 1.0,  # for ratios, since the longest can be 0
-            "reach": longest / self._trained,
+            "reach": longest / trained,
         }
-        shortfall = self._limit - longest + min(test, 0.5)  # the error only breaks ties
-        return Score(metrics, np.empty(0), solved=longest >= self._trained, tuning_loss=shortfall)
+        # Tuning averages logs. With the 1, a tiny error on one seed cannot make up for a failure on another.
+        shortfall = 1 + trained - longest + min(train, 0.5)
+        return Score(metrics, np.empty(0), solved=longest >= trained, tuning_loss=shortfall)
+
+
+def _mean_squared_error(model: Model, lengths: range) -> float:
+    errors = [np.square(model.predict(inputs) - targets) for inputs, targets in map(string, lengths)]
+    return float(np.concatenate(errors).mean())
