@@ -456,9 +456,10 @@ lim2019:
 # Our copy of the paper has lost its digits. The values here are recalled, or found on development seeds.
 schmidhuber2005:
   seeds: 20
+  first_seed: 100 # Evolino's settings under fair were chosen on the test results of lower seeds
   seeds_per_job: 5
   tuning: {trials: 20, trials_per_job: 20, seeds: 2}
-  sensitivity: {seeds: 8, methods: [evolino], retune: false}
+  sensitivity: {seeds: 8, methods: [evolino, gradient_lstm], retune: false}
 
   series:
     anbncn_10: {source: string_lengths, length: 10}
@@ -505,18 +506,20 @@ schmidhuber2005:
       series: [anbncn_10, anbncn_20, anbncn_30, anbncn_40]
       task: {kind: language, longest_tested: 2000}
       methods:
-        evolino: {budget: 20000, optimiser: {subpopulation: 40, trials: 10}}
-        gradient_lstm: {trainer: momentum, sequences: 300000, learning_rate: 1.0e-5, momentum: 0.99}
+        evolino: {budget: 20000, optimiser: {subpopulation: 40, trials: 10, mutation: {log_between: [1.0e-5, 30]}}}
+        evolino_3000: {like: evolino, budget: 3000, optimiser: {subpopulation: 20, trials: 3}} # as on the sines
+        gradient_lstm: {trainer: momentum, gradient: truncated, sequences: 300000, learning_rate: 1.0e-5, momentum: 0.99}
       fair:
-        networks: {evolino_lstm: {forget_bias: 10}}
+        networks: {evolino_lstm: {cell_input: tanh}}
         methods:
+          evolino: {optimiser: {mutation: 2}}
+          evolino_linear: {like: evolino, networks: {evolino_lstm: {cell_input: linear}}}
           gradient_lstm:
             sequences: null
             budget: 20000
-            learning_rate: {log_between: [1.0e-5, 0.01]}
-            momentum: {among: [0.9, 0.99]}
-            clip: {log_between: [1, 1000]}
-            stop_when_solved: {among: [true, false]}
+            stop_when_solved: false
+            learning_rate: {log_between: [1.0e-6, 1.0e-3]}
+          gradient_lstm_stopping: {like: gradient_lstm, stop_when_solved: true}
     sines:
       series: [double_sine, triple_sine]
       task: {kind: sines, training_steps: 300, washout: 100}
@@ -546,10 +549,10 @@ schmidhuber2005:
         esn_300: {like: esn, networks: {esn: {units: 300, density: 0.0333}}}
         persistence: {baseline: persistence}
       fair:
-        networks: {evolino_lstm: {fitness: free, feedback_scale: 1}}
+        networks: {evolino_lstm: {fitness: free, feedback_scale: 3, forget_bias: 1.25}}
         methods:
-          evolino: {optimiser: {initial_range: 0.3, subpopulation: 30, trials: 2}}
-          random_lstm: {bound: 0.3}
+          evolino: {optimiser: {initial_range: 0.15, mutation: 1.0e-4, subpopulation: 30, trials: 2}}
+          random_lstm: {bound: 0.15}
       paper:
         methods: {random_lstm: null} # it costs as much as Evolino, so it runs under fair alone
 
