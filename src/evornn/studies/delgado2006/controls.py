@@ -1,15 +1,23 @@
-"""Positive controls: GAs minimise a sphere; TBPTT and RTRL give true gradients and learn a known network."""
+"""Positive controls.
+
+Each GA agrees with a transcription of its algorithm, and far outruns random search on a sphere.
+TBPTT and RTRL give true gradients and learn a known network.
+"""
 
 from collections.abc import Mapping
+from itertools import zip_longest
 from typing import Any
 
 import numpy as np
 from pydantic import Field
 
 from evornn import plugins
-from evornn.contracts import Examples, Section
+from evornn.contracts import Array, Examples, Section
 from evornn.networks import elman
+from evornn.optimisers.parts.contract import OptimiserChoice
 from evornn.records.checks import Check
+from evornn.studies.delgado2006 import transcriptions
+from evornn.training import search
 from evornn.training.parts.quadratic_control import QuadraticControl, check_optimiser
 from evornn.training.parts.restarts import descend_from
 
@@ -22,9 +30,17 @@ class Teacher(Section):
     loss: float = Field(gt=0)
 
 
+class Transcription(Section):
+    dimension: int = Field(default=10, ge=1)
+    budget: int = Field(default=3000, ge=1)
+    tolerance: float = Field(default=1e-9, gt=0)
+    """Two genes or losses agree if they are this close."""
+
+
 class Settings(Section):
     runs: int = Field(ge=1)
     sphere: QuadraticControl
+    transcription: Transcription = Transcription()
     gradient_error: float = Field(gt=0)
     teacher: Teacher
 
@@ -36,7 +52,10 @@ def applies_to(method: Mapping[str, Any]) -> bool:
 def check(setup: Mapping[str, Any], settings: Settings, rng: np.random.Generator) -> list[Check]:
     method = setup["method"]
     if method["trainer"] == "search":
-        return check_optimiser("sphere", method, settings.sphere, settings.runs, rng)
+        return [
+            *check_optimiser("sphere", method, settings.sphere, settings.runs, rng),
+            *check_transcription(method, settings.transcription, settings.runs, rng),
+        ]
     trainer = plugins.load("training", method["trainer"])
     errors = [gradient_error(trainer, elman.Settings(), rng) for _ in range(settings.runs)]
     losses = [_teacher_loss(trainer, settings.teacher, rng) for _ in range(settings.runs)]
@@ -54,6 +73,67 @@ def check(setup: Mapping[str, Any], settings: Settings, rng: np.random.Generator
             settings.teacher.loss,
         ),
     ]
+
+
+def check_transcription(
+    method: Mapping[str, Any], control: Transcription, runs: int, rng: np.random.Generator
+) -> list[Check]:
+    """Run a GA and its transcription on the same draws. A method that has none gets no checks."""
+    optimiser = OptimiserChoice(**method["optimiser"]).model_dump()
+    if not transcriptions.covers(optimiser):
+        return []
+    # A method is checked under one protocol only, and the two differ in the mixed GA's survivors.
+    variants = [{"survivors": "offspring"}, {"survivors": "best"}] if "survivors" in optimiser else [{}]
+    # A wrong rule for what to return often gives the right solution, so the runs stop at several budgets.
+    budgets = [max(control.budget // 3**power, 1) for power in range(5)]
+    differences = [
+        _differences(optimiser | variant, method["bound"], budget, control, rng)
+        for variant in variants
+        for budget in budgets
+        for _ in range(runs)
+    ]
+    batches, returned = np.sum(differences, axis=0).tolist()
+    problem = "a transcription of the algorithm"
+    return [
+        Check(problem, "batches of candidates that differ", batches, 0),
+        Check(problem, "returned solutions that differ", returned, 0),
+    ]
+
+
+class _Sphere:
+    """It keeps the batches that it is given."""
+
+    def __init__(self, centre: Array) -> None:
+        self.centre = centre
+        self.batches: list[Array] = []
+
+    def loss(self, genes: Array) -> float:
+        return float(np.square(genes - self.centre).sum())
+
+    def evaluate(self, population: Array, losses: Array) -> None:
+        self.batches.append(population.copy())
+        losses[:] = [self.loss(genes) for genes in population]
+
+
+def _differences(
+    optimiser: dict[str, Any], bound: float, budget: int, control: Transcription, rng: np.random.Generator
+) -> tuple[int, bool]:
+    """How many batches of one run differ, and whether the returned solution or its loss does."""
+
+    def differ(ours: Array, theirs: Array) -> bool:
+        return ours.shape != theirs.shape or not np.abs(ours - theirs).max() <= control.tolerance
+
+    sphere, seed = _Sphere(rng.uniform(-bound / 2, bound / 2, control.dimension)), rng.integers(2**63)
+    settings = search.Settings(budget=budget, bound=bound, optimiser=OptimiserChoice(**optimiser))
+    result = search.search(sphere, np.zeros(control.dimension), settings, np.random.default_rng(seed))
+    run = transcriptions.Run(
+        optimiser, sphere.loss, control.dimension, bound, budget, np.random.default_rng(seed)
+    )
+    expected = transcriptions.ALGORITHMS[optimiser["name"]](run)
+    return (
+        sum(differ(*pair) for pair in zip_longest(sphere.batches, run.batches, fillvalue=np.empty(0))),
+        differ(np.append(result.best, result.loss), np.append(expected.genes, expected.loss)),
+    )
 
 
 def gradient_error(trainer: Any, network_settings: elman.Settings, rng: np.random.Generator) -> float:

@@ -15,10 +15,10 @@ from evornn.training import search
 class QuadraticControl(Section):
     dimension: int = Field(ge=1)
     budget: int = Field(ge=1)
-    loss: float = Field(gt=0)
-    """The median loss must be at most this."""
+    loss: float | None = Field(default=None, gt=0)
+    """If given, the median loss must be at most this."""
     share_of_random_search: float = Field(gt=0)
-    """And at most this share of what random search reaches."""
+    """The median loss must be at most this share of what random search reaches."""
 
 
 @dataclass(frozen=True)
@@ -52,8 +52,9 @@ def check_optimiser(
             losses[run, column] = search.search(quadratic, np.zeros(size), settings, rng).loss
     loss, random_loss = np.median(losses, axis=0).tolist()
     problem = f"{shape} in {size} dimensions"
+    absolute = [] if control.loss is None else [Check(problem, "median loss", loss, control.loss)]
     return [
-        Check(problem, "median loss", loss, control.loss),
+        *absolute,
         Check(
             problem, "median loss over random search's", loss / random_loss, control.share_of_random_search
         ),
