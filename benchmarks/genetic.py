@@ -1,6 +1,8 @@
 """Whole runs of two GAs on one region, against the same GAs in DEAP.
 
 DEAP is given our compiled loss and cheap copies, so the ratio is that of the algorithms alone.
+Its cxBlend mirrors the two children, where ours are drawn apart, and its children are clipped only after
+mutation. Over 150 seeds, neither measurably changes the steady-state GA's loss.
 """
 
 import functools
@@ -38,6 +40,7 @@ def rows() -> Iterator[Row]:
         ours = functools.partial(_our_run, network, name, our_losses)
         yield race(work, "DEAP", ours, functools.partial(_peer_run, network, loop, peer_losses), rounds=7)
         gap = abs(np.log(np.median(our_losses) / np.median(peer_losses)))
+        # Chance alone gives the steady-state GA's medians of eight runs a gap of about 0.2.
         require_agreement(f"{work}, log of the median loss", gap, 0.5)
 
 
