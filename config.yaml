@@ -155,9 +155,11 @@ delgado2006:
 
   controls:
     runs: 5 # the median counts
-    # Each GA, with the paper's settings, on a sphere whose centre is off the origin. The limit is loose
-    # since two of them cannot settle: CHC restarts once its members are close, and SGA overwrites good parents.
-    sphere: {dimension: 10, budget: 50000, loss: 0.5, share_of_random_search: 0.05}
+    # Each GA, with the paper's settings, against random search on a sphere whose centre is off the origin.
+    sphere: {dimension: 10, budget: 50000, share_of_random_search: 0.05}
+    # And against a plain transcription of its algorithm on the same draws, for long enough that CHC restarts.
+    # In every run, each candidate and the returned solution must agree within the tolerance.
+    transcription: {dimension: 10, budget: 3000, tolerance: 1.0e-9}
     # TBPTT without truncation and RTRL, against central differences in float64.
     gradient_error: 1.0e-6
     # Both, on the outputs of a known Elman network; the loss is over the targets' variance.
@@ -514,11 +516,7 @@ schmidhuber2005:
         methods:
           evolino: {optimiser: {mutation: 2}}
           evolino_linear: {like: evolino, networks: {evolino_lstm: {cell_input: linear}}}
-          gradient_lstm:
-            sequences: null
-            budget: 20000
-            stop_when_solved: false
-            learning_rate: {log_between: [1.0e-6, 1.0e-3]}
+          gradient_lstm: {sequences: null, budget: 20000, stop_when_solved: false}
           gradient_lstm_stopping: {like: gradient_lstm, stop_when_solved: true}
     sines:
       series: [double_sine, triple_sine]

@@ -21,6 +21,7 @@ from evornn.reference import verify
 from evornn.series.reading import cells
 from evornn.statistics.claims import Claim
 from evornn.statistics.intervals import ALPHA
+from evornn.statistics.judgement import LEAST_LEARNT
 from evornn.studies.compare import outcome, task
 
 PAGES = pytest.mark.parametrize("page", update_docs.pages(), ids=lambda page: page.name)
@@ -56,6 +57,8 @@ def facts():
         f"outer {ranges._EDGE:.0%} of a range",
         f"seeds start at {full.first_seed}, the quick scale's at {quick.first_seed:,}, and tuning's at "
         f"{FIRST_TUNING_SEED:,}",
+        f"schmidhuber2005 start at {Config(ROOT, {}).studies('full')['schmidhuber2005'].first_seed}",
+        f"at least {LEAST_LEARNT:.0%} of their runs",
         f"within a factor of {claim.region[1]:g}",
         f"margin is {claim.margin} unless",
         f"to beat a rival takes {claim.margin - 1:.0%}",

@@ -68,7 +68,9 @@ def test_slurm_gives_the_numbers_of_a_local_run_and_retries_a_killed_job_with_mo
 def test_requests_grow_with_the_work_and_only_short_jobs_are_grouped():
     jobs = Workflow(ROOT, {}).plan("full").jobs
     short, long = (
-        jobs[f"results/full/runs/schmidhuber2005/mackey_glass/fair/mackey_glass/{name}/seeds_0-4.jsonl.gz"]
+        jobs[
+            f"results/full/runs/schmidhuber2005/mackey_glass/fair/mackey_glass/{name}/seeds_100-104.jsonl.gz"
+        ]
         for name in ("esn.esn", "evolino_lstm.evolino")
     )
     assert (short.group, long.group) == ("short_train", None)

@@ -103,6 +103,14 @@ def test_a_method_that_fails_its_positive_control_contradicts_nothing(rng):
     assert judgement.reason.startswith("a failed the positive control")
 
 
+@pytest.mark.parametrize(("unsolved", "verdict"), [(2, "contradicted"), (3, "inconclusive")])
+@pytest.mark.parametrize("method", "ab")
+def test_a_method_that_seldom_learns_its_training_set_contradicts_nothing(method, unsolved, verdict, rng):
+    table = runs(rng, one=[2])
+    table["status"] = np.where((table["method"] == method) & (table["seed"] < unsolved), "unsolved", "ok")
+    assert judge(claim(), "error", table, NOTHING_PUBLISHED, {}).verdict == verdict
+
+
 def test_substitute_data_must_agree(rng):
     both = claim(experiments=["one", "two"])
     assert (

@@ -10,6 +10,8 @@ from evornn.statistics.claims import POOLED, Claim, Part, measure, run_names
 from evornn.statistics.settling import MOST_SEEDS, outlook
 from evornn.statistics.verdicts import Verdict, for_every, judge_parts, where_all_agree
 
+LEAST_LEARNT = 0.75
+"""The share of its runs in which a method must learn its training set, to count against a claim."""
 _NOT_BY_SEEDS = "More seeds would not settle it."
 _IMPLEMENTATION_NOTES = {
     "seconds": "Seconds depend on the implementation and the machine.",
@@ -37,6 +39,7 @@ def judge(
     if claim.rule == "not_testable":
         return Judgement("not_testable", claim.reason)
     judged: dict[str, list[tuple[Part, Verdict]]] = {}
+    excused: set[str] = set()
     for experiment in claim.experiments:
         own = runs[
             (runs["experiment"] == experiment) & runs["dataset"].isin(claim.only_datasets or runs["dataset"])
@@ -47,20 +50,25 @@ def judge(
             )
         parts = measure(claim, metric, own, published)
         verdicts = judge_parts([part.estimate for part in parts], claim.region)
+        for index, part in enumerate(parts):
+            if verdicts[index] == "contradicted" and part.rival and (unlearnt := _unlearnt(own, part)):
+                verdicts[index] = "inconclusive"
+                excused |= unlearnt
         judged[experiment] = list(zip(parts, verdicts, strict=True))
 
     every = [pair for pairs in judged.values() for pair in pairs]
     verdict = where_all_agree([for_every([verdict for _, verdict in pairs]) for pairs in judged.values()])
     decisive, outcome = max(every, key=lambda pair: (_SEVERITY[pair[1]], _overshoot(claim, pair[0])))
     reason = " ".join(
-        _summary(claim, pairs, name if len(judged) > 1 else "") for name, pairs in judged.items()
+        _summary(claim, pairs, name if len(judged) > 1 else "", bool(excused))
+        for name, pairs in judged.items()
     )
     if len({for_every([verdict for _, verdict in pairs]) for pairs in judged.values()}) > 1:
         reason = f"The substitute datasets do not agree. {reason}"
     if verdict == "inconclusive":
         unproven = any(not controls.get(name, True) for part, _ in every for name in part.methods)
         doubt = "A method failed its positive control." if unproven else _doubt(claim, metric, runs)
-        reason = f"{reason} {_settling(claim, judged, doubt)}"
+        reason = f"{reason} {_NOT_BY_SEEDS if excused else _settling(claim, judged, doubt)}"
     if verdict == "contradicted":
         involved = {name for part, each in every if each == verdict for name in part.methods}
         if failed := sorted(name for name in involved if not controls.get(name, True)):
@@ -70,10 +78,24 @@ def judge(
             )
         elif doubt := _doubt(claim, metric, runs):
             verdict, reason = "inconclusive", f"{doubt} {reason} {_NOT_BY_SEEDS}"
+    if excused:
+        reason += (
+            f" Where {' or '.join(sorted(excused))} learns its training set in under {LEAST_LEARNT:.0%} of "
+            "its runs, a comparison does not count against the claim."
+        )
     notes = [reason, _IMPLEMENTATION_NOTES.get(metric), claim.note]
-    weakest = _describe(claim, decisive) + _spared(claim, decisive, outcome)
+    weakest = _describe(claim, decisive) + _against(claim, decisive, outcome, bool(excused))
     distance = _SEVERITY[verdict], _overshoot(claim, decisive)
     return Judgement(verdict, " ".join(filter(None, notes)), every, decisive, weakest, distance)
+
+
+def _unlearnt(runs: pd.DataFrame, part: Part) -> set[str]:
+    """The methods of a comparison that seldom learnt their training set, on a task that can tell."""
+    if "status" not in runs or not runs["status"].eq("unsolved").any():
+        return set()
+    own = runs[(runs["dataset"] == part.dataset) & runs["method"].isin(part.methods)]
+    shares = own["status"].eq("ok").groupby(own["method"]).mean()
+    return set(shares.index[shares < LEAST_LEARNT])
 
 
 def _settling(claim: Claim, judged: dict[str, list[tuple[Part, Verdict]]], doubt: str) -> str:
@@ -113,7 +135,7 @@ def _overshoot(claim: Claim, part: Part) -> float:
     return 0.0 if math.isnan(value) else max(low / value, value / high)
 
 
-def _summary(claim: Claim, pairs: list[tuple[Part, Verdict]], experiment: str) -> str:
+def _summary(claim: Claim, pairs: list[tuple[Part, Verdict]], experiment: str, is_excused: bool) -> str:
     verdicts = [verdict for _, verdict in pairs]
     part, verdict = max(pairs, key=lambda pair: (_SEVERITY[pair[1]], _overshoot(claim, pair[0])))
     counts = ", ".join(f"{verdicts.count(name)} {name}" for name in _SEVERITY if name in verdicts)
@@ -122,7 +144,7 @@ def _summary(claim: Claim, pairs: list[tuple[Part, Verdict]], experiment: str) -
         if len(pairs) > 1
         else f"its one part is {verdict}:"
     )
-    kind = _kind(claim, part) if verdict == "contradicted" else _spared(claim, part, verdict)
+    kind = _kind(claim, part) if verdict == "contradicted" else _against(claim, part, verdict, is_excused)
     text = f"{lead} {_describe(claim, part, experiment)}{kind}."
     return f"On {experiment}: {text}" if experiment else text[0].upper() + text[1:]
 
@@ -138,13 +160,11 @@ def _describe(claim: Claim, part: Part, place_named: str = "") -> str:
     return f"{subject}{place}, {estimate.value:.3g} [{estimate.low:.3g}, {estimate.high:.3g}]"
 
 
-def _spared(claim: Claim, part: Part, verdict: Verdict) -> str:
+def _against(claim: Claim, part: Part, verdict: Verdict, is_excused: bool) -> str:
     outside = part.estimate.high < claim.region[0] or part.estimate.low > claim.region[1]
-    return (
-        ": against the claim, but not after Holm's correction"
-        if outside and verdict == "inconclusive"
-        else ""
-    )
+    if not outside or verdict != "inconclusive":
+        return ""
+    return ": against the claim" + ("" if is_excused else ", but not after Holm's correction")
 
 
 def _kind(claim: Claim, part: Part) -> str:

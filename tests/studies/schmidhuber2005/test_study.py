@@ -8,8 +8,11 @@ from evornn import plugins
 from evornn.baselines import linear_regression
 from evornn.pipeline import ranges
 from evornn.pipeline.condition import Condition
+from evornn.pipeline.config import Config
+from evornn.pipeline.design import Design
 from evornn.pipeline.runner import Runner
 from evornn.pipeline.workflow import Workflow
+from evornn.report.catalogue import load_study
 from evornn.series import files, sines
 from evornn.studies.schmidhuber2005 import controls, generation, language
 
@@ -52,8 +55,34 @@ def test_tuning_on_the_language_sees_no_string_beyond_the_training_set():
     assert max(seen) == 10
 
 
-def test_the_peephole_gradient_equals_finite_differences(rng):
-    assert controls.gradient_error(rng) < 1e-7
+def test_tuning_on_the_language_trains_on_every_training_string():
+    tuned, reported = (language.Language(10, 2000, validating).examples for validating in (True, False))
+    np.testing.assert_array_equal(tuned.inputs, reported.inputs)
+
+
+@pytest.mark.parametrize("exact", [True, False])
+def test_the_peephole_gradient_equals_finite_differences(exact, rng):
+    assert controls.gradient_error(exact, rng) < 1e-7
+
+
+def language_runs(protocol, method, length, tmp_path):
+    """Six development seeds of a method as the config sets it up."""
+    design = Design(load_study("schmidhuber2005"), Config(ROOT, {}).studies("full")["schmidhuber2005"])
+    names = {"protocol": protocol, "method": method, "series": f"anbncn_{length}"}
+    (condition,) = (each for each in design.conditions if names.items() <= each.names.items())
+    (tmp_path / "series.csv").write_text(files.to_csv({"n": np.arange(1.0, length + 1)}))
+    runner = Runner(condition, tmp_path / "series.csv", "")
+    return [runner.run(condition.setup, condition.series, seed) for seed in range(2000, 2006)]
+
+
+def test_evolino_under_fair_learns_the_language_and_goes_well_beyond_its_strings(tmp_path):
+    reaches = [run.metrics["reach"] for run in language_runs("fair", "evolino", 10, tmp_path)]
+    assert min(reaches) >= 1
+    assert np.median(reaches) > 2
+
+
+def test_the_gradient_lstm_learns_the_language_at_the_recalled_rate(tmp_path):
+    assert [run.status for run in language_runs("paper", "gradient_lstm", 30, tmp_path)].count("ok") >= 5
 
 
 def test_autoregression_of_order_four_generates_the_double_sine_exactly():
@@ -83,7 +112,7 @@ def test_any_optimiser_stands_in_for_esp_by_config_alone(optimiser, tmp_path):
     mine = {"like": "evolino", "budget": 200, "bound": 0.5, "optimiser": {"name": optimiser}}
     jobs = Workflow(ROOT, {"schmidhuber2005": {"methods": {"mine": mine}}}).plan("full").jobs
     job = jobs[
-        "results/full/runs/schmidhuber2005/sines/fair/double_sine/evolino_lstm.mine/seeds_0-4.jsonl.gz"
+        "results/full/runs/schmidhuber2005/sines/fair/double_sine/evolino_lstm.mine/seeds_100-104.jsonl.gz"
     ]
     condition = Condition(**json.loads(job.spec)["condition"])
     (tmp_path / "series.csv").write_text(files.to_csv(DOUBLE_SINE))

@@ -63,7 +63,7 @@
 - id: mixed_survivors
   question: Which of the mixed GA's four new solutions enter the population?
   paper: Algorithm 3 draws on the four and on the parents; Table 2 says that offspring replace parents.
-  reading: The offspring. The mutated parents count only toward the best found.
+  reading: The offspring. The mutated parents are scored and then lost, since line 16 returns the best of the population.
   why: Table 2 describes the experiments, and names the mixed GA.
   fair: The best two, since half the evaluations are otherwise lost.
   alternatives:

@@ -7,8 +7,20 @@
   reading: Sizes and budgets are recalled. Where the recalled value stalls or none is recalled, it is tuned.
   why: No other copy was to be had. The recalled results are marked unverified, and decide no verdict.
   fair: >-
-    On the language and the sines, every method gets the same tuning on validation data. Evolino's repairs below, and all its
-    settings on Mackey-Glass, were found on development seeds by its results on these same tasks.
+    Every range gets the same tuning: on the sines by a validation span, and on the language by the training strings alone.
+    Evolino's repairs below, and all its settings on Mackey-Glass, were found on other seeds by its test results on these same tasks.
+
+- id: cell_input
+  question: Is the cell's input squashed?
+  paper: It is said to be usually linear, and tanh is named for Mackey-Glass alone.
+  reading: Linear on the language and the sines.
+  why: The text suggests it.
+  fair: >-
+    On the language it is a tanh, as in PyBrain's Evolino. A large weight then adds a fixed step for each symbol, so that
+    a cell can count. This is a departure.
+  experiments: [language]
+  alternatives:
+    tanh: {text: A tanh., set: {networks: {evolino_lstm: {cell_input: tanh}}}}
 
 - id: credit
   question: How is a cell credited?
@@ -43,11 +55,7 @@
   paper: None is mentioned, but for a bias input on Mackey-Glass.
   reading: None.
   why: Its equations have none.
-  fair: >-
-    On the language, the forget gates start wide open, with a fixed bias of 10. A cell then counts almost exactly from
-    the first generation. On development seeds, the median network fell short of twice its training length with a bias of
-    1.5 or 4, over the mutation sizes, starting ranges and credits that we tried, and passed it with 10. Table 1 shows
-    whether that held on the reported seeds.
+  fair: On Mackey-Glass, the forget gates have a fixed bias of 1.25.
   experiments: [language]
   alternatives:
     open: {text: A forget bias of 10., set: {networks: {evolino_lstm: {forget_bias: 10}}}}
@@ -73,14 +81,15 @@
 - id: mutation
   question: How large is a mutation?
   paper: The digits are lost.
-  reading: Tuned on validation data; on Mackey-Glass, where a run is long, fixed on development seeds.
+  reading: Tuned, up to 30 on the language; on Mackey-Glass, where a run is long, fixed on development seeds.
   why: On development seeds, the recalled 1e-5 and 1e-7 stalled. A setting that cannot work would test nothing.
+  fair: It is 2 on the language, and 1e-4 on Mackey-Glass.
 
 - id: generation
   question: How many networks has a generation, and when does a burst come?
   paper: The digits are lost, but the sines are said to have the language's settings.
   reading: 400 for the language and 60 for the signals. A burst follows ten generations with no better network, around the best so far.
-  why: The recalled 3,000 evaluations in 50 generations give the 60. That the language has more is a departure.
+  why: The recalled 3,000 evaluations in 50 generations give the 60. That the language has more is a departure, so Table 1 shows it with 60 too.
   fair: On Mackey-Glass, subpopulations of 30 whose members are each tried twice, in place of 20 tried three times.
 
 - id: feedback
@@ -88,7 +97,7 @@
   paper: It names both only for Mackey-Glass, where the digits are lost.
   reading: A washout of 100 steps. The scale is tuned for the sines, and is the recalled 0.1 for Mackey-Glass.
   why: A network cannot fit the first steps from rest, and a small input keeps its cells nearly linear. For the sines, both are departures.
-  fair: For Mackey-Glass the scale is 1, with starting weights within ±0.3, since that series needs the nonlinearity.
+  fair: For Mackey-Glass the scale is 3, with starting weights within ±0.15, since that series needs the nonlinearity.
   experiments: [sines]
   alternatives:
     none:
@@ -99,10 +108,16 @@
   question: How is the gradient LSTM trained?
   paper: It quotes Gers and Schmidhuber (2001).
   reading: >-
-    Their network and rates, as recalled, with the exact gradient in place of their truncated one. It stops once it
-    has learnt the training strings, or after 300,000 strings.
-  why: The exact gradient can be checked against finite differences.
-  fair: Evolino's budget, a gradient pass counting as three, with a tuned rate, momentum and clip. Tuning also decides whether it stops early. It trains on the shorter half of the strings, so a rate that it picks can be too large for them all; Table 1 then shows few runs solved.
+    With their network, their rates as recalled, and their truncated gradient: error flows back in time only through
+    each cell's own state. It stops once it has learnt the training strings, or after 300,000 strings.
+  why: That is the rival whose results the paper prints.
+  fair: >-
+    It has Evolino's budget, a gradient pass counting as three, and runs twice: spending the whole budget, as Evolino
+    does, and stopping once it has learnt the strings. It keeps the recalled rate, since on development seeds no larger one
+    learnt the strings more often.
+  experiments: [language]
+  alternatives:
+    exact: {text: The exact gradient of backpropagation through time., set: {methods: {gradient_lstm: {gradient: exact}}}}
 
 - id: esn
   question: Which ESN?

@@ -9,14 +9,25 @@
   rivals: [evolino]
   metrics: {n: first_failure}
   experiments: [language]
-  note: >-
-    The ratio is of the first n that each gets wrong. The rival is our exact-gradient LSTM, not the one that the paper quotes.
-    Evolino's forget bias was found on development seeds, with the same test strings. A run that never learns its training set counts too.
+  note: &first_wrong >-
+    The ratio is of the first n that each gets wrong. Evolino's cell input and mutation size under fair were chosen on other
+    seeds, by the same test strings. A run that never learns its training set counts too.
   doubts: &lost_digits
     paper: The settings rest on digits that our copy has lost, so a failure here may be ours.
   if_contradicted: >-
-    None of Evolino's controls has it learn the language, and its sizes and budget are recalled under fair too. So set our
-    lengths beside the recalled ones in Table 1: this verdict says more of our Evolino than of the authors'.
+    Under fair the rival spends Evolino's whole budget. The published one stops once it has learnt its strings, and the next
+    claim judges that.
+
+- id: evolino_beats_stopping_rival
+  statement: Evolino generalises further than a gradient LSTM that stops once it has learnt its strings, as the published one does
+  place: Section 3.1 and Table 1
+  rule: beats
+  methods: [gradient_lstm_stopping]
+  rivals: [evolino]
+  metrics: {n: first_failure}
+  experiments: [language]
+  protocols: [fair] # under paper the rival always stops, so the claim above is this one
+  note: *first_wrong
 
 # To learn the language is to go well beyond the strings that were shown.
 - id: esn_fails_language
@@ -26,7 +37,7 @@
   within: [0, 1.99]
   methods: [esn]
   metrics: {n: reach}
-  note: The threshold is ours. The findings say how many of our Evolino runs fail by it too.
+  note: The threshold is ours. The findings say how many of our Evolino runs pass it.
   experiments: [language]
 
 - id: evolino_generates_sines

@@ -1,12 +1,13 @@
 """Positive controls: the scorer on hand-built counters, and each method on a problem that it must solve."""
 
-from collections.abc import Mapping
+from collections.abc import Mapping, Sequence
 from typing import Any
 
 import numpy as np
 from pydantic import Field
+from scipy.special import expit
 
-from evornn.contracts import Examples, Section
+from evornn.contracts import Array, Examples, Model, Section
 from evornn.kernels.blocks import block
 from evornn.networks import esn, evolino_lstm, peephole_lstm
 from evornn.records.checks import Check
@@ -15,7 +16,7 @@ from evornn.studies.schmidhuber2005.generation import MackeyGlass, Sines
 from evornn.studies.schmidhuber2005.language import Language, longest_accepted, string
 from evornn.training import least_squares, momentum, search
 
-_LONGEST = 1000
+_LONGEST, _TRAINED = 1000, 10
 _SATURATED = 100.0
 
 
@@ -42,16 +43,19 @@ def check(setup: Mapping[str, Any], settings: Settings, rng: np.random.Generator
             )
         ]
     if trainer == "momentum":
-        error = max(gradient_error(rng) for _ in runs)
-        missed = np.median([_strings_missed(rng) for _ in runs])
-        return [
+        checks = [
             Check(
-                "finite differences", "largest relative error of the gradient", error, settings.gradient_error
-            ),
-            Check("the strings up to n = 5", "median number not learnt", float(missed), 0),
+                "finite differences",
+                f"largest relative error of the {kind} gradient",
+                max(gradient_error(kind == "exact", rng) for _ in runs),
+                settings.gradient_error,
+            )
+            for kind in ("exact", "truncated")
         ]
+        return [*checks, _learns_language("", [_descend_on_language(rng) for _ in runs])]
     right, wrong = (longest_accepted(hand_built(miscount), _LONGEST) for miscount in (0, 1))
-    sine = np.median([_one_sine(setup["method"]["optimiser"]["name"], rng) for _ in runs])
+    optimiser = setup["method"]["optimiser"]["name"]
+    sine = np.median([_one_sine(optimiser, rng) for _ in runs])
     return [
         Check(
             "the scorer, on a hand-built counter",
@@ -61,6 +65,7 @@ def check(setup: Mapping[str, Any], settings: Settings, rng: np.random.Generator
         ),
         Check("the scorer, on a counter that is off by one", "strings accepted", wrong, 0),
         Check("one sine", "median NRMSE, running free", float(sine), settings.one_sine),
+        _learns_language(", with a tanh cell input", [_evolve_on_language(optimiser, rng) for _ in runs]),
     ]
 
 
@@ -102,12 +107,30 @@ def _jaeger_and_haas(rng: np.random.Generator) -> float:
     return task.score(fit.model).metrics["nrmse84"]
 
 
-def _strings_missed(rng: np.random.Generator) -> int:
-    network = peephole_lstm.build(peephole_lstm.Settings(), Language(5, 5, validating=False).examples, rng)
-    return 5 - longest_accepted(momentum.train(network, momentum.Settings(sequences=300_000), rng).model, 5)
+def _learns_language(how: str, models: Sequence[Model]) -> Check:
+    missed = np.median([_TRAINED - longest_accepted(model, _TRAINED) for model in models])
+    return Check(f"the strings up to n = {_TRAINED}{how}", "median number not learnt", float(missed), 0)
 
 
-def gradient_error(rng: np.random.Generator, nudge: float = 1e-6) -> float:
+def _descend_on_language(rng: np.random.Generator) -> Any:
+    network = peephole_lstm.build(peephole_lstm.Settings(), Language(_TRAINED, _TRAINED, False).examples, rng)
+    return momentum.train(network, momentum.Settings(sequences=300_000), rng).model
+
+
+def _evolve_on_language(optimiser: str, rng: np.random.Generator) -> Any:
+    cells = evolino_lstm.Settings(cells=4, cell_input="tanh", readout_constant=True)
+    network = evolino_lstm.EvolinoLstm(cells, Language(_TRAINED, _TRAINED, False).examples)
+    mutation = {"mutation": 2} if optimiser == "enforced_subpopulations" else {}
+    settings = {
+        "budget": 20_000,
+        "bound": 1000 if mutation else 10,
+        "optimiser": {"name": optimiser} | mutation,
+    }
+    return search.train(network, search.Settings.model_validate(settings), rng).model
+
+
+def gradient_error(exact: bool, rng: np.random.Generator, nudge: float = 1e-6) -> float:
+    """The truncated gradient is the true one of a network whose gates and inputs read recorded values."""
     inputs, targets = string(3)
     network = peephole_lstm.build(
         peephole_lstm.Settings(initial_range=0.5), Examples(inputs, targets), rng, np.float64
@@ -115,14 +138,36 @@ def gradient_error(rng: np.random.Generator, nudge: float = 1e-6) -> float:
     weights, state = network.start(rng), block(3, network.size, dtype=np.float64)
     state[0] = weights[:, None]
     frames = block(len(inputs) + 1, network.shape.frame, dtype=np.float64)
-    momentum.descend(
-        network.shape, state, inputs, targets, np.array([[0, len(inputs)]]), frames, 1.0, 0.0, 1e30, True
-    )
+    spans = np.array([[0, len(inputs)]])
+    momentum.descend(network.shape, state, inputs, targets, spans, frames, 1.0, 0.0, 1e30, exact)
+    recorded = None if exact else _plain_lstm(weights, inputs)[1]
 
-    def loss(changed: Any) -> float:
-        return float(np.square(network.model(changed).predict(inputs) - targets).sum() / 2)
+    def loss(changed: Array) -> float:
+        return float(np.square(_plain_lstm(changed, inputs, recorded)[0] - targets).sum() / 2)
 
     expected = np.array(
         [loss(weights + step) - loss(weights - step) for step in nudge * np.eye(network.size)]
     ) / (2 * nudge)
     return float(np.linalg.norm(weights - state[0, :, 0] - expected) / np.linalg.norm(expected))
+
+
+def _plain_lstm(weights: Array, inputs: Array, recorded: Array | None = None) -> tuple[Array, Array]:
+    """The outputs of a peephole LSTM of two cells, and at each step h(t-1), s(t-1) and s(t).
+
+    Given those of an earlier pass, its recurrent weights and peepholes read them in place of its own.
+    """
+    rows, peepholes, readout = (
+        part.reshape(shape)
+        for part, shape in zip(np.split(weights, [56, 62]), [(2, 4, 7), (2, 3), (4, 7)], strict=True)
+    )
+    hidden, state, outputs, trace = np.zeros(2), np.zeros(2), [], []
+    for step, symbol in enumerate(inputs):
+        seen_hidden, seen_state = (hidden, state) if recorded is None else recorded[step, :2]
+        nets = rows @ np.concatenate([seen_hidden, symbol, [1]])
+        input_gate, forget_gate = expit(nets[:, :2] + peepholes[:, :2] * seen_state[:, None]).T
+        state = forget_gate * state + input_gate * nets[:, 3]
+        output_gate = expit(nets[:, 2] + peepholes[:, 2] * (state if recorded is None else recorded[step, 2]))
+        hidden = output_gate * state
+        outputs.append(2 * np.tanh(readout @ np.concatenate([hidden, symbol, [1]]) / 2))
+        trace.append((seen_hidden, seen_state, state))
+    return np.array(outputs), np.array(trace)

@@ -6,19 +6,17 @@ from evornn.report.formats import number, span
 from evornn.report.sources import Sources
 
 _MEASURES = {"table1": "longest_n", "sines": "nrmse_test", "mackey_glass": "nrmse84"}
+_ON_LANGUAGE = ("evolino", "evolino_linear", "evolino_3000", "gradient_lstm", "gradient_lstm_stopping")
 
 
 def findings(sources: Sources) -> list[str]:
     language, sines, chaos = (_Medians(sources.table(name), metric) for name, metric in _MEASURES.items())
     return [
-        "Figures are medians unless called means, as ranges over the datasets of a task. Under paper, with "
-        "our values for the lost digits and, on the sines, our washout and input scaling, the longest "
-        f"string that Evolino accepts has an n of {language('paper', 'evolino')}, its NRMSE on the sines "
-        f"is {sines('paper', 'evolino')}, and its NRMSE84 on Mackey-Glass is {chaos('paper', 'evolino')}. "
-        f"Under fair, the three are {language('fair', 'evolino')}, {sines('fair', 'evolino')} and "
-        f"{chaos('fair', 'evolino')}. The gradient LSTM reaches an n of {language('paper', 'gradient_lstm')} "
-        f"with the recalled settings, and {language('fair', 'gradient_lstm')} when tuned.",
         *_language(sources),
+        "On the signals, figures are medians, as ranges over the datasets. Under paper, with our values for "
+        "the lost digits and, on the sines, our washout and input scaling, Evolino's NRMSE on the sines is "
+        f"{sines('paper', 'evolino')}, and its NRMSE84 on Mackey-Glass is {chaos('paper', 'evolino')}. "
+        f"Under fair, they are {sines('fair', 'evolino')} and {chaos('fair', 'evolino')}.",
         "What does evolution add? Under fair, the best of as many random LSTMs, with the same readout, "
         f"reaches n = {language('fair', 'random_lstm')}, an NRMSE of {sines('fair', 'random_lstm')} and an "
         f"NRMSE84 of {chaos('fair', 'random_lstm')}. Their error over Evolino's is {sines.gain()} on "
@@ -38,23 +36,44 @@ def _units(tuning: pd.DataFrame) -> str:
 
 
 def _language(sources: Sources) -> list[str]:
-    table = sources.table("table1")
-    fair = table[table["protocol"] == "fair"].set_index(["method", "dataset"])
-    if not {"evolino", "gradient_lstm"} <= set(fair.index.get_level_values("method")):
+    table = sources.table("table1").set_index(["protocol", "method", "dataset"]).sort_index()
+    needed = [("paper", "evolino"), ("paper", "gradient_lstm"), *(("fair", name) for name in _ON_LANGUAGE)]
+    if not all(pair in table.index for pair in needed):
         return []
-    ours, rival = fair.loc["evolino"], fair.loc["gradient_lstm"]
-    by_median, by_mean = (ours[name].gt(rival[name]).sum() for name in ("longest_n_median", "longest_n_mean"))
+
+    def result(method: str, protocol: str = "fair") -> str:
+        rows = table.loc[protocol, method]
+        learnt = f"{rows['solved'].sum()} of {rows['runs'].sum()} runs learn their strings"
+        return f"a mean n of {_listed(rows['longest_n_mean'])}, and {learnt}"
+
+    def leads(rival: str) -> str:
+        ours, theirs = table.loc["fair", "evolino"], table.loc["fair", rival]
+        by_mean, by_median = (
+            ours[name].gt(theirs[name]).sum() for name in ("longest_n_mean", "longest_n_median")
+        )
+        return f"ahead on {by_mean} of {len(ours)} training sets by the mean, and {by_median} by the median"
+
+    recalled = table.loc["fair", "evolino"]["longest_n_published_unverified"]
     reach = sources.runs.query("method == 'evolino'")["reach"]
-    recalled = table.loc[table["method"] == "evolino", "longest_n_published_unverified"].dropna()
     return [
-        "Does Evolino generalise further than the gradient LSTM? Under fair, it leads on "
-        f"{by_mean} of {len(ours)} training sets by the mean, which the paper reports, and on {by_median} by "
-        "the median; the claim needs all. The median turns on whether a run learns its training set: "
-        f"{span(ours['solved'])} of Evolino's {span(ours['runs'])} runs do, and {span(rival['solved'])} of "
-        f"the gradient LSTM's. Of all {len(reach)} Evolino runs, {(reach >= 2).sum()} reach twice their "
-        f"training length. Its mean n is {span(ours['longest_n_mean'])}, against a recalled "
-        f"{span(recalled) if len(recalled) else '(none)'}."
+        "Do Evolino's results on the language come back? The recalled lengths, from the smallest training "
+        f"set to the largest, are {_listed(recalled)}. With a tanh on the cell's input, under fair, Evolino "
+        f"reaches {result('evolino')}; {(reach >= 2).sum()} reach twice their training length. That one "
+        "change brings the recalled lengths back: with a linear input and all else the same, it reaches "
+        f"{result('evolino_linear')}. Under paper, whose input is linear too, it reaches "
+        f"{result('evolino', 'paper')}. With the tanh and only the 3,000 evaluations of the sines, it "
+        f"reaches {result('evolino_3000')}.",
+        "Does Evolino generalise further than the gradient LSTM? That depends on when the rival stops. "
+        "Stopping once it has learnt its strings, as published, the rival reaches "
+        f"{result('gradient_lstm_stopping')}. Evolino is {leads('gradient_lstm_stopping')}. Spending "
+        f"Evolino's whole budget, the rival reaches {result('gradient_lstm')}. Then Evolino is "
+        f"{leads('gradient_lstm')}.",
     ]
+
+
+def _listed(lengths: pd.Series) -> str:
+    *others, last = (f"{length:.0f}" for length in lengths)
+    return f"{', '.join(others)} and {last}" if others else last
 
 
 class _Medians:

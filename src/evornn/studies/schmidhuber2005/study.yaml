@@ -12,9 +12,12 @@ about: >-
 
 methods:
   evolino: {label: Evolino, meaning: "an LSTM evolved by enforced subpopulations (ESP), with a least-squares readout", colour: "#d95f02"}
+  evolino_linear: {label: "Evolino, linear input", meaning: "with no tanh on the cell's input, as the paper's text suggests", colour: "#8c510a"}
+  evolino_3000: {label: "Evolino, 3,000 evaluations", meaning: "on the language, with the budget of the sines", colour: "#e6ab02"}
   evolino_small: {label: "Evolino, small", meaning: "a third of the cells, and a quarter of the generations", colour: "#f0a35e"}
   random_lstm: {label: Random LSTMs, meaning: "the best of as many unevolved networks, with the same readout", colour: "#8c8c8c"}
   gradient_lstm: {label: Gradient LSTM, meaning: "an LSTM with peepholes, trained by gradient descent", colour: "#a50f15"}
+  gradient_lstm_stopping: {label: "Gradient LSTM, stopping", meaning: "it stops once it has learnt the training strings, as published", colour: "#e7298a"}
   esn: {label: ESN, meaning: echo state network, colour: "#08519c"}
   esn_30: {label: "ESN, 30 units", meaning: as many units as Evolino has cells, colour: "#9ecae1"}
   esn_100: {label: "ESN, 100 units", meaning: a size between, colour: "#6baed6"}
@@ -36,7 +39,9 @@ items:
     title: "Table 1: generalisation on the language"
     caption: >-
       The longest n up to which every string is predicted rightly, for each training set. A run is solved if that
-      covers the training set. The published values are recalled, and unverified.
+      covers the training set. Evolino's cell input is linear under paper and a tanh under fair, where evolino_linear
+      differs by that alone. The gradient LSTM stops once it has learnt its strings under paper, and spends Evolino's
+      whole budget under fair, where gradient_lstm_stopping stops. The published values are recalled, and unverified.
     make: tables.summary
     options: {metrics: [longest_n]}
     needs: {runs: {experiments: [language], protocols: &both [paper, fair]}}
