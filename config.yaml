@@ -3,12 +3,12 @@
 # A range in place of a value (between, log_between, among) is tuned on validation data.
 
 scale: full # picks the default target: quick, full or wide
+cluster: {most_minutes: 2880} # no job asks for longer; keep it within your partition's limit
 
 # Delgado, Pegalajar and Cuéllar (2006): genetic algorithms on Elman networks
 delgado2006:
   seeds: 30
-  seeds_per_job: 30
-  tuning: {trials: 20, trials_per_job: 20, seeds: 1} # each trial runs on every region
+  tuning: {trials: 20, seeds: 1} # each trial runs on every region
   sensitivity: {seeds: 12}
 
   series:
@@ -168,8 +168,7 @@ delgado2006:
 # Saadat, Moallem and Koofigar (2017): harmony search on echo state networks
 saadat2017:
   seeds: 10
-  seeds_per_job: 10
-  tuning: {trials: 20, trials_per_job: 20, seeds: 1}
+  tuning: {trials: 20, seeds: 1}
   sensitivity: {seeds: 10, methods: [pso, hs, rls, hs_rls]}
 
   series:
@@ -240,6 +239,7 @@ saadat2017:
       series: *chaotic
       protocols: [paper]
       sensitivity: false
+      together: true
       methods:
         {pso: null, rls: null, hs_rls: null, rls_tail: null, random_search: null, least_squares: null,
          linear: null, persistence: null, noise_floor: null,
@@ -297,8 +297,7 @@ saadat2017:
 # Lim, Zohren and Roberts (2019): evolution strategies and swarms on LSTMs
 lim2019:
   seeds: 10
-  seeds_per_job: 10
-  tuning: {trials: 20, trials_per_job: 20, seeds: 1}
+  tuning: {trials: 20, seeds: 1}
   sensitivity: {seeds: 6, retune: false}
 
   series:
@@ -399,6 +398,7 @@ lim2019:
     probe:
       series: [lag_5, lag_15, lag_25, lag_40, lag_80]
       sensitivity: false
+      together: true
       only: [sgd, es, npso, sgd_unrolled]
       task: &as_given {signal: given}
       networks: {lstm: {hidden: 5}, plstm: null, fru: null}
@@ -459,8 +459,7 @@ lim2019:
 schmidhuber2005:
   seeds: 20
   first_seed: 100 # Evolino's settings under fair were chosen on the test results of lower seeds
-  seeds_per_job: 5
-  tuning: {trials: 20, trials_per_job: 20, seeds: 2}
+  tuning: {trials: 20, seeds: 2}
   sensitivity: {seeds: 8, methods: [evolino, gradient_lstm], retune: false}
 
   series:
@@ -520,6 +519,7 @@ schmidhuber2005:
           gradient_lstm_stopping: {like: gradient_lstm, stop_when_solved: true}
     sines:
       series: [double_sine, triple_sine]
+      together: true
       task: {kind: sines, training_steps: 300, washout: 100}
       networks: {evolino_lstm: {cells: 10, feedback_scale: {log_between: [0.001, 1]}, free_starts: 3, free_steps: 100}}
       methods:
@@ -577,8 +577,7 @@ schmidhuber2005:
 # The arena: every trainer on every network that it suits. `evornn.fit` takes its networks and trainers from here.
 arena:
   seeds: 10
-  seeds_per_job: 10
-  tuning: {trials: 20, trials_per_job: 20, seeds: 1, for_each_dataset: true}
+  tuning: {trials: 20, seeds: 1, for_each_dataset: true}
 
   series:
     all:
@@ -654,6 +653,7 @@ arena:
     low_budget: &sweep
       series: [all]
       protocols: [fair]
+      together: true
       networks: &lstm_alone {elman: null, plstm: null, fru: null, esn: null, evolino_lstm: null}
       methods:
         <<: &few

@@ -18,6 +18,7 @@ dependencies:
   - numpy>=2.0
   - pandas>=2.2
   - papermill>=2.6
+  - psutil>=5.9
   - pydantic>=2.12
   - python-calamine>=0.3
   - pyyaml>=6.0

@@ -7,6 +7,7 @@ import shlex
 import pytest
 import update_docs
 import yaml
+from evornn.experiment.workflow import Workflow
 from workflows import ROOT
 
 import evornn
@@ -14,9 +15,8 @@ from evornn import plugins
 from evornn.baselines import ets
 from evornn.cli import compare
 from evornn.cli.main import parse
-from evornn.pipeline import ranges
-from evornn.pipeline.config import FIRST_TUNING_SEED, Config
-from evornn.pipeline.workflow import Workflow
+from evornn.experiment import ranges
+from evornn.experiment.config import FIRST_TUNING_SEED, Config
 from evornn.reference import verify
 from evornn.series.reading import cells
 from evornn.statistics.claims import Claim

@@ -2,8 +2,7 @@
 # Each trainer has the network of its own paper, and every search or descent the same budget.
 compare:
   seeds: 5
-  seeds_per_job: 20
-  tuning: {trials: 12, trials_per_job: 12, seeds: 1}
+  tuning: {trials: 12, seeds: 1}
   experiments: {compare: {series: [series], protocols: [fair]}}
   task: {signal: {among: [level, change]}, warm_up: 150}
 

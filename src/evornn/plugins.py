@@ -3,7 +3,10 @@
 import functools
 import importlib
 import pkgutil
+from collections.abc import Mapping
+from dataclasses import dataclass
 from types import ModuleType
+from typing import Any
 
 ENTRY_POINTS = {
     "series": "generate",
@@ -12,6 +15,30 @@ ENTRY_POINTS = {
     "training": "train",
     "baselines": "fit",
 }
+
+
+@dataclass(frozen=True)
+class Component:
+    """A series, task, network, trainer or baseline: its module, and that module's `Settings`."""
+
+    module: ModuleType
+    settings: Any
+
+    @classmethod
+    def of(cls, module: ModuleType, values: Mapping[str, Any]) -> "Component":
+        return cls(module, module.Settings(**values))
+
+    @property
+    def name(self) -> str:
+        return self.module.__name__.rpartition(".")[2]
+
+    @property
+    def optimiser(self) -> str:
+        """The name of the optimiser that a trainer uses, if it uses one of ours."""
+        return getattr(getattr(self.settings, "optimiser", None), "name", None) or ""
+
+    def dump(self) -> dict[str, Any]:
+        return dict(self.settings.model_dump(mode="json"))
 
 
 def load(package: str, name: object) -> ModuleType:

@@ -11,7 +11,7 @@ import pytest
 from workflows import EXAMPLES, ROOT
 
 from evornn.cli.main import main
-from evornn.pipeline.lock import sole_use
+from evornn.experiment.lock import sole_use
 
 HOSTILE = "<script>alert(1)</script> {x} $HOME `id`"
 FEW = ("--methods", "rls", "--seeds", "2")

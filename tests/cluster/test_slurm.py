@@ -8,9 +8,8 @@ import sys
 import pandas as pd
 import pytest
 import yaml
+from evornn.experiment.workflow import Workflow
 from workflows import EXAMPLES, ROOT, snakemake
-
-from evornn.pipeline.workflow import Workflow
 
 TARGET = "results/quick/delgado2006/runs.csv"
 FAST = [

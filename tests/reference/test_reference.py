@@ -6,12 +6,12 @@ import shutil
 
 import pandas as pd
 import pytest
+from evornn.experiment.workflow import Workflow
 from workflows import EXAMPLES, ROOT, scheduled, snakemake
 
 from evornn.cli.main import main
 from evornn.errors import UserError
-from evornn.pipeline.config import Config
-from evornn.pipeline.workflow import Workflow
+from evornn.experiment.config import Config
 from evornn.reference import verify
 from evornn.report import stored
 from evornn.report.catalogue import paper_names

@@ -1,44 +1,36 @@
-from evornn.pipeline.code_hash import package_hash
-
-
 rule install_peers:
     """Install the libraries that the benchmarks compare with, apart from the environment."""
     input:
-        Path(workflow.basedir, "envs", "peers.lock"),
+        lock=ROOT / "envs" / "peers.lock",
     output:
-        directory("results/peers"),
+        peers=directory("results/peers"),
+    params:
+        python=sys.executable,
     log:
         "results/logs/peers.log",
     localrule: True
-    threads: 1
-    resources:
-        mem_mb=2000,
-        runtime=20,
     conda:
         ENVIRONMENT
     shell:
-        "python3 -m pip install --no-deps --target {output:q} --requirement {input:q} > {log:q} 2>&1"
+        "{params.python:q} -m pip install --no-deps --target {output:q} --requirement {input:q} > {log:q} 2>&1"
 
 
 rule run_benchmarks:
-    """Time our code against its peers. It claims every core, so that nothing runs beside it."""
+    """Time our code against its peers."""
     input:
         peers="results/peers",
-        code=sorted(Path(workflow.basedir, "benchmarks").glob("*.py")),
+        script=ROOT / "benchmarks" / "run.py",
     output:
-        paths.BENCHMARKS,
+        "results/benchmarks.csv",
+    params:
+        python=sys.executable,
+        code=lambda _: (package_hash(), code_hash([], ROOT.glob("benchmarks/*.py"))),
     log:
         "results/logs/benchmarks.log",
-    params:
-        script=lambda _, input: Path(input.code[0]).with_name("run.py"),
-        code_hash=lambda _: package_hash(),
     localrule: True
-    threads: workflow.cores
-    resources:
-        mem_mb=4000,
-        runtime=30,
+    threads: 1024  # every core, so that nothing runs beside it
     conda:
         ENVIRONMENT
     shell:
-        "env -u OPENBLAS_CORETYPE -u OPENBLAS_L2_SIZE OPENBLAS_NUM_THREADS=1 OMP_NUM_THREADS=1"
-        " PYTHONPATH={input.peers:q} python3 {params.script:q} {output:q} > {log:q} 2>&1"
+        "env -u OPENBLAS_CORETYPE -u OPENBLAS_L2_SIZE -u PYTHONSAFEPATH OPENBLAS_NUM_THREADS=1 OMP_NUM_THREADS=1"
+        " PYTHONPATH={input.peers:q} {params.python:q} {input.script:q} {output:q} > {log:q} 2>&1"

@@ -1,21 +1,20 @@
 rule make_series:
-    """Generate or select one series."""
+    """Generate or read one series of config.yaml."""
     input:
-        job(paths.SERIES).inputs,
+        own_file=lambda w: own_data(look_up(design(w).series, w.series, w)),
+        tracked_since=TRACKED_SINCE,
     output:
-        paths.SERIES,
-        paths.SERIES_CHECKSUM,
-    log:
-        paths.log(paths.SERIES),
+        series="results/{scale}/data/{study}/{series}.csv",
+        checksum="results/{scale}/data/{study}/{series}.csv.sha256",
     params:
-        spec=job(paths.SERIES).spec,
+        source=lambda w: design(w).series[w.series].name,
+        settings=lambda w: design(w).series[w.series].dump(),
+        code=lambda w: code_of_series(design(w).series[w.series]),
+    log:
+        "results/{scale}/logs/data/{study}/{series}.log",
     localrule: True
-    priority: UNBLOCKS_OTHERS
-    threads: 1
-    resources:
-        mem_mb=job(paths.SERIES).megabytes,
-        runtime=job(paths.SERIES).minutes,
+    priority: 10**9  # every run waits for one
     conda:
         ENVIRONMENT
-    shell:
-        JOB
+    script:
+        "../scripts/make_series.py"

@@ -1,88 +1,38 @@
-rule draw_figure:
-    """Draw one figure by running its notebook."""
-    input:
-        figure_inputs,
-    output:
-        item_files("figure"),
-    log:
-        paths.log(paths.ITEM),
-    wildcard_constraints:
-        item=item_pattern("figure"),
-    params:
-        spec=job(item_files("figure")[0]).spec,
-    group:
-        job(item_files("figure")[0]).group
-    threads: 1
-    resources:
-        mem_mb=job(item_files("figure")[0]).megabytes,
-        runtime=job(item_files("figure")[0]).minutes,
-    conda:
-        ENVIRONMENT
-    shell:
-        JOB
-
-
-rule write_text:
-    """Put a study's findings into sentences."""
-    input:
-        job(item_files("text")[0]).inputs,
-    output:
-        item_files("text"),
-    log:
-        paths.log(paths.ITEM),
-    wildcard_constraints:
-        item=item_pattern("text"),
-    params:
-        spec=job(item_files("text")[0]).spec,
-    group:
-        job(item_files("text")[0]).group
-    threads: 1
-    resources:
-        mem_mb=job(item_files("text")[0]).megabytes,
-        runtime=job(item_files("text")[0]).minutes,
-    conda:
-        ENVIRONMENT
-    shell:
-        JOB
+report: "../report/workflow.rst"
 
 
 rule list_targets:
     """List the papers' tables and figures."""
     input:
-        job(paths.TARGETS).inputs,
+        tracked_since=TRACKED_SINCE,
     output:
-        paths.TARGETS,
-    log:
-        paths.log(paths.TARGETS),
+        targets="results/{scale}/targets.csv",
     params:
-        spec=job(paths.TARGETS).spec,
+        rows=lambda w: items_of_papers(w.scale),
+    log:
+        "results/{scale}/logs/targets.log",
     localrule: True
-    threads: 1
-    resources:
-        mem_mb=job(paths.TARGETS).megabytes,
-        runtime=job(paths.TARGETS).minutes,
     conda:
         ENVIRONMENT
-    shell:
-        JOB
+    script:
+        "../scripts/list_targets.py"
 
 
 rule write_report:
     """Assemble the page."""
     input:
-        job(paths.REPORT).inputs,
+        results=lambda w: files_in_report(w.scale),
     output:
-        paths.REPORT,
-    log:
-        paths.log(paths.REPORT),
+        page="results/{scale}/report.html",
     params:
-        spec=job(paths.REPORT).spec,
+        made=lambda w: {name: list(designs(w.scale)[name].items) for name in reported_studies(w.scale)},
+        code=lambda w: code_hash(
+            ["evornn.report.html"], [*STUDIES.rglob("*.yaml"), *ITEMS.glob("*.yaml"), *PACKAGE.glob("report/page/*")]
+        ),
+    log:
+        "results/{scale}/logs/report.log",
     localrule: True
-    threads: 1
-    resources:
-        mem_mb=job(paths.REPORT).megabytes,
-        runtime=job(paths.REPORT).minutes,
     conda:
         ENVIRONMENT
-    shell:
-        JOB
+    script:
+        "../scripts/write_report.py"

@@ -1,88 +1,26 @@
-rule run_trials:
-    """Run a batch of tuning trials on the validation span."""
-    input:
-        job(paths.TRIALS).inputs,
-    output:
-        paths.TRIALS,
-    log:
-        paths.log(paths.TRIALS),
-    params:
-        spec=job(paths.TRIALS).spec,
-    group:
-        job(paths.TRIALS).group
-    priority: job(paths.TRIALS).seconds  # the longest first, so that no core waits at the end
-    threads: 1
-    resources:
-        mem_mb=job(paths.TRIALS).megabytes,
-        runtime=job(paths.TRIALS).minutes,
-    conda:
-        ENVIRONMENT
-    shell:
-        JOB
-
-
-rule choose_settings:
-    """Pick the best trial."""
-    input:
-        job(paths.CHOSEN).inputs,
-    output:
-        paths.CHOSEN,
-    log:
-        paths.log(paths.CHOSEN),
-    params:
-        spec=job(paths.CHOSEN).spec,
-    localrule: True
-    priority: UNBLOCKS_OTHERS
-    threads: 1
-    resources:
-        mem_mb=job(paths.CHOSEN).megabytes,
-        runtime=job(paths.CHOSEN).minutes,
-    conda:
-        ENVIRONMENT
-    shell:
-        JOB
-
-
 rule train:
-    """Run one method on a range of seeds."""
+    """Run one method on some seeds, with the best settings of its trials if it is tuned.
+
+    {protocol} is paper, fair or alternatives. {method} may also be baselines, or all.
+    """
     input:
-        job(paths.RECORDS).inputs,
+        series=lambda w: series_files(w, [condition.series for condition in to_train(w)]),
+        trials=lambda w: trial_files(w, to_train(w), numbers(w.seeds)),
     output:
-        paths.RECORDS,
-    log:
-        paths.log(paths.RECORDS),
+        records="results/{scale}/records/{study}/{experiment}/{protocol}/{method}/seeds_{seeds}.jsonl.gz",
     params:
-        spec=job(paths.RECORDS).spec,
-    group:
-        job(paths.RECORDS).group
-    priority: job(paths.RECORDS).seconds  # the longest first, so that no core waits at the end
-    threads: 1
+        conditions=lambda w: settings(to_train(w)),
+        seeds=lambda w: numbers(w.seeds),
+        code=lambda w: code_of_runs(to_train(w)),
+    log:
+        "results/{scale}/logs/records/{study}/{experiment}/{protocol}/{method}/seeds_{seeds}.log",
+    benchmark:
+        "results/{scale}/timings/records/{study}/{experiment}/{protocol}/{method}/seeds_{seeds}.tsv"
+    priority: lambda w: round(cost_of_training(w).seconds)
     resources:
-        mem_mb=job(paths.RECORDS).megabytes,
-        runtime=job(paths.RECORDS).minutes,
+        mem_mb=megabytes(cost_of_training),
+        runtime=minutes(cost_of_training),
     conda:
         ENVIRONMENT
-    shell:
-        JOB
-
-
-rule check_control:
-    """Give a method the problems that it must solve."""
-    input:
-        job(paths.CONTROL).inputs,
-    output:
-        paths.CONTROL,
-    log:
-        paths.log(paths.CONTROL),
-    params:
-        spec=job(paths.CONTROL).spec,
-    group:
-        job(paths.CONTROL).group
-    threads: 1
-    resources:
-        mem_mb=job(paths.CONTROL).megabytes,
-        runtime=job(paths.CONTROL).minutes,
-    conda:
-        ENVIRONMENT
-    shell:
-        JOB
+    script:
+        "../scripts/train.py"

@@ -1,20 +1,20 @@
 # For a cluster: more seeds and trials, and every alternative on every seed.
 delgado2006:
   seeds: 120
-  seeds_per_job: 120
-  tuning: {trials: 100, trials_per_job: 100, seeds: 5}
+  minutes_per_job: 240
+  tuning: {trials: 100, seeds: 5}
   sensitivity: {seeds: 120}
 
 saadat2017:
   seeds: 100
-  seeds_per_job: 100
-  tuning: {trials: 100, trials_per_job: 100, seeds: 5}
+  minutes_per_job: 240
+  tuning: {trials: 100, seeds: 5}
   sensitivity: {seeds: 100, methods: null}
 
 lim2019:
   seeds: 30
-  seeds_per_job: 1
-  tuning: {trials_per_job: 50, for_each_seed: true}
+  minutes_per_job: 240
+  tuning: {for_each_seed: true}
   sensitivity: {seeds: 30, retune: true}
   networks:
     lstm: &sizes {hidden: {among: [5, 10, 20, 40, 80, 160]}}
@@ -24,12 +24,12 @@ lim2019:
 
 schmidhuber2005:
   seeds: 100
-  seeds_per_job: 50
-  tuning: {trials: 100, trials_per_job: 100, seeds: 5}
+  minutes_per_job: 240
+  tuning: {trials: 100, seeds: 5}
   sensitivity: {seeds: 100, retune: true}
   experiments: {mackey_glass: {seeds: null, sensitivity: true}}
 
 arena:
   seeds: 50
-  seeds_per_job: 50
-  tuning: {trials: 100, trials_per_job: 100, seeds: 3}
+  minutes_per_job: 240
+  tuning: {trials: 100, seeds: 3}

@@ -5,10 +5,10 @@ from collections.abc import Mapping
 from typing import Any
 
 from evornn.errors import UserError
+from evornn.experiment import ranges
+from evornn.experiment.validation import resolved
 from evornn.optimisers.parts import conformance, own
 from evornn.optimisers.parts.contract import OptimiserChoice
-from evornn.pipeline import ranges
-from evornn.pipeline.validation import resolved
 
 
 def reference_of(optimiser: Any) -> str:

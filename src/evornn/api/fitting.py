@@ -13,12 +13,12 @@ from evornn.api.history import History
 from evornn.api.model import Model, build_network, require_whole
 from evornn.contracts import Array, Fit
 from evornn.errors import UserError
+from evornn.experiment import layers, ranges
+from evornn.experiment.config import Config, Layer
+from evornn.experiment.setups import NO_NETWORK, Setup
+from evornn.experiment.validation import validated
 from evornn.location import WORKFLOW
 from evornn.optimisers.parts import own
-from evornn.pipeline import layers, ranges
-from evornn.pipeline.condition import NO_NETWORK, Setup, method_module, trainer_settings
-from evornn.pipeline.config import Config, Layer
-from evornn.pipeline.validation import validated
 from evornn.records.streams import stream
 from evornn.series.parts.signal import Signal
 from evornn.series.reading.fitness import require_forecastable
@@ -58,8 +58,8 @@ def fit(
     )
     names = {"network": network, "trainer": name, "lag": lag, "seed": seed}
     with np.errstate(all="ignore"), threadpool_limits(1):  # the matrices are too small to share out
-        if any(ranges.find(setup)):
-            tried = [ranges.fill(setup, values) for values in ranges.draw_trials(setup, trials, "fit", seed)]
+        if setup.ranges:
+            tried = [setup.tuned(values) for values in ranges.draw_trials(setup.ranges, trials, "fit", seed)]
             setup = min(tried, key=lambda trial: _validation_error(names, trial, history.values))
         weights = _train(names, setup, Signal.of(history.values, lag)).weights
         model = Model(_settings(names, setup), history, weights)
@@ -107,18 +107,12 @@ def _setup(
 
 
 def _settings(names: dict[str, Any], setup: Setup) -> dict[str, Any]:
-    return names | {
-        "network_settings": setup["network"],
-        "trainer_settings": trainer_settings(setup["method"]),
-    }
+    return names | {"network_settings": setup.dump()["network"], "trainer_settings": setup.method.dump()}
 
 
 def _train(names: dict[str, Any], setup: Setup, signal: Signal) -> Fit:
-    settings, module = _settings(names, setup), method_module(setup["method"])
-    rng = stream("fit", names["seed"], "training")
-    trained: Fit = module.train(
-        build_network(settings, signal), module.Settings(**settings["trainer_settings"]), rng
-    )
+    network, rng = build_network(_settings(names, setup), signal), stream("fit", names["seed"], "training")
+    trained: Fit = setup.method.module.train(network, setup.method.settings, rng)
     return trained
 
 

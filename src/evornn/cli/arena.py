@@ -8,11 +8,11 @@ import pandas as pd
 
 from evornn.cli import launch
 from evornn.cli.own_optimisers import add_optimiser_argument, checked_optimisers
-from evornn.pipeline.layers import own_method
-from evornn.pipeline.lock import sole_use
+from evornn.experiment.layers import own_method
+from evornn.records import tidy
 from evornn.records.atomic import write_atomically
-from evornn.report import paths, stored
-from evornn.report.catalogue import load_study
+from evornn.reference.reading import read_tidy
+from evornn.report import stored
 from evornn.report.formats import cells
 from evornn.report.sources import Sources
 
@@ -26,23 +26,21 @@ def run(given: argparse.Namespace) -> None:
     from evornn.report import drawing  # slow to import
     from evornn.studies.arena import figures, tables
 
-    reference, study = stored.folder(), load_study("arena")
+    reference = stored.folder()
     config = stored.read_provenance(reference)["config"]["arena"]
     mine = checked_optimisers(given, config["methods"])
-    runs = stored.read_runs(reference / "arena").query("experiment == 'main'")
-    with sole_use(work := given.out / "work"):
+    runs = read_tidy(reference / "arena", "runs").query("experiment == 'main'")
+    with launch.working_in(work := given.out / "work"):
         if mine:
             config["methods"] |= {name: own_method(file) for name, file in mine.items()}
             config["experiments"] = dict.fromkeys(config["experiments"]) | {
                 "main": config["experiments"]["main"] | {"only": list(mine)}
             }
-            target = paths.STUDY_RUNS.format(scale="full", study="arena")
+            target = "results/full/arena/runs.csv"
             if not launch.run_study(work, "arena", config, [target], given):
                 return
-            runs = pd.concat([runs, stored.read_runs((work / target).parent)], ignore_index=True)
-        sources = Sources(
-            {"methods": {name: method.model_dump() for name, method in study.methods.items()}}, []
-        )
+            runs = pd.concat([runs, tidy.read(work / target)], ignore_index=True)
+        sources = Sources("arena", {})
         sources.runs = runs
         ranking, image = tables.ranking(sources), io.BytesIO()
         drawing.finished(lambda: figures.search_ranks(sources)).savefig(image, format="png", dpi=130)

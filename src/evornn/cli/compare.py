@@ -14,7 +14,6 @@ from evornn.cli.inspect import describe
 from evornn.cli.own_optimisers import add_optimiser_argument, checked_optimisers
 from evornn.errors import UserError
 from evornn.location import WORKFLOW
-from evornn.pipeline.lock import sole_use
 from evornn.records.atomic import write_atomically
 from evornn.report.catalogue import read_yaml
 from evornn.series import files
@@ -63,7 +62,7 @@ def run(given: argparse.Namespace) -> None:
     facts["notes"] = [*series.notes, *_gap_notes(series)]
     for note in facts["notes"]:
         print(note, file=sys.stderr)
-    with sole_use(work):
+    with launch.working_in(work):
         launch.store(work / "series.csv", files.to_csv({"value": series.values}))
         if launch.run_study(work, "compare", config, [f"{_ITEMS}/{name}" for name in _TARGETS], given):
             _publish(work / _ITEMS, given.out, series, facts)

@@ -1,22 +1,25 @@
 """Runs the packaged workflow in a folder of the user's."""
 
 import argparse
+import contextlib
 import os
-import re
-import subprocess
+import signal
 import sys
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
 from pathlib import Path
-from typing import Any
+from typing import Any, NoReturn
 
+import psutil
 import yaml
 
 from evornn.errors import UserError
+from evornn.experiment.lock import sole_use
 from evornn.location import WORKFLOW
 from evornn.records.atomic import write_atomically
 from evornn.report.catalogue import study_names
 
 _PROFILES = WORKFLOW / "workflow" / "profiles"
+_SECONDS_TO_STOP = 10
 _FILE_OPTIONS = ("--configfile", "--configfiles")
 
 
@@ -53,14 +56,57 @@ def joined(arguments: Sequence[str], options: Sequence[str], value: str) -> list
     return [*arguments[:place], value, *arguments[place:]]
 
 
-def command(folder: Path, given: argparse.Namespace, arguments: Sequence[str]) -> list[str]:
+def snakemake(folder: Path, given: argparse.Namespace, arguments: Sequence[str], output: Any = None) -> int:
+    """Runs the workflow, and gives its exit status. SIGTERM ends the workflow and its jobs too."""
     options = [f"--snakefile={WORKFLOW / 'Snakefile'}", f"--workflow-profile={_PROFILES / 'default'}"]
     if given.slurm:
         options.append(f"--profile={_PROFILES / 'slurm'}")
         options += [f"--local-cores={given.cores}"] if given.cores else []
     else:
         options.append(f"--cores={cores(given)}")
-    return [sys.executable, "-m", "snakemake", f"--directory={folder}", *options, *arguments]
+    # -P keeps the current folder off the import path.
+    command = [sys.executable, "-P", "-m", "snakemake", f"--directory={folder}", *options, *arguments]
+    with psutil.Popen(command, stdout=output, env=os.environ | _writable_cache(folder)) as workflow:
+        before = signal.signal(signal.SIGTERM, lambda *_: _stop(workflow))
+        try:
+            return int(workflow.wait())
+        except KeyboardInterrupt:
+            with contextlib.suppress(psutil.TimeoutExpired):
+                workflow.wait(_SECONDS_TO_STOP)  # a terminal's Ctrl-C has reached it too
+            _stop(workflow)
+        finally:
+            signal.signal(signal.SIGTERM, before)
+
+
+def _stop(workflow: psutil.Popen) -> NoReturn:
+    """SIGTERM alone would let running jobs finish. SIGINT makes Snakemake cancel those on a cluster."""
+    with contextlib.suppress(psutil.NoSuchProcess):
+        jobs = workflow.children(recursive=True)
+        workflow.terminate()
+        workflow.send_signal(signal.SIGINT)
+        for job in jobs:
+            with contextlib.suppress(psutil.NoSuchProcess):
+                job.terminate()
+    sys.exit(128 + signal.SIGINT)
+
+
+def _writable_cache(folder: Path) -> dict[str, str]:
+    """Snakemake fails where it cannot write to the user's cache, as in a read-only home."""
+    cache = Path(os.environ.get("XDG_CACHE_HOME") or Path.home() / ".cache").resolve()
+    nearest = next(each for each in (cache, *cache.parents) if each.exists())
+    return (
+        {}
+        if os.access(nearest, os.W_OK)
+        else {"XDG_CACHE_HOME": str(folder.resolve() / ".snakemake" / "cache")}
+    )
+
+
+@contextlib.contextmanager
+def working_in(folder: Path) -> Iterator[None]:
+    """Refuses a folder in which another command, or a workflow that outlived one, is at work."""
+    with sole_use(folder, "command"):
+        sole_use(folder, "workflow").lock.release()
+        yield
 
 
 def store(path: Path, text: str) -> None:
@@ -72,35 +118,12 @@ def store(path: Path, text: str) -> None:
 def run_study(
     folder: Path, study: str, config: dict[str, Any], targets: Sequence[str], given: argparse.Namespace
 ) -> bool:
-    """Makes targets of one study alone. False after a dry run, which makes nothing."""
+    """Makes targets of one study alone. False if Snakemake was told not to, as by a dry run."""
     file = (folder / "config.yaml").resolve()
     store(file, yaml.safe_dump(dict.fromkeys(study_names()) | {study: config}, sort_keys=False))
-    arguments = command(folder, given, [*targets, *joined(given.for_snakemake, _FILE_OPTIONS, str(file))])
-    if not {"-n", "--dry-run", "--dryrun"}.isdisjoint(given.for_snakemake):
-        if status := subprocess.call(arguments):
-            sys.exit(status)
-        return False
-    _run_with_progress(arguments, folder)
-    return True
-
-
-def _run_with_progress(arguments: list[str], folder: Path) -> None:
-    """Shows the share done, and the rest of what Snakemake says only if it fails."""
-    said: list[str] = []
-    shown, ending = -1, "\r" if sys.stderr.isatty() else "\n"
-    with subprocess.Popen(
-        arguments, stdout=subprocess.PIPE, stderr=subprocess.STDOUT, text=True, errors="replace"
-    ) as process:
-        for line in process.stdout or ():
-            if done := re.match(r"(\d+) of (\d+) steps", line):
-                if (tenths := 10 * int(done[1]) // int(done[2])) > shown or ending == "\r":
-                    print(f"{done[1]} of {done[2]} jobs done", end=ending, file=sys.stderr, flush=True)
-                shown, said = tenths, said if any("Error" in earlier for earlier in said) else []
-            else:
-                said.append(line)
-    if process.returncode:
-        raise UserError(
-            f"{''.join(said)[-4000:]}\nThe run failed. Finished work is kept in {folder}; the same command "
-            "resumes it."
-        )
-    print(end="\n" * (ending == "\r"), file=sys.stderr)
+    for target in targets:  # they are quick to make, and one that exists afterwards is then of this run
+        (folder / target).unlink(missing_ok=True)
+    arguments = ["--quiet", "rules", "reason", "host", *joined(given.for_snakemake, _FILE_OPTIONS, str(file))]
+    if snakemake(folder, given, [*targets, *arguments], output=sys.__stderr__):
+        raise UserError(f"The run failed. Finished work is kept in {folder}; the same command resumes it.")
+    return all((folder / target).exists() for target in targets)

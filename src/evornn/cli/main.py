@@ -5,7 +5,7 @@ import importlib
 import sys
 
 from evornn import __version__
-from evornn.errors import UserError
+from evornn.errors import one_line_errors
 
 _COMMANDS = ("reproduce", "verify", "plan", "compare", "inspect", "arena", "check")
 _LAUNCHING = ("reproduce", "compare", "arena")
@@ -31,8 +31,7 @@ def parse(words: list[str]) -> argparse.Namespace:
 def main(arguments: list[str] | None = None) -> None:
     given = parse(sys.argv[1:] if arguments is None else arguments)
     try:
-        given.run(given)
-    except UserError as error:
-        sys.exit(str(error))
+        with one_line_errors():
+            given.run(given)
     except KeyboardInterrupt:
         sys.exit(130)

@@ -1,13 +1,18 @@
 """Count the jobs and runs of a scale, and estimate their CPU hours."""
 
 import argparse
+from collections.abc import Iterator
 from pathlib import Path
 
 import pandas as pd
 
+from evornn.experiment import batches
+from evornn.experiment.config import SCALES, Config, read_config
+from evornn.experiment.cost import Cost
+from evornn.experiment.design import Design, load_designs
 from evornn.location import WORKFLOW
-from evornn.pipeline.config import SCALES, read_config
-from evornn.pipeline.workflow import Workflow
+
+_START_SECONDS = 2
 
 
 def add_arguments(parser: argparse.ArgumentParser) -> None:
@@ -16,24 +21,50 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
 
 
 def run(given: argparse.Namespace) -> None:
-    overrides = read_config(given.configfile) if given.configfile else {}
-    workflow = Workflow(WORKFLOW, overrides | ({"scale": given.scale} if given.scale else {}))
-    jobs = pd.DataFrame(
+    config = Config(WORKFLOW, read_config(given.configfile) if given.configfile else {})
+    scale = given.scale or config.scale
+    print(plan(config, scale).to_string(float_format="{:,.2f}".format))
+    print(f"\nScale {scale}, from nothing. Hours are estimated for an AVX2 core, from each run's arithmetic.")
+
+
+def plan(config: Config, scale: str) -> pd.DataFrame:
+    designs = load_designs(config, scale).values()
+    jobs = [(design.study.name, *job) for design in designs for job in _jobs(design)]
+    jobs += [("the report", "", Cost())] * (2 + any(design.study.is_paper for design in designs))
+    rows = pd.DataFrame(
         {
-            "study": job.study or "the report",
+            "study": study,
             "jobs": 1,
-            "runs": job.cost.runs * (job.rule == "train"),
-            "tuning runs": job.cost.runs * (job.rule == "run_trials"),
-            "CPU hours": job.cost.seconds / 3600,
-            "longest request (hours)": job.minutes(1) / 60,
-            "most memory (MB)": job.cost.megabytes,
+            "runs": cost.runs * (rule == "train"),
+            "tuning runs": cost.runs * (rule == "tune"),
+            "CPU hours": (_START_SECONDS + cost.seconds) / 3600,
+            "longest request (hours)": min(cost.minutes_to_request, config.cluster.most_minutes) / 60,
+            "most memory (MB)": cost.megabytes,
         }
-        for job in workflow.needed_jobs()
+        for study, rule, cost in jobs
     )
-    totals = {name: "max" if "(" in name else "sum" for name in jobs.columns[1:]}
-    table = pd.concat([jobs, jobs.assign(study="all")]).groupby("study", sort=False).agg(totals)
-    print(table.rename_axis(None).to_string(float_format="{:,.2f}".format))
-    print(
-        f"\nScale {workflow.scale}, from nothing. The hours are estimates for an AVX2 core, from each run's "
-        "arithmetic."
+    totals = {name: "max" if "(" in name else "sum" for name in rows.columns[1:]}
+    return (
+        pd.concat([rows, rows.assign(study="all")]).groupby("study", sort=False).agg(totals).rename_axis(None)
+    )
+
+
+def _jobs(design: Design) -> Iterator[tuple[str, Cost]]:
+    """The rule and the cost of each job. A test holds their number to that of a dry run."""
+    for group in batches.groups(design).values():
+        yield from (("tune", batches.tuning_cost(design, group.tuned, *each)) for each in group.trial_batches)
+        yield from (
+            ("train", batches.training_cost(design, group.conditions, each)) for each in group.seed_batches
+        )
+    items = design.items.values()
+    series = {each.series for each in design.conditions}.union(*(item.series for item in items))
+    tidy = {("all", "runs")} | {
+        (item.subset, "runs" if kind == "settings" else kind)
+        for item in items
+        for kind in item.reads
+        if kind not in ("config", "comparisons")
+    }
+    exported_and_judged = 1 + design.study.is_paper
+    yield from [("", batches.analysis_cost(design))] * (
+        len(series) + len(tidy) + exported_and_judged + len(items)
     )

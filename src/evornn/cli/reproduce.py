@@ -1,13 +1,12 @@
 """Rebuild the papers' tables and figures, in any folder."""
 
 import argparse
-import subprocess
 import sys
 from pathlib import Path
 
 from evornn.cli import launch
 from evornn.errors import UserError
-from evornn.pipeline.config import TARGET_SCALES
+from evornn.experiment.config import TARGET_SCALES
 
 
 def add_arguments(parser: argparse.ArgumentParser) -> None:
@@ -29,4 +28,4 @@ def run(given: argparse.Namespace) -> None:
         given.out.mkdir(parents=True, exist_ok=True)
     except OSError as error:
         raise UserError(f"{given.out} cannot be written to: {error.strerror}.") from None
-    sys.exit(subprocess.call(launch.command(given.out, given, [*given.targets, *extra])))
+    sys.exit(launch.snakemake(given.out, given, [*given.targets, *extra]))

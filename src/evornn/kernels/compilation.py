@@ -4,6 +4,7 @@ import contextlib
 import functools
 import hashlib
 import os
+import pickle
 import tempfile
 import time
 from collections.abc import Callable
@@ -46,6 +47,7 @@ def cache_folder() -> Path:
     folder = Path(numba.config.CACHE_DIR or home / "evornn") / digest.hexdigest()[:16]
     try:
         folder.mkdir(parents=True, exist_ok=True)
+        tempfile.TemporaryFile(dir=folder).close()
     except OSError:
         return Path(tempfile.mkdtemp(prefix="evornn-"))
     return folder
@@ -54,7 +56,12 @@ def cache_folder() -> Path:
 class _SharedCache(caching.FunctionCache):
     def load_overload(self, sig: Any, target_context: Any) -> Any:
         """Numba would first import its whole compiler, which is half of a short job's time."""
-        return self._load_overload(sig, target_context)
+        try:
+            return self._load_overload(sig, target_context)
+        except (EOFError, pickle.UnpicklingError):  # a kill or a full disk cut a file short
+            with contextlib.suppress(OSError):
+                self.flush()
+            return None
 
     def save_overload(self, sig: Any, data: Any) -> None:
         """Two jobs that save different signatures could pick one file. A full disk only costs time."""

@@ -1,18 +1,20 @@
 """Writing a file so that it is either whole or absent, and saying so where it is not."""
 
-import json
+import contextlib
 import os
+from collections.abc import Iterator
 from pathlib import Path
-from typing import Any
 
 from evornn.errors import UserError
 
 
-def write_atomically(path: Path, content: str | bytes) -> None:
+@contextlib.contextmanager
+def atomically(path: Path) -> Iterator[Path]:
+    """Gives a file to write, which takes the place of `path` once it is whole."""
     partial = path.with_name(f".{path.name}.{os.getpid()}.partial")
     try:
         path.parent.mkdir(parents=True, exist_ok=True)
-        partial.write_bytes(content.encode() if isinstance(content, str) else content)
+        yield partial
         partial.replace(path)
     except OSError as error:
         raise UserError(f"{path} could not be written: {error.strerror}.") from None
@@ -21,12 +23,10 @@ def write_atomically(path: Path, content: str | bytes) -> None:
             partial.unlink()
 
 
+def write_atomically(path: Path, content: str | bytes) -> None:
+    with atomically(path) as partial:
+        partial.write_bytes(content.encode() if isinstance(content, str) else content)
+
+
 def damaged(path: Path, fault: str = "is damaged or cut short") -> UserError:
     return UserError(f"{path} {fault}. Delete it and run the same command again.")
-
-
-def read_json(path: Path) -> Any:
-    try:
-        return json.loads(path.read_bytes())
-    except ValueError:
-        raise damaged(path) from None

@@ -2,6 +2,8 @@
 
 from dataclasses import dataclass
 
+CHECK_COLUMNS = ("method", "problem", "measure", "measured", "limit", "passed")
+
 
 @dataclass(frozen=True)
 class Check:

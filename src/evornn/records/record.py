@@ -4,14 +4,17 @@ import gzip
 import re
 import zlib
 from collections import Counter
-from collections.abc import Iterable
+from collections.abc import Iterable, Iterator
 from pathlib import Path
 from typing import Any, Literal
 
 from pydantic import BaseModel, ConfigDict, ValidationError
 
 from evornn.errors import UserError
-from evornn.records.atomic import damaged, write_atomically
+from evornn.records.atomic import atomically, damaged
+
+KEY = ("experiment", "protocol", "dataset", "network", "method", "seed")
+"""What names a run within its study."""
 
 
 class Record(BaseModel):
@@ -41,27 +44,37 @@ class Record(BaseModel):
     code_hash: str
     environment: dict[str, str]
 
+    @property
+    def key(self) -> tuple[str | int, ...]:
+        return tuple(getattr(self, name) for name in KEY)
+
 
 def write_records(path: Path, records: Iterable[Record]) -> None:
-    text = "".join(record.model_dump_json() + "\n" for record in records)
-    write_atomically(path, gzip.compress(text.encode(), compresslevel=1, mtime=0))
+    with (
+        atomically(path) as partial,
+        partial.open("wb") as file,
+        gzip.GzipFile("", "wb", 1, file, 0) as packed,
+    ):
+        packed.writelines(record.model_dump_json().encode() + b"\n" for record in records)
 
 
-def read_records(path: Path) -> list[Record]:
+def read_records(path: Path) -> Iterator[Record]:
+    """One at a time, since a file of them can be larger than the memory."""
+    seeds: Counter[int] = Counter()
     try:
-        records = [
-            Record.model_validate_json(line) for line in gzip.decompress(path.read_bytes()).splitlines()
-        ]
+        with gzip.open(path) as file:
+            for record in map(Record.model_validate_json, file):
+                seeds[record.seed] += 1
+                yield record
     except ValidationError as error:
         if error.errors()[0]["loc"] == ("format",):
             raise UserError(f"{path} was written by a later evornn. Upgrade to read it.") from None
         raise damaged(path, "holds something other than run records") from None
     except (EOFError, gzip.BadGzipFile, zlib.error):
         raise damaged(path) from None
-    if not records:
+    if not seeds:
         raise damaged(path, "is empty")
-    if named := re.match(r"(seed|trial)s_(\d+)-(\d+)", path.name):
-        counts = Counter(getattr(record, named[1]) for record in records)
-        if set(counts) != set(range(int(named[2]), int(named[3]) + 1)) or len(set(counts.values())) > 1:
+    if named := re.match(r"seeds_(\d+)-(\d+)", path.name):
+        expected = set(range(int(named[1]), int(named[2]) + 1))
+        if set(seeds) != expected or len(set(seeds.values())) > 1:
             raise damaged(path, "lacks some of its runs")
-    return records

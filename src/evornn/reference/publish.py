@@ -14,13 +14,17 @@ from importlib import metadata
 from pathlib import Path
 from typing import Any
 
-from evornn.errors import UserError
+import pandas as pd
+
+from evornn.errors import UserError, one_line_errors
+from evornn.experiment.config import Config
+from evornn.experiment.design import load_designs
 from evornn.location import WORKFLOW
-from evornn.pipeline.config import Config
-from evornn.pipeline.workflow import Workflow, one_line_errors
+from evornn.records import tidy
 from evornn.records.atomic import write_atomically
-from evornn.reference.export import export
-from evornn.report import paths, stored
+from evornn.reference.reading import KINDS, file_name, read_tidy
+from evornn.reference.store import tables_and_origin
+from evornn.report import stored
 from evornn.report.catalogue import study_names
 
 _PUBLISHED = (".csv", ".md", ".txt", ".svg", ".html")
@@ -28,39 +32,53 @@ _MEASURED_APART = "benchmarks.csv"
 
 
 def store_runs(scale: str, only: Collection[str] = ()) -> None:
-    """Everything is exported before anything is replaced. Given `only`, the other studies stay as stored."""
-    plan, studies = Workflow(WORKFLOW, {"scale": scale}).plan(scale), Config(WORKFLOW, {}).studies(scale)
-    provenance, origin = _provenance_to_keep(scale, only), _origin()
+    """Given `only`, the other studies stay as stored."""
+    designs, tables = load_designs(Config(WORKFLOW, {}), scale), {}
+    provenance = _provenance_to_keep(scale, only)
+    for name in only or designs:
+        tables[name], origin = tables_and_origin(designs[name], Path("results", scale))
+        provenance["studies"][name] = origin | _origin()
+        provenance["config"][name] = designs[name].config.model_dump(mode="json", exclude_unset=True)
+    for part in ("studies", "config"):  # the report's chapters follow this order
+        provenance[part] = {name: provenance[part][name] for name in designs if name in provenance[part]}
+    _store(provenance, tables)
+
+
+def _store(provenance: dict[str, Any], tables: dict[str, dict[str, pd.DataFrame]]) -> None:
+    """Everything is written before anything is replaced. Studies that are kept move to the current format."""
+    for name in provenance["studies"].keys() - tables.keys() if provenance["format"] < stored.FORMAT else ():
+        tables[name] = {kind: read_tidy(stored.RELATIVE / name, kind) for kind in KINDS}
+    checksums = {
+        file: own for file, own in provenance["checksums"].items() if Path(file).parent.name not in tables
+    }
     with tempfile.TemporaryDirectory(dir="results") as scratch:
-        folder = Path(scratch)
-        for name in only or studies:
-            provenance["studies"][name] = export(plan, name, folder) | origin
-            provenance["config"][name] = studies[name].model_dump(mode="json", exclude_unset=True)
-        provenance["checksums"] |= {
-            file.relative_to(folder).as_posix(): hashlib.sha256(file.read_bytes()).hexdigest()
-            for file in sorted(folder.glob("*/*"))
-        }
-        for part in ("studies", "config"):  # the report's chapters follow this order
-            provenance[part] = {name: provenance[part][name] for name in studies if name in provenance[part]}
-        write_atomically(folder / stored.PROVENANCE, json.dumps(provenance, indent=1) + "\n")
-        shutil.copytree(folder, stored.RELATIVE, dirs_exist_ok=True, copy_function=shutil.copyfile)
+        for name, own in tables.items():
+            for kind, table in own.items():
+                tidy.write(file := Path(scratch, name, file_name(kind)), table)
+                checksums[f"{name}/{file.name}"] = hashlib.sha256(file.read_bytes()).hexdigest()
+        provenance |= {"format": stored.FORMAT, "checksums": dict(sorted(checksums.items()))}
+        write_atomically(Path(scratch, stored.PROVENANCE), json.dumps(provenance, indent=1) + "\n")
+        for name in tables:
+            shutil.rmtree(stored.RELATIVE / name, ignore_errors=True)
+        shutil.copytree(scratch, stored.RELATIVE, dirs_exist_ok=True, copy_function=shutil.copyfile)
     stored.RELATIVE.chmod(0o755)
 
 
 def store_items() -> None:
     """The tables, figures and report are made from the stored runs, so that anyone can make the same."""
-    rebuilt = Path(paths.RESULTS.format(scale=stored.REBUILT))
-    shutil.rmtree(rebuilt, ignore_errors=True)
+    _store(provenance := stored.read_provenance(stored.RELATIVE), {})
+    shutil.rmtree(rebuilt := Path("results", stored.REBUILT), ignore_errors=True)
     _make(stored.REBUILT)
+    kept = {*provenance["checksums"], stored.PROVENANCE, _MEASURED_APART}
     for file in stored.RELATIVE.rglob("*"):
-        if file.is_file() and file.name not in (*stored.FILES, stored.PROVENANCE, _MEASURED_APART):
+        if file.is_file() and file.relative_to(stored.RELATIVE).as_posix() not in kept:
             file.unlink()
     for file in (*rebuilt.glob("*.*"), *rebuilt.glob("*/*.*")):
         target, content = stored.RELATIVE / file.relative_to(rebuilt), file.read_bytes()
         if file.name.endswith(".data.csv"):
             if content.count(b"\n") > 1:
                 write_atomically(target.with_name(f"{file.name}.xz"), lzma.compress(content))
-        elif file.suffix in _PUBLISHED and file.name != stored.RUNS and file.parent.name != "logs":
+        elif file.suffix in _PUBLISHED and file.stem not in KINDS and file.parent.name != "logs":
             write_atomically(target, content)
 
 
@@ -92,7 +110,7 @@ def _origin() -> dict[str, Any]:
 def _make(scale: str, only: Collection[str] = ()) -> None:
     command = [
         sys.executable,
-        "-c",
+        "-Pc",
         "from evornn.cli.main import main; main()",
         "reproduce",
         "--scale",

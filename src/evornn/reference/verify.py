@@ -1,8 +1,8 @@
 """Checks the reference results against this code on this machine."""
 
-import functools
 import hashlib
 import signal
+from collections import Counter
 from concurrent.futures import ProcessPoolExecutor
 from pathlib import Path
 from typing import Any
@@ -10,8 +10,10 @@ from typing import Any
 import numpy as np
 
 from evornn.errors import UserError
-from evornn.pipeline.condition import NO_NETWORK
+from evornn.experiment.setups import NO_NETWORK
 from evornn.records.environment import environment
+from evornn.records.record import KEY
+from evornn.reference.reading import read_tidy
 from evornn.reference.rerun import TOLERANCE, rerun
 from evornn.report import stored
 
@@ -22,10 +24,10 @@ _SAME_ROUNDING = ("cpu", "rounding", "numpy", "scipy", "numba")
 def verify(reference: Path, count: int, seed: int, cores: int = 1) -> None:
     provenance, failures = stored.read_provenance(reference), 0
     _check_files(reference, provenance["checksums"])
-    exact = _is_the_same_kind(provenance)
-    sample = _sample([reference / name for name in provenance["studies"]], count, seed, exact)
+    exact = {name: _is_the_same_kind(name, study) for name, study in provenance["studies"].items()}
+    sample = _sample(reference, exact, count, seed)
     with ProcessPoolExecutor(min(cores, count), initializer=_ignore_ctrl_c) as pool:
-        for agrees, line in pool.map(functools.partial(rerun, exact=exact), *zip(*sample, strict=True)):
+        for agrees, line in pool.map(rerun, *zip(*sample, strict=True)):
             failures += not agrees
             print(line, flush=True)
     if failures or not sample:
@@ -33,11 +35,13 @@ def verify(reference: Path, count: int, seed: int, cores: int = 1) -> None:
             f"{failures} of {len(sample)} runs differ from the reference. To repeat this sample, add --seed "
             f"{seed}."
         )
-    how = (
-        "were rerun, and agree to the last bit"
-        if exact
-        else f"have stored weights that give their errors within {TOLERANCE:.1%}"
-    )
+    ways = {
+        True: "were rerun, and agree to the last bit",
+        False: f"have stored weights that give their errors within {TOLERANCE:.1%}",
+    }
+    counts = Counter(ways[is_exact] for *_, is_exact in sample)
+    how = f": {'; '.join(f'{count} {way}' for way, count in counts.items())}"
+    how = f"agree{how}" if len(counts) > 1 else next(iter(counts))
     print(f"All {len(sample)} runs {how} (--seed {seed}).")
 
 
@@ -57,38 +61,31 @@ def _check_files(reference: Path, checksums: dict[str, str]) -> None:
     print(f"The {len(checksums)} files of runs match their checksums.")
 
 
-def _is_the_same_kind(provenance: dict[str, Any]) -> bool:
+def _is_the_same_kind(name: str, study: dict[str, Any]) -> bool:
     here = environment()
     differences = {
-        f"{name} is {here[name]}, not {there[name]}"
-        for study in provenance["studies"].values()
+        f"{part} is {here[part]}, not {there[part]}"
         for there in study["environments"]
-        for name in _SAME_ROUNDING
-        if here[name] != there[name]
+        for part in _SAME_ROUNDING
+        if here[part] != there[part]
     }
     if differences:
         print(
-            f"This machine may round differently from the reference's ({'; '.join(sorted(differences))}), "
-            "and a search magnifies the last bit. So no training is rerun: stored weights are checked "
-            "against their errors."
+            f"{name} ran on a machine that may round differently ({'; '.join(sorted(differences))}). "
+            "A search magnifies the last bit, so its stored weights are checked, and no training is rerun."
         )
     return not differences
 
 
-def _sample(studies: list[Path], count: int, seed: int, exact: bool) -> list[tuple[Path, int]]:
-    """Rows of each study's runs. The studies take turns, since one of them has most of the runs."""
-    rng = np.random.default_rng(seed)
-    queues = [(study, rng.permutation(_eligible(study, exact))) for study in studies]
-    turns = [
-        (turn + rng.random(), study, int(row))
-        for study, rows in queues
-        for turn, row in enumerate(rows[:count])
-    ]
-    return [(study, row) for _, study, row in sorted(turns)[:count]]
-
-
-def _eligible(study: Path, exact: bool) -> list[int]:
-    if not exact:
-        return list(map(int, stored.read_details(study)["weights"]))
-    runs = stored.read_runs(study)
-    return list(runs.index[(runs["seconds"] <= _LONGEST_SECONDS) & (runs["network"] != NO_NETWORK)])
+def _sample(reference: Path, exact: dict[str, bool], count: int, seed: int) -> list[tuple[Path, Any, bool]]:
+    """The arguments of `rerun`. The studies take turns, since one of them has most of the runs."""
+    rng, turns = np.random.default_rng(seed), {}
+    for name, is_exact in exact.items():
+        runs = read_tidy(reference / name, "runs")
+        if is_exact:
+            runs = runs[(runs["seconds"] <= _LONGEST_SECONDS) & (runs["network"] != NO_NETWORK)]
+        else:
+            runs = runs.merge(read_tidy(reference / name, "weights")[list(KEY)].drop_duplicates())
+        for turn, run in enumerate(runs.sample(min(count, len(runs)), random_state=rng).to_dict("records")):
+            turns[turn + rng.random()] = reference / name, run, is_exact
+    return [turns[turn] for turn in sorted(turns)[:count]]

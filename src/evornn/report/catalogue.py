@@ -1,4 +1,4 @@
-"""What each study's folder declares: its paper, its methods, its items and its choices."""
+"""What is declared of each study: its paper, methods and choices, and in workflow/items its items."""
 
 import functools
 from pathlib import Path
@@ -8,53 +8,47 @@ import yaml
 from pydantic import Field
 
 from evornn.contracts import Section
-from evornn.location import PACKAGE
+from evornn.location import PACKAGE, WORKFLOW
+from evornn.records.protocol import Protocol, Reading
 
-STUDIES = PACKAGE / "studies"
+STUDIES, ITEMS = PACKAGE / "studies", WORKFLOW / "workflow" / "items"
 FAST_LOADER: Any = getattr(yaml, "CSafeLoader", yaml.SafeLoader)
+TidyKind = Literal["runs", "settings", "curves", "predictions", "chosen", "checks"]
+SUFFIXES = {"table": ".csv", "figure": ".svg", "text": ".txt"}
+"""Of an item's main file."""
 
 
-class Selection(Section):
-    """Which conditions. An absent key selects all; the protocol `alternatives` selects every `paper+...`."""
+class Subset(Section):
+    """Some of a study's conditions. An absent key selects all."""
 
     experiments: list[str] | None = None
     protocols: list[str] | None = None
     series: list[str] | None = None
     methods: list[str] | None = None
 
-    def includes(self, experiment: str, protocol: str, series: str, method: str) -> bool:
+    def includes(self, experiment: str, protocol: Protocol, series: str, method: str) -> bool:
         asked = zip(
             (self.experiments, self.protocols, self.series, self.methods),
-            (experiment, "alternatives" if "+" in protocol else protocol, series, method),
+            (experiment, protocol.group, series, method),
             strict=True,
         )
         return all(allowed is None or name in allowed for allowed, name in asked)
 
 
-class Needs(Section):
-    """All that an item may read, and so all that it waits for."""
-
-    runs: Selection | None = None
-    setups: Selection | None = None
-    tuning: Selection | None = None
-    series: bool = False
-    controls: bool = False
-    claims: bool = False
-    tables: list[str] = Field(default_factory=list)
-
-
 class Item(Section):
+    """A table, a figure or a text. workflow/items/README.md explains the keys."""
+
     kind: Literal["table", "figure", "text"]
     title: str = ""
     caption: str = ""
     make: str
-    """`module.function`, in the study's folder or, starting with `report.`, in evornn.report."""
-    needs: Needs = Needs()
     options: dict[str, Any] = Field(default_factory=dict)
-    """Further arguments of the function."""
+    subset: str = "all"
+    reads: tuple[TidyKind | Literal["comparisons", "config"], ...] = ()
+    series: tuple[str, ...] = ()
+    tables: tuple[str, ...] = ()
     in_paper: bool = False
     section: Literal["lead", "results", "checks"] = "results"
-    """Where the page shows an item that is not the paper's."""
 
     def module(self, study: str) -> str:
         module = self.make.rpartition(".")[0]
@@ -85,7 +79,7 @@ class Choice(Section):
     alternatives: dict[str, Alternative] = Field(default_factory=dict)
 
     def protocol(self, alternative: str) -> str:
-        return f"paper+{self.id}={alternative}"
+        return str(Protocol("paper", (Reading(self.id, alternative),)))
 
 
 class Study(Section):
@@ -98,6 +92,7 @@ class Study(Section):
     citation: str = ""
     about: str = ""
     methods: dict[str, Method]
+    subsets: dict[str, Subset]
     items: dict[str, Item]
     choices: list[Choice]
 
@@ -116,10 +111,10 @@ def read_yaml(path: Path) -> Any:
 
 @functools.cache
 def load_study(name: str) -> Study:
-    own, shared = read_yaml(STUDIES / name / "study.yaml"), read_yaml(STUDIES / "shared.yaml")
+    own = read_yaml(STUDIES / name / "study.yaml") | read_yaml(ITEMS / f"{name}.yaml")
+    own["subsets"] = {"all": {}} | own.get("subsets", {})
     if not own.get("is_paper", True):  # it has methods of several papers, under the same names and colours
-        own["methods"] = read_yaml(STUDIES / "trainers.yaml")
-        return Study(name=name, choices=[], **own)
-    for part in ("methods", "items"):
-        own[part] |= {key: value for key, value in shared[part].items() if key not in own[part]}
+        return Study(name=name, choices=[], methods=read_yaml(STUDIES / "trainers.yaml"), **own)
+    for part, shared in (read_yaml(STUDIES / "shared.yaml") | read_yaml(ITEMS / "every_paper.yaml")).items():
+        own[part] |= {key: value for key, value in shared.items() if key not in own[part]}
     return Study(name=name, choices=read_yaml(STUDIES / name / "choices.yaml"), **own)

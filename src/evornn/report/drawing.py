@@ -4,14 +4,13 @@ import io
 import re
 from collections.abc import Callable
 from pathlib import Path
-from typing import Any
 
 from IPython.display import Image, display
 from matplotlib.figure import Figure
 
 from evornn.records.atomic import write_atomically
 from evornn.report.plotted import plotted_values
-from evornn.report.sources import make_item, sources_of
+from evornn.report.sources import Sources
 from evornn.report.style import label_short_log_axes, use_style
 
 _UNDATED: dict[str, dict[str, None]] = {
@@ -32,9 +31,9 @@ def finished(make: Callable[[], Figure]) -> Figure:
     return figure
 
 
-def draw(item: str, spec: dict[str, Any], inputs: list[str], outputs: list[str]) -> None:
-    """Write the figure in each format and then its values, and show it with its caption."""
-    figure, images = finished(lambda: make_item(spec, sources_of(spec, map(Path, inputs)))), {}
+def draw(study: str, item: str, inputs: dict[str, str], outputs: list[str]) -> None:
+    """Write the figure in each format and then its values, and show it."""
+    figure, images = finished(lambda: Sources(study, inputs).make(item)), {}
     *pictures, values = map(Path, outputs)
     for path in pictures:
         kind, image = path.suffix[1:], io.BytesIO()
@@ -43,7 +42,6 @@ def draw(item: str, spec: dict[str, Any], inputs: list[str], outputs: list[str])
         write_atomically(path, _compact(images[kind].decode()) if kind == "svg" else images[kind])
     write_atomically(values, plotted_values(figure).to_csv(index=False, float_format="%.6g"))
     display(Image(images["png"]))
-    print(f"{item}: {spec['item']['title']}. {spec['item']['caption']}")
 
 
 def _compact(svg: str) -> str:

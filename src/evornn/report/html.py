@@ -8,8 +8,8 @@ from typing import Any
 import jinja2
 import pandas as pd
 
-from evornn.report import formats, paths, stored
-from evornn.report.catalogue import Item, Study, load_study
+from evornn.report import formats, stored
+from evornn.report.catalogue import SUFFIXES, Item, Study, load_study
 from evornn.report.verdicts import load_claims, versions
 
 _PAGE = Path(__file__).with_name("page")
@@ -26,22 +26,25 @@ def template(name: str) -> jinja2.Template:
     return environment.get_template(name)
 
 
-def render(scale: str, studies: list[str], folder: Path) -> str:
-    """The reference's page links to its figures, which would otherwise be in the repository twice."""
+def render(scale: str, items: dict[str, list[str]], folder: Path) -> str:
+    """`items` names those that were made of each study.
+
+    The reference's page links to its figures, which would otherwise be in the repository twice.
+    """
     provenance = stored.read_provenance(stored.folder()) if scale == stored.REBUILT else None
     run_at = provenance["scale"] if provenance else scale
-    chapters = [_chapter(load_study(name), run_at, folder, linked=bool(provenance)) for name in studies]
+    chapters = [
+        _chapter(load_study(name), made, run_at, folder, bool(provenance)) for name, made in items.items()
+    ]
     return template("report.html").render(scale=run_at, chapters=chapters, provenance=provenance)
 
 
-def _chapter(study: Study, scale: str, folder: Path, linked: bool) -> dict[str, Any]:
+def _chapter(study: Study, made: list[str], scale: str, folder: Path, linked: bool) -> dict[str, Any]:
     items = {}
-    for name, item in study.items.items():
-        file = f"{study.name}/{name}{paths.SUFFIXES[item.kind][0]}"
+    for name, item in ((name, study.items[name]) for name in made):
+        file = f"{study.name}/{name}{SUFFIXES[item.kind]}"
         items[name] = shown_item(study.name, name, item, folder / study.name)
-        items[name] |= {"target": f"{paths.RESULTS.format(scale=scale)}/{file}"} | (
-            {"image": file} if linked else {}
-        )
+        items[name] |= {"target": f"results/{scale}/{file}"} | ({"image": file} if linked else {})
     runs = pd.read_csv(folder / study.name / "runs.csv", usecols=["method", "protocol"])
     return {
         "study": study,
@@ -77,7 +80,7 @@ def _verdicts(study: str, folder: Path) -> dict[str, Any]:
 
 
 def shown_item(study: str, name: str, item: Item, folder: Path) -> dict[str, Any]:
-    file = folder / (name + paths.SUFFIXES[item.kind][0])
+    file = folder / (name + SUFFIXES[item.kind])
     shown: dict[str, Any] = {
         "id": f"{study}-{name}",
         "kind": item.kind,

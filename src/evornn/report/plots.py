@@ -9,7 +9,6 @@ from matplotlib.axes import Axes
 from matplotlib.figure import Figure
 
 from evornn.contracts import Array
-from evornn.records.record import Record
 from evornn.report.catalogue import Method
 from evornn.report.sources import Sources
 from evornn.report.style import FAINT, INK, panels
@@ -53,13 +52,11 @@ def median_with_band(axes: Axes, x: Array, samples: Array, method: Method, marke
     )
 
 
-def learning_curves(axes: Axes, records: Sequence[Record], method: Method) -> None:
+def learning_curves(axes: Axes, points: pd.DataFrame, method: Method) -> None:
     """Each seed's curve is the geometric mean over the datasets. A run that stops early keeps its best."""
-    curves = pd.DataFrame([dict(record.curve) for record in records]).sort_index(axis=1).ffill(axis=1)
+    curves = points.groupby(["dataset", "seed", "evaluations"])["loss"].last().unstack().ffill(axis=1)
     with np.errstate(divide="ignore"):
-        logs = (
-            np.log(curves.dropna(axis=1).clip(upper=1e30)).groupby([record.seed for record in records]).mean()
-        )
+        logs = np.log(curves.dropna(axis=1).clip(upper=1e30)).groupby("seed").mean()
     median_with_band(axes, logs.columns.to_numpy(), np.exp(logs.to_numpy()), method)
     axes.set(xscale="log", yscale="log")
     axes.grid(True)

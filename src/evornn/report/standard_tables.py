@@ -5,56 +5,50 @@ import math
 
 import pandas as pd
 
+from evornn.records.protocol import Protocol
 from evornn.report.sources import Sources
-from evornn.report.verdicts import JudgedClaim, alternative_runs, judge_all
+from evornn.report.verdicts import JudgedClaim, alternative_runs, alternatives, judge_all
 
 
 def positive_controls(sources: Sources) -> pd.DataFrame:
-    return sources.controls
+    return sources.checks
 
 
 def tuning(sources: Sources) -> pd.DataFrame:
-    names = ["experiment", "protocol", "series", "network", "method", "trials"]
-    rows = [
-        (
-            *(chosen[name] for name in names),
-            tuned["setting"],
-            _range(tuned["range"]),
-            str(tuned["chosen"]),
-            tuned["at_edge"],
-        )
-        for chosen in sources.chosen
-        for tuned in chosen["tuned"]
-    ]
-    return pd.DataFrame(rows, columns=[*names, "setting", "range", "chosen", "at_edge"])
-
-
-def _range(written: dict[str, list[object]]) -> str:
-    ((kind, values),) = written.items()
-    if kind == "among":
-        return ", ".join(json.dumps(value).strip('"') for value in values)
-    return f"{values[0]:g} to {values[1]:g}" + (", log scale" if kind == "log_between" else "")
+    names = ["experiment", "protocol", "series", "network", "method", "trials", "setting", "range", "chosen"]
+    rows = _chosen(sources).query("protocol in ('paper', 'fair')")
+    return rows.assign(chosen=rows["chosen"].map(str))[[*names, "at_edge"]]
 
 
 def tuning_by_dataset(sources: Sources) -> pd.DataFrame:
-    names = ["experiment", "network", "method", "trials", "setting", "range"]
-    rows = pd.DataFrame(
-        chosen | tuned | {"range": _range(tuned["range"])}
-        for chosen in sources.chosen
-        for tuned in chosen["tuned"]
+    groups = _chosen(sources).groupby(
+        ["experiment", "network", "method", "trials", "setting", "range"], sort=False
     )
     figures = {
         "median_chosen": ("chosen", "median"),
         "at_edge": ("at_edge", "sum"),
         "of": ("at_edge", "size"),
     }
-    return rows.groupby(names, sort=False).agg(**figures).reset_index()
+    return groups.agg(**figures).reset_index()
+
+
+def _chosen(sources: Sources) -> pd.DataFrame:
+    rows = sources.table("chosen")
+    values = pd.Series([json.loads(value) for value in rows["chosen"]], dtype=object)
+    return rows.assign(range=rows["range"].map(_range), chosen=values)
+
+
+def _range(written: str) -> str:
+    ((kind, values),) = json.loads(written).items()
+    if kind == "among":
+        return ", ".join(json.dumps(value).strip('"') for value in values)
+    return f"{values[0]:g} to {values[1]:g}" + (", log scale" if kind == "log_between" else "")
 
 
 def sensitivity(sources: Sources) -> pd.DataFrame:
     """Each verdict under each alternative, beside the verdict of the paper protocol on the same seeds."""
     runs, rows = sources.runs, []
-    protocols = [protocol for protocol in runs["protocol"].unique() if "+" in protocol]
+    protocols = alternatives(runs)
     same_seeds = runs[
         (runs["protocol"] == "paper") & runs["seed"].isin(runs.loc[runs["protocol"].isin(protocols), "seed"])
     ]
@@ -68,7 +62,7 @@ def sensitivity(sources: Sources) -> pd.DataFrame:
                 figures = _measured(before), _measured(after)
                 rows.append(
                     (
-                        *protocol.partition("+")[2].split("="),
+                        *Protocol.parse(protocol).readings[0],
                         after.id,
                         *figures,
                         *verdicts,

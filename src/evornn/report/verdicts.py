@@ -6,6 +6,7 @@ from dataclasses import dataclass
 
 import pandas as pd
 
+from evornn.records.protocol import Protocol
 from evornn.report.catalogue import STUDIES, read_yaml
 from evornn.report.sources import Sources
 from evornn.statistics.claims import Claim, Part, without_networks
@@ -56,7 +57,7 @@ def versions(claim: Claim) -> Iterator[tuple[str, str, str]]:
 
 
 def judge_all(sources: Sources, runs: pd.DataFrame, protocol: str) -> Iterator[JudgedClaim]:
-    passed = sources.controls.groupby("method")["passed"].all().to_dict()
+    passed = sources.checks.groupby("method")["passed"].all().to_dict()
     for claim in load_claims(sources.study):
         methods = without_networks(*claim.methods, *claim.rivals)
         for claim_id, statement, metric in versions(claim) if protocol in claim.protocols else ():
@@ -69,6 +70,10 @@ def judge_all(sources: Sources, runs: pd.DataFrame, protocol: str) -> Iterator[J
             yield JudgedClaim(
                 claim_id, statement, metric, claim.region, methods, judgement, claim.if_contradicted
             )
+
+
+def alternatives(runs: pd.DataFrame) -> list[str]:
+    return [name for name in runs["protocol"].unique() if Protocol.parse(name).readings]
 
 
 def alternative_runs(runs: pd.DataFrame, protocol: str) -> pd.DataFrame:
@@ -88,9 +93,8 @@ def judge_every_reading(sources: Sources) -> dict[str, list[JudgedClaim]]:
     judged = {
         name: list(judge_all(sources, runs[runs["protocol"] == name], name)) for name in ("paper", "fair")
     }
-    for protocol, own in runs[runs["protocol"].str.contains("+", regex=False)].groupby(
-        "protocol", sort=False
-    ):
+    for protocol in alternatives(runs):
+        own = runs[runs["protocol"] == protocol]
         claims = judge_all(sources, alternative_runs(runs, protocol), "paper")
         judged[protocol] = [claim for claim in claims if claim.is_touched_by(set(own["method"]))]
     return judged
@@ -105,7 +109,7 @@ def full_reason(
     involved = {
         name for part, verdict in claim.judgement.parts if verdict == "contradicted" for name in part.methods
     }
-    checks = sources.controls[sources.controls["method"].isin(involved)]
+    checks = sources.checks[sources.checks["method"].isin(involved)]
     controls = "; ".join(
         f"{problem} ({', '.join(own.unique())})"
         for problem, own in checks.groupby("problem", sort=False)["method"]
@@ -131,7 +135,9 @@ def _most_generous(
     if not others:
         return "No other reading that we ran bears on it."
     # Where a main protocol supports the claim, no alternative on fewer seeds says more.
-    supporting = [name for name, other in others.items() if "+" not in name and other.verdict == "supported"]
+    supporting = [
+        name for name in ("paper", "fair") if name in others and others[name].verdict == "supported"
+    ]
     name = supporting[0] if supporting else min(others, key=lambda name: others[name].distance)
     best = others[name]
     experiments = {part.experiment for part, _ in best.parts}

@@ -4,7 +4,6 @@ Only the return between two neighbouring minutes counts, so a night, a weekend o
 A stretch with some minutes missing is scaled up to its full length, and one with too few is left out.
 """
 
-import sys
 from pathlib import Path
 
 import numpy as np
@@ -17,7 +16,7 @@ from evornn.series.reading.options import ReadOptions
 from evornn.series.reading.reader import read_series
 
 LACKS = ("oracle",)
-_FEWEST_STEPS = 60
+_FEWEST_STEPS, _BYTES_A_ROW = 60, 25
 
 
 class Settings(ReadOptions):
@@ -28,7 +27,8 @@ class Settings(ReadOptions):
 
     @property
     def length(self) -> int:
-        return sys.maxsize  # not known until the file is read
+        """A guess from the file's size, for the estimate of a job's cost."""
+        return max(Path(self.file).stat().st_size // (_BYTES_A_ROW * self.minutes), _FEWEST_STEPS)
 
     @field_validator("file")
     @classmethod

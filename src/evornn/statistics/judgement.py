@@ -6,6 +6,7 @@ from dataclasses import dataclass, field
 
 import pandas as pd
 
+from evornn.records.protocol import Protocol
 from evornn.statistics.claims import POOLED, Claim, Part, measure, run_names
 from evornn.statistics.settling import MOST_SEEDS, outlook
 from evornn.statistics.verdicts import Verdict, for_every, judge_parts, where_all_agree
@@ -121,7 +122,7 @@ def _settling(claim: Claim, judged: dict[str, list[tuple[Part, Verdict]]], doubt
 
 
 def _doubt(claim: Claim, metric: str, runs: pd.DataFrame) -> str:
-    protocol = runs["protocol"].iloc[0].partition("+")[0] if claim.doubts else ""
+    protocol = Protocol.parse(runs["protocol"].iloc[0]).base if claim.doubts else ""
     return claim.doubts.get(f"{protocol}.{metric}") or claim.doubts.get(protocol, "")
 
 

@@ -1,45 +1,4 @@
-# What every study has, beside what its own study.yaml declares.
+# The methods that every paper has, beside those of its own study.yaml.
 methods:
   persistence: {label: Persistence, meaning: "the latest value, unchanged", colour: "#000000"}
   random_search: {label: Random search, meaning: "weights drawn at random, at the same budget", colour: "#8c8c8c"}
-
-items:
-  positive_controls:
-    kind: table
-    section: checks
-    title: Positive controls
-    caption: >-
-      Problems that each method must solve. A check passes where the measured value is at most the limit.
-      A claim counts as contradicted only where the methods involved pass.
-    make: report.standard_tables.positive_controls
-    needs: {controls: true}
-  tuning:
-    kind: table
-    section: checks
-    title: Tuned settings
-    caption: >-
-      The winner of each search on validation data. A winner at the edge of its range suggests that
-      a better value may lie beyond it.
-    make: report.standard_tables.tuning
-    needs: {tuning: {protocols: [paper, fair]}}
-  sensitivity:
-    kind: table
-    section: checks
-    title: Sensitivity to our readings
-    caption: >-
-      Each alternative reading, one at a time, and each claim that it touches. Both verdicts are on the
-      seeds of the sensitivity runs, so the one before can differ from the reported verdict.
-      The measured value is that of the claim's weakest part.
-    make: report.standard_tables.sensitivity
-    needs: {runs: {protocols: [paper, alternatives]}, controls: true}
-  verdicts:
-    kind: figure
-    section: lead
-    title: The evidence behind each verdict
-    caption: >-
-      Each mark is one comparison, with its 95% interval. The shaded band is where the claim puts it.
-      A claim needs all its comparisons inside the band, and one outside counts against it if it stays so after Holm's
-      correction. The colours are those of single comparisons; a claim's own verdict also weighs the controls and whether the substitute datasets agree.
-      A row is empty where the claim is not judged under that protocol.
-    make: report.standard_figures.verdicts
-    needs: {claims: true}

@@ -4,8 +4,8 @@ import pytest
 from workflows import ROOT
 
 from evornn.baselines import autoregression, persistence
-from evornn.pipeline.config import Config
-from evornn.pipeline.design import Design
+from evornn.experiment.config import Config
+from evornn.experiment.design import Design
 from evornn.report.catalogue import load_study
 from evornn.report.sources import Sources
 from evornn.series import classics, collection

@@ -3,11 +3,11 @@ import json
 import numpy as np
 import pytest
 import yaml
+from evornn.experiment.jobs import choose_settings, run_trials, train
+from evornn.experiment.workflow import Workflow
 from workflows import ROOT
 
 from evornn.baselines import linear_regression
-from evornn.pipeline.jobs import choose_settings, run_trials, train
-from evornn.pipeline.workflow import Workflow
 from evornn.records.record import read_records
 from evornn.series import delayed_cue, files, simulated_variance, sp500_range
 from evornn.studies.lim2019 import calibration, task

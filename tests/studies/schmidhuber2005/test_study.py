@@ -2,16 +2,16 @@ import json
 
 import numpy as np
 import pytest
+from evornn.experiment.workflow import Workflow
 from workflows import ROOT
 
 from evornn import plugins
 from evornn.baselines import linear_regression
-from evornn.pipeline import ranges
-from evornn.pipeline.condition import Condition
-from evornn.pipeline.config import Config
-from evornn.pipeline.design import Design
-from evornn.pipeline.runner import Runner
-from evornn.pipeline.workflow import Workflow
+from evornn.experiment import ranges
+from evornn.experiment.condition import Condition
+from evornn.experiment.config import Config
+from evornn.experiment.design import Design
+from evornn.experiment.runner import Runner
 from evornn.report.catalogue import load_study
 from evornn.series import files, sines
 from evornn.studies.schmidhuber2005 import controls, generation, language

@@ -79,20 +79,22 @@ def error_map(sources: Sources) -> Figure:
 
 
 def error_against_budget(sources: Sources) -> Figure:
-    budgets = {each["experiment"]: each["setup"]["method"]["budget"] for each in sources.conditions}
+    budgets = _setting_by_experiment(sources, "method.budget")
     return _sweep(sources, budgets, "budget, in network passes")
 
 
 def error_against_weights(sources: Sources) -> Figure:
-    hidden = {
-        each["experiment"]: each["setup"]["network"]["hidden"]
-        for each in sources.conditions
-        if each["network"] == "lstm"
-    }
+    hidden = _setting_by_experiment(sources, "network.hidden")
     return _sweep(
         sources,
         {name: lstm.layout_of(units, 1).weights + units + 1 for name, units in hidden.items()},
         "weights",
+    )
+
+
+def _setting_by_experiment(sources: Sources, name: str) -> dict[str, int]:
+    return dict(
+        sources.table("settings").query("network == 'lstm'").groupby("experiment")[name].first().astype(int)
     )
 
 

@@ -8,7 +8,6 @@ import pandas as pd
 from matplotlib.figure import Figure
 
 from evornn.contracts import Array
-from evornn.records.record import Record
 from evornn.report.formats import number
 from evornn.report.sources import Sources
 from evornn.report.style import INK, WASH, legend_below, panels
@@ -45,21 +44,18 @@ class _Entry:
         return float(np.nanmean(self.errors))
 
 
-def _entry(values: Array, records: list[Record]) -> _Entry:
-    horizon = records[0].settings["task"]["horizon"]
+def _entry(values: Array, horizon: int, network: str, method: str, predictions: pd.DataFrame) -> _Entry:
     starts = task.origins(task.first_test_step(len(values)), len(values), horizon)
-    forecasts = np.array([record.predictions for record in records]).reshape(len(records), -1, horizon)
+    forecasts = predictions["prediction"].to_numpy().reshape(predictions["seed"].nunique(), -1, horizon)
     errors = np.mean([task.squared_errors(values, starts, own[:-1]) for own in forecasts], axis=0)
     overlap = int(np.sum(starts < starts[0] + horizon)) - 1
-    return _Entry(records[0].network, records[0].method, errors, np.median(forecasts[:, -1], axis=0), overlap)
+    return _Entry(network, method, errors, np.median(forecasts[:, -1], axis=0), overlap)
 
 
 def _ranked(sources: Sources) -> list[_Entry]:
-    values, pairs = sources.series("series")["value"], sources.runs[["network", "method"]].drop_duplicates()
-    entries = [
-        _entry(values, sources.records_of(network=network, method=method))
-        for network, method in pairs.to_numpy()
-    ]
+    values, horizon = sources.series("series")["value"], int(sources.table("settings")["task.horizon"][0])
+    groups = sources.table("predictions").groupby(["network", "method"], sort=False)
+    entries = [_entry(values, horizon, network, method, own) for (network, method), own in groups]
     return sorted(entries, key=lambda entry: (entry.mse, entry.network != "none"))
 
 

@@ -2,28 +2,3 @@ is_paper: false
 in_report: false
 short: Your series
 title: Every method on your own series
-
-items:
-  advice: {kind: text, make: outcome.advice, needs: &all {runs: {}, series: true}}
-  forecast_figure:
-    kind: figure
-    title: The forecast
-    caption: >-
-      The whole series, and below it the end with the forecast. The band is as wide as the method's errors
-      in the test span suggest, so it is too narrow if the series changes its ways.
-    make: outcome.forecast_figure
-    needs: {series: true, tables: [forecast]}
-  forecast:
-    kind: table
-    title: The forecast in numbers
-    caption: They are in forecast.csv, with all their digits.
-    make: outcome.forecast
-    needs: *all
-  ranking:
-    kind: table
-    title: The ranking
-    caption: >-
-      The mean squared error in the test span, in the series' own units, with its 95% interval. It is in ranking.csv,
-      and each run is in runs.csv. A method whose network is "none" is a simple baseline.
-    make: outcome.ranking
-    needs: *all

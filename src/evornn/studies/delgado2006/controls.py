@@ -4,17 +4,16 @@ Each GA agrees with a transcription of its algorithm, and far outruns random sea
 TBPTT and RTRL give true gradients and learn a known network.
 """
 
-from collections.abc import Mapping
 from itertools import zip_longest
 from typing import Any
 
 import numpy as np
 from pydantic import Field
 
-from evornn import plugins
 from evornn.contracts import Array, Examples, Section
 from evornn.networks import elman
 from evornn.optimisers.parts.contract import OptimiserChoice
+from evornn.plugins import Component
 from evornn.records.checks import Check
 from evornn.studies.delgado2006 import transcriptions
 from evornn.training import search
@@ -45,20 +44,19 @@ class Settings(Section):
     teacher: Teacher
 
 
-def applies_to(method: Mapping[str, Any]) -> bool:
-    return "trainer" in method and method.get("optimiser", {}).get("name") != "random_search"
+def applies_to(trainer: Component) -> bool:
+    return trainer.optimiser != "random_search"
 
 
-def check(setup: Mapping[str, Any], settings: Settings, rng: np.random.Generator) -> list[Check]:
-    method = setup["method"]
-    if method["trainer"] == "search":
+def check(trainer: Component, settings: Settings, rng: np.random.Generator) -> list[Check]:
+    if trainer.name == "search":
+        optimiser, bound = trainer.settings.optimiser, trainer.settings.bound
         return [
-            *check_optimiser("sphere", method, settings.sphere, settings.runs, rng),
-            *check_transcription(method, settings.transcription, settings.runs, rng),
+            *check_optimiser("sphere", optimiser, bound, settings.sphere, settings.runs, rng),
+            *check_transcription(trainer.settings, settings.transcription, settings.runs, rng),
         ]
-    trainer = plugins.load("training", method["trainer"])
-    errors = [gradient_error(trainer, elman.Settings(), rng) for _ in range(settings.runs)]
-    losses = [_teacher_loss(trainer, settings.teacher, rng) for _ in range(settings.runs)]
+    errors = [gradient_error(trainer.module, elman.Settings(), rng) for _ in range(settings.runs)]
+    losses = [_teacher_loss(trainer.module, settings.teacher, rng) for _ in range(settings.runs)]
     return [
         Check(
             "finite differences",
@@ -76,10 +74,10 @@ def check(setup: Mapping[str, Any], settings: Settings, rng: np.random.Generator
 
 
 def check_transcription(
-    method: Mapping[str, Any], control: Transcription, runs: int, rng: np.random.Generator
+    method: search.Settings, control: Transcription, runs: int, rng: np.random.Generator
 ) -> list[Check]:
     """Run a GA and its transcription on the same draws. A method that has none gets no checks."""
-    optimiser = OptimiserChoice(**method["optimiser"]).model_dump()
+    optimiser = method.optimiser.model_dump()
     if not transcriptions.covers(optimiser):
         return []
     # A method is checked under one protocol only, and the two differ in the mixed GA's survivors.
@@ -87,7 +85,7 @@ def check_transcription(
     # A wrong rule for what to return often gives the right solution, so the runs stop at several budgets.
     budgets = [max(control.budget // 3**power, 1) for power in range(5)]
     differences = [
-        _differences(optimiser | variant, method["bound"], budget, control, rng)
+        _differences(optimiser | variant, method.bound, budget, control, rng)
         for variant in variants
         for budget in budgets
         for _ in range(runs)

@@ -26,20 +26,31 @@ _NAMES = {
 
 def forecasts(sources: Sources, series: str) -> Figure:
     data, regions = sources.series(series), sources.runs["dataset"].unique()
+    predictions, training = sources.table("predictions"), sources.table("settings")["task.training_years"][0]
     rows = -(-len(regions) // 3)
     figure, grid = panels(rows, 3, 0.9 + 1.7 * rows, sharex=True)
     for axes, region in zip(grid.flat, regions, strict=False):
-        records = sources.records_of(dataset=region)
-        best = min(records, key=lambda record: record.metrics["mse_train"])
-        colour, years = sources.method(best.method).colour, data["year"][: len(best.predictions) + 1]
-        low, high = np.quantile([record.predictions for record in records], [0.1, 0.9], axis=0)
-        first_test_year = years[best.settings["task"]["training_years"]]
+        runs = sources.runs[sources.runs["dataset"] == region]
+        best = runs.loc[runs["mse_train"].idxmin()]
+        outputs = predictions[predictions["dataset"] == region].pivot(
+            index="seed", columns="step", values="prediction"
+        )
+        colour, years = sources.method(best["method"]).colour, data["year"][: outputs.shape[1] + 1]
+        low, high = np.quantile(outputs, [0.1, 0.9], axis=0)
+        first_test_year = years[training]
         axes.axvspan(first_test_year - 0.5, years[-1] + 0.5, color=WASH, label="test years", zorder=0)
         axes.fill_between(years[1:], low, high, color=colour, alpha=0.2, linewidth=0, label="80% of runs")
         axes.plot(
             years, data[region][: len(years)], "o", color=INK, fillstyle="none", markersize=5, label="data"
         )
-        axes.plot(years[1:], best.predictions, "+", color=colour, markeredgewidth=1.2, label="network output")
+        axes.plot(
+            years[1:],
+            outputs.loc[best["seed"]],
+            "+",
+            color=colour,
+            markeredgewidth=1.2,
+            label="network output",
+        )
         axes.set_title(_NAMES.get(region, region.title()))
         axes.xaxis.set_major_locator(MaxNLocator(4, integer=True, steps=[1, 2, 5]))
     for axes in grid.flat[len(regions) :]:
@@ -68,11 +79,12 @@ def errors(sources: Sources) -> Figure:
 
 
 def convergence(sources: Sources) -> Figure:
-    figure, cells = _by_experiment_and_protocol(sources, 2.9)
-    for axes, runs in cells:
-        where = runs[["experiment", "protocol"]].iloc[0].to_dict()
-        for method in runs.loc[runs["network"] != "none", "method"].unique():
-            plots.learning_curves(axes, sources.records_of(**where, method=method), sources.method(method))
+    figure, cells = plots.facets(
+        sources.table("curves"), "experiment", "protocol", 2.9, "{experiment}, {protocol}"
+    )
+    for axes, curves in cells:
+        for method, points in curves.groupby("method", sort=False):
+            plots.learning_curves(axes, points, sources.method(method))
         axes.set(xlabel="network passes", ylabel="training loss")
     legend_below(figure, 8)
     return figure

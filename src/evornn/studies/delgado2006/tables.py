@@ -28,7 +28,7 @@ _PUBLISHED_SETTINGS = {
 
 
 def network(sources: Sources) -> pd.DataFrame:
-    (setup,) = sources.setups.values()
+    setup = next(iter(sources.setups.values()))
     hidden = setup["network"]["hidden"]
     rows = [
         ("input units", 1, 1),
@@ -41,14 +41,16 @@ def network(sources: Sources) -> pd.DataFrame:
     return pd.DataFrame(rows, columns=["setting", "published", "reproduced"])
 
 
-def settings(sources: Sources) -> pd.DataFrame:
+def settings(sources: Sources, methods: list[str]) -> pd.DataFrame:
     columns = {
         name: {
             key: str(value)
             for key, value in (method | method.get("optimiser", {})).items()
             if value is not None
         }
-        for name, method in ((name, setup["method"]) for name, setup in sources.setups.items())
+        for name, method in (
+            (name, setup["method"]) for name, setup in sources.setups.items() if name in methods
+        )
     }
     table = pd.DataFrame(columns).drop(["trainer", "optimiser", "name"], errors="ignore")
     table.insert(0, "published", [str(_PUBLISHED_SETTINGS.get(name, "")) for name in table.index])

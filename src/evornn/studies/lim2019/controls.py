@@ -1,6 +1,5 @@
 """Positive controls: true gradients for all three cells, and each trainer on a short autoregression."""
 
-from collections.abc import Mapping
 from typing import Any
 
 import numpy as np
@@ -11,6 +10,7 @@ from evornn.baselines import linear_regression
 from evornn.contracts import Examples, Section
 from evornn.kernels.blocks import block
 from evornn.networks import lstm
+from evornn.plugins import Component
 from evornn.records.checks import Check
 from evornn.training.parts.checkpoints import losses_of
 from evornn.training.parts.windows import SUMS, batch_gradient, cut_windows
@@ -33,18 +33,14 @@ class Settings(Section):
     """By trainer or optimiser, and by the name of a check: values for what is otherwise tuned."""
 
 
-def applies_to(method: Mapping[str, Any]) -> bool:
-    return _name(method) in ("backpropagation", "evolution_strategy", "particle_swarm")
+def applies_to(trainer: Component) -> bool:
+    return (trainer.optimiser or trainer.name) in ("backpropagation", "evolution_strategy", "particle_swarm")
 
 
-def _name(method: Mapping[str, Any]) -> Any:
-    return method.get("optimiser", {}).get("name", method.get("trainer"))
-
-
-def check(setup: Mapping[str, Any], settings: Settings, rng: np.random.Generator) -> list[Check]:
-    method, problem, checks = dict(setup["method"]), settings.autoregression, []
-    variants, trainer = settings.settings[_name(method)], plugins.load("training", method.pop("trainer"))
-    for cell in getattr(trainer, "NETWORKS", ()):
+def check(trainer: Component, settings: Settings, rng: np.random.Generator) -> list[Check]:
+    method, problem, checks = trainer.dump(), settings.autoregression, []
+    variants = settings.settings[trainer.optimiser or trainer.name]
+    for cell in getattr(trainer.module, "NETWORKS", ()):
         error, measure = (
             max(gradient_error(cell, rng) for _ in range(settings.runs)),
             "largest relative error of the gradient",
@@ -54,8 +50,10 @@ def check(setup: Mapping[str, Any], settings: Settings, rng: np.random.Generator
         own = dict(values)
         if "optimiser" in method:
             own = {"budget": own.pop("budget"), "optimiser": method["optimiser"] | own}
-        chosen = trainer.Settings(**method | own)
-        ratio = float(np.median([_over_optimum(trainer, chosen, problem, rng) for _ in range(settings.runs)]))
+        chosen = trainer.module.Settings(**method | own)
+        ratio = float(
+            np.median([_over_optimum(trainer.module, chosen, problem, rng) for _ in range(settings.runs)])
+        )
         title = f"a first-order autoregression, {name}"
         checks.append(Check(title, "median error over the optimum", ratio, problem.over_optimum))
     return checks

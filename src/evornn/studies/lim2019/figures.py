@@ -62,22 +62,20 @@ def probe(sources: Sources) -> Figure:
 
 def forecasts(sources: Sources) -> Figure:
     variance = sources.series("intraday")["variance"][1:]
-    figure, cells = plots.facets(
-        sources.runs, "protocol", "experiment", 2.5, "Protocol: {protocol}", sharex=True, sharey=True
+    shown = sources.table("predictions").query(
+        f"network == 'lstm' and seed == seed.min() and step < {_STEPS_SHOWN}"
     )
-    for axes, runs in cells:
-        records = sources.records_of(
-            protocol=runs["protocol"].iloc[0], network="lstm", seed=runs["seed"].min()
-        )
-        for record in records:
-            method = sources.method(record.method)
-            axes.plot(record.predictions[:_STEPS_SHOWN], color=method.colour, linewidth=1, label=method.label)
-        if records:
-            task = records[0].settings["task"]
-            first = round((task["training_share"] + task["validation_share"]) * len(variance))
-            realised = variance[first : first + _STEPS_SHOWN]
-            axes.plot(realised, ".", color=FAINT, markersize=3, label="Realised")
-            axes.set_ylim(0, 1.2 * np.max(realised))
+    figure, cells = plots.facets(
+        shown, "protocol", "experiment", 2.5, "Protocol: {protocol}", sharex=True, sharey=True
+    )
+    known = sources.table("settings")[["task.training_share", "task.validation_share"]].iloc[0].sum()
+    realised = variance[round(known * len(variance)) :][:_STEPS_SHOWN]
+    for axes, predictions in cells:
+        for name, own in predictions.groupby("method", sort=False):
+            method = sources.method(name)
+            axes.plot(own["step"], own["prediction"], color=method.colour, linewidth=1, label=method.label)
+        axes.plot(realised, ".", color=FAINT, markersize=3, label="Realised")
+        axes.set_ylim(0, 1.2 * np.max(realised))
         axes.set(xlabel="half-hour of the test span", ylabel="variance")
         axes.label_outer()
     legend_below(figure)
@@ -85,17 +83,16 @@ def forecasts(sources: Sources) -> Figure:
 
 
 def convergence(sources: Sources) -> Figure:
-    trained = sources.runs[sources.runs["network"] != "none"]
+    trained = sources.table("curves")
     figure, cells = plots.facets(
         trained, "protocol", "network", 2.6, "{network}, {protocol}", _NAMES, sharex=True, sharey="row"
     )
-    for axes, runs in cells:
-        where = runs[["protocol", "network"]].iloc[0].to_dict()
-        for name in runs["method"].unique():
-            plots.learning_curves(axes, sources.records_of(**where, method=name), sources.method(name))
+    for axes, curves in cells:
+        for name, points in curves.groupby("method", sort=False):
+            plots.learning_curves(axes, points, sources.method(name))
         axes.set(xlabel="network passes", ylabel="training loss")
         axes.label_outer()
-    lowest = min(1, *(loss for record in sources.records for _, loss in record.curve[-1:]))
+    lowest = min(1, trained["loss"].min())
     for axes in figure.axes:  # a first draw can be thousands of times worse than a constant, whose loss is 1
         axes.set_ylim(0.9 * lowest, 2)
     legend_below(figure)

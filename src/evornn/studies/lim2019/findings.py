@@ -2,6 +2,7 @@
 
 import pandas as pd
 
+from evornn.records.protocol import Protocol
 from evornn.report.formats import number, span
 from evornn.report.sources import Sources
 
@@ -63,7 +64,7 @@ def _weak_sgd(table: pd.DataFrame) -> str:
         text += (
             " With our approximation of the state or the batches in the authors' code, the median has "
             f"{span(others['over_constant'])} times, and the worst {number(worst['worst_over_constant'])} "
-            f"times (on {worst['network']}, with {worst['reading'].partition('+')[2]})."
+            f"times (on {worst['network']}, with {Protocol.parse(worst['reading']).readings[0]})."
         )
     return f"{text} These are findings about readings; we cannot know what produced the table."
 

@@ -1,13 +1,11 @@
 """Positive controls: RLS equals ridge regression, and the searches solve a small least-squares problem."""
 
-from collections.abc import Mapping
-from typing import Any
-
 import numpy as np
 from pydantic import Field
 
 from evornn.contracts import Section
 from evornn.networks.parts.readout import Regression
+from evornn.plugins import Component
 from evornn.records.checks import Check
 from evornn.training import rls
 from evornn.training.parts.quadratic_control import QuadraticControl, check_optimiser
@@ -21,19 +19,17 @@ class Settings(Section):
     rls_error: float = Field(gt=0)
 
 
-def applies_to(method: Mapping[str, Any]) -> bool:
-    searches = method.get("optimiser", {}).get("name", "random_search") != "random_search"
-    return searches or method.get("trainer") == "rls"
+def applies_to(trainer: Component) -> bool:
+    return trainer.optimiser not in ("", "random_search") or trainer.name == "rls"
 
 
-def check(setup: Mapping[str, Any], settings: Settings, rng: np.random.Generator) -> list[Check]:
-    method, checks = setup["method"], []
-    if "optimiser" in method:
+def check(trainer: Component, settings: Settings, rng: np.random.Generator) -> list[Check]:
+    checks = []
+    if trainer.optimiser:
         # Every search gets the range in which the paper starts its weights.
-        checks += check_optimiser(
-            "least squares", {**method, "bound": 1.0}, settings.least_squares, settings.runs, rng
-        )
-    if "initial_covariance" in method:
+        optimiser = trainer.settings.optimiser
+        checks += check_optimiser("least squares", optimiser, 1.0, settings.least_squares, settings.runs, rng)
+    if isinstance(trainer.settings, rls.Recursion):
         error = max(_distance_from_ridge(rng) for _ in range(settings.runs))
         checks.append(
             Check(

@@ -51,11 +51,11 @@ def error_against_time(sources: Sources) -> Figure:
 
 def convergence(sources: Sources) -> Figure:
     figure, cells = _by_protocol_and_series(sources, 2.7, sharey=True)
+    curves = sources.table("curves").groupby(["dataset", "protocol", "method"])
     for axes, runs in cells:
-        where = runs[["dataset", "protocol"]].iloc[0].to_dict()
         for name in _SEARCHES:
-            if records := sources.records_of(**where, method=name):
-                plots.learning_curves(axes, records, sources.method(name))
+            if (key := (*runs[["dataset", "protocol"]].iloc[0], name)) in curves.groups:
+                plots.learning_curves(axes, curves.get_group(key), sources.method(name))
         for name, style in (("least_squares", "-"), ("persistence", "--")):
             _level(axes, runs, name, "mse_train", sources, style)
         axes.set_xlabel("evaluations")
@@ -65,15 +65,20 @@ def convergence(sources: Sources) -> Figure:
 
 
 def forecasts(sources: Sources) -> Figure:
-    datasets = sources.runs["dataset"].unique()
+    first = sources.table("predictions").query("seed == seed.min()")
+    datasets = first["dataset"].unique()
     figure, grid = panels(len(datasets), 1, 0.8 + 1.8 * len(datasets), sharex=True)
     for axes, dataset in zip(grid.flat, datasets, strict=True):
-        for record in sources.records_of(dataset=dataset, seed=sources.runs["seed"].min()):
-            if record.method == "noise_floor":  # its forecast is the clean series
-                axes.plot(record.predictions, color=INK, linewidth=1.0, label="Clean series", zorder=3)
+        for name, own in first[first["dataset"] == dataset].groupby("method", sort=False):
+            if name == "noise_floor":  # its forecast is the clean series
+                axes.plot(
+                    own["step"], own["prediction"], color=INK, linewidth=1.0, label="Clean series", zorder=3
+                )
             else:
-                method = sources.method(record.method)
-                axes.plot(record.predictions, color=method.colour, linewidth=0.8, label=method.label)
+                method = sources.method(name)
+                axes.plot(
+                    own["step"], own["prediction"], color=method.colour, linewidth=0.8, label=method.label
+                )
         axes.set(title=SERIES_NAMES.get(dataset, dataset), ylabel="scaled value")
     grid[-1, 0].set_xlabel("step of the test span")
     legend_below(figure)

@@ -1,6 +1,6 @@
 """Positive controls: the scorer on hand-built counters, and each method on a problem that it must solve."""
 
-from collections.abc import Mapping, Sequence
+from collections.abc import Sequence
 from typing import Any
 
 import numpy as np
@@ -10,6 +10,7 @@ from scipy.special import expit
 from evornn.contracts import Array, Examples, Model, Section
 from evornn.kernels.blocks import block
 from evornn.networks import esn, evolino_lstm, peephole_lstm
+from evornn.plugins import Component
 from evornn.records.checks import Check
 from evornn.series import mackey_glass
 from evornn.studies.schmidhuber2005.generation import MackeyGlass, Sines
@@ -27,13 +28,13 @@ class Settings(Section):
     mackey_glass: float = Field(gt=0)
 
 
-def applies_to(method: Mapping[str, Any]) -> bool:
-    return "trainer" in method and method.get("optimiser", {}).get("name") != "random_search"
+def applies_to(trainer: Component) -> bool:
+    return trainer.optimiser != "random_search"
 
 
-def check(setup: Mapping[str, Any], settings: Settings, rng: np.random.Generator) -> list[Check]:
-    trainer, runs = setup["method"]["trainer"], range(settings.runs)
-    if trainer == "least_squares":
+def check(trainer: Component, settings: Settings, rng: np.random.Generator) -> list[Check]:
+    runs = range(settings.runs)
+    if trainer.name == "least_squares":
         return [
             Check(
                 "Mackey-Glass, as Jaeger and Haas (2004)",
@@ -42,7 +43,7 @@ def check(setup: Mapping[str, Any], settings: Settings, rng: np.random.Generator
                 settings.mackey_glass,
             )
         ]
-    if trainer == "momentum":
+    if trainer.name == "momentum":
         checks = [
             Check(
                 "finite differences",
@@ -54,7 +55,7 @@ def check(setup: Mapping[str, Any], settings: Settings, rng: np.random.Generator
         ]
         return [*checks, _learns_language("", [_descend_on_language(rng) for _ in runs])]
     right, wrong = (longest_accepted(hand_built(miscount), _LONGEST) for miscount in (0, 1))
-    optimiser = setup["method"]["optimiser"]["name"]
+    optimiser = trainer.optimiser
     sine = np.median([_one_sine(optimiser, rng) for _ in runs])
     return [
         Check(

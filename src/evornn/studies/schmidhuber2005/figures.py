@@ -1,13 +1,9 @@
 """Figures 4 and 5, every run, and error against size."""
 
-from typing import Any
-
-import numpy as np
 import pandas as pd
 from matplotlib.figure import Figure
 
 from evornn.contracts import Array
-from evornn.records.record import Record
 from evornn.report import plots
 from evornn.report.sources import Sources
 from evornn.report.style import FAINT, INK, PUBLISHED_MARK, WASH, legend_below, panels
@@ -19,36 +15,34 @@ _WORST_SHOWN = 1e4
 
 
 def triple_sine(sources: Sources) -> Figure:
-    record = _median_run(sources, "nrmse_test")
-    truth, steps = sources.series("triple_sine")["x"][1:], len(record.predictions)
+    run, predictions = _median_run(sources, "nrmse_test")
+    truth, steps = sources.series("triple_sine")["x"][1:], len(predictions)
     return _free_run(
-        sources, record, truth, record.settings["task"]["training_steps"], range(steps - 90, steps - 10)
+        sources, run, predictions, truth, run["task.training_steps"], range(steps - 90, steps - 10)
     )
 
 
 def mackey_glass(sources: Sources) -> Figure:
-    record = _median_run(sources, "nrmse84")
-    task = record.settings["task"]
+    run, predictions = _median_run(sources, "nrmse84")
     truth, clamped = (
-        sources.series("mackey_glass")["x"][task["training_steps"] + 2 :],
-        task["clamped_steps"] - 1,
+        sources.series("mackey_glass")["x"][run["task.training_steps"] + 2 :],
+        run["task.clamped_steps"] - 1,
     )
-    return _free_run(
-        sources,
-        record,
-        truth,
-        clamped,
-        range(clamped + MackeyGlass.HORIZON - 20, clamped + MackeyGlass.HORIZON + 30),
-    )
+    horizon = clamped + MackeyGlass.HORIZON
+    return _free_run(sources, run, predictions, truth, clamped, range(horizon - 20, horizon + 30))
 
 
-def _median_run(sources: Sources, metric: str) -> Record:
-    return sorted(sources.records, key=lambda record: record.metrics[metric])[(len(sources.records) - 1) // 2]
+def _median_run(sources: Sources, metric: str) -> tuple[pd.Series, Array]:
+    runs = sources.runs.merge(sources.table("settings")).sort_values(metric)
+    run = runs.iloc[(len(runs) - 1) // 2]
+    return run, sources.table("predictions").query(f"seed == {run['seed']}")["prediction"].to_numpy()
 
 
-def _free_run(sources: Sources, record: Record, truth: Array, clamped: int, detail: range) -> Figure:
+def _free_run(
+    sources: Sources, run: pd.Series, predictions: Array, truth: Array, clamped: int, detail: range
+) -> Figure:
     figure, ((whole,), (magnified,)) = panels(2, 1, 4.8, height_ratios=[3, 2])
-    method, predictions = sources.method(record.method), np.array(record.predictions)
+    method = sources.method(run["method"])
     for axes, steps, marker in ((whole, range(len(predictions)), ""), (magnified, detail, ".")):
         axes.plot(steps, truth[steps], color=INK, linewidth=0.9, label="The signal")
         axes.plot(
@@ -60,7 +54,7 @@ def _free_run(sources: Sources, record: Record, truth: Array, clamped: int, deta
             marker=marker,
             label=method.label,
         )
-        margin = 0.2 * np.ptp(truth[steps])
+        margin = 0.2 * (truth[steps].max() - truth[steps].min())
         axes.set(
             xlabel="step",
             ylabel="value",
@@ -103,10 +97,10 @@ def results(sources: Sources) -> Figure:
 
 
 def error_against_weights(sources: Sources) -> Figure:
-    runs = sources.runs.assign(
-        weights=[_weights(record.network, record.settings) for record in sources.records]
+    runs = sources.runs.merge(sources.table("settings")).query(
+        "network != 'none' and method != 'random_lstm'"
     )
-    runs = runs[(runs["network"] != "none") & (runs["method"] != "random_lstm")]
+    runs = runs.assign(weights=runs.apply(_weights, axis=1))
     figure, cells = plots.facets(
         runs, "experiment", "protocol", 3.4, "Protocol: {protocol}", sharex=True, sharey=True
     )
@@ -125,11 +119,10 @@ def error_against_weights(sources: Sources) -> Figure:
     return figure
 
 
-def _weights(network: str, setup: dict[str, Any]) -> int:
-    shape = setup.get("network", {})
-    if network == "esn":  # and each unit's input, bias and readout
-        return int(round(shape["density"] * shape["units"] ** 2) + 3 * shape["units"])
-    cells = shape.get("cells", 0)
+def _weights(run: pd.Series) -> int:
+    if run["network"] == "esn":  # and each unit's input, bias and readout
+        return int(round(run["network.density"] * run["network.units"] ** 2) + 3 * run["network.units"])
+    cells = run["network.cells"]
     return int(
-        4 * cells * (cells + 1 + shape.get("bias_input", 0)) + 2 * cells + shape.get("readout_constant", 0)
+        4 * cells * (cells + 1 + run["network.bias_input"]) + 2 * cells + run["network.readout_constant"]
     )

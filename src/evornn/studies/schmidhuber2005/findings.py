@@ -54,7 +54,7 @@ def _language(sources: Sources) -> list[str]:
         return f"ahead on {by_mean} of {len(ours)} training sets by the mean, and {by_median} by the median"
 
     recalled = table.loc["fair", "evolino"]["longest_n_published_unverified"]
-    reach = sources.runs.query("method == 'evolino'")["reach"]
+    reach = sources.runs.query("method == 'evolino' and protocol == 'fair'")["reach"]
     return [
         "Do Evolino's results on the language come back? The recalled lengths, from the smallest training "
         f"set to the largest, are {_listed(recalled)}. With a tanh on the cell's input, under fair, Evolino "

@@ -1,13 +1,13 @@
 """The positive control of an optimiser: a quadratic whose least value is zero."""
 
-from collections.abc import Mapping
 from dataclasses import dataclass
-from typing import Any, Literal
+from typing import Literal
 
 import numpy as np
 from pydantic import Field
 
 from evornn.contracts import Array, Section
+from evornn.optimisers.parts.contract import OptimiserChoice
 from evornn.records.checks import Check
 from evornn.training import search
 
@@ -32,23 +32,22 @@ class _Quadratic:
 
 def check_optimiser(
     shape: Literal["sphere", "least squares"],
-    method: Mapping[str, Any],
+    optimiser: OptimiserChoice,
+    bound: float,
     control: QuadraticControl,
     runs: int,
     rng: np.random.Generator,
 ) -> list[Check]:
-    """`method` holds the settings of the trainer `search`. The solution lies within half the bound."""
-    size, bound = control.dimension, method["bound"]
+    """The solution lies within half the bound."""
+    size = control.dimension
     losses = np.empty((runs, 2))
     for run in range(runs):
         matrix = (
             np.eye(size) if shape == "sphere" else rng.normal(size=(10 * size, size)) / np.sqrt(10 * size)
         )
         quadratic = _Quadratic(matrix, rng.uniform(-bound / 2, bound / 2, size))
-        for column, optimiser in enumerate((method["optimiser"], {"name": "random_search"})):
-            settings = search.Settings.model_validate(
-                {"budget": control.budget, "bound": bound, "optimiser": optimiser}
-            )
+        for column, choice in enumerate((optimiser, OptimiserChoice(name="random_search"))):
+            settings = search.Settings(budget=control.budget, bound=bound, optimiser=choice)
             losses[run, column] = search.search(quadratic, np.zeros(size), settings, rng).loss
     loss, random_loss = np.median(losses, axis=0).tolist()
     problem = f"{shape} in {size} dimensions"

@@ -1,0 +1,111 @@
+"""Which conditions share a job, and how a long job is split. Neither changes a result."""
+
+import functools
+import math
+from collections import defaultdict
+from collections.abc import Sequence
+from typing import NamedTuple
+
+from evornn.experiment.condition import Condition
+from evornn.experiment.cost import Cost, cost_of_runs
+from evornn.experiment.design import Design
+from evornn.records.protocol import Protocol
+
+
+class GroupName(NamedTuple):
+    experiment: str
+    protocol: str
+    """`paper`, `fair` or `alternatives`."""
+    method: str
+    """A method, `baselines`, or `all` in an experiment whose methods run `together`."""
+
+
+class Group:
+    """The conditions of one method in one experiment and protocol, over all its series and networks."""
+
+    def __init__(self, design: Design, conditions: Sequence[Condition]) -> None:
+        self._design, self.conditions = design, conditions
+        self.tuned = [each for each in conditions if each.runs_own_trials]
+
+    @functools.cached_property
+    def seed_batches(self) -> list[range]:
+        seeds = self._design.seeds(self.conditions[0])
+        return self._split(seeds, training_cost(self._design, self.conditions, seeds), "seeds_per_job")
+
+    @functools.cached_property
+    def trial_batches(self) -> list[tuple[range, range]]:
+        """The searches and the trials of each tuning job."""
+        if not self.tuned:
+            return []
+        searches = self._design.searches(self.tuned[0])
+        trials = range(max(each.searches.trials for each in self.tuned if each.searches))
+        whole, one = (tuning_cost(self._design, self.tuned, own, trials) for own in (searches, range(1)))
+        return [
+            (own, batch)
+            for own in self._split(searches, whole, "seeds_per_job")
+            for batch in self._split(trials, one, "trials_per_job")
+        ]
+
+    @property
+    def record_files(self) -> list[str]:
+        return [f"seeds_{_span(seeds)}.jsonl.gz" for seeds in self.seed_batches]
+
+    @property
+    def trial_files(self) -> dict[str, range]:
+        """Each with its searches."""
+        return {
+            f"searches_{_span(own)}.trials_{_span(trials)}.jsonl.gz": own
+            for own, trials in self.trial_batches
+        }
+
+    def _split(self, numbers: range, whole: Cost, limit: str) -> list[range]:
+        config = self._design.config
+        jobs = math.ceil(whole.seconds / (60 * config.minutes_per_job))
+        most = {"seeds_per_job": config.seeds_per_job, "trials_per_job": config.tuning.trials_per_job}[limit]
+        size = min(math.ceil(len(numbers) / jobs), most or len(numbers))
+        return [numbers[start : start + size] for start in range(0, len(numbers), size)]
+
+
+@functools.cache
+def groups(design: Design) -> dict[GroupName, Group]:
+    members = defaultdict(list)
+    for condition in design.conditions:
+        members[group_name(design, condition, condition.protocol)].append(condition)
+    return {name: Group(design, conditions) for name, conditions in members.items()}
+
+
+def group_name(design: Design, condition: Condition, protocol: Protocol) -> GroupName:
+    together = design.experiments[condition.experiment].together
+    method = "all" if together else condition.method if condition.setup.network else "baselines"
+    return GroupName(condition.experiment, protocol.group, method)
+
+
+def training_cost(design: Design, conditions: Sequence[Condition], seeds: range) -> Cost:
+    return sum((_cost(design, each, len(seeds)) for each in conditions), Cost())
+
+
+def tuning_cost(design: Design, conditions: Sequence[Condition], searches: range, trials: range) -> Cost:
+    """A search tries the whole of each range, so its dearest case is the expected one."""
+    total = Cost()
+    for each in conditions:
+        assert each.searches
+        own = range(each.searches.trials)[trials.start : trials.stop]
+        total += _cost(design, each, len(searches) * len(own) * each.searches.seeds)
+    return Cost(total.seconds, total.seconds, total.megabytes, total.runs)
+
+
+@functools.cache
+def analysis_cost(design: Design) -> Cost:
+    """The cost of a job that reads tidy files, at worst those of all the study's runs."""
+    runs = sum(len(design.seeds(each)) * len(each.datasets) for each in design.conditions)
+    return Cost(1, 120 + runs / 200, Cost().megabytes + runs // 200)
+
+
+@functools.cache
+def _cost(design: Design, condition: Condition, repeats: int) -> Cost:
+    length = design.series[condition.series].settings.length
+    return cost_of_runs(condition.setup, length, repeats * len(condition.datasets))
+
+
+def _span(numbers: range) -> str:
+    return f"{numbers[0]}-{numbers[-1]}"

@@ -1,0 +1,62 @@
+"""A hash of the source and the files that a job reads.
+
+Snakemake notices neither a changed module nor a file that was replaced by an older one.
+"""
+
+import ast
+import functools
+import hashlib
+import os
+from collections.abc import Iterable
+from pathlib import Path
+
+from evornn.location import PACKAGE
+
+
+def code_hash(modules: Iterable[str], files: Iterable[Path] = ()) -> str:
+    """Covers our modules and the files. A Python file brings in the modules of its own that it imports."""
+    sources = {PACKAGE.parent.joinpath(*module.split(".")).with_suffix(".py") for module in modules}
+    return _hash(frozenset({*sources, *(Path(file).resolve() for file in files)}))
+
+
+def package_hash() -> str:
+    return code_hash([], PACKAGE.rglob("*.py"))
+
+
+@functools.cache
+def _hash(files: frozenset[Path]) -> str:
+    seen, waiting = set(), set(files)
+    while waiting:
+        seen.add(file := waiting.pop())
+        waiting |= _imports(file) - seen if file.suffix == ".py" else set()
+    return hashlib.sha256(b"".join(sorted(map(_digest, seen)))).hexdigest()[:16]
+
+
+@functools.cache
+def _digest(path: Path) -> bytes:
+    with path.open("rb") as file:
+        return hashlib.file_digest(file, "sha256").digest()
+
+
+@functools.cache
+def _imports(file: Path) -> set[Path]:
+    """For our files, those of evornn. For a user's, those beside or above it and on PYTHONPATH."""
+    is_ours, names = file.is_relative_to(PACKAGE), set()
+    for node in ast.walk(ast.parse(file.read_bytes())):
+        if isinstance(node, ast.Import):
+            names |= {alias.name for alias in node.names}
+        elif isinstance(node, ast.ImportFrom):
+            names |= {f"{node.module or ''}.{alias.name}".lstrip(".") for alias in node.names}
+    parts = [name.split(".") for name in names if not is_ours or name.startswith("evornn.")]
+    on_path = [
+        Path(folder).resolve() for folder in os.environ.get("PYTHONPATH", "").split(os.pathsep) if folder
+    ]
+    stems = {
+        root.joinpath(*name[:depth])
+        for root in ([PACKAGE.parent] if is_ours else [*file.parents, *on_path])
+        for name in parts
+        for depth in range(1 + is_ours, len(name) + 1)  # evornn/__init__.py names every module of the API
+    }
+    return {
+        path for stem in stems for path in (stem.with_suffix(".py"), stem / "__init__.py") if path.is_file()
+    }

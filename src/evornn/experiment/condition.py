@@ -1,0 +1,78 @@
+"""A condition: all that decides a run but its dataset, its seed and the outcome of tuning."""
+
+from collections.abc import Mapping
+from dataclasses import dataclass
+from typing import Any
+
+from evornn.contracts import Section
+from evornn.experiment.setups import Setup
+from evornn.records.protocol import Protocol
+
+FIRST_TUNING_SEED = 1_000_000
+MOST_SEEDS = 1000
+
+
+class Searches(Section):
+    """How a condition's ranges are tuned."""
+
+    protocol: str
+    """The protocol whose trials it takes: its own, or `paper` for an alternative that is not tuned again."""
+    trials: int
+    seeds: int
+    """Of each trial."""
+    count: int | None
+    """The reported seeds take these in turn. With none, each has a search of its own."""
+    first_reported_seed: int
+    for_each_dataset: bool
+
+    def of_seed(self, seed: int) -> int:
+        place = seed - self.first_reported_seed
+        return place % self.count if self.count else place
+
+    def seeds_of(self, search: int) -> range:
+        first = FIRST_TUNING_SEED + MOST_SEEDS * search
+        return range(first, first + self.seeds)
+
+
+@dataclass(frozen=True, eq=False)
+class Condition:
+    study: str
+    experiment: str
+    protocol: Protocol
+    series: str
+    method: str
+    datasets: tuple[str, ...]
+    setup: Setup
+    searches: Searches | None
+    """None where nothing is tuned."""
+
+    @property
+    def network(self) -> str:
+        return self.setup.network_name
+
+    @property
+    def names(self) -> dict[str, str]:
+        fields = ("study", "experiment", "protocol", "series", "network", "method")
+        return {name: str(getattr(self, name)) for name in fields}
+
+    @property
+    def runs_own_trials(self) -> bool:
+        return self.searches is not None and self.searches.protocol == str(self.protocol)
+
+    def key(self, dataset: str) -> tuple[str, ...]:
+        """What its runs on a dataset are called, but for their seed."""
+        return self.experiment, str(self.protocol), dataset, self.network, self.method
+
+    def dump(self) -> dict[str, Any]:
+        """As plain values, which Snakemake can show and compare."""
+        searches = self.searches and self.searches.model_dump()
+        return self.names | {"datasets": self.datasets, "settings": self.setup.dump(), "searches": searches}
+
+    @classmethod
+    def load(cls, written: Mapping[str, Any]) -> "Condition":
+        return cls(
+            **{name: written[name] for name in ("study", "experiment", "series", "method", "datasets")},
+            protocol=Protocol.parse(written["protocol"]),
+            setup=Setup.load(written["study"], written["network"], written["settings"]),
+            searches=written["searches"] and Searches(**written["searches"]),
+        )

@@ -1,0 +1,188 @@
+"""Reads config.yaml, then lays a scale and the user's overrides over it."""
+
+from collections.abc import Hashable, Mapping
+from pathlib import Path
+from typing import Annotated, Any, Literal
+
+import yaml
+from pydantic import Field
+
+from evornn.contracts import Section
+from evornn.errors import UserError
+from evornn.experiment.condition import FIRST_TUNING_SEED, MOST_SEEDS
+from evornn.experiment.ranges import is_range
+from evornn.experiment.validation import bad_value, unknown_key, validated
+from evornn.report import stored
+from evornn.report.catalogue import FAST_LOADER, study_names
+
+SCALES = ("quick", "full", "wide")
+TARGET_SCALES = (*SCALES, stored.REBUILT)
+
+Name = Annotated[str, Field(pattern=r"^[a-z][a-z0-9_]*$")]
+Settings = dict[str, Any]
+
+
+class Layer(Section):
+    """What an experiment, a protocol or an alternative lays over the study. Null drops an entry."""
+
+    task: Settings = Field(default_factory=dict)
+    networks: dict[Name, Settings | None] = Field(default_factory=dict)
+    methods: dict[Name, Settings | None] = Field(default_factory=dict)
+
+
+class Experiment(Layer):
+    series: list[Name] = Field(min_length=1)
+    seeds: int | None = Field(default=None, ge=1)
+    """At most this many of the study's."""
+    only: list[Name] | None = None
+    """The methods to run; by default, all."""
+    protocols: list[Literal["paper", "fair"]] = Field(default=["paper", "fair"])
+    sensitivity: bool = True
+    """Whether the alternatives of choices.yaml run on it."""
+    together: bool = False
+    """Whether its methods share their jobs, as short ones should."""
+    paper: Layer = Layer()
+    fair: Layer = Layer()
+    """Each is laid over the study's protocol of that name."""
+
+
+class Protocols(Section):
+    paper: Layer = Layer()
+    fair: Layer = Layer()
+
+
+class Tuning(Section):
+    trials: int = Field(ge=1)
+    trials_per_job: int | None = Field(default=None, ge=1)
+    seeds: int = Field(ge=1, le=MOST_SEEDS)
+    for_each_seed: bool = False
+    """Each reported seed gets a search of its own, so that the intervals include the luck of the search."""
+    for_each_dataset: bool = False
+    """Each dataset of a series takes the trial that did best on it."""
+
+
+class Sensitivity(Section):
+    seeds: int = Field(ge=0)
+    """0 runs no alternatives."""
+    choices: list[Name] | None = None
+    """The choices whose alternatives run; by default, all."""
+    methods: list[Name] | None = None
+    """The methods that they run; by default, all that they change."""
+    retune: bool = True
+    """Otherwise an alternative takes the settings that the paper protocol chose."""
+
+
+class StudyConfig(Layer):
+    seeds: int = Field(ge=1, le=MOST_SEEDS)
+    first_seed: int = Field(default=0, ge=0, le=FIRST_TUNING_SEED - MOST_SEEDS)
+    seeds_per_job: int | None = Field(default=None, ge=1)
+    minutes_per_job: float = Field(default=10, gt=0)
+    """A job that is estimated to take longer is split."""
+    tuning: Tuning
+    sensitivity: Sensitivity = Sensitivity(seeds=0)
+    series: dict[Name, Settings]
+    experiments: dict[Name, Experiment | None]
+    per_series: dict[Name, Layer] = Field(default_factory=dict)
+    protocols: Protocols = Protocols()
+    controls: Settings = Field(default_factory=dict)
+
+
+class Cluster(Section):
+    most_minutes: int = Field(default=2880, ge=1)
+    """No job asks for longer, since Slurm leaves one that exceeds its partition's limit queued for ever."""
+
+
+def merge(base: Any, changes: Any) -> Any:
+    """Sections merge key by key. A range, or a section that names another module, replaces the old one."""
+    if (
+        not (isinstance(base, Mapping) and isinstance(changes, Mapping))
+        or is_range(base)
+        or is_range(changes)
+    ):
+        return changes
+    if any(key in base and changes.get(key, base[key]) != base[key] for key in ("name", "source", "trainer")):
+        return changes
+    if ("name" in base and "file" in changes) or ("file" in base and "name" in changes):  # ours, and a user's
+        return changes
+    return {**base, **{key: merge(base.get(key), value) for key, value in changes.items()}}
+
+
+class Config:
+    def __init__(self, folder: Path, overrides: Mapping[str, Any]) -> None:
+        self._folder = folder
+        self._defaults, self._overrides = read_config(folder / "config.yaml"), _parse_strings(overrides)
+        known = ("scale", "cluster", *study_names())
+        for key in {*self._defaults, *self._overrides}.difference(known):
+            raise unknown_key(str(key), known)
+        self.scale: str = self._overrides.pop("scale", self._defaults.pop("scale", "full"))
+        if self.scale not in TARGET_SCALES:
+            raise bad_value("scale", self.scale, f"it must be one of {', '.join(TARGET_SCALES)}")
+        cluster = merge(self._defaults.pop("cluster", {}), self._overrides.pop("cluster", {}))
+        self.cluster = validated(Cluster, cluster, "cluster")
+
+    def studies(self, scale: str) -> dict[str, StudyConfig]:
+        if scale == stored.REBUILT:
+            return self._stored_studies()
+        changes = (
+            {} if scale == "full" else read_config(self._folder / "workflow" / "scales" / f"{scale}.yaml")
+        )
+        values = merge(merge(self._defaults, changes), self._overrides)
+        return {
+            name: validated(StudyConfig, section, name)
+            for name, section in values.items()
+            if section is not None and (self._defaults.get(name) or self._overrides.get(name))
+        }
+
+    def _stored_studies(self) -> dict[str, StudyConfig]:
+        """The reference keeps the config that it was run with."""
+        for name in filter(self._overrides.get, self._overrides):
+            raise UserError(
+                f"config: {name} cannot be changed at the scale {stored.REBUILT}, which is made from the "
+                "stored runs. Use scale=full to train with other settings."
+            )
+        kept = stored.read_provenance(stored.folder())["config"]
+        return {name: StudyConfig(**kept[name]) for name in kept if name not in self._overrides}
+
+
+class _Loader(FAST_LOADER):
+    """Refuses a key that is given twice, of which YAML would silently keep the last."""
+
+    def construct_mapping(self, node: yaml.MappingNode, deep: bool = False) -> dict[Hashable, Any]:
+        seen = set()
+        for key, _ in node.value:
+            if isinstance(key, yaml.ScalarNode) and key.value in seen:
+                raise yaml.MarkedYAMLError(problem=f"{key.value} is given twice", problem_mark=key.start_mark)
+            seen.add(str(key.value))
+        return dict(super().construct_mapping(node, deep))
+
+
+def read_config(path: Path) -> dict[str, Any]:
+    try:
+        values = yaml.load(path.read_bytes(), _Loader)
+    except OSError as error:
+        raise UserError(f"{path} cannot be read: {error.strerror}.") from None
+    except yaml.MarkedYAMLError as error:
+        line = f", line {error.problem_mark.line + 1}" if error.problem_mark else ""
+        raise UserError(f"{path.name}{line}: {error.problem}.") from None
+    except yaml.YAMLError:
+        raise UserError(f"{path.name} is not UTF-8 text.") from None
+    if not isinstance(values, dict):
+        raise UserError(f"{path.name} must hold keys and values.")
+    parsed: dict[str, Any] = _parse_strings(values)
+    return parsed
+
+
+def _parse_strings(value: Any) -> Any:
+    """Nested `--config` values arrive as strings, and YAML reads 1e-3 as one."""
+    if isinstance(value, Mapping):
+        return {key: _parse_strings(member) for key, member in value.items()}
+    if isinstance(value, list):
+        return [_parse_strings(member) for member in value]
+    if not isinstance(value, str):
+        return value
+    for parse in (int, float):
+        try:
+            return parse(value)
+        except ValueError:
+            pass
+    return {"null": None, "true": True, "false": False}.get(value, value)

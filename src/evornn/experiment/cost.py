@@ -1,0 +1,83 @@
+"""A job's time and memory, estimated from its arithmetic, to split the jobs and size cluster requests."""
+
+import statistics
+from dataclasses import dataclass
+
+from evornn.experiment.setups import Setup
+
+# Measured on an AVX2 core. tests/reference holds the estimates to the reference runs' seconds.
+_WEIGHT, _ACTIVATION, _GENE, _TURN, _RUN = 3.8e-11, 4e-10, 7e-9, 2e-5, 3e-3
+_BASE_MEGABYTES = 1000
+_IDLE_LANES = {"harmony_search": 8, "steady_state_ga": 4, "mixed_ga": 2}
+_POSITIONS = [(place + 0.5) / 4 for place in range(4)]
+
+
+@dataclass(frozen=True)
+class Cost:
+    seconds: float = 0.0
+    """Expected."""
+    most_seconds: float = 0.0
+    """If tuning picks the dearest settings."""
+    megabytes: int = _BASE_MEGABYTES
+    runs: int = 0
+
+    def __add__(self, other: "Cost") -> "Cost":
+        """The cost of one after the other."""
+        seconds = self.seconds + other.seconds, self.most_seconds + other.most_seconds
+        return Cost(*seconds, max(self.megabytes, other.megabytes), self.runs + other.runs)
+
+    @property
+    def minutes_to_request(self) -> int:
+        """With room for a slower core and for compiling."""
+        return int(5 + self.most_seconds * 3 // 60)
+
+
+def cost_of_runs(setup: Setup, length: int, runs: int) -> Cost:
+    setups = [setup.at(position) for position in _POSITIONS] if setup.ranges else [setup]
+    steps = setups[-1].task.settings.steps_learnt(length)
+    seconds, weights = (
+        [_RUN + _seconds(each, steps) for each in setups],
+        max(_size(each)[0] for each in setups),
+    )
+    working = (600 if setup.method.optimiser == "random_search" else 250) * weights + 30 * steps
+    if setup.network_name == "esn":
+        working += weights * (5 * weights + 8 * steps)
+    megabytes = _BASE_MEGABYTES + round(8e-6 * working)
+    return Cost(runs * statistics.fmean(seconds), runs * max(seconds), megabytes, runs)
+
+
+def _size(setup: Setup) -> tuple[int, float]:
+    """The trained weights, and the seconds of one step."""
+    if not setup.network:
+        return 0, 0.0
+    network, shape = setup.network.name, setup.network.settings
+    if network == "esn":
+        return shape.units, 1e-9 * shape.density * shape.units**2
+    if network == "evolino_lstm":  # in float64, and with the QR of its readout
+        weights = 4 * shape.cells * (shape.cells + 2)
+        step = 4 * _WEIGHT * weights + 6 * _ACTIVATION * 5 * shape.cells
+        return weights, step * (1.5 if shape.fitness == "free" else 1)
+    units = shape.cells if network == "peephole_lstm" else shape.hidden
+    if network == "fru":
+        frequencies = shape.frequencies if isinstance(shape.frequencies, int) else len(shape.frequencies)
+        weights, activations = units * (units * (2 * frequencies + 1) + 4), 8 * frequencies
+    else:
+        gates = 1 if network == "elman" else 4
+        weights, activations = gates * units * (units + 2), (gates + 1) * units
+    return weights, _WEIGHT * weights + _ACTIVATION * activations
+
+
+def _seconds(setup: Setup, steps: int) -> float:
+    if not setup.network:
+        return 0.0
+    method, optimiser, (weights, step) = setup.method, setup.method.optimiser, _size(setup)
+    passes = getattr(method.settings, "budget", 0) or 0
+    search = passes * weights * _GENE * (1 + weights / 15 if optimiser == "cma_es" and weights <= 600 else 1)
+    if setup.network.name == "esn":
+        solving = 1.4e-10 * weights**2 * (steps if method.name != "search" else passes / 5)
+        return steps * step + solving + search + passes * _TURN * (optimiser in _IDLE_LANES)
+    if method.name == "momentum":  # one network in all the lanes
+        return float(8 * step * (passes * steps or 3 * (method.settings.sequences or 0) * steps**0.5))
+    if method.name == "rtrl":
+        return float(passes * steps * step * setup.network.settings.hidden * 1.5)
+    return float(passes * steps * step * _IDLE_LANES.get(optimiser, 1) + search * (method.name == "search"))

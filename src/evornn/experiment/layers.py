@@ -1,0 +1,134 @@
+"""From layers of settings to the validated setup of each network and method."""
+
+import functools
+import json
+from collections.abc import Iterable, Sequence
+from typing import Any
+
+from pydantic import Field
+
+from evornn import plugins
+from evornn.contracts import Section
+from evornn.errors import UserError
+from evornn.experiment.config import Layer, merge
+from evornn.experiment.setups import NO_NETWORK, Setup, study_module
+from evornn.experiment.validation import bad_value, plugin, resolved, unknown_key, validated
+from evornn.optimisers.parts import own
+
+Setups = dict[tuple[str, str], Setup]
+"""By network and method."""
+
+
+class _Trials(Section):
+    trials: int | None = Field(ge=1)
+
+
+def resolve(study: str, layers: Sequence[tuple[str, Layer]]) -> Setups:
+    """Each layer comes with its key in the config. A fault is put down to the first layer that has it."""
+    try:
+        return _resolve(study, [layer for _, layer in layers])
+    except UserError as fault:
+        for count, (key, _) in enumerate(layers, 1):
+            try:
+                _resolve(study, [layer for _, layer in layers[:count]])
+            except UserError as earlier:
+                if str(earlier) == str(fault):
+                    raise UserError(str(fault).replace(f"config: {study}", f"config: {key}", 1)) from None
+        raise
+
+
+def own_method(reference: str) -> dict[str, Any]:
+    """A user's optimiser, with the budget and bounds of the study's random search."""
+    return {"like": "random_search", "optimiser": {"file": reference}}
+
+
+def _resolve(study: str, layers: Sequence[Layer]) -> Setups:
+    merged: dict[str, Any] = {"task": {}, "networks": {}, "methods": {}}
+    dropped: set[tuple[str, str]] = set()
+    for layer in layers:
+        merged = merge(merged, {part: getattr(layer, part) for part in merged})
+        for part in ("networks", "methods"):
+            dropped |= {(part, name) for name, entry in merged[part].items() if entry is None}
+    networks, methods = (
+        {name: entry for name, entry in merged[part].items() if (part, name) not in dropped}
+        for part in ("networks", "methods")
+    )
+    _require_networks(networks, study)
+
+    setups: Setups = {}
+    for name in methods:
+        method = _with_own_defaults(_with_likeness(name, methods, f"{study}.methods.{name}"))
+        setups |= _setups(study, name, json.dumps([merged["task"], networks, method], default=str))
+    return setups
+
+
+def _require_networks(names: Iterable[str], key: str) -> None:
+    for name in names:
+        if name not in plugins.module_names("networks"):
+            raise unknown_key(f"{key}.networks.{name}", plugins.names("networks"))
+
+
+def _with_likeness(name: str, methods: dict[str, Any], key: str) -> dict[str, Any]:
+    """`like` starts a method as a copy of another."""
+    method = dict(methods[name])
+    if "like" in method:
+        model = method.pop("like")
+        plain = [other for other, entry in methods.items() if "like" not in entry]
+        if model not in plain:
+            raise bad_value(f"{key}.like", model, f"it must be one of {', '.join(plain)}")
+        method = merge(methods[model], method)
+    if not method.keys() & {"trainer", "baseline"}:
+        others = ", ".join(other for other in methods if other != name)
+        raise UserError(
+            f"config: {key} names no trainer or baseline. Add one, or did you mean one of {others}?"
+        )
+    return method
+
+
+def _with_own_defaults(method: dict[str, Any]) -> dict[str, Any]:
+    """A user's class may give its settings, and ranges to tune. The config wins over them."""
+    optimiser = method.get("optimiser")
+    if isinstance(optimiser, dict) and isinstance(optimiser.get("file"), str):
+        return method | {"optimiser": own.defaults(own.load(optimiser["file"])) | optimiser}
+    return method
+
+
+@functools.cache
+def _setups(study: str, name: str, settings: str) -> Setups:
+    """Cached, since most layers leave most methods as they were."""
+    task, networks, method = json.loads(settings)
+    key, tasks = f"{study}.methods.{name}", study_module(study, "task").Settings
+    changed = validated(
+        Layer, {part: method.pop(part) for part in ("task", "networks") if part in method}, key
+    )
+    trials = validated(_Trials, {"trials": method.pop("trials", None)}, key).model_dump(exclude_none=True)
+    setup = {"task": resolved(tasks, task, f"{study}.task"), "method": _method(method, key)} | trials
+    if changed.task:
+        setup["task"] = resolved(tasks, merge(task, changed.task), f"{key}.task")
+    if "baseline" in method:
+        return {(NO_NETWORK, name): Setup.load(study, NO_NETWORK, setup)}
+    _require_networks(changed.networks, key)
+    trainer = plugins.load("training", method["trainer"])
+    suited = [network for network in networks if network in getattr(trainer, "NETWORKS", networks)]
+    if not suited:
+        raise bad_value(f"{key}.trainer", method["trainer"], "it can train none of this study's networks")
+    setups = {}
+    for network in suited:
+        model, changes = plugins.load("networks", network).Settings, changed.networks.get(network, {})
+        shape = resolved(model, networks[network], f"{study}.networks.{network}")
+        if changes:
+            shape = resolved(model, merge(networks[network], changes), f"{key}.networks.{network}")
+        if changes is not None:
+            setups[network, name] = Setup.load(study, network, setup | {"network": shape})
+    return setups
+
+
+def _method(method: dict[str, Any], key: str) -> dict[str, Any]:
+    if "baseline" in method:
+        plugin("baselines", method["baseline"], f"{key}.baseline")
+        for extra in method.keys() - {"baseline"}:
+            raise unknown_key(f"{key}.{extra}", ["baseline", "task"])
+        return method
+    module = plugin("training", method["trainer"], f"{key}.trainer")
+    settings = {name: value for name, value in method.items() if name != "trainer"}
+    return {"trainer": method["trainer"]} | resolved(module.Settings, settings, key)

@@ -1,0 +1,95 @@
+"""Runs tuning trials on the validation span, and picks each search's winner."""
+
+import functools
+import json
+import math
+import operator
+import statistics
+from collections import defaultdict
+from collections.abc import Iterable, Iterator
+from pathlib import Path
+from typing import Any, NamedTuple
+
+from evornn.experiment import ranges
+from evornn.experiment.condition import FIRST_TUNING_SEED, MOST_SEEDS, Condition
+from evornn.experiment.runner import Runner
+from evornn.experiment.setups import Setup
+from evornn.records.record import Record, read_records
+
+CHOSEN_COLUMNS = (
+    *("experiment", "protocol", "series", "network", "method", "search", "dataset", "trials"),
+    *("setting", "range", "trial", "chosen", "at_edge"),
+)
+
+
+def run_trials(runner: Runner, condition: Condition, search: int, trials: range) -> Iterator[Record]:
+    assert condition.searches
+    names = condition.study, condition.series, "trials", search
+    drawn = ranges.draw_trials(condition.setup.ranges, condition.searches.trials, *names)
+    setups = {trial: condition.setup.tuned(values) for trial, values in enumerate(drawn) if trial in trials}
+    for dataset in condition.datasets:
+        for seed in condition.searches.seeds_of(search):
+            yield from (runner.run(setup, dataset, seed, trial) for trial, setup in setups.items())
+
+
+class _Outcome(NamedTuple):
+    log_loss: float | None
+    """None if the run diverged."""
+    settings: dict[str, Any]
+
+
+class Trials:
+    """The outcomes of trials, without their weights and forecasts."""
+
+    def __init__(self, files: Iterable[Path]) -> None:
+        self._outcomes: dict[tuple[object, ...], dict[int, list[_Outcome]]] = defaultdict(dict)
+        for record in (record for file in files for record in read_records(file)):
+            loss = max(record.metrics.get("tuning_loss", record.metrics["mse_test"]), 1e-300)
+            outcome = _Outcome(None if record.status == "diverged" else math.log(loss), record.settings)
+            search = (record.seed - FIRST_TUNING_SEED) // MOST_SEEDS
+            self._outcomes[*record.key[:-1], search].setdefault(record.trial or 0, []).append(outcome)
+
+    def setup(self, condition: Condition, dataset: str, seed: int) -> Setup:
+        """The settings of one reported run."""
+        if not (searches := condition.searches):
+            return condition.setup
+        datasets = (dataset,) if searches.for_each_dataset else condition.datasets
+        return condition.setup.tuned(self._winner(condition, searches.of_seed(seed), datasets)[1])
+
+    def chosen(self, condition: Condition, search: int) -> Iterator[dict[str, Any]]:
+        """A row for each tuned setting, and for each dataset where they are tuned apart."""
+        assert condition.searches
+        for dataset in condition.datasets if condition.searches.for_each_dataset else [None]:
+            trial, values = self._winner(condition, search, (dataset,) if dataset else condition.datasets)
+            for path, span in condition.setup.ranges.items():
+                yield condition.names | {
+                    "search": search,
+                    "dataset": dataset,
+                    "trials": condition.searches.trials,
+                    "setting": ".".join(path),
+                    "range": json.dumps(span.dump()),
+                    "trial": trial,
+                    "chosen": json.dumps(values[path]),
+                    "at_edge": span.is_at_edge(values[path]),
+                }
+
+    def _winner(
+        self, condition: Condition, search: int, datasets: Iterable[str]
+    ) -> tuple[int, dict[ranges.Path, Any]]:
+        """The trial with the fewest diverged runs and, among those, the lowest mean log validation error."""
+        assert condition.searches
+        trials: dict[int, list[_Outcome]] = defaultdict(list)
+        for dataset in datasets:
+            names = condition.searches.protocol, dataset, condition.network, condition.method
+            for trial, outcomes in self._outcomes[condition.experiment, *names, search].items():
+                trials[trial] += outcomes
+        best = min(sorted(trials), key=lambda trial: _standing(trials[trial]))
+        settings = trials[best][0].settings
+        return best, {
+            path: functools.reduce(operator.getitem, path, settings) for path in condition.setup.ranges
+        }
+
+
+def _standing(outcomes: list[_Outcome]) -> tuple[int, float]:
+    logs = [outcome.log_loss for outcome in outcomes if outcome.log_loss is not None]
+    return len(outcomes) - len(logs), statistics.fmean(logs or [math.inf])

@@ -1,1 +1,0 @@
-"""From the config to the jobs that Snakemake runs, and those jobs."""

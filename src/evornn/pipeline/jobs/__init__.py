@@ -1,1 +1,0 @@
-"""One module for each rule of the workflow, with `run(spec, inputs, outputs)`."""

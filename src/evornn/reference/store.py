@@ -1,0 +1,60 @@
+"""Takes from a finished run what the reference keeps of a study: its tidy files, and a sample of weights."""
+
+import json
+from pathlib import Path
+from typing import Any
+
+import pandas as pd
+
+from evornn.experiment import batches
+from evornn.experiment.design import Design
+from evornn.records import tidy
+from evornn.records.record import KEY, Record, read_records
+
+_DIGITS = {"seconds": 3, "loss": 3, "prediction": 6}
+_MOST_WEIGHTS = 700
+
+
+def tables_and_origin(design: Design, results: Path) -> tuple[dict[str, pd.DataFrame], dict[str, Any]]:
+    """The tidy tables by kind, and what the records say of where they come from."""
+    name, folder = design.study.name, results / design.study.name / "tidy"
+    tables = {kind: tidy.read(folder / "all" / f"{kind}.csv") for kind in ("runs", "settings", "chosen")}
+    tables |= {"checks": tidy.read(folder / "all" / "checks.csv")} if design.study.is_paper else {}
+    for kind in ("curves", "predictions"):  # only those that some item reads
+        subsets = dict.fromkeys(item.subset for item in design.items.values() if kind in item.reads)
+        if parts := [tidy.read(folder / subset / f"{kind}.csv") for subset in subsets]:
+            tables[kind] = pd.concat(parts).drop_duplicates()
+
+    sample: dict[tuple[str, str], Record] = {}
+    environments, tuning = set(), 0.0
+    for names, group in batches.groups(design).items():
+        for file in group.record_files:
+            for record in read_records(results.joinpath("records", name, *names, file)):
+                environments.add(json.dumps(record.environment))
+                # Evolino's weights lack its readout.
+                is_whole = record.status == "ok" and record.network not in ("none", "evolino_lstm")
+                if is_whole and len(record.weights) <= _MOST_WEIGHTS:
+                    sample.setdefault((record.network, record.method), record)
+        for file in group.trial_files:
+            tuning += sum(
+                each.seconds for each in read_records(results.joinpath("trials", name, *names, file))
+            )
+    weights = [(*record.key, *pair) for record in sample.values() for pair in enumerate(record.weights)]
+    tables["weights"] = pd.DataFrame(weights, columns=[*KEY, *tidy.DETAILS["weights"]])
+
+    checksums = [results / "data" / name / f"{series}.csv.sha256" for series in design.series]
+    origin = {
+        "runs": len(tables["runs"]),
+        "cpu_seconds": {"runs": round(tables["runs"]["seconds"].sum()), "tuning": round(tuning)},
+        "series": {
+            file.name.split(".")[0]: file.read_text().split()[0] for file in checksums if file.exists()
+        },
+        "environments": list(map(json.loads, sorted(environments))),
+    }
+    return {kind: _rounded(table) for kind, table in tables.items()}, origin
+
+
+def _rounded(table: pd.DataFrame) -> pd.DataFrame:
+    for name in table.columns.intersection(list(_DIGITS)):
+        table[name] = [float(f"{value:.{_DIGITS[name]}g}") for value in table[name]]
+    return table

@@ -1,0 +1,98 @@
+# The tables, figures and texts of arena, and the runs that each reads. README.md explains the keys.
+
+subsets:
+  main: {experiments: [main]}
+  budgets: {experiments: [low_budget, main, high_budget]}
+  sizes: {experiments: [few_weights, main, many_weights]}
+
+items:
+  findings:
+    kind: text
+    make: findings.findings
+    section: lead
+    tables: [duels, ranking, errors, networks]
+  duels:
+    kind: table
+    title: Searches against gradients and solvers
+    caption: >-
+      In each setting, the search with the least training error against the rival with the least. A ratio is the search's error
+      over the rival's, with its 95% interval over the series; below 1, the search is better. The intervals are not corrected
+      for their number. Settings are tuned for forecasting, which can hold back the fit, and the pick favours the
+      searches' training errors, so those say little of how well a method can optimise. Where no gradient method or
+      solver suits the network, the rival is random search. Two columns give the geometric mean of the test ratio over the generated
+      series alone, and over the real ones.
+    make: tables.duels
+    reads: [runs]
+  error_against_budget:
+    kind: figure
+    title: Error against budget
+    caption: >-
+      The LSTM, tuned afresh at each budget. Each seed gives the geometric mean over the series of its error over the
+      autoregression's. Lines join the medians, and bands hold the middle half of the seeds.
+    make: figures.error_against_budget
+    subset: budgets
+    reads: [runs, settings]
+  error_against_weights:
+    kind: figure
+    title: Error against the number of weights
+    caption: >-
+      LSTMs of three sizes at one budget. Each seed gives the geometric mean over the series of its error over the
+      autoregression's. Lines join the medians, and bands hold the middle half of the seeds.
+    make: figures.error_against_weights
+    subset: sizes
+    reads: [runs, settings]
+  search_ranks:
+    kind: figure
+    title: The searches' mean ranks
+    caption: >-
+      On each series, the searches are placed by their mean rank over the networks; 1 is best. A bar joins those whose
+      mean places differ by less than Nemenyi's critical difference, at 5%.
+    make: figures.search_ranks
+    subset: main
+    reads: [runs]
+  ranking:
+    kind: table
+    title: The ranking of the searches
+    caption: The same mean ranks, and the geometric mean of the test error over all networks and series. `evornn arena` adds yours.
+    make: tables.ranking
+    subset: main
+    reads: [runs]
+  network_ranks:
+    kind: figure
+    title: Every trainer and baseline, network by network
+    caption: >-
+      Mean ranks by test error over the series; 1 is best. A bar joins those that differ by less than Nemenyi's
+      critical difference, at 5%.
+    make: figures.network_ranks
+    subset: main
+    reads: [runs]
+  error_map:
+    kind: figure
+    title: Which method wins where
+    caption: The median test error of each trainer on each series. Blue is better than the autoregression, and red worse.
+    make: figures.error_map
+    subset: main
+    reads: [runs]
+  networks:
+    kind: table
+    title: Every trainer in numbers
+    caption: Ranks are within a network. Errors are geometric means over the series, and seconds are the mean of one run.
+    make: tables.by_network
+    subset: main
+    reads: [runs]
+  errors:
+    kind: table
+    title: The test errors
+    caption: The median over the seeds, in each series' own units. For gdp and sp500 they are of the log.
+    make: tables.errors
+    subset: main
+    reads: [runs]
+  tuning:
+    kind: table
+    section: checks
+    title: Tuned settings
+    caption: >-
+      Each series has its own search on validation data. The table counts the series whose winner lies at the edge of its
+      range, where a better value may lie beyond it.
+    make: report.standard_tables.tuning_by_dataset
+    reads: [chosen]

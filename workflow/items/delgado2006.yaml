@@ -1,0 +1,169 @@
+# The tables, figures and texts of delgado2006, and the runs that each reads. README.md explains the keys.
+
+subsets:
+  gdp_as_printed: {experiments: [gdp], protocols: [paper], methods: [tbptt, rtrl, gga, sga, mga, clearing, chc]}
+  debt_as_printed: {experiments: [debt], protocols: [paper], methods: [tbptt, rtrl, gga, sga, mga, clearing, chc]}
+  chc_on_gdp: {experiments: [gdp], protocols: [paper], methods: [chc]}
+  both_protocols: {protocols: [paper, fair]}
+
+items:
+  findings:
+    kind: text
+    make: findings.findings
+    section: lead
+    tables: [errors, self_check]
+
+  table1:
+    kind: table
+    in_paper: true
+    title: "Table 1: the network"
+    caption: Generated from the config that ran.
+    make: tables.network
+    subset: gdp_as_printed
+    reads: [config]
+  table2:
+    kind: table
+    in_paper: true
+    title: "Table 2: the evolutionary algorithms"
+    caption: >-
+      Their settings under the paper protocol, generated from the config that ran. All select by
+      binary tournament and recombine by BLX-α.
+    make: tables.settings
+    options: {methods: [gga, sga, mga, clearing, chc]}
+    subset: gdp_as_printed
+    reads: [config]
+  table3:
+    kind: table
+    in_paper: true
+    title: "Table 3: the gradient methods"
+    caption: >-
+      Their settings under the paper protocol, generated from the config that ran. The paper restarts
+      them for five seconds; we restart them until the budget of passes is spent.
+    make: tables.settings
+    options: {methods: [tbptt, rtrl]}
+    subset: gdp_as_printed
+    reads: [config]
+  table4:
+    kind: table
+    in_paper: true
+    title: "Table 4: error and time by region"
+    caption: >-
+      Mean squared error on GDP per head, in thousands of euros, under the paper protocol. The best run
+      is the one with the lowest training error. The published errors are on other data, so compare
+      their order and not their size.
+    make: tables.errors_by_region
+    subset: gdp_as_printed
+    reads: [runs]
+  table5:
+    kind: table
+    in_paper: true
+    title: "Table 5: ranking by region"
+    caption: >-
+      The methods in order of mean test error on GDP, each against the one above by the Kruskal-Wallis test.
+      Normality is checked as the paper did, by Kolmogorov-Smirnov, and with Lilliefors's correction for an
+      estimated mean and spread. The published columns are those of the same rank.
+    make: tables.ranking_by_region
+    subset: gdp_as_printed
+    reads: [runs]
+
+  figure1:
+    kind: figure
+    in_paper: true
+    title: "Figure 1: the Elman network"
+    caption: >-
+      The hidden units see the input and a copy of their own last state. Blue links are trained.
+      Three hidden units are drawn.
+    make: schematics.elman_network
+  figure2:
+    kind: figure
+    in_paper: true
+    title: "Figure 2: the cycle of a genetic algorithm"
+    caption: A generational algorithm breeds a whole population in each turn, and a steady-state one breeds two children.
+    make: schematics.genetic_cycle
+  figure3:
+    kind: figure
+    in_paper: true
+    title: "Figure 3: the cycle of CHC"
+    caption: >-
+      CHC has no mutation. It keeps variety by mating only distant parents, and starts afresh around
+      its best members once even close parents bring nothing new.
+    make: schematics.chc_cycle
+  figure4:
+    kind: figure
+    in_paper: true
+    title: "Figure 4: a network as a vector of genes"
+    caption: With one input, two hidden units and one output there are eight genes.
+    make: schematics.encoding
+  figure5:
+    kind: figure
+    in_paper: true
+    title: "Figure 5: forecasting by feeding the output back"
+    caption: >-
+      In the training years the network is given the data. After them, each forecast is the next input.
+      The paper repeats the caption of its Figure 3 here.
+    make: schematics.feedback
+  figure6:
+    kind: figure
+    in_paper: true
+    title: "Figure 6: forecasts for each region"
+    caption: >-
+      GDP per head and the output of the CHC run with the lowest training error, under the paper protocol.
+      The band holds the middle 80% of all CHC runs. In the shaded years the network runs on its own output.
+    make: figures.forecasts
+    options: {series: gdp}
+    subset: chc_on_gdp
+    reads: [runs, settings, predictions]
+    series: [gdp]
+
+  test_errors:
+    kind: figure
+    title: Test error against the controls
+    caption: >-
+      Each dot is one seed: its geometric mean, over the regions, of the squared forecast error.
+      A bar marks the median. The dashed line is the best of the three forecasts that use no network.
+    make: figures.errors
+    subset: both_protocols
+    reads: [runs]
+  errors:
+    kind: table
+    title: Errors of all methods and controls
+    caption: >-
+      The median over seeds of the geometric mean over regions, in the squared units of the series.
+    make: tables.errors
+    subset: both_protocols
+    reads: [runs]
+  convergence:
+    kind: figure
+    title: Convergence
+    caption: >-
+      The best training loss so far, as a geometric mean over regions: the median and the middle half of the seeds.
+      A gradient method is scored at the end of each restart. Under fair the loss is in standardised growth.
+      Where TBPTT cannot be seen, it lies under RTRL.
+    make: figures.convergence
+    subset: both_protocols
+    reads: [curves]
+  mean_ranks:
+    kind: figure
+    title: Mean ranks over the regions
+    caption: >-
+      Each region ranks the methods by their median test error; 1 is best. A black bar joins methods that
+      Friedman's test and Wilcoxon's, with Holm's correction, cannot tell apart. The regions move together,
+      so these tests describe and do not decide. This stands in for the Table 6 that the paper cites and lacks.
+    make: figures.mean_ranks
+    subset: both_protocols
+    reads: [runs]
+  table4_debt:
+    kind: table
+    title: Table 4 on debt
+    caption: As Table 4, on regional debt as a percentage of GDP.
+    make: tables.errors_by_region
+    subset: debt_as_printed
+    reads: [runs]
+  self_check:
+    kind: table
+    section: checks
+    title: The paper against itself
+    caption: >-
+      Counts from the paper's own Tables 4 and 5. Two groups of 30 runs cannot give a Kruskal-Wallis p-value
+      under 2.87e-11. The paper prints 2,87e-8 instead, so its p-values with a decimal comma seem 1,000 times too large.
+    make: tables.self_check

@@ -1,0 +1,114 @@
+# The tables, figures and texts of lim2019, and the runs that each reads. README.md explains the keys.
+
+subsets:
+  intraday_as_printed: {experiments: [intraday], protocols: [paper]}
+  intraday_fair: {experiments: [intraday], protocols: [fair]}
+  intraday: {experiments: [intraday], protocols: [paper, fair]}
+  intraday_readings: {experiments: [intraday], protocols: [paper, alternatives]}
+  sp500: {experiments: [sp500], protocols: [paper, fair]}
+  both_series: {experiments: [intraday, sp500], protocols: [paper, fair]}
+  three_trainers: {experiments: [intraday], protocols: [paper, fair], methods: [sgd, es, npso]}
+  probe: {experiments: [probe]}
+
+items:
+  findings:
+    kind: text
+    make: findings.findings
+    section: lead
+    tables: [table1, table1_fair, table1_sp500, suspicions, probe_errors]
+
+  table1:
+    kind: table
+    in_paper: true
+    title: "Table 1: test error over that of the SGD-trained LSTM"
+    caption: >-
+      Under the paper protocol, on the half-hourly series. Each ratio is paired by seed, with its 95% interval.
+      QLIKE and the error of the log are on the same scale. The published values are on other data.
+    make: tables.normalised
+    subset: intraday_as_printed
+    reads: [runs]
+
+  test_errors:
+    kind: figure
+    title: Test error against the controls
+    caption: >-
+      Each dot is a seed, and a bar marks the median. Errors are over that of the constant, so a method
+      at 1 has learnt nothing. A number at the right edge counts the runs beyond it. Only the simulated
+      series has an oracle.
+    make: figures.errors
+    subset: both_series
+    reads: [runs]
+  table1_fair:
+    kind: table
+    title: Table 1 under fair
+    caption: As Table 1, with the log as the target, equal budgets, and each method repaired.
+    make: tables.normalised
+    subset: intraday_fair
+    reads: [runs]
+  table1_sp500:
+    kind: table
+    title: Table 1 on the S&P 500
+    caption: As Table 1, on real daily data, under both protocols.
+    make: tables.normalised
+    subset: sp500
+    reads: [runs]
+  suspicions:
+    kind: table
+    title: Two suspicions
+    caption: >-
+      The published ES errors are alike on three different networks, as a constant forecast's would be. If they were a constant's, the
+      SGD errors would be five or more times a constant's. This table gives, for each reading, the median test error over the
+      constant's, and the forecasts' variance over the series' own, which is zero for a constant.
+    make: tables.suspicions
+    subset: intraday_readings
+    reads: [runs]
+  probe:
+    kind: figure
+    title: The long-memory probe
+    caption: >-
+      A small LSTM must recall a cue that came a set number of steps before. An error of 1 is that of remembering nothing.
+      Lines join the medians, and bands hold the middle half of the seeds. Beyond the dashed line, SGD's gradient cannot reach the cue.
+    make: figures.probe
+    subset: probe
+    reads: [runs]
+  probe_errors:
+    kind: table
+    title: The probe's errors
+    caption: The median test error at each lag.
+    make: tables.probe
+    subset: probe
+    reads: [runs]
+  forecasts:
+    kind: figure
+    title: Forecasts at the start of the test span
+    caption: The LSTM of the first seed under each trainer, against the realised variance.
+    make: figures.forecasts
+    subset: three_trainers
+    reads: [settings, predictions]
+    series: [intraday]
+  convergence:
+    kind: figure
+    title: Convergence
+    caption: >-
+      The training loss of the best weights so far: the median and the middle half of the seeds. An epoch of SGD
+      counts as three passes. The loss is of the standardised variance under paper, and of its log under fair.
+      The axis leaves out the largest losses. SGD's line ends where its runs stop early.
+    make: figures.convergence
+    subset: intraday
+    reads: [curves]
+  data:
+    kind: figure
+    section: checks
+    title: The half-hourly series beside real markets
+    caption: >-
+      The simulated half-hourly series against real markets. Diamonds are measured on the FTSE 100 by day (Oxford-Man realized library; Heber et al. 2009) and on the DAX by
+      half-hour (HistData).
+    make: calibration.figure
+    series: [intraday]
+  calibration:
+    kind: table
+    section: checks
+    title: Its statistics beside those of real markets
+    caption: All are of log realised variance. One series must serve for two markets, which differ; the tolerances allow for that.
+    make: calibration.table
+    series: [intraday]

@@ -1,0 +1,144 @@
+# The tables, figures and texts of saadat2017, and the runs that each reads. README.md explains the keys.
+
+subsets:
+  mackey_glass_as_printed: {experiments: [prediction], protocols: [paper], series: [mackey_glass]}
+  lorenz_as_printed: {experiments: [prediction], protocols: [paper], series: [lorenz]}
+  rossler_as_printed: {experiments: [prediction], protocols: [paper], series: [rossler]}
+  prediction: {experiments: [prediction], protocols: [paper, fair]}
+  readings: {experiments: [prediction], protocols: [paper, alternatives], methods: [pso, hs, rls, hs_rls]}
+  four_methods: {experiments: [prediction], protocols: [paper], methods: [pso, hs, rls, hs_rls]}
+  forecasts: {experiments: [prediction], protocols: [paper], methods: [hs, rls, noise_floor]}
+
+items:
+  findings:
+    kind: text
+    make: findings.findings
+    section: lead
+    tables: [table1, table2, table3, errors, readings_summary, costs]
+
+  table1:
+    kind: table
+    in_paper: true
+    title: "Table 1: Mackey-Glass"
+    caption: &table_caption >-
+      Mean squared error and training time under the paper protocol, beside the published values, the controls and
+      the floors. No readout can train below least squares, and no forecast can be expected to test below the noise
+      floor. Seconds are CPU seconds, without running the reservoir.
+    make: tables.beside_published
+    subset: mackey_glass_as_printed
+    reads: [runs]
+  table2:
+    kind: table
+    in_paper: true
+    title: "Table 2: Lorenz"
+    caption: *table_caption
+    make: tables.beside_published
+    subset: lorenz_as_printed
+    reads: [runs]
+  table3:
+    kind: table
+    in_paper: true
+    title: "Table 3: Rössler"
+    caption: *table_caption
+    make: tables.beside_published
+    subset: rossler_as_printed
+    reads: [runs]
+  figure1:
+    kind: figure
+    in_paper: true
+    title: "Figure 1: the echo state network"
+    caption: >-
+      Grey links are drawn at random and stay fixed. Only the blue readout is trained. The paper's general
+      scheme also has links from input to output and from the output back, which its experiments leave out.
+    make: schematics.echo_state_network
+  figure2:
+    kind: figure
+    in_paper: true
+    title: "Figure 2: harmony search"
+    caption: Each turn makes one new readout, weight by weight, and keeps it if it beats the worst in memory.
+    make: schematics.harmony_search
+
+  test_errors:
+    kind: figure
+    title: Test error against the floor
+    caption: >-
+      Each dot is a run, and a bar marks the median. The solid line is the noise floor, and the dashed line is
+      persistence. Diamonds are the published means. Ridge is tuned, so it runs under fair alone.
+    make: figures.errors
+    subset: prediction
+    reads: [runs]
+  readings:
+    kind: figure
+    title: Every reading of the noise and the scaling
+    caption: >-
+      Dots are our runs under each reading, and a bar marks their mean. The dashed lines under the diamonds are the
+      published means. A reading gives the paper's table if all four bars of its row lie on the lines of their colour, in all six panels.
+      Finer sampling changes Mackey-Glass alone.
+    make: readings.figure
+    subset: readings
+    reads: [runs]
+  readings_summary:
+    kind: table
+    title: How near each reading comes
+    caption: >-
+      The published means that each reading matches within a factor of 3, those that it matches or undercuts, and for each method the geometric mean of
+      our errors over the published ones. Finer sampling changes Mackey-Glass alone.
+    make: readings.summary
+    subset: readings
+    reads: [runs]
+  errors:
+    kind: table
+    title: Errors under both protocols
+    caption: Medians over the seeds. The last column is the test error over the noise floor on the same data.
+    make: tables.errors
+    subset: prediction
+    reads: [runs]
+  costs:
+    kind: table
+    title: Time, in seconds and in arithmetic
+    caption: >-
+      Each method's cost over that of RLS, under the paper protocol, as a median over series and seeds. Seconds
+      depend on the implementation: ours scores a readout through the Gram matrix, and keeps one triangle of the RLS matrix.
+      Arithmetic counts the multiply-adds of the searches as printed and of textbook RLS, and depends on neither that nor the machine.
+    make: tables.costs
+    subset: four_methods
+    reads: [runs]
+  error_against_time:
+    kind: figure
+    title: Error against time
+    caption: Each dot is a run. The line is the noise floor. Lower and further left is better.
+    make: figures.error_against_time
+    subset: prediction
+    reads: [runs]
+  convergence:
+    kind: figure
+    title: Convergence of the searches
+    caption: >-
+      The best training error so far: the median and the middle half of the seeds. The solid line is the
+      least-squares floor, and the dashed line is persistence.
+    make: figures.convergence
+    subset: prediction
+    reads: [runs, curves]
+  forecasts:
+    kind: figure
+    title: Forecasts over the test span
+    caption: >-
+      One-step forecasts of the first seed under the paper protocol, against the series before its noise is added.
+      Each forecast is made from noisy inputs.
+    make: figures.forecasts
+    subset: forecasts
+    reads: [predictions]
+  attractors:
+    kind: figure
+    title: The three attractors, and Lorenz as printed
+    caption: >-
+      With c = 8/2, as the paper prints it, the Lorenz system spirals into a fixed point, marked by the dot.
+      We use 8/3.
+    make: figures.attractors
+    series: [mackey_glass, lorenz, rossler, lorenz_as_printed]
+  integrators:
+    kind: table
+    section: checks
+    title: Checks on the integrators
+    caption: The differences are at the paper's step. A check passes where the measured value is within the tolerance of the expected one.
+    make: integrators.checks

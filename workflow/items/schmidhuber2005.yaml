@@ -1,0 +1,123 @@
+# The tables, figures and texts of schmidhuber2005, and the runs that each reads. README.md explains the keys.
+
+subsets:
+  language: {experiments: [language], protocols: [paper, fair]}
+  sines: {experiments: [sines], protocols: [paper, fair]}
+  mackey_glass: {experiments: [mackey_glass], protocols: [paper, fair]}
+  triple_sine: {experiments: [sines], protocols: [fair], series: [triple_sine], methods: [evolino]}
+  small_network: {experiments: [mackey_glass], protocols: [fair], methods: [evolino_small]}
+  both_protocols: {protocols: [paper, fair]}
+  evolino_readings: {experiments: [language, sines], methods: [evolino]}
+
+items:
+  findings:
+    kind: text
+    make: findings.findings
+    section: lead
+    subset: language
+    reads: [runs]
+    tables: [table1, sines, mackey_glass, tuning]
+
+  table1:
+    kind: table
+    in_paper: true
+    title: "Table 1: generalisation on the language"
+    caption: >-
+      The longest n up to which every string is predicted rightly, for each training set. A run is solved if that
+      covers the training set. Evolino's cell input is linear under paper and a tanh under fair, where evolino_linear
+      differs by that alone. The gradient LSTM stops once it has learnt its strings under paper, and spends Evolino's
+      whole budget under fair, where gradient_lstm_stopping stops. The published values are recalled, and unverified.
+    make: tables.summary
+    options: {metrics: [longest_n]}
+    subset: language
+    reads: [runs]
+  figure1:
+    kind: figure
+    in_paper: true
+    title: "Figure 1: the Evolino network"
+    caption: Evolution finds a recurrent network whose activity is a good basis. Least squares then weighs that basis.
+    make: schematics.network
+  figure2:
+    kind: figure
+    in_paper: true
+    title: "Figure 2: enforced subpopulations"
+    caption: Each memory cell has a subpopulation of its own. A network takes one member of each, and they share its fitness.
+    make: schematics.subpopulations
+  figure3:
+    kind: figure
+    in_paper: true
+    title: "Figure 3: the memory cell"
+    caption: >-
+      Each box at the bottom is a weighted sum of the inputs and of all cells' last outputs. Unlike in the
+      usual LSTM, the output gate acts before the tanh. The readout sees both the state and the output.
+    make: schematics.memory_cell
+  figure4:
+    kind: figure
+    in_paper: true
+    title: "Figure 4: Evolino on the triple sine"
+    caption: >-
+      The run with the median test error, under fair. Left of the dashed line it is given the right values; right of it,
+      it runs on its own output. The lower panel magnifies the shaded stretch.
+    make: figures.triple_sine
+    subset: triple_sine
+    reads: [runs, settings, predictions]
+    series: [triple_sine]
+  figure5:
+    kind: figure
+    in_paper: true
+    title: "Figure 5: a small Evolino network on Mackey-Glass"
+    caption: >-
+      The median run under fair, on unseen data. It starts from rest, so its first steps wash out. Left of the dashed
+      line it is given the right values; right of it, it runs on its own output. The lower panel magnifies the shaded stretch.
+    make: figures.mackey_glass
+    subset: small_network
+    reads: [runs, settings, predictions]
+    series: [mackey_glass]
+
+  results:
+    kind: figure
+    title: Every run on the three tasks
+    caption: >-
+      Each dot is a run, and a bar marks the median. Diamonds are recalled, unverified means. On the language, further
+      right is better, and runs that accept nothing stand at 0.5; elsewhere, further left is better. A number at the right
+      edge counts the runs beyond it. On Mackey-Glass, random LSTMs run under fair alone.
+    make: figures.results
+    subset: both_protocols
+    reads: [runs]
+  sines:
+    kind: table
+    title: The sines
+    caption: >-
+      The summed squared error in training, with the right values fed back, and over the 300 free steps of the test.
+      The late span is the next 300. The published values are recalled, and unverified.
+    make: tables.summary
+    options: {metrics: [sse_train, sse_test], medians: [nrmse_test, nrmse_late]}
+    subset: sines
+    reads: [runs]
+  mackey_glass:
+    kind: table
+    title: Mackey-Glass
+    caption: >-
+      NRMSE84, over free runs from many starts in unseen data, and the one-step training error. The
+      published values are recalled, and unverified.
+    make: tables.summary
+    options: {metrics: [nrmse84], medians: [mse_train]}
+    subset: mackey_glass
+    reads: [runs]
+  error_against_weights:
+    kind: figure
+    title: Error against the number of weights
+    caption: On Mackey-Glass. Every weight that is not zero counts, trained or not. Dots are runs, and lines join the medians.
+    make: figures.error_against_weights
+    subset: mackey_glass
+    reads: [runs, settings]
+  what_matters:
+    kind: table
+    title: What matters to Evolino
+    caption: >-
+      The median result of the paper protocol with one change at a time, and of fair, which combines most of them.
+      At full, each change keeps the settings that were tuned without it.
+      On the language it is the longest n, and on the sines the test NRMSE. All rows are on the same seeds.
+    make: tables.what_matters
+    subset: evolino_readings
+    reads: [runs]

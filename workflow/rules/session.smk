@@ -1,0 +1,45 @@
+# What happens around a run: before its first job, and after a failure.
+import atexit
+import os
+import shutil
+
+from evornn.experiment.lock import sole_use
+
+STATE = Path(".snakemake", "evornn")
+
+# Snakemake sees changed settings only while .snakemake lasts. This file is as old as that folder, and is an
+# input of every rule that has no other, so results from before it are made again. `--touch` keeps them.
+TRACKED_SINCE = STATE / "tracked_since"
+if not TRACKED_SINCE.exists():
+    STATE.mkdir(parents=True, exist_ok=True)
+    TRACKED_SINCE.touch()
+
+# workflow/scripts/job.py reads the first two.
+os.environ["EVORNN_WORKFLOW_PROCESS"] = str(os.getpid())
+os.environ["EVORNN_FAILURES"] = str(FAILURES := STATE / "failures")
+os.environ["PYTHONSAFEPATH"] = "1"  # on a cluster, jobs start with `python -m snakemake` in this folder
+
+
+wildcard_constraints:
+    scale="|".join(TARGET_SCALES),
+    study="|".join(study_names()),
+    protocol="[a-z0-9_+=]+",
+    **dict.fromkeys(("experiment", "series", "network", "method", "subset"), "[a-z][a-z0-9_]*"),
+    **dict.fromkeys(("seeds", "searches", "trials"), r"\d+(-\d+)?"),
+
+
+onstart:
+    with one_line_errors():
+        atexit.register(sole_use(Path.cwd(), "workflow").lock.release)
+    FAILURES.write_text("")
+    if "CONDA" in {method.name for method in workflow.deployment_settings.deployment_method}:
+        # The conda environment has evornn's dependencies. This lets it see evornn, and nothing else of ours.
+        (STATE / "evornn").unlink(missing_ok=True)
+        (STATE / "evornn").symlink_to(PACKAGE)
+        os.environ["PYTHONPATH"] = str(STATE.resolve())
+
+
+onerror:
+    print(FAILURES.read_text(), end="", file=sys.stderr)
+    if Path("results").exists() and shutil.disk_usage("results").free < 5_000_000:
+        print(f"The disk that holds {Path('results').resolve()} is full. Make room, and run again.", file=sys.stderr)

@@ -1,0 +1,59 @@
+rule check_controls:
+    """Give each method the problems that it must solve before it can count against a paper."""
+    input:
+        tracked_since=TRACKED_SINCE,
+    output:
+        checks="results/{scale}/{study}/tidy/all/checks.csv",
+    params:
+        methods=lambda w: [{**each.dump(), "searches": None} for each in design(w).controlled],
+        controls=lambda w: design(w).controls.dump(),
+        code=lambda w: code_of_runs(design(w).controlled, design(w).controls.module.__name__),
+    log:
+        "results/{scale}/logs/{study}/tidy/all/checks.log",
+    priority: 60
+    resources:
+        mem_mb=megabytes(cost_of_analysis),
+        runtime=minutes(cost_of_analysis),
+    conda:
+        ENVIRONMENT
+    script:
+        "../scripts/check_controls.py"
+
+
+rule judge_claims:
+    """Test each claim in src/evornn/studies/{study}/claims.yaml, and give it its verdict."""
+    input:
+        runs="results/{scale}/{study}/tidy/all/runs.csv",
+        checks="results/{scale}/{study}/tidy/all/checks.csv",
+    output:
+        claims="results/{scale}/{study}/claims.csv",
+        comparisons="results/{scale}/{study}/comparisons.csv",
+    params:
+        too_small=lambda w: stored.scale_of_runs(w.scale) == "quick",
+        code=lambda w: code_of_results(w, "evornn.report.claim_tables"),
+    log:
+        "results/{scale}/logs/{study}/claims.log",
+    resources:
+        mem_mb=megabytes(cost_of_analysis),
+        runtime=minutes(cost_of_analysis),
+    conda:
+        ENVIRONMENT
+    script:
+        "../scripts/judge_claims.py"
+
+
+rule gather_claims:
+    """Join the verdicts of all papers."""
+    input:
+        claims=lambda w: [f"results/{w.scale}/{name}/claims.csv" for name in reported_papers(w.scale)],
+        comparisons=lambda w: [f"results/{w.scale}/{name}/comparisons.csv" for name in reported_papers(w.scale)],
+    output:
+        claims=report("results/{scale}/claims.csv", "../report/claims.rst", "Verdicts"),
+        comparisons="results/{scale}/comparisons.csv",
+    log:
+        "results/{scale}/logs/claims.log",
+    localrule: True
+    conda:
+        ENVIRONMENT
+    script:
+        "../scripts/gather_claims.py"

@@ -1,0 +1,23 @@
+rule tune:
+    """Try values from the ranges in a method's settings, on the validation span."""
+    input:
+        series=lambda w: series_files(w, [condition.series for condition in to_tune(w)]),
+    output:
+        trials="results/{scale}/trials/{study}/{experiment}/{protocol}/{method}/searches_{searches}.trials_{trials}.jsonl.gz",
+    params:
+        conditions=lambda w: settings(to_tune(w)),
+        searches=lambda w: numbers(w.searches),
+        trials=lambda w: numbers(w.trials),
+        code=lambda w: code_of_runs(to_tune(w)),
+    log:
+        "results/{scale}/logs/trials/{study}/{experiment}/{protocol}/{method}/searches_{searches}.trials_{trials}.log",
+    benchmark:
+        "results/{scale}/timings/trials/{study}/{experiment}/{protocol}/{method}/searches_{searches}.trials_{trials}.tsv"
+    priority: lambda w: round(cost_of_tuning(w).seconds)  # the longest first, so that no core waits at the end
+    resources:
+        mem_mb=megabytes(cost_of_tuning),
+        runtime=minutes(cost_of_tuning),
+    conda:
+        ENVIRONMENT
+    script:
+        "../scripts/tune.py"

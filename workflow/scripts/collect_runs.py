@@ -1,0 +1,10 @@
+from pathlib import Path
+
+from job import logged
+
+from evornn.records import tidy
+
+with logged(snakemake):
+    runs, settings = tidy.runs_and_settings(map(Path, snakemake.input.records), snakemake.params.runs)
+    tidy.write(Path(snakemake.output.runs), runs)
+    tidy.write(Path(snakemake.output.settings), settings)

@@ -1,0 +1,46 @@
+"""What every script runs within: its log, its account of a failure, and its end with the workflow."""
+
+import contextlib
+import gc
+import os
+import sys
+import threading
+import time
+import traceback
+from collections.abc import Iterator
+from pathlib import Path
+from typing import Any
+
+import psutil
+
+from evornn.errors import UserError
+
+gc.set_threshold(200_000)  # the imports that follow make many objects and no garbage
+
+
+@contextlib.contextmanager
+def logged(snakemake: Any) -> Iterator[None]:
+    threading.Thread(target=_end_with_workflow, daemon=True).start()
+    with (
+        Path(snakemake.log[0]).open("w") as log,
+        contextlib.redirect_stdout(log),
+        contextlib.redirect_stderr(log),
+    ):
+        try:
+            yield
+        except Exception as error:
+            cause = str(error) if isinstance(error, UserError) else traceback.format_exception_only(error)[-1]
+            with Path(os.environ["EVORNN_FAILURES"]).open("a") as failures:  # the workflow ends with these
+                print(f"{snakemake.rule} failed. Its log is {log.name}\n    {cause.strip()}", file=failures)
+            print(cause if isinstance(error, UserError) else traceback.format_exc())
+            sys.exit(1)
+    gc.freeze()  # this spares the sweep at exit
+
+
+def _end_with_workflow() -> None:
+    """A job that outlived a killed workflow could overwrite the results of the next one."""
+    workflow = int(os.environ["EVORNN_WORKFLOW_PROCESS"])
+    with contextlib.suppress(psutil.NoSuchProcess):
+        while workflow in (process.pid for process in psutil.Process().parents()):
+            time.sleep(0.5)
+    os._exit(1)

@@ -1,0 +1,9 @@
+from pathlib import Path
+
+from job import logged
+
+from evornn.records.atomic import write_atomically
+
+with logged(snakemake):
+    lines = ["study,item,file,rule", *(",".join(row.values()) for row in snakemake.params.rows)]
+    write_atomically(Path(snakemake.output.targets), "\n".join(lines) + "\n")

@@ -1,0 +1,12 @@
+from pathlib import Path
+
+from job import logged
+
+from evornn.records import tidy
+from evornn.reference.reading import read_tidy
+
+with logged(snakemake):
+    table = read_tidy(Path(snakemake.input.reference[0]).parent, snakemake.wildcards.kind)
+    tidy.write(
+        Path(snakemake.output.tidy), tidy.select(table, snakemake.params.runs) if "seed" in table else table
+    )
