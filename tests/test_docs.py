@@ -7,8 +7,7 @@ import shlex
 import pytest
 import update_docs
 import yaml
-from evornn.experiment.workflow import Workflow
-from workflows import ROOT
+from workflows import ROOT, designs, scheduled
 
 import evornn
 from evornn import plugins
@@ -16,7 +15,8 @@ from evornn.baselines import ets
 from evornn.cli import compare
 from evornn.cli.main import parse
 from evornn.experiment import ranges
-from evornn.experiment.config import FIRST_TUNING_SEED, Config
+from evornn.experiment.condition import FIRST_TUNING_SEED
+from evornn.experiment.config import Config
 from evornn.reference import verify
 from evornn.series.reading import cells
 from evornn.statistics.claims import Claim
@@ -79,6 +79,7 @@ def test_every_other_number_is_the_codes():
     for fact in facts():
         assert fact in text
         text = text.replace(fact, "")
+    text = re.sub(r"[Ff]ormat [12]", "", text)
     names = (
         r"`[^`]*`|\]\([^)]*\)|[A-Za-z]+-?\d+|\b\d\. |(?<![\d.,])[01](?![\d.,%]\d)"  # and list marks, 0 and 1
     )
@@ -95,7 +96,7 @@ def test_its_links_lead_somewhere(page):
         )
 
 
-def test_every_evornn_command_parses_and_every_target_and_override_is_known():
+def test_every_evornn_command_parses_and_every_target_and_override_is_known(tmp_path):
     blocks = [
         block
         for page in update_docs.pages()
@@ -107,17 +108,16 @@ def test_every_evornn_command_parses_and_every_target_and_override_is_known():
         for block in blocks
         for line in block.replace("\\\n", "").splitlines()
     ]
-    workflow = Workflow(ROOT, {})
     assert len(commands) > 20
     for words in commands:
         if words[:2] == ["./run", "evornn"]:
             assert parse(words[2:]).run
-        for target in (word for word in words if re.match("results/(full|quick)/", word)):
-            assert target in workflow.plan(target.split("/")[1]).jobs
         for study, changes in (word.split("=", 1) for word in words if "={" in word and "prices" not in word):
-            assert Workflow(
-                ROOT, {"scale": "quick", study: yaml.safe_load(changes.replace("docs/", f"{ROOT}/docs/"))}
-            ).everything()
+            assert designs("quick", **{study: yaml.safe_load(changes.replace("docs/", f"{ROOT}/docs/"))})
+    targets = {
+        word for words in commands for word in words if re.match("results/(full|quick|rebuilt)/", word)
+    }
+    assert scheduled(tmp_path, *targets) >= targets
 
 
 def test_the_python_example_runs_and_the_table_has_fits_defaults(tmp_path, monkeypatch, capsys):

@@ -1,5 +1,6 @@
 """Runs the real workflow in a scratch folder."""
 
+import os
 import re
 import subprocess
 import sys
@@ -7,12 +8,26 @@ from pathlib import Path
 
 import yaml
 
+from evornn.experiment.config import Config
+from evornn.experiment.design import load_designs
+
 ROOT = Path(__file__).parents[1]
 EXAMPLES = ROOT / "docs" / "examples"
 
 
+def designs(scale=None, **overrides):
+    config = Config(ROOT, overrides)
+    return load_designs(config, scale or config.scale)
+
+
+def condition(design, **names):
+    (found,) = (each for each in design.conditions if names.items() <= each.names.items())
+    return found
+
+
 def command(folder, *arguments, overrides=None, cores=2):
-    words = [sys.executable, "-m", "snakemake", "--snakefile", ROOT / "Snakefile", "--cores", str(cores)]
+    words = [sys.executable, "-P", "-m", "snakemake", "--snakefile", ROOT / "Snakefile"]
+    words += [f"--cores={cores}"] if cores else []
     folder.mkdir(exist_ok=True)
     if overrides:
         (folder / "overrides.yaml").write_text(yaml.safe_dump(overrides))
@@ -20,9 +35,14 @@ def command(folder, *arguments, overrides=None, cores=2):
     return [*words, *arguments]
 
 
-def snakemake(folder, *arguments, check=True, **options):
+def snakemake(folder, *arguments, check=True, variables=None, **options):
     done = subprocess.run(
-        command(folder, *arguments, **options), cwd=folder, capture_output=True, text=True, timeout=900
+        command(folder, *arguments, **options),
+        cwd=folder,
+        env=os.environ | (variables or {}),
+        capture_output=True,
+        text=True,
+        timeout=900,
     )
     assert done.returncode == 0 or not check, done.stdout + done.stderr
     return done
@@ -30,5 +50,5 @@ def snakemake(folder, *arguments, check=True, **options):
 
 def scheduled(folder, *arguments, overrides=None):
     """The first output of each job that a dry run lists."""
-    done = snakemake(folder, "--quiet", "host", "--dry-run", *arguments, overrides=overrides)
+    done = snakemake(folder, "--dry-run", *arguments, overrides=overrides)
     return set(re.findall(r"^    output: ([^,\n]+)", done.stdout + done.stderr, re.MULTILINE))

@@ -49,6 +49,10 @@ def test_compare_advises_a_network_on_chaos_keeps_names_as_text_and_resumes(tmp_
     main(arguments)
     assert (out / "runs.csv").read_text() == runs
 
+    save(tmp_path, 1 - values[:-2], "another column")
+    main([*arguments, "--", "-np"])  # a dry run must not put the old forecast under the new name
+    assert (out / "report.html").read_text("utf-8") == page
+
 
 def test_compare_advises_no_network_on_a_random_walk_and_says_what_it_filled(tmp_path, capsys, rng):
     values = rng.normal(size=300).cumsum()
@@ -84,9 +88,11 @@ def test_compare_refuses_before_it_writes(tmp_path, values, flags, message):
     assert not (tmp_path / "out").exists()
 
 
-def test_a_second_run_in_one_folder_is_turned_away(tmp_path):
-    with sole_use(tmp_path / "work"), pytest.raises(SystemExit, match="Another evornn is at work"):
+@pytest.mark.parametrize("lock", ["command", "workflow"])
+def test_a_second_run_in_one_folder_is_turned_away_before_it_writes(tmp_path, lock):
+    with sole_use(tmp_path / "work", lock), pytest.raises(SystemExit, match="Another evornn is at work"):
         main(["compare", save(tmp_path, logistic_map(50)), "--out", str(tmp_path)])
+    assert not (tmp_path / "work/series.csv").exists()
 
 
 @pytest.mark.skipif(not shutil.which("uv"), reason="uv, which ./run installs, builds the wheel")

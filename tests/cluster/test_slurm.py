@@ -8,8 +8,9 @@ import sys
 import pandas as pd
 import pytest
 import yaml
-from evornn.experiment.workflow import Workflow
-from workflows import EXAMPLES, ROOT, snakemake
+from workflows import EXAMPLES, ROOT, designs, snakemake
+
+from evornn.experiment import batches
 
 TARGET = "results/quick/delgado2006/runs.csv"
 FAST = [
@@ -23,11 +24,13 @@ KILLED_ONCE = """
             os.mkdir("killed")
             os.kill(os.getpid(), 9)
         self.bounds, self.rng ="""
-
-
-@pytest.mark.skipif(
+EVORNN = [sys.executable, "-c", "from evornn.cli.main import main; main()"]
+needs_slurm = pytest.mark.skipif(
     not shutil.which("slurmctld") or os.geteuid() != 0, reason="it needs Slurm's packages, and root"
 )
+
+
+@needs_slurm
 def test_slurm_gives_the_numbers_of_a_local_run_and_retries_a_killed_job_with_more(tmp_path):
     climber = (
         (EXAMPLES / "hill_climber.py").read_text().replace("\n        self.bounds, self.rng =", KILLED_ONCE)
@@ -39,9 +42,9 @@ def test_slurm_gives_the_numbers_of_a_local_run_and_retries_a_killed_job_with_mo
         "debt": None,
     }
     overrides = {"scale": "quick", "delgado2006": {"methods": methods, "experiments": experiments}}
+    overrides["cluster"] = {"most_minutes": 12}
     (tmp_path / "small.yaml").write_text(yaml.safe_dump(overrides))
-    evornn = [sys.executable, "-c", "from evornn.cli.main import main; main()"]
-    reproduce = [*evornn, "reproduce", TARGET, "--slurm", "--", "--configfile=small.yaml", *FAST]
+    reproduce = [*EVORNN, "reproduce", TARGET, "--slurm", "--", "--configfile=small.yaml", *FAST]
     then_list = '"$@" && squeue --states=all --noheader --sort=i --format="%T %m %l" >queue'
     done = subprocess.run(
         [ROOT / "scripts/with-slurm", "sh", "-c", then_list, "sh", *reproduce],
@@ -52,10 +55,11 @@ def test_slurm_gives_the_numbers_of_a_local_run_and_retries_a_killed_job_with_mo
     )
     assert done.returncode == 0, done.stdout + done.stderr
 
-    failed, retried, export = (line.split() for line in (tmp_path / "queue").read_text().splitlines())
-    assert [job[0] for job in (failed, retried, export)] == ["FAILED", "COMPLETED", "COMPLETED"]
+    jobs = [line.split() for line in (tmp_path / "queue").read_text().splitlines()]
+    assert sorted(job[0] for job in jobs) == ["COMPLETED"] * 3 + ["FAILED"]
+    failed, retried = next(job for job in jobs if job[0] == "FAILED"), jobs[2]
     assert int(retried[1].rstrip("M")) == 2 * int(failed[1].rstrip("M"))
-    assert (failed[2], retried[2]) == ("4:00", "12:00")  # two jobs in one group
+    assert (failed[2], retried[2]) == ("5:00", "12:00")  # three times as long, but for the cap
     snakemake(tmp_path / "local", TARGET, overrides=overrides)
     there, here = (
         pd.read_csv(folder / TARGET).drop(columns="seconds") for folder in (tmp_path, tmp_path / "local")
@@ -64,18 +68,26 @@ def test_slurm_gives_the_numbers_of_a_local_run_and_retries_a_killed_job_with_mo
     pd.testing.assert_frame_equal(there, here, check_exact=True)
 
 
-def test_requests_grow_with_the_work_and_only_short_jobs_are_grouped():
-    jobs = Workflow(ROOT, {}).plan("full").jobs
-    short, long = (
-        jobs[
-            f"results/full/runs/schmidhuber2005/mackey_glass/fair/mackey_glass/{name}/seeds_100-104.jsonl.gz"
-        ]
-        for name in ("esn.esn", "evolino_lstm.evolino")
-    )
-    assert (short.group, long.group) == ("short_train", None)
-    assert long.minutes(1) > 3 * short.minutes(1)
-    assert short.megabytes(1) > jobs["results/full/targets.csv"].megabytes(1)
-    profile = yaml.safe_load((ROOT / "workflow/profiles/slurm/config.yaml").read_text())
-    local = {"make_series", "choose_settings", "gather_claims", "list_targets", "write_report"}
-    groups = {job.group for job in jobs.values() if job.rule not in local} - {None}
-    assert groups == {entry.partition("=")[0] for entry in profile["group-components"]}
+@needs_slurm
+@pytest.mark.parametrize("flags", [[], ["--slurm-array-jobs=train"]], ids=["singly", "as an array"])
+def test_every_ready_job_is_submitted_before_any_has_ended(tmp_path, flags):
+    experiments = {"gdp": {"only": ["drift"], "protocols": ["paper"]}, "debt": None}
+    overrides = {"delgado2006": {"seeds": 120, "seeds_per_job": 1, "experiments": experiments}}
+    (tmp_path / "many.yaml").write_text(yaml.safe_dump(overrides))
+    until_all_wait = """
+        scontrol update partition=main state=down
+        "$@" &
+        until [ "$(squeue --array --noheader | wc -l)" -ge 120 ]; do kill -0 $! || exit 1; sleep 0.5; done
+    """
+    reproduce = [*EVORNN, "reproduce", TARGET, "--slurm", "--", "--configfile=many.yaml", *FAST, *flags]
+    command = [ROOT / "scripts/with-slurm", "timeout", "120", "sh", "-c", until_all_wait, "sh", *reproduce]
+    done = subprocess.run(command, cwd=tmp_path, capture_output=True, text=True)
+    assert done.returncode == 0, done.stderr[-2000:]
+
+
+def test_requests_grow_with_the_work():
+    design = designs()["schmidhuber2005"]
+    groups = (batches.groups(design)["mackey_glass", "fair", name] for name in ("esn", "evolino"))
+    short, long = (batches.training_cost(design, each.conditions, each.seed_batches[0]) for each in groups)
+    assert long.minutes_to_request > 3 * short.minutes_to_request
+    assert short.megabytes > long.megabytes

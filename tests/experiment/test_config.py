@@ -2,19 +2,20 @@ import shutil
 
 import pytest
 import yaml
-from evornn.experiment.workflow import Workflow
-from workflows import ROOT
+from workflows import ROOT, designs
 
 from evornn.errors import UserError
 from evornn.experiment import ranges
-
-TABLE4 = "results/full/delgado2006/table4.csv"
+from evornn.experiment.config import Config
+from evornn.experiment.design import load_designs
 
 
 @pytest.mark.parametrize(
     ("override", "message"),
     [
         ("scale: huge", "scale is 'huge'; it must be one of quick, full, wide"),
+        ("cluster: {most_minutes: 0}", "cluster.most_minutes is 0"),
+        ("{scale: rebuilt, lim2019: {seeds: 3}}", "lim2019 cannot be changed at the scale rebuilt"),
         ("delgado206: {}", "delgado206 is not a known key. Did you mean delgado2006?"),
         ("delgado2006: {seedz: 3}", "delgado2006.seedz is not a known key. Did you mean seeds?"),
         ("delgado2006: {seeds: 0}", "delgado2006.seeds is 0; it must be greater than or equal to 1"),
@@ -56,7 +57,7 @@ TABLE4 = "results/full/delgado2006/table4.csv"
 )
 def test_a_fault_gets_one_line_that_names_it(override, message):
     with pytest.raises(UserError) as raised:
-        Workflow(ROOT, yaml.safe_load(override))
+        load_designs(config := Config(ROOT, yaml.safe_load(override)), config.scale)
     assert message in str(raised.value)
     assert "\n" not in str(raised.value)
 
@@ -73,30 +74,26 @@ def test_a_broken_file_gets_one_line(tmp_path, text, message):
     shutil.copytree(ROOT / "workflow", tmp_path / "workflow")
     (tmp_path / "config.yaml").write_text(text)
     with pytest.raises(UserError, match=message):
-        Workflow(tmp_path, {})
+        Config(tmp_path, {})
 
 
 def test_numbers_that_arrive_as_strings_are_numbers():
-    def jobs(seeds, rate):
-        return (
-            Workflow(ROOT, {"delgado2006": {"seeds": seeds, "methods": {"rtrl": {"learning_rate": rate}}}})
-            .plan("full")
-            .jobs
-        )
+    def conditions(seeds, rate):
+        design = designs(delgado2006={"seeds": seeds, "methods": {"rtrl": {"learning_rate": rate}}})[
+            "delgado2006"
+        ]
+        return [(each.dump(), design.seeds(each)) for each in design.conditions]
 
-    assert jobs("30", "1e-3") == jobs(30, 0.001)
+    assert conditions("30", "1e-3") == conditions(30, 0.001)
 
 
 def test_an_override_wins_over_the_scale():
-    jobs = Workflow(ROOT, {"delgado2006": {"seeds": 2}}).plan("quick").jobs
-    assert all(
-        path.endswith("seeds_1000-1001.jsonl.gz") for path in jobs[TABLE4.replace("full", "quick")].inputs
-    )
+    design = designs("quick", delgado2006={"seeds": 2})["delgado2006"]
+    assert set(map(design.seeds, design.conditions)) == {range(1000, 1002)}
 
 
 def test_trials_try_each_part_of_each_range_once(rng):
-    trials = ranges.draw_trials(
-        {"a": {"between": [0, 10]}, "b": {"c": {"log_between": [1, 1e10]}}}, 10, "trials"
-    )
+    spans = {("a",): ranges.Range(between=(0, 10)), ("b", "c"): ranges.Range(log_between=(1, 1e10))}
+    trials = ranges.draw_trials(spans, 10, "trials")
     assert sorted(int(trial["a",]) for trial in trials) == list(range(10))
     assert sorted(len(str(int(trial["b", "c"]))) for trial in trials) == list(range(1, 11))

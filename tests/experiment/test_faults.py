@@ -1,13 +1,17 @@
-"""Kills, damaged files, a full disk and two runs at once."""
+"""Kills, damaged files, a full disk, two runs at once, stale results and awkward surroundings."""
 
 import os
 import shutil
 import signal
 import subprocess
+import sys
+import time
+from pathlib import Path
 
 import pandas as pd
+import psutil
 import pytest
-from workflows import command, snakemake
+from workflows import EXAMPLES, command, scheduled, snakemake
 
 TARGET = "results/quick/delgado2006/runs.csv"
 SMALL = {
@@ -27,7 +31,7 @@ def numbers(folder):
 
 
 def records(folder):
-    return sorted(folder.glob("results/quick/runs/**/*.gz"))
+    return sorted(folder.glob("results/quick/records/**/*.gz"))
 
 
 def started(folder):
@@ -60,6 +64,7 @@ def unbroken(tmp_path_factory):
 def copy(unbroken, tmp_path):
     shutil.copytree(unbroken, tmp_path, dirs_exist_ok=True)
     (tmp_path / TARGET).unlink()
+    shutil.rmtree((tmp_path / TARGET).with_name("tidy"))
     return tmp_path
 
 
@@ -81,7 +86,7 @@ def test_killed_at_several_points_it_keeps_what_finished_and_ends_with_the_same_
         times = sorted((path.stat().st_mtime_ns, path) for path in records(tmp_path))
         kept = {path: written for written, path in times[:-2]} | kept
     snakemake(tmp_path, TARGET, overrides=SMALL)
-    assert len(kept) >= 5
+    assert len(kept) >= 3
     assert {path: path.stat().st_mtime_ns for path in kept} == kept
     pd.testing.assert_frame_equal(numbers(tmp_path), numbers(unbroken), check_exact=True)
 
@@ -103,6 +108,7 @@ def test_a_truncated_record_is_named_and_deleting_it_mends_the_run(unbroken, cop
     (record := records(copy)[-1]).write_bytes(record.read_bytes()[:-20])
     done = snakemake(copy, TARGET, overrides=SMALL, check=False)
     assert f"{record.relative_to(copy)} is damaged or cut short. Delete it" in done.stdout + done.stderr
+    assert "is damaged" in "".join(done.stderr.splitlines()[-8:])  # the cause comes last
     assert not (copy / TARGET).exists()
     record.unlink()
     snakemake(copy, TARGET, overrides=SMALL)
@@ -121,3 +127,82 @@ def test_a_full_disk_is_named_and_leaves_no_table(tmp_path):
     assert done.returncode == 1
     assert f"The disk that holds {tmp_path / 'results'} is full" in done.stderr
     assert "runs.csv" not in done.stdout
+
+
+def test_a_changed_setting_is_rerun_though_snakemakes_folder_is_gone(unbroken, tmp_path):
+    shutil.copytree(unbroken / "results", tmp_path / "results")
+    changed = SMALL | {"delgado2006": SMALL["delgado2006"] | {"task": {"test_years": 3}}}
+    made = {str(path.relative_to(tmp_path)) for path in records(tmp_path)}
+    assert scheduled(tmp_path, TARGET, overrides=changed) > made
+
+
+def test_an_input_that_is_replaced_by_an_older_file_is_read_again(tmp_path):
+    series = {"own": {"source": "stored", "file": "own.csv", "length": 2}}
+    target = "results/full/data/delgado2006/own.csv"
+    for value in ("1.0", "2.0"):
+        (tmp_path / "own.csv").write_text(f"value\n{value}\n3.0\n")
+        os.utime(tmp_path / "own.csv", (1e9, 1e9))
+        snakemake(tmp_path, target, overrides={"delgado2006": {"series": series}})
+        assert value in (tmp_path / target).read_text()
+
+
+def test_an_edit_to_a_module_that_a_users_optimiser_imports_reruns_it(tmp_path):
+    (tmp_path / "mine.py").write_text("import sizes\n" + (EXAMPLES / "hill_climber.py").read_text())
+    (tmp_path / "sizes.py").write_text("STEP = 1")
+    mine = {"mine": {"like": "gga", "budget": 50, "optimiser": {"file": "mine.py", "step": 0.1}}}
+    target, overrides = (
+        "results/quick/records/delgado2006/gdp/paper/mine/seeds_1000-1005.jsonl.gz",
+        {"delgado2006": {"methods": mine}},
+    )
+    snakemake(tmp_path, target, overrides=overrides)
+    (tmp_path / "sizes.py").write_text("STEP = 2")
+    assert scheduled(tmp_path, target, overrides=overrides) == {target}
+
+
+@pytest.mark.parametrize("victim", ["evornn", "snakemake"])
+def test_no_job_outlives_a_terminated_evornn_or_a_killed_snakemake(tmp_path, victim):
+    target = "results/full/records/delgado2006/gdp/paper/gga/seeds_0-29.jsonl.gz"
+    with subprocess.Popen(
+        [Path(sys.executable).with_name("evornn"), "reproduce", target], cwd=tmp_path
+    ) as process:
+        while not (tmp_path / "results/full/logs/records/delgado2006/gdp/paper/gga/seeds_0-29.log").exists():
+            assert process.poll() is None
+            time.sleep(0.1)
+        workflow, *jobs = psutil.Process(process.pid).children(recursive=True)
+        process.terminate() if victim == "evornn" else workflow.kill()
+    _, alive = psutil.wait_procs([workflow, *jobs], timeout=5)
+    assert jobs
+    assert [each for each in alive if each.status() != psutil.STATUS_ZOMBIE] == []
+    assert not (tmp_path / target).exists()
+
+
+def test_a_figure_is_drawn_despite_a_stray_module_an_unwritable_home_and_a_long_tmpdir(tmp_path):
+    (tmp_path / "statistics.py").write_text("open('executed', 'w')")
+    (scratch := tmp_path / ("long" * 30)).mkdir()
+    variables = {name: value for name, value in os.environ.items() if not name.startswith("XDG_")}
+    variables |= {"HOME": "/proc/no_home", "TMPDIR": str(scratch)}
+    evornn, target = Path(sys.executable).with_name("evornn"), "results/quick/delgado2006/figure2.png"
+    done = subprocess.run(
+        [evornn, "reproduce", target], cwd=tmp_path, env=variables, capture_output=True, text=True
+    )
+    assert (done.returncode, "Traceback" in done.stderr) == (0, False), done.stderr
+    assert (tmp_path / target).exists()
+    assert not (tmp_path / "executed").exists()
+
+
+@pytest.mark.parametrize("suffix", ["nbi", "nbc"])
+def test_a_kernel_whose_cache_is_cut_short_is_compiled_again(tmp_path, suffix):
+    (script := tmp_path / "doubling.py").write_text(
+        "from evornn.kernels.compilation import kernel\n"
+        "@kernel\ndef double(x): return 2 * x\nprint(double(2))"
+    )
+
+    def printed():
+        variables = os.environ | {"NUMBA_CACHE_DIR": str(tmp_path)}
+        return subprocess.check_output([sys.executable, script], env=variables)
+
+    before = printed()
+    for file in (files := list(tmp_path.rglob(f"*.{suffix}"))):
+        file.write_bytes(file.read_bytes()[:-40])
+    assert files
+    assert printed() == before

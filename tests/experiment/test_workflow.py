@@ -1,17 +1,22 @@
 """The real workflow, through Snakemake."""
 
 import json
+import re
+import zipfile
 
 import pandas as pd
 import pytest
-from workflows import scheduled, snakemake
+from workflows import ROOT, scheduled, snakemake
 
-from evornn.report import paths
+from evornn.cli.plan import plan
+from evornn.experiment.config import Config
+from evornn.records.record import read_records
 from evornn.report.catalogue import load_study, paper_names
 from evornn.report.verdicts import load_claims, versions
 
 QUICK = ("--config", "scale=quick")
 STUDY = "results/quick/delgado2006"
+FORMATS = {"table": (".csv", ".md", ".tex"), "figure": (".svg", ".png", ".pdf", ".data.csv", ".ipynb")}
 
 
 def test_quick_ends_by_printing_the_path_of_the_report(quick):
@@ -33,7 +38,7 @@ def test_targets_lists_each_item_of_the_paper_in_each_format(quick, study, table
     counts = {"table": tables, "figure": figures}
     assert list(targets["item"]) == [f"{kind}{n + 1}" for kind, count in counts.items() for n in range(count)]
     for target in targets.itertuples():
-        for suffix in paths.SUFFIXES[target.item[:-1]]:
+        for suffix in FORMATS[target.item[:-1]]:
             assert (results / target.file).with_suffix(suffix).stat().st_size > 0
 
 
@@ -76,18 +81,20 @@ def test_from_empty_a_schematic_schedules_no_training(tmp_path):
 
 
 def test_from_empty_table4_schedules_only_its_own_runs(tmp_path):
-    runs = {path for path in scheduled(tmp_path, "results/full/delgado2006/table4.csv") if "/runs/" in path}
+    runs = {
+        path for path in scheduled(tmp_path, "results/full/delgado2006/table4.csv") if "/records/" in path
+    }
     methods = ("gga", "sga", "mga", "clearing", "chc", "tbptt", "rtrl")
     assert runs == {
-        f"results/full/runs/delgado2006/gdp/paper/gdp/elman.{name}/seeds_0-29.jsonl.gz" for name in methods
+        f"results/full/records/delgado2006/gdp/paper/{name}/seeds_0-29.jsonl.gz" for name in methods
     }
 
 
 def test_a_changed_setting_reruns_that_method_alone(quick):
     overrides = {"scale": "quick", "delgado2006": {"methods": {"chc": {"optimiser": {"population": 40}}}}}
-    runs = {path for path in scheduled(quick[0], overrides=overrides) if "/runs/" in path}
+    runs = {path for path in scheduled(quick[0], overrides=overrides) if path.endswith(".gz")}
     assert runs
-    assert all("/elman.chc/" in path or path.endswith("/chc.json") for path in runs)
+    assert all("/chc/" in path for path in runs)
 
 
 def test_a_deleted_figure_comes_back_the_same_with_no_training(quick):
@@ -135,7 +142,74 @@ def test_snakemake_finds_no_lint(tmp_path):
     assert "Lints" not in done.stdout + done.stderr
 
 
-def test_the_scheduler_wakes_only_when_a_job_ends(tmp_path):
-    series = [f"results/quick/data/saadat2017/{name}.csv" for name in ("lorenz", "rossler", "mackey_glass")]
-    done = snakemake(tmp_path, *series, "--verbose", cores=1)
-    assert (done.stdout + done.stderr).count("Resources before job selection") == len(series)
+def test_papers_is_the_23_items_and_a_study_is_its_own_results(tmp_path):
+    papers = scheduled(tmp_path, "papers")
+    items = {path for path in papers if path.count("/") == 3}
+    assert len(items) == 23
+    assert all(re.search(r"/(table|figure)\d\.", path) for path in items)
+    assert not [path for path in papers if "/alternatives/" in path or "/arena/" in path]
+    assert all("/lim2019/" in path for path in scheduled(tmp_path, "lim2019"))
+
+
+def test_the_plan_counts_the_jobs_of_a_dry_run(tmp_path):
+    overrides = {"saadat2017": {"seeds_per_job": 4, "tuning": {"trials_per_job": 15}}}
+    counted = plan(Config(ROOT, overrides), "full").loc["all", "jobs"]
+    assert (
+        len(scheduled(tmp_path, overrides=overrides))
+        == counted
+        > plan(Config(ROOT, {}), "full").loc["all", "jobs"]
+    )
+
+
+@pytest.mark.parametrize("flag", ["--dag", "--summary"])
+def test_a_look_at_the_workflow_needs_no_cores(tmp_path, flag):
+    assert "table4" in snakemake(tmp_path, f"{STUDY}/table4.csv", flag, cores=None).stdout
+
+
+def test_the_docs_show_the_rule_graph(tmp_path):
+    def edges(graph):
+        names = dict(re.findall(r"(id\d+)\[(\w+)\]", graph))
+        return {tuple(names.get(end, end) for end in pair) for pair in re.findall(r"(\w+) --> (\w+)", graph)}
+
+    drawn = edges(snakemake(tmp_path, "--rulegraph", "mermaid-js", cores=None).stdout)
+    shown = edges((ROOT / "workflow/README.md").read_text("utf-8"))
+    assert shown == {edge for edge in drawn if edge[1] != "all"}
+
+
+def test_snakemakes_report_holds_the_tables_and_figures_with_their_captions(quick):
+    snakemake(quick[0], f"{STUDY}/table4.csv", f"{STUDY}/figure6.svg", "--report", "report.zip", cores=None)
+    with zipfile.ZipFile(quick[0] / "report.zip") as packed:
+        names, page = " ".join(packed.namelist()), packed.read("report/report.html").decode()
+    assert "table4.csv" in names
+    assert "figure6.svg" in names
+    assert "The best run is the one with the lowest training error" in page
+
+
+def test_the_released_paths_of_records_and_tuning_results_are_made_on_request(quick):
+    folder = "results/quick/runs/delgado2006"
+    names = ["seeds_1000-1005.jsonl.gz", "search_0/trials_0-2.jsonl.gz", "search_0/chosen.json"]
+    paths = [
+        *(f"{folder}/gdp/fair/gdp/elman.sga/{name}" for name in names),
+        f"{folder}/positive_controls/rtrl.json",
+    ]
+    snakemake(quick[0], *paths)
+    records, trials, chosen, checks = (quick[0] / path for path in paths)
+    runs = pd.read_csv(quick[0] / STUDY / "runs.csv").query(
+        "experiment == 'gdp' and protocol == 'fair' and method == 'sga'"
+    )
+    assert [record.metrics["mse_test"] for record in read_records(records)] == pytest.approx(
+        list(runs["mse_test"])
+    )
+    assert {record.trial for record in read_records(trials)} == {0, 1, 2}
+    bound = json.loads(chosen.read_bytes())["tuned"][0]
+    assert bound["chosen"] == next(read_records(records)).settings["method"]["bound"]
+    assert (bound["setting"], bound["range"]) == ("method.bound", {"log_between": [0.03, 10]})
+    assert {row["method"] for row in json.loads(checks.read_bytes())} == {"rtrl"}
+
+
+def test_the_workflow_touches_no_private_attribute_of_snakemake():
+    files = [ROOT / "Snakefile", *ROOT.glob("workflow/*/*.smk"), *ROOT.glob("workflow/scripts/*.py")]
+    used = {
+        name for file in files for name in re.findall(r"(?<![/\w])workflow\.(\w+)", file.read_text("utf-8"))
+    }
+    assert used == {"basedir", "deployment_settings"}

@@ -1,5 +1,6 @@
 import gzip
 import math
+from pathlib import Path
 
 import pytest
 
@@ -31,6 +32,12 @@ def test_format_1_opens_whole_and_is_written_back_unchanged(stored):
     assert gzip.decompress(stored.read_bytes()).decode() == FORMAT_1
 
 
+def test_a_file_that_the_release_wrote_opens_whole_and_is_written_back_unchanged(tmp_path):
+    released = Path(__file__).with_name("format_1") / "seeds_1000-1001.jsonl.gz"
+    write_records(copy := tmp_path / released.name, read_records(released))
+    assert gzip.decompress(copy.read_bytes()) == gzip.decompress(released.read_bytes())
+
+
 @pytest.mark.parametrize(
     ("damage", "message"),
     [
@@ -44,7 +51,7 @@ def test_format_1_opens_whole_and_is_written_back_unchanged(stored):
 def test_a_bad_file_is_named(stored, damage, message):
     stored.write_bytes(damage(stored.read_bytes()))
     with pytest.raises(UserError, match=f"{stored.name} .*{message}"):
-        read_records(stored)
+        list(read_records(stored))
 
 
 def test_a_failed_write_leaves_nothing_behind(tmp_path):

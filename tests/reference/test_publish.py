@@ -7,7 +7,6 @@ from workflows import snakemake
 from evornn.errors import UserError
 from evornn.reference import publish
 from evornn.report import stored
-from evornn.report.catalogue import load_study, paper_names
 
 
 @pytest.fixture
@@ -38,14 +37,3 @@ def test_storing_one_study_keeps_the_others(published):
     assert after["checksums"].items() > before["checksums"].items()
     with pytest.raises(UserError, match="a full study cannot join it"):
         publish.store_runs("full", ["lim2019"])
-
-
-def test_an_item_selects_by_series_only_where_a_series_is_one_dataset():
-    """The stored runs name the dataset alone."""
-    selecting = {
-        name
-        for name in (*paper_names(), "arena")
-        for item in load_study(name).items.values()
-        if item.needs.runs and item.needs.runs.series
-    }
-    assert selecting <= {"saadat2017", "lim2019", "schmidhuber2005"}

@@ -3,16 +3,17 @@
 import hashlib
 import json
 import shutil
+from pathlib import Path
 
 import pandas as pd
 import pytest
-from evornn.experiment.workflow import Workflow
-from workflows import EXAMPLES, ROOT, scheduled, snakemake
+from workflows import EXAMPLES, ROOT, designs, scheduled, snakemake
 
 from evornn.cli.main import main
 from evornn.errors import UserError
-from evornn.experiment.config import Config
-from evornn.reference import verify
+from evornn.experiment import batches
+from evornn.reference import publish, verify
+from evornn.reference.reading import KINDS, read_tidy
 from evornn.report import stored
 from evornn.report.catalogue import paper_names
 from evornn.report.verdicts import load_claims, versions
@@ -35,21 +36,20 @@ def copy(tmp_path, monkeypatch):
 
 def change(folder, factor=1.0, cpu=None, checksum=True):
     file, provenance = folder / "saadat2017/runs.csv", stored.read_provenance(folder)
-    runs = stored.read_runs(file.parent)
+    runs = read_tidy(file.parent, "runs")
     runs.assign(mse_test=runs["mse_test"] * factor).to_csv(file, index=False)
     if checksum:
         provenance["checksums"]["saadat2017/runs.csv"] = hashlib.sha256(file.read_bytes()).hexdigest()
-    for environment in provenance["studies"]["saadat2017"]["environments"]:
-        environment["cpu"] = cpu or environment["cpu"]
+    for own in provenance["studies"]["saadat2017"]["environments"]:
+        own["cpu"] = cpu or own["cpu"]
     (folder / stored.PROVENANCE).write_text(json.dumps(provenance))
 
 
-def test_it_is_small_and_was_run_from_a_clean_tree_with_todays_config():
+def test_it_is_small_and_was_run_from_a_clean_tree():
     assert sum(file.stat().st_size for file in REFERENCE.rglob("*")) < 15e6
     provenance = stored.read_provenance(REFERENCE)
     assert provenance["scale"] == "full"
     assert {study["uncommitted_changes"] for study in provenance["studies"].values()} == {False}
-    assert Config(ROOT, {}).studies(stored.REBUILT) == Config(ROOT, {}).studies("full")
 
 
 def test_it_has_all_23_items_and_the_data_behind_each_plot():
@@ -77,22 +77,31 @@ def test_each_claim_has_a_verdict_its_evidence_and_a_reason():
 
 
 def test_the_arena_has_ten_trainers_on_seven_series_with_ten_seeds():
-    runs = stored.read_runs(REFERENCE / "arena").query("experiment == 'main' and network != 'none'")
+    runs = read_tidy(REFERENCE / "arena", "runs").query("experiment == 'main' and network != 'none'")
     assert runs["method"].nunique() >= 10
     assert runs["dataset"].nunique() >= 7
     assert set(runs.groupby(["network", "method", "dataset"])["seed"].nunique()) == {10}
 
 
 def test_the_plan_counts_its_runs_and_estimates_its_seconds_within_a_factor_of_two():
-    jobs = Workflow(ROOT, {}).needed_jobs()
     for name, study in stored.read_provenance(REFERENCE)["studies"].items():
-        assert sum(job.cost.runs for job in jobs if (job.study, job.rule) == (name, "train")) == study["runs"]
-        estimate = sum(job.cost.seconds for job in jobs if job.study == name and job.cost.runs)
+        design = designs(stored.REBUILT)[name]
+        groups = batches.groups(design).values()
+        runs = [
+            batches.training_cost(design, each.conditions, own)
+            for each in groups
+            for own in each.seed_batches
+        ]
+        trials = [
+            batches.tuning_cost(design, each.tuned, *own) for each in groups for own in each.trial_batches
+        ]
+        assert sum(cost.runs for cost in runs) == study["runs"]
+        estimate = sum(cost.seconds for cost in (*runs, *trials))
         assert 0.5 < estimate / sum(study["cpu_seconds"].values()) < 2, name
 
 
 def test_tables_and_figures_are_rebuilt_from_it_with_no_training(tmp_path):
-    assert not [path for path in scheduled(tmp_path, "--config", "scale=rebuilt") if "/runs/" in path]
+    assert not [path for path in scheduled(tmp_path, "--config", "scale=rebuilt") if path.endswith(".gz")]
     names = [
         "delgado2006/table4.md",
         "lim2019/table1.md",
@@ -106,6 +115,27 @@ def test_tables_and_figures_are_rebuilt_from_it_with_no_training(tmp_path):
     pd.testing.assert_frame_equal(
         rebuilt, pd.read_csv(REFERENCE / "schmidhuber2005/figure4.data.csv.xz"), atol=1e-5
     )
+
+
+def test_the_released_format_rebuilds_its_table_verifies_and_loses_nothing_when_upgraded(
+    tmp_path, monkeypatch
+):
+    shutil.copytree(Path(__file__).with_name("format_1"), folder := tmp_path / stored.RELATIVE)
+    monkeypatch.chdir(tmp_path)
+    snakemake(tmp_path, *(f"results/rebuilt/lim2019/{name}" for name in ("table1.csv", "forecasts.svg")))
+    rebuilt, released = (
+        pd.read_csv(f"results/{name}/lim2019/table1.csv") for name in ("rebuilt", "reference")
+    )
+    pd.testing.assert_frame_equal(rebuilt, released)
+    verify.verify(folder, 1, 0)
+
+    before = {kind: read_tidy(folder / "lim2019", kind) for kind in KINDS}
+    publish._store(stored.read_provenance(folder), {})
+    assert stored.read_provenance(folder)["format"] == stored.FORMAT
+    for kind, table in before.items():
+        assert len(read_tidy(folder / "lim2019", kind)) == len(table) > 0
+    for kind in ("runs", "curves", "predictions", "weights"):
+        pd.testing.assert_frame_equal(read_tidy(folder / "lim2019", kind), before[kind], check_exact=True)
 
 
 def test_verify_fails_on_a_changed_file(copy):
@@ -146,4 +176,4 @@ def test_the_arena_ranks_a_wrapped_library_among_ours_and_runs_nothing_else(tmp_
     ours, ranking = (pd.read_csv(folder / "ranking.csv") for folder in (REFERENCE / "arena", tmp_path))
     assert set(ranking["method"]) == {*ours["method"], "separable_cma"}
     assert f"of {len(ranking)}, with a mean rank" in capsys.readouterr().out
-    assert {path.parent.suffix for path in tmp_path.rglob("seeds_*.gz")} == {".separable_cma"}
+    assert {path.parent.name for path in tmp_path.rglob("seeds_*.gz")} == {"separable_cma"}

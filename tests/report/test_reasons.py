@@ -25,8 +25,9 @@ def runs_with(protocol, ratios):
     )
 
 
-def reason_under_fair(**ratios):
-    runs = {name.replace("_", "+"): runs_with(name.replace("_", "+"), own) for name, own in ratios.items()}
+def reason_under_fair(other, **ratios):
+    ratios["paper+choice=other"] = other
+    runs = {name: runs_with(name, own) for name, own in ratios.items()}
     readings = {
         name: [
             JudgedClaim(
@@ -42,19 +43,19 @@ def reason_under_fair(**ratios):
         for name, own in runs.items()
     }
     controls = pd.DataFrame({"method": ["a", "c"], "problem": ["sphere", "other"]})
-    sources = SimpleNamespace(runs=pd.concat(runs.values()), controls=controls)
+    sources = SimpleNamespace(runs=pd.concat(runs.values()), checks=controls)
     return full_reason(sources, readings["fair"][0], "fair", readings)
 
 
 def test_it_names_the_controls_and_warns_where_fewer_seeds_spare_the_claim():
-    reason = reason_under_fair(fair=[2.0] * 10, paper=[3.0] * 10, paper_other=[2.0] * 4)
+    reason = reason_under_fair(fair=[2.0] * 10, paper=[3.0] * 10, other=[2.0] * 4)
     assert "Positive controls passed: sphere (a). Mind. Of 2 other readings" in reason
-    assert "is paper+other, on 4 seeds: inconclusive" in reason
+    assert "is paper+choice=other, on 4 seeds: inconclusive" in reason
     assert reason.endswith("Its fewer seeds may be all that spares the claim.")
 
 
 def test_a_main_protocol_that_supports_the_claim_comes_before_an_alternative():
-    reason = reason_under_fair(fair=[2.0] * 10, paper=[0.8] * 10, paper_other=[0.1] * 6)
+    reason = reason_under_fair(fair=[2.0] * 10, paper=[0.8] * 10, other=[0.1] * 6)
     assert reason.endswith("is paper, on 10 seeds: supported, with a/b on one, 0.8 [0.8, 0.8].")
 
 

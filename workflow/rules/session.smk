@@ -1,4 +1,4 @@
-# What happens around a run: before its first job, and after a failure.
+# What happens around a run: before its first job, and after its last.
 import atexit
 import os
 import shutil
@@ -37,6 +37,12 @@ onstart:
         (STATE / "evornn").unlink(missing_ok=True)
         (STATE / "evornn").symlink_to(PACKAGE)
         os.environ["PYTHONPATH"] = str(STATE.resolve())
+
+
+onsuccess:
+    for page in Path("results").glob("*/report.html"):
+        if page.stat().st_mtime > FAILURES.stat().st_mtime:  # this run wrote it
+            atexit.register(print, f"The report: {page.resolve()}")  # at exit, so that it is the last line
 
 
 onerror:

@@ -24,6 +24,7 @@ saadat2017:
   sensitivity: {choices: [pitch]}
   networks: {esn: {units: 100}}
   experiments:
+    prediction: {together: true}
     robustness: {series: [lorenz], only: [hs, hs_memory_rate_down, hs_memory_rate_up]}
   protocols:
     fair:
@@ -42,7 +43,8 @@ lim2019:
     npso: *brief
     random_search: {budget: 300, bound: 1}
   experiments:
-    sp500: {networks: {plstm: null, fru: null}, protocols: [paper], sensitivity: false}
+    intraday: {together: true}
+    sp500: {together: true, networks: {plstm: null, fru: null}, protocols: [paper], sensitivity: false}
     probe: {series: [lag_5, lag_40], protocols: [fair], only: [sgd, es]}
 
 schmidhuber2005:
@@ -53,11 +55,13 @@ schmidhuber2005:
   experiments:
     language:
       series: [anbncn_10]
+      together: true
       methods: {evolino: {budget: 4000}, gradient_lstm: {sequences: 30000}}
       fair: {methods: {gradient_lstm: {budget: 4000}}}
     sines: {series: [triple_sine], methods: {evolino: {budget: 600}}}
     mackey_glass:
       protocols: [fair]
+      together: true
       task: {test_runs: 10}
       networks: {evolino_lstm: {cells: 12}, esn: {units: 200, density: 0.05}}
       methods: {evolino: {budget: 120}, evolino_small: {budget: 120}, esn_100: null, esn_300: null}
@@ -73,6 +77,7 @@ arena:
     {sga: null, mga: null, clearing: null, chc: null, gga: null, hs: null, pso: null, esp: null, tbptt: null, rtrl: null,
      rls: null, hs_rls: null, random_search: {budget: 600}, adam: {budget: 600}}
   experiments:
+    main: {together: true}
     low_budget: {only: [es, adam]}
     high_budget: null
     few_weights: null

@@ -9,7 +9,8 @@ from pydantic import Field, model_validator
 from evornn.contracts import Section
 from evornn.records.streams import stream
 
-Path = tuple[str, ...]
+Key = tuple[str, ...]
+"""The path of a setting within nested sections."""
 _EDGE = 0.05
 
 
@@ -56,7 +57,7 @@ def is_range(value: object) -> bool:
     return isinstance(value, Mapping) and any(key in value for key in Range.model_fields)
 
 
-def find(settings: Mapping[str, Any], above: Path = ()) -> Iterator[tuple[Path, Any]]:
+def find(settings: Mapping[str, Any], above: Key = ()) -> Iterator[tuple[Key, Any]]:
     """Every range in nested settings, as written, in the order of their paths."""
     for key, value in sorted(settings.items(), key=lambda pair: str(pair[0])):
         if is_range(value):
@@ -65,7 +66,7 @@ def find(settings: Mapping[str, Any], above: Path = ()) -> Iterator[tuple[Path, 
             yield from find(value, (*above, key))
 
 
-def fill(settings: Mapping[str, Any], values: Mapping[Path, Any]) -> dict[str, Any]:
+def fill(settings: Mapping[str, Any], values: Mapping[Key, Any]) -> dict[str, Any]:
     """A copy, which shares the sections that do not change."""
     filled = dict(settings)
     for (*parents, key), value in values.items():
@@ -77,12 +78,12 @@ def fill(settings: Mapping[str, Any], values: Mapping[Path, Any]) -> dict[str, A
     return filled
 
 
-def draw_trials(spans: Mapping[Path, Range], count: int, *names: str | int) -> list[dict[Path, Any]]:
+def draw_trials(spans: Mapping[Key, Range], count: int, *names: str | int) -> list[dict[Key, Any]]:
     """A Latin hypercube: each range is cut into `count` equal parts, and each part is tried once.
 
     A setting's draws depend on its path and the names alone, so methods that share a range share its luck.
     """
-    trials: list[dict[Path, Any]] = [{} for _ in range(count)]
+    trials: list[dict[Key, Any]] = [{} for _ in range(count)]
     for path, span in spans.items():
         rng = stream(*names, *path)
         positions = (rng.permutation(count) + rng.random(count)) / count

@@ -25,9 +25,9 @@ class Runner:
 
     def run(self, setup: Setup, dataset: str, seed: int, trial: int | None = None) -> Record:
         """A tuning trial never sees the test span."""
-        study, key = self._condition.study, (*self._condition.key(dataset), seed)
+        study, key = self._condition.study, self._condition.key(dataset)
         task, network = self._prepare(setup, dataset, seed, validating=trial is not None)
-        method, rng = setup.method, stream(study, *key)
+        method, rng = setup.method, stream(study, *key, seed)
         with np.errstate(all="ignore"):  # divergence is a result
             with Stopwatch() as stopwatch:
                 if network is None:
@@ -39,7 +39,7 @@ class Runner:
         if trial is not None and score.tuning_loss is not None:
             figures = figures | {"tuning_loss": score.tuning_loss}
         metrics = {name: value if math.isfinite(value) else math.inf for name, value in figures.items()}
-        names: dict[str, Any] = dict(zip(KEY, key, strict=True))
+        names: dict[str, Any] = dict(zip(KEY, (*key, seed), strict=True))
         return Record(
             study=study,
             **names,

@@ -10,6 +10,7 @@ from typing import Any
 from evornn import plugins
 from evornn.contracts import Section
 from evornn.experiment import ranges
+from evornn.experiment.ranges import Key, Range
 from evornn.optimisers.parts import own
 from evornn.plugins import Component
 
@@ -22,14 +23,14 @@ class Setup:
     network: Component | None
     """A baseline has none."""
     method: Component
-    ranges: Mapping[ranges.Path, ranges.Range]
+    ranges: Mapping[Key, Range]
     """The settings that are yet to be tuned. Until then, each holds the low end of its range."""
     trials: int | None = None
 
     @classmethod
     def load(cls, study: str, network: str, written: Mapping[str, Any]) -> "Setup":
         """From the form that the config and the records use."""
-        spans = {path: ranges.Range(**span) for path, span in ranges.find(written)}
+        spans = {path: Range(**span) for path, span in ranges.find(written)}
         values = ranges.fill(written, {path: span.extremes[0] for path, span in spans.items()})
         task, method = Component.of(study_module(study, "task"), values["task"]), dict(values["method"])
         if "baseline" in method:
@@ -46,7 +47,7 @@ class Setup:
         written |= {"network": self.network.dump()} if self.network else {}
         return ranges.fill(written, {path: span.dump() for path, span in self.ranges.items()})
 
-    def tuned(self, values: Mapping[ranges.Path, Any]) -> "Setup":
+    def tuned(self, values: Mapping[Key, Any]) -> "Setup":
         """With a value in place of each range."""
         study = self.task.module.__name__.split(".")[-2]
         written = ranges.fill(self.dump(), {path: values[path] for path in self.ranges})

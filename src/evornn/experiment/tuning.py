@@ -75,7 +75,7 @@ class Trials:
 
     def _winner(
         self, condition: Condition, search: int, datasets: Iterable[str]
-    ) -> tuple[int, dict[ranges.Path, Any]]:
+    ) -> tuple[int, dict[ranges.Key, Any]]:
         """The trial with the fewest diverged runs and, among those, the lowest mean log validation error."""
         assert condition.searches
         trials: dict[int, list[_Outcome]] = defaultdict(list)

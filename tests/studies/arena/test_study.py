@@ -1,25 +1,22 @@
 import numpy as np
 import pandas as pd
 import pytest
-from workflows import ROOT
+from workflows import designs
 
 from evornn.baselines import autoregression, persistence
-from evornn.experiment.config import Config
-from evornn.experiment.design import Design
-from evornn.report.catalogue import load_study
 from evornn.report.sources import Sources
 from evornn.series import classics, collection
 from evornn.statistics.ranks import critical_difference
 from evornn.studies.arena import findings, tables, task
 
-DESIGN = Design(load_study("arena"), Config(ROOT, {}).studies("full")["arena"])
+DESIGN = designs()["arena"]
 
 
 def test_every_trainer_has_the_same_budget_and_trials_and_every_search_every_network():
     trained = [each for each in DESIGN.conditions if each.experiment == "main" and each.network != "none"]
-    assert len({each.setup["method"].get("budget") for each in trained} - {None}) == 1
-    assert all(each.is_tuned and "trials" not in each.setup for each in trained)
-    searches = pd.Series([each.method for each in trained if each.setup["method"]["trainer"] == "search"])
+    assert len({getattr(each.setup.method.settings, "budget", None) for each in trained} - {None}) == 1
+    assert all(each.searches and not each.setup.trials for each in trained)
+    searches = pd.Series([each.method for each in trained if each.setup.method.name == "search"])
     assert set(searches.value_counts()) == {6}
 
 
@@ -34,7 +31,7 @@ def test_the_real_series_are_whole_and_in_order(name, first, last):
 
 
 def test_persistence_scores_the_squared_changes_of_the_last_fifth():
-    columns = collection.generate(collection.Settings(**DESIGN.series["all"]["settings"]))
+    columns = collection.generate(DESIGN.series["all"].settings)
     nile = task.make(columns, "nile", task.Settings(), None, validating=False)
     expected = np.mean(np.diff(columns["nile"][79:100]) ** 2)
     assert nile.score(persistence.fit(nile.examples).model).metrics["mse_test"] == pytest.approx(expected)
@@ -63,7 +60,7 @@ def test_the_critical_difference_is_demsars():
 )
 def test_the_advice_follows_the_runs_and_the_duel_is_picked_on_training_error(factor, words, rng):
     errors = {"es": (1, factor), "pso": (2, 0.01), "adam": (1, 1), "autoregression": (1, 1)}
-    sources = Sources({"methods": {}}, [])
+    sources = Sources("arena", {})
     sources.runs = pd.DataFrame(
         {
             "experiment": "main",

@@ -10,7 +10,9 @@ from evornn.optimisers import generational_ga, mixed_ga, steady_state_ga
 from evornn.optimisers.parts import generations, genetics, steady_state
 from evornn.optimisers.parts.contract import OptimiserChoice, Problem
 from evornn.optimisers.parts.driver import minimise
+from evornn.plugins import Component
 from evornn.studies.delgado2006 import controls
+from evornn.training import search
 
 CONFIG = yaml.safe_load((Path(__file__).parents[3] / "config.yaml").read_text())["delgado2006"]
 GAS = ["gga", "sga", "mga", "clearing", "chc"]
@@ -20,15 +22,16 @@ SHARE = "median loss over random search's"
 
 def failures(method, rng, runs=1, **changes):
     control = controls.Transcription(**CONFIG["controls"]["transcription"] | changes)
-    checks = controls.check_transcription(CONFIG["methods"][method], control, runs, rng)
+    settings = {name: value for name, value in CONFIG["methods"][method].items() if name != "trainer"}
+    checks = controls.check_transcription(search.Settings(**settings), control, runs, rng)
     assert len(checks) == 2
     return [check.measure for check in checks if not check.passed]
 
 
 def outcomes(optimiser, rng, **sphere):
     given = CONFIG["controls"] | {"runs": 1, "sphere": CONFIG["controls"]["sphere"] | sphere}
-    setup = {"method": {"trainer": "search", "bound": 5.0, "optimiser": optimiser}}
-    return {check.measure: check.passed for check in controls.check(setup, controls.Settings(**given), rng)}
+    trainer = Component.of(search, {"budget": 1, "bound": 5.0, "optimiser": optimiser})
+    return {check.measure: check.passed for check in controls.check(trainer, controls.Settings(**given), rng)}
 
 
 @pytest.fixture

@@ -1,14 +1,12 @@
-import json
-
 import numpy as np
 import pytest
 import yaml
-from evornn.experiment.jobs import choose_settings, run_trials, train
-from evornn.experiment.workflow import Workflow
-from workflows import ROOT
+from workflows import ROOT, condition, designs
 
 from evornn.baselines import linear_regression
-from evornn.records.record import read_records
+from evornn.experiment.runner import Runner
+from evornn.experiment.tuning import Trials, run_trials
+from evornn.records.record import write_records
 from evornn.series import delayed_cue, files, simulated_variance, sp500_range
 from evornn.studies.lim2019 import calibration, task
 
@@ -67,27 +65,18 @@ def test_har_terms_are_trailing_means_and_the_next_time_of_day():
 def test_a_change_in_the_test_span_changes_no_earlier_forecast_no_scaling_and_no_choice(
     tmp_path, protocol, method
 ):
-    """Through the real jobs: the trials, the choice, and the run."""
-    jobs = Workflow(ROOT, {"lim2019": {"seeds": 1}}).plan("quick").jobs
-    network = "none" if method == "har" else "lstm"
-    own = [
-        json.loads(job.spec)
-        for path, job in jobs.items()
-        if f"/intraday/{protocol}/intraday/{network}.{method}/" in path
-    ]
-    specs = {spec["rule"]: spec for spec in own}
+    names = {"protocol": protocol, "method": method, "network": "none" if method == "har" else "lstm"}
+    own = condition(designs("quick")["lim2019"], experiment="intraday", **names)
 
     def run(folder, columns):
-        series, trials, chosen, records = (tmp_path / folder / name for name in "abcd")
+        series, file = (tmp_path / folder / name for name in ("series.csv", "trials.jsonl.gz"))
         series.parent.mkdir()
         series.write_text(files.to_csv(columns))
-        if "run_trials" in specs:
-            run_trials.run(specs["run_trials"], [series], [trials])
-            choose_settings.run(specs["choose_settings"], [trials], [chosen])
-        train.run(specs["train"], [series, chosen], [records])
-        return read_records(records)[0], [
-            trial.metrics for trial in read_records(trials)
-        ] if trials.exists() else []
+        runner = Runner(own, series, "")
+        trials = list(run_trials(runner, own, 0, range(2))) if own.searches else []
+        write_records(file, trials)
+        setup = Trials([file] if trials else []).setup(own, "intraday", 1000)
+        return runner.run(setup, "intraday", 1000), [trial.metrics for trial in trials]
 
     columns = simulated(days=100)
     first_target = 1 + round(0.8 * 1699)

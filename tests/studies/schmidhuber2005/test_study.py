@@ -1,18 +1,10 @@
-import json
-
 import numpy as np
 import pytest
-from evornn.experiment.workflow import Workflow
-from workflows import ROOT
+from workflows import condition, designs
 
 from evornn import plugins
 from evornn.baselines import linear_regression
-from evornn.experiment import ranges
-from evornn.experiment.condition import Condition
-from evornn.experiment.config import Config
-from evornn.experiment.design import Design
 from evornn.experiment.runner import Runner
-from evornn.report.catalogue import load_study
 from evornn.series import files, sines
 from evornn.studies.schmidhuber2005 import controls, generation, language
 
@@ -67,12 +59,10 @@ def test_the_peephole_gradient_equals_finite_differences(exact, rng):
 
 def language_runs(protocol, method, length, tmp_path):
     """Six development seeds of a method as the config sets it up."""
-    design = Design(load_study("schmidhuber2005"), Config(ROOT, {}).studies("full")["schmidhuber2005"])
-    names = {"protocol": protocol, "method": method, "series": f"anbncn_{length}"}
-    (condition,) = (each for each in design.conditions if names.items() <= each.names.items())
+    own = condition(designs()["schmidhuber2005"], protocol=protocol, method=method, series=f"anbncn_{length}")
     (tmp_path / "series.csv").write_text(files.to_csv({"n": np.arange(1.0, length + 1)}))
-    runner = Runner(condition, tmp_path / "series.csv", "")
-    return [runner.run(condition.setup, condition.series, seed) for seed in range(2000, 2006)]
+    runner = Runner(own, tmp_path / "series.csv", "")
+    return [runner.run(own.setup, own.series, seed) for seed in range(2000, 2006)]
 
 
 def test_evolino_under_fair_learns_the_language_and_goes_well_beyond_its_strings(tmp_path):
@@ -110,14 +100,9 @@ def test_nrmse84_is_the_error_at_the_84th_free_step_with_the_squash_undone():
 @pytest.mark.parametrize("optimiser", plugins.names("optimisers"))
 def test_any_optimiser_stands_in_for_esp_by_config_alone(optimiser, tmp_path):
     mine = {"like": "evolino", "budget": 200, "bound": 0.5, "optimiser": {"name": optimiser}}
-    jobs = Workflow(ROOT, {"schmidhuber2005": {"methods": {"mine": mine}}}).plan("full").jobs
-    job = jobs[
-        "results/full/runs/schmidhuber2005/sines/fair/double_sine/evolino_lstm.mine/seeds_100-104.jsonl.gz"
-    ]
-    condition = Condition(**json.loads(job.spec)["condition"])
+    design = designs(schmidhuber2005={"methods": {"mine": mine}})["schmidhuber2005"]
+    own = condition(design, protocol="fair", series="double_sine", method="mine")
     (tmp_path / "series.csv").write_text(files.to_csv(DOUBLE_SINE))
-    middles = {path: ranges.Range(**span).at(0.5) for path, span in ranges.find(condition.setup)}
-    setup = ranges.fill(condition.setup, middles)
-    record = Runner(condition, tmp_path / "series.csv", "").run(setup, "double_sine", 1000)
+    record = Runner(own, tmp_path / "series.csv", "").run(own.setup.at(0.5), "double_sine", 1000)
     assert (record.settings["method"]["optimiser"]["name"], record.evaluations) == (optimiser, 200)
     assert record.metrics["sse_train"] < 0.1

@@ -1,0 +1,134 @@
+"""The table of conditions, its jobs, and which of them a change touches."""
+
+import subprocess
+import sys
+
+import pytest
+from workflows import ROOT, condition, designs
+
+from evornn.cli.plan import plan
+from evornn.experiment import batches, code_hash
+from evornn.experiment.condition import Condition
+from evornn.experiment.config import Config
+from evornn.records.protocol import Protocol, Reading
+from evornn.report.catalogue import paper_names
+
+
+def test_table4_needs_15_regions_by_7_methods_by_30_seeds_at_50000_evaluations():
+    design = designs()["delgado2006"]
+    conditions = design.subset(design.items["table4"].subset)
+    assert sum(len(each.datasets) * len(design.seeds(each)) for each in conditions) == 15 * 7 * 30
+    assert {each.setup.method.settings.budget for each in conditions} == {50_000}
+
+
+def test_a_condition_comes_back_whole_from_the_parameters_of_its_job():
+    for each in (each for design in designs().values() for each in design.conditions):
+        assert vars(Condition.load(each.dump())) == vars(each)
+
+
+def test_a_protocol_comes_back_from_its_name():
+    protocol = Protocol("paper", (Reading("scaling", "none"), Reading("readout", "previous")))
+    assert Protocol.parse(str(protocol)) == protocol
+    assert (protocol.group, Protocol.parse("fair").group) == ("alternatives", "fair")
+
+
+def test_full_has_at_most_500_jobs_and_no_job_of_wide_needs_16_gigabytes():
+    assert plan(Config(ROOT, {}), "full").loc["all", "jobs"] <= 500
+    assert plan(Config(ROOT, {}), "wide").loc["all", "most memory (MB)"] < 16_000
+
+
+def test_only_a_long_job_is_split_unless_the_config_limits_it():
+    def group(method, **limits):
+        return batches.groups(designs(schmidhuber2005=limits)["schmidhuber2005"])[
+            "mackey_glass", "fair", method
+        ]
+
+    assert len(group("evolino").seed_batches) > len(group("esn").seed_batches) == 1
+    assert [len(seeds) for seeds in group("esn", seeds_per_job=6).seed_batches] == [6, 6, 3]
+    assert [len(trials) for _, trials in group("esn", tuning={"trials_per_job": 15}).trial_batches] == [15, 5]
+
+
+@pytest.mark.parametrize(
+    ("file", "methods"),
+    [
+        ("optimisers/chc.py", {"chc"}),
+        ("training/rtrl.py", {"rtrl"}),
+        ("optimisers/parts/steady_state.py", {"sga", "mga"}),
+        ("report/style.py", set()),
+    ],
+)
+def test_a_change_in_a_source_file_touches_only_the_methods_that_run_it(file, methods, monkeypatch):
+    conditions = designs()["delgado2006"].conditions
+
+    def hashes():
+        return [code_hash.code_hash(["evornn.experiment.tuning", *each.setup.modules]) for each in conditions]
+
+    before, digest = hashes(), code_hash._digest
+    monkeypatch.setattr(
+        code_hash, "_digest", lambda path: b"" if path == code_hash.PACKAGE / file else digest(path)
+    )
+    monkeypatch.setattr(code_hash, "_hash", code_hash._hash.__wrapped__)
+    assert {
+        each.method for each, old, new in zip(conditions, before, hashes(), strict=True) if old != new
+    } == methods
+
+
+@pytest.mark.parametrize(
+    "line", ["import steps.sizes", "from steps import sizes", "def f():\n from steps.sizes import a"]
+)
+def test_the_hash_of_a_users_file_covers_what_its_imports_import(line, tmp_path):
+    def hash_with(value):
+        (folder := tmp_path / str(value) / "steps").mkdir(parents=True)
+        (folder / "sizes.py").write_text("from .deeper import a")
+        (folder / "deeper.py").write_text(f"a = {value % 2}")
+        (mine := folder.parent / "mine.py").write_text(f"import numpy\n{line}")
+        return code_hash.code_hash([], [mine])
+
+    assert hash_with(0) == hash_with(2) != hash_with(1)
+
+
+def test_a_new_method_leaves_the_others_as_they_were():
+    added = {"mine": {"trainer": "search", "budget": 10, "bound": 1, "optimiser": {"name": "chc"}}}
+    before, after = (designs(delgado2006={"methods": own})["delgado2006"].conditions for own in ({}, added))
+    assert [each.dump() for each in after if each.method != "mine"] == [each.dump() for each in before]
+
+
+@pytest.mark.parametrize("study", [*paper_names(), "arena"])
+def test_quick_runs_none_of_the_reported_seeds(study):
+    quick, full, wide = (Config(ROOT, {}).studies(scale)[study] for scale in ("quick", "full", "wide"))
+    assert full.first_seed == wide.first_seed
+    assert full.seeds <= wide.seeds <= quick.first_seed - wide.first_seed
+
+
+def test_the_lock_and_the_conda_environment_cover_the_dependencies():
+    script = "import importlib.metadata as m; print(*m.requires('evornn'), sep='\\n')"
+    required = subprocess.check_output([sys.executable, "-c", script], text=True).splitlines()
+    lock, conda = ((ROOT / "envs" / name).read_text() for name in ("requirements.lock", "environment.yaml"))
+    for requirement in required:
+        name = requirement.split(";")[0].split(">")[0].strip()
+        assert f"\n{name}==" in lock
+        assert "extra" in requirement or f"- {name}" in conda.replace("_", "-")
+    assert "://" not in lock
+
+
+def test_a_search_for_each_seed_has_seeds_and_draws_of_its_own():
+    design = designs("quick", lim2019={"tuning": {"for_each_seed": True}})["lim2019"]
+    searches = condition(
+        design, experiment="intraday", protocol="paper", network="lstm", method="es"
+    ).searches
+    assert [searches.of_seed(seed) for seed in (1000, 1001)] == [0, 1]
+    assert searches.seeds_of(0).stop <= searches.seeds_of(1).start
+
+
+def test_minute_prices_replace_the_simulator_by_one_key_and_have_no_oracle(tmp_path):
+    (prices := tmp_path / "prices.csv").touch()
+    own = designs(lim2019={"series": {"intraday": {"source": "minute_prices", "file": str(prices)}}})[
+        "lim2019"
+    ]
+    assert "oracle" not in {each.method for each in own.conditions}
+    assert "oracle" in {each.method for each in designs()["lim2019"].conditions}
+
+
+def test_an_item_with_no_runs_is_left_out_with_those_that_read_it():
+    items = designs(lim2019={"experiments": {"probe": None}})["lim2019"].items
+    assert set(designs()["lim2019"].items) - set(items) == {"probe", "probe_errors", "findings"}
