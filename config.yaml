@@ -8,8 +8,10 @@ cluster: {most_minutes: 2880} # no job asks for longer; keep it within your part
 # Delgado, Pegalajar and Cuéllar (2006): genetic algorithms on Elman networks
 delgado2006:
   seeds: 30
-  tuning: {trials: 20, seeds: 1} # each trial runs on every region
-  sensitivity: {seeds: 12}
+  tuning: {trials: 20, seeds: 1, searches: 15, datasets: 5, best_fit: true} # each search draws five regions
+  sensitivity: {seeds: 6}
+  multiverse:
+    readings: 48
 
   series:
     gdp:
@@ -24,8 +26,8 @@ delgado2006:
     debt: {source: regional, table: debt_pct_gdp, first_year: 1994, years: 15, datasets: *regions}
 
   experiments:
-    gdp: {series: [gdp]}
-    debt: {series: [debt]}
+    gdp: {series: [gdp], placebo: gga}
+    debt: {series: [debt], placebo: gga}
 
   task:
     training_years: 11
@@ -168,8 +170,10 @@ delgado2006:
 # Saadat, Moallem and Koofigar (2017): harmony search on echo state networks
 saadat2017:
   seeds: 10
-  tuning: {trials: 20, seeds: 1}
-  sensitivity: {seeds: 10, methods: [pso, hs, rls, hs_rls]}
+  tuning: {trials: 16, seeds: 1, searches: 10, best_fit: true}
+  sensitivity: {seeds: 6, methods: [pso, hs, rls, hs_rls]}
+  multiverse:
+    readings: 24
 
   series:
     mackey_glass: {source: mackey_glass, step: 0.1, delay: 17, history: 1.2, transient: 10000, length: 40200}
@@ -234,7 +238,7 @@ saadat2017:
     noise_floor: {baseline: persistence, task: {oracle: true}}
 
   experiments:
-    prediction: {series: &chaotic [mackey_glass, lorenz, rossler]}
+    prediction: {series: &chaotic [mackey_glass, lorenz, rossler], placebo: pso}
     robustness:
       series: *chaotic
       protocols: [paper]
@@ -297,8 +301,10 @@ saadat2017:
 # Lim, Zohren and Roberts (2019): evolution strategies and swarms on LSTMs
 lim2019:
   seeds: 10
-  tuning: {trials: 20, seeds: 1}
+  tuning: {trials: 16, seeds: 1, searches: 10} # under paper, each method has the paper's number of trials
   sensitivity: {seeds: 6, retune: false}
+  multiverse:
+    readings: 16
 
   series:
     # For your own prices: intraday: {source: minute_prices, file: prices.csv}
@@ -356,6 +362,7 @@ lim2019:
       dropout: {between: [0.1, 0.9]}
     es:
       trainer: search
+      trials: 20
       budget: 1500 # 30 candidates, 50 times
       bound: 1000 # the paper has none
       start: random
@@ -369,6 +376,7 @@ lim2019:
         sigma: {log_between: [0.001, 1]}
     npso:
       trainer: search
+      trials: 20
       budget: 1500
       bound: 1000
       optimiser:
@@ -383,6 +391,7 @@ lim2019:
     # Controls. The oracle runs only where the series is simulated.
     random_search:
       trainer: search
+      trials: 20
       budget: 1500
       bound: {log_between: [0.1, 3]}
       optimiser: {name: random_search}
@@ -394,7 +403,7 @@ lim2019:
 
   experiments:
     intraday: {series: [intraday]}
-    sp500: {series: [sp500]}
+    sp500: {series: [sp500], placebo: es}
     probe:
       series: [lag_5, lag_15, lag_25, lag_40, lag_80]
       sensitivity: false
@@ -404,6 +413,7 @@ lim2019:
       networks: {lstm: {hidden: 5}, plstm: null, fru: null}
       fair:
         task: *as_given
+        networks: {lstm: {hidden: 5}}
         methods: {sgd_unrolled: {like: sgd, unroll: 200, batch: 16}}
 
   protocols:
@@ -411,9 +421,11 @@ lim2019:
     fair:
       task: {signal: log}
       networks:
-        plstm: {leak_after_training: 0.001}
-        fru: {retention: 0.95}
+        lstm: {hidden: &fair_sizes {among: [5, 10]}} # with 20 too, a search for each seed runs at wide
+        plstm: {hidden: *fair_sizes, leak_after_training: 0.001}
+        fru: {hidden: *fair_sizes, retention: 0.95}
       methods:
+        random_search: {trials: null}
         sgd:
           trials: null
           budget: 1500
@@ -424,12 +436,14 @@ lim2019:
           patience: 48
           rate_drop: 0.3
         es:
+          trials: null
           optimiser:
             rewards: ranks
             mirrored: true
             learning_rate: {log_between: [3.0e-4, 1]}
             sigma: {log_between: [0.01, 1]}
         npso:
+          trials: null
           optimiser:
             random_factors: gene
             first_move: false
@@ -449,18 +463,20 @@ lim2019:
       particle_swarm:
         as printed: {budget: 1500, inertia: 0.4, initial_sd: 0.5}
       evolution_strategy:
-        # With raw rewards and 30 candidates its steps are mostly noise, and it stalls short of the limit.
         as printed, with 450 candidates and 30 times the budget:
           {budget: 45000, population: 450, learning_rate: 0.15, sigma: 0.1}
         as under fair: {budget: 1500, rewards: ranks, mirrored: true, learning_rate: 0.05, sigma: 0.1}
+        # With raw rewards and 30 candidates its steps are mostly noise. Where it fails this, it cannot count against the paper.
+        as printed: {protocol: paper, budget: 1500, learning_rate: 0.01, sigma: 0.1}
 
 # Schmidhuber, Wierstra and Gomez (2005): Evolino
 # Our copy of the paper has lost its digits. The values here are recalled, or found on development seeds.
 schmidhuber2005:
   seeds: 20
   first_seed: 100 # Evolino's settings under fair were chosen on the test results of lower seeds
-  tuning: {trials: 20, seeds: 2}
+  tuning: {trials: 16, seeds: 1, searches: 20}
   sensitivity: {seeds: 8, methods: [evolino, gradient_lstm], retune: false}
+  multiverse: {readings: 4}
 
   series:
     anbncn_10: {source: string_lengths, length: 10}
@@ -514,11 +530,13 @@ schmidhuber2005:
         networks: {evolino_lstm: {cell_input: tanh}}
         methods:
           evolino: {optimiser: {mutation: 2}}
+          random_lstm: {bound: 2.5} # fixed, as Evolino's settings are
           evolino_linear: {like: evolino, networks: {evolino_lstm: {cell_input: linear}}}
           gradient_lstm: {sequences: null, budget: 20000, stop_when_solved: false}
           gradient_lstm_stopping: {like: gradient_lstm, stop_when_solved: true}
     sines:
       series: [double_sine, triple_sine]
+      placebo: evolino
       together: true
       task: {kind: sines, training_steps: 300, washout: 100}
       networks: {evolino_lstm: {cells: 10, feedback_scale: {log_between: [0.001, 1]}, free_starts: 3, free_steps: 100}}
@@ -648,7 +666,7 @@ arena:
     autoregression: {baseline: autoregression}
 
   experiments:
-    main: {series: [all], protocols: [fair]}
+    main: {series: [all], protocols: [fair], placebo: gga}
     # The LSTM, which both kinds of trainer suit, with less and more budget, and fewer and more weights.
     low_budget: &sweep
       series: [all]

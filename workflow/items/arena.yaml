@@ -1,9 +1,11 @@
 # The tables, figures and texts of arena, and the runs that each reads. README.md explains the keys.
 
 subsets:
-  main: {experiments: [main]}
-  budgets: {experiments: [low_budget, main, high_budget]}
-  sizes: {experiments: [few_weights, main, many_weights]}
+  main: {experiments: [main], protocols: [fair]}
+  budgets: {experiments: [low_budget, main, high_budget], protocols: [fair]}
+  sizes: {experiments: [few_weights, main, many_weights], protocols: [fair]}
+  fair: {protocols: [fair]}
+  placebo: {protocols: [fair, twin]}
 
 items:
   findings:
@@ -22,6 +24,7 @@ items:
       solver suits the network, the rival is random search. Two columns give the geometric mean of the test ratio over the generated
       series alone, and over the real ones.
     make: tables.duels
+    subset: fair
     reads: [runs]
   error_against_budget:
     kind: figure
@@ -96,3 +99,15 @@ items:
       range, where a better value may lie beyond it.
     make: report.standard_tables.tuning_by_dataset
     reads: [chosen]
+  placebo:
+    kind: table
+    section: checks
+    title: A method against its own twin
+    caption: >-
+      Under fair, one tuned method runs again with trials and random numbers of its own. The true ratio of their test errors is 1,
+      so an interval that counts the luck of tuning should miss it about once in twenty. Each series has its own search, and is one unit.
+    make: report.reading_tables.placebo
+    options: {over_datasets: true}
+    subset: placebo
+    reads: [runs]
+    only_with: twin

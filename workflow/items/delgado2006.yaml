@@ -5,6 +5,7 @@ subsets:
   debt_as_printed: {experiments: [debt], protocols: [paper], methods: [tbptt, rtrl, gga, sga, mga, clearing, chc]}
   chc_on_gdp: {experiments: [gdp], protocols: [paper], methods: [chc]}
   both_protocols: {protocols: [paper, fair]}
+  placebo: {protocols: [fair, twin]}
 
 items:
   findings:
@@ -167,3 +168,32 @@ items:
       Counts from the paper's own Tables 4 and 5. Two groups of 30 runs cannot give a Kruskal-Wallis p-value
       under 2.87e-11. The paper prints 2,87e-8 instead, so its p-values with a decimal comma seem 1,000 times too large.
     make: tables.self_check
+  nearest_reading:
+    kind: table
+    title: The reading that comes nearest to the published table
+    caption: >-
+      Each method's mean training error over GGA's, as a geometric mean over the regions. We searched the plain readings for the nearest on development seeds, and these runs confirm it on others.
+      It shows whether the table can be had, and never what the authors ran.
+    make: report.reading_tables.nearest_reading
+    options: &cells {metrics: [mse_train], relative_to: gga}
+    reads: [runs]
+    only_with: nearest
+  distances:
+    kind: table
+    section: checks
+    title: The search for the nearest reading
+    caption: For each plain reading, the typical factor by which its errors miss the published ones, as the root mean square of their logs.
+    make: report.reading_tables.distances
+    options: *cells
+    reads: [runs]
+  placebo:
+    kind: table
+    section: checks
+    title: A method against its own twin
+    caption: >-
+      Under fair, one tuned method runs again with trials and random numbers of its own. The true ratio of their test errors is 1,
+      so an interval that counts the luck of tuning should miss it about once in twenty.
+    make: report.reading_tables.placebo
+    subset: placebo
+    reads: [runs]
+    only_with: twin

@@ -27,7 +27,7 @@ items:
       Each alternative reading, one at a time, and each claim that it touches. Both verdicts are on the
       seeds of the sensitivity runs, so the one before can differ from the reported verdict.
       The measured value is that of the claim's weakest part.
-    make: report.standard_tables.sensitivity
+    make: report.reading_tables.sensitivity
     reads: [runs, checks]
   verdicts:
     kind: figure

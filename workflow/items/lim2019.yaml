@@ -9,6 +9,7 @@ subsets:
   both_series: {experiments: [intraday, sp500], protocols: [paper, fair]}
   three_trainers: {experiments: [intraday], protocols: [paper, fair], methods: [sgd, es, npso]}
   probe: {experiments: [probe]}
+  placebo: {protocols: [fair, twin]}
 
 items:
   findings:
@@ -112,3 +113,32 @@ items:
     caption: All are of log realised variance. One series must serve for two markets, which differ; the tolerances allow for that.
     make: calibration.table
     series: [intraday]
+  nearest_reading:
+    kind: table
+    title: The reading that comes nearest to the published table
+    caption: >-
+      Each mean test error over that of the LSTM under SGD. We searched the plain readings for the nearest on development seeds, and these runs confirm it on others.
+      It shows whether the table can be had, and never what the authors ran.
+    make: report.reading_tables.nearest_reading
+    options: &cells {metrics: [mse_test], relative_to: lstm.sgd}
+    reads: [runs]
+    only_with: nearest
+  distances:
+    kind: table
+    section: checks
+    title: The search for the nearest reading
+    caption: For each plain reading, the typical factor by which its errors miss the published ones, as the root mean square of their logs.
+    make: report.reading_tables.distances
+    options: *cells
+    reads: [runs]
+  placebo:
+    kind: table
+    section: checks
+    title: A method against its own twin
+    caption: >-
+      Under fair, one tuned method runs again with trials and random numbers of its own. The true ratio of their test errors is 1,
+      so an interval that counts the luck of tuning should miss it about once in twenty.
+    make: report.reading_tables.placebo
+    subset: placebo
+    reads: [runs]
+    only_with: twin

@@ -8,6 +8,7 @@ subsets:
   readings: {experiments: [prediction], protocols: [paper, alternatives], methods: [pso, hs, rls, hs_rls]}
   four_methods: {experiments: [prediction], protocols: [paper], methods: [pso, hs, rls, hs_rls]}
   forecasts: {experiments: [prediction], protocols: [paper], methods: [hs, rls, noise_floor]}
+  placebo: {protocols: [fair, twin]}
 
 items:
   findings:
@@ -142,3 +143,32 @@ items:
     title: Checks on the integrators
     caption: The differences are at the paper's step. A check passes where the measured value is within the tolerance of the expected one.
     make: integrators.checks
+  nearest_reading:
+    kind: table
+    title: The reading that comes nearest to the published table
+    caption: >-
+      Each method's mean error, as a geometric mean over the three series. We searched the plain readings for the nearest on development seeds, and these runs confirm it on others.
+      It shows whether the table can be had, and never what the authors ran.
+    make: report.reading_tables.nearest_reading
+    options: &cells {metrics: [mse_train, mse_test]}
+    reads: [runs]
+    only_with: nearest
+  distances:
+    kind: table
+    section: checks
+    title: The search for the nearest reading
+    caption: For each plain reading, the typical factor by which its errors miss the published ones, as the root mean square of their logs.
+    make: report.reading_tables.distances
+    options: *cells
+    reads: [runs]
+  placebo:
+    kind: table
+    section: checks
+    title: A method against its own twin
+    caption: >-
+      Under fair, one tuned method runs again with trials and random numbers of its own. The true ratio of their test errors is 1,
+      so an interval that counts the luck of tuning should miss it about once in twenty.
+    make: report.reading_tables.placebo
+    subset: placebo
+    reads: [runs]
+    only_with: twin

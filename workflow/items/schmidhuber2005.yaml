@@ -7,7 +7,8 @@ subsets:
   triple_sine: {experiments: [sines], protocols: [fair], series: [triple_sine], methods: [evolino]}
   small_network: {experiments: [mackey_glass], protocols: [fair], methods: [evolino_small]}
   both_protocols: {protocols: [paper, fair]}
-  evolino_readings: {experiments: [language, sines], methods: [evolino]}
+  evolino_readings: {experiments: [language, sines], protocols: [paper, alternatives, fair], methods: [evolino]}
+  placebo: {protocols: [fair, twin]}
 
 items:
   findings:
@@ -121,3 +122,14 @@ items:
     make: tables.what_matters
     subset: evolino_readings
     reads: [runs]
+  placebo:
+    kind: table
+    section: checks
+    title: A method against its own twin
+    caption: >-
+      Under fair, one tuned method runs again with trials and random numbers of its own. The true ratio of their test errors is 1,
+      so an interval that counts the luck of tuning should miss it about once in twenty.
+    make: report.reading_tables.placebo
+    subset: placebo
+    reads: [runs]
+    only_with: twin

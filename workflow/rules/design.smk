@@ -1,5 +1,6 @@
 # The rules' input functions. All are lookups in a study's design: its table of conditions, from config.yaml.
 # A condition is one method on one network and series, in one experiment and under one protocol.
+import dataclasses
 import functools
 import sys
 from pathlib import Path
@@ -79,7 +80,7 @@ def trial_files(wildcards, conditions, seeds=None):
     """The outputs of `tune` that these conditions take their settings from, for these seeds or for all."""
     files, study = [], design(wildcards)
     for condition in (each for each in conditions if each.searches):
-        wanted = set(map(condition.searches.of_seed, seeds or study.seeds(condition)))
+        wanted = set(map(condition.searches.of_seed, seeds or condition.seeds))
         names = batches.group_name(study, condition, Protocol.parse(condition.searches.protocol))
         own = batches.groups(study)[names].trial_files
         files += ["/".join([*names, file]) for file, searches in own.items() if wanted & set(searches)]
@@ -101,13 +102,18 @@ def item(wildcards):
     return look_up(design(wildcards).items, wildcards.item, wildcards)
 
 
+def analysis(wildcards):
+    """What the tests need to know of the design: its tuning searches and its readings."""
+    return design(wildcards).analysis | {"too_small": stored.scale_of_runs(wildcards.scale) == "quick"}
+
+
 def item_inputs(wildcards):
     """What an item's entry says that it reads, by name."""
     folder, entry = f"results/{wildcards.scale}/{wildcards.study}", item(wildcards)
     of_whole_study = {
         "chosen": f"{folder}/tidy/all/chosen.csv",
         "checks": f"{folder}/tidy/all/checks.csv",
-        "comparisons": f"{folder}/comparisons.csv",
+        **{name: f"{folder}/{name}.csv" for name in ("claims", "comparisons", "multiverse")},
     }
     kinds = [kind for kind in entry.reads if kind != "config"]
     inputs = {kind: of_whole_study.get(kind, f"{folder}/tidy/{entry.subset}/{kind}.csv") for kind in kinds}
@@ -141,7 +147,7 @@ def items_of_papers(scale):
 
 def files_of_study(scale, study):
     items = [name + SUFFIXES[entry.kind] for name, entry in designs(scale)[study].items.items()]
-    claims = ["claims.csv"] * (study in reported_papers(scale))
+    claims = ["claims.csv", "multiverse.csv"] * (study in reported_papers(scale))
     return [f"results/{scale}/{study}/{file}" for file in ("runs.csv", *claims, *items)]
 
 
@@ -211,7 +217,8 @@ def one_condition(wildcards):
     """The released paths name a single condition."""
     conditions = {tuple(each.names.values()): each for each in design(wildcards).conditions}
     names = "study", "experiment", "protocol", "series", "network", "method"
-    return look_up(conditions, tuple(map(wildcards.get, names)), wildcards)
+    condition = look_up(conditions, tuple(map(wildcards.get, names)), wildcards)
+    return dataclasses.replace(condition, seeds=numbers(wildcards.seeds)) if wildcards.get("seeds") else condition
 
 
 def cost_of_tuning(wildcards):

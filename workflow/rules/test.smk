@@ -5,7 +5,7 @@ rule check_controls:
     output:
         checks="results/{scale}/{study}/tidy/all/checks.csv",
     params:
-        methods=lambda w: [{**each.dump(), "searches": None} for each in design(w).controlled],
+        methods=lambda w: [{**each.dump(), "searches": None, "seeds": None} for each in design(w).controlled],
         controls=lambda w: design(w).controls.dump(),
         code=lambda w: code_of_runs(design(w).controlled, design(w).controls.module.__name__),
     log:
@@ -21,15 +21,16 @@ rule check_controls:
 
 
 rule judge_claims:
-    """Test each claim in src/evornn/studies/{study}/claims.yaml, and give it its verdict."""
+    """Test each claim in src/evornn/studies/{study}/claims.yaml, under each protocol and each plain reading."""
     input:
         runs="results/{scale}/{study}/tidy/all/runs.csv",
         checks="results/{scale}/{study}/tidy/all/checks.csv",
     output:
         claims="results/{scale}/{study}/claims.csv",
         comparisons="results/{scale}/{study}/comparisons.csv",
+        multiverse="results/{scale}/{study}/multiverse.csv",
     params:
-        too_small=lambda w: stored.scale_of_runs(w.scale) == "quick",
+        analysis=analysis,
         code=lambda w: code_of_results(w, "evornn.report.claim_tables"),
     log:
         "results/{scale}/logs/{study}/claims.log",

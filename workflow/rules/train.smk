@@ -1,7 +1,7 @@
 rule train:
     """Run one method on some seeds, with the best settings of its trials if it is tuned.
 
-    {protocol} is paper, fair or alternatives. {method} may also be baselines, or all.
+    {protocol} is paper, alternatives, fair, best_fit or twin. {method} may also be baselines, or all.
     """
     input:
         series=lambda w: series_files(w, [condition.series for condition in to_train(w)]),
@@ -10,7 +10,7 @@ rule train:
         records="results/{scale}/records/{study}/{experiment}/{protocol}/{method}/seeds_{seeds}.jsonl.gz",
     params:
         conditions=lambda w: settings(to_train(w)),
-        seeds=lambda w: numbers(w.seeds),
+        batch=lambda w: numbers(w.seeds),
         code=lambda w: code_of_runs(to_train(w)),
     log:
         "results/{scale}/logs/records/{study}/{experiment}/{protocol}/{method}/seeds_{seeds}.log",

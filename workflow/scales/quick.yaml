@@ -2,8 +2,8 @@
 delgado2006:
   seeds: 6
   first_seed: 1000
-  tuning: {trials: 3}
-  sensitivity: {choices: [chc_survivors, replacement]}
+  tuning: {trials: 3, searches: 2}
+  sensitivity: {choices: [chc_survivors, niche_capacity, replacement]}
   series:
     gdp: {datasets: &regions [andalucia, cataluna, madrid]}
     debt: {datasets: *regions}
@@ -20,8 +20,8 @@ delgado2006:
 saadat2017:
   seeds: 4
   first_seed: 1000
-  tuning: {trials: 3}
-  sensitivity: {choices: [pitch]}
+  tuning: {trials: 3, searches: 1}
+  sensitivity: {choices: [pitch, draws]}
   networks: {esn: {units: 100}}
   experiments:
     prediction: {together: true}
@@ -33,25 +33,26 @@ saadat2017:
 lim2019:
   seeds: 3
   first_seed: 1000
-  tuning: {trials: 2}
+  tuning: {trials: 2, searches: 1}
   sensitivity: {choices: [sgd_state]}
   series: {intraday: {days: 400}}
   networks: {lstm: &small {hidden: 5}, plstm: *small, fru: *small}
   methods:
     sgd: {trials: 2}
-    es: &brief {budget: 300}
+    es: &brief {budget: 300, trials: 2}
     npso: *brief
-    random_search: {budget: 300, bound: 1}
+    random_search: {budget: 300, bound: 1, trials: 2}
+  protocols: {fair: {networks: {lstm: *small, plstm: *small, fru: *small}}}
   experiments:
-    intraday: {together: true}
+    intraday: {together: true, placebo: es}
     sp500: {together: true, networks: {plstm: null, fru: null}, protocols: [paper], sensitivity: false}
     probe: {series: [lag_5, lag_40], protocols: [fair], only: [sgd, es]}
 
 schmidhuber2005:
   seeds: 3
   first_seed: 1000
-  tuning: {trials: 2, seeds: 1}
-  sensitivity: {choices: [fitness]}
+  tuning: {trials: 2, searches: 1}
+  sensitivity: {choices: [fitness, replacement]}
   experiments:
     language:
       series: [anbncn_10]
@@ -77,7 +78,7 @@ arena:
     {sga: null, mga: null, clearing: null, chc: null, gga: null, hs: null, pso: null, esp: null, tbptt: null, rtrl: null,
      rls: null, hs_rls: null, random_search: {budget: 600}, adam: {budget: 600}}
   experiments:
-    main: {together: true}
+    main: {together: true, placebo: es}
     low_budget: {only: [es, adam]}
     high_budget: null
     few_weights: null

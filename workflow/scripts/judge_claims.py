@@ -3,11 +3,10 @@ from pathlib import Path
 from job import logged
 
 from evornn.records import tidy
-from evornn.report.claim_tables import claims_and_comparisons
+from evornn.report.claim_tables import claim_tables
 from evornn.report.sources import Sources
 
 with logged(snakemake):
-    sources = Sources(snakemake.wildcards.study, snakemake.input, too_small=snakemake.params.too_small)
-    claims, comparisons = claims_and_comparisons(sources)
-    tidy.write(Path(snakemake.output.claims), claims)
-    tidy.write(Path(snakemake.output.comparisons), comparisons)
+    sources = Sources(snakemake.wildcards.study, snakemake.input, **snakemake.params.analysis)
+    for name, table in claim_tables(sources).items():
+        tidy.write(Path(snakemake.output[name]), table)

@@ -9,7 +9,7 @@ from evornn.report.sources import Sources
 
 with logged(snakemake):
     params, output = snakemake.params, snakemake.output
-    sources = Sources(snakemake.wildcards.study, snakemake.input, params.config, params.too_small)
+    sources = Sources(snakemake.wildcards.study, snakemake.input, params.config, **params.analysis)
     table, heading = sources.make(snakemake.wildcards.item), (params.item["title"], params.item["caption"])
     tidy.write(Path(output.csv), table)
     write_atomically(Path(output.markdown), formats.markdown(table, *heading))

@@ -12,6 +12,7 @@ with logged(snakemake):
         runner.run(trials.setup(condition, dataset, seed), dataset, seed)
         for condition, runner in runners(params.conditions, snakemake.input.series, params.code)
         for dataset in condition.datasets
-        for seed in params.seeds
+        for seed in params.batch
+        if seed in condition.seeds
     )
     write_records(Path(snakemake.output.records), records)

@@ -29,12 +29,12 @@ def run(given: argparse.Namespace) -> None:
     reference = stored.folder()
     config = stored.read_provenance(reference)["config"]["arena"]
     mine = checked_optimisers(given, config["methods"])
-    runs = read_tidy(reference / "arena", "runs").query("experiment == 'main'")
+    runs = read_tidy(reference / "arena", "runs").query("experiment == 'main' and protocol == 'fair'")
     with launch.working_in(work := given.out / "work"):
         if mine:
             config["methods"] |= {name: own_method(file) for name, file in mine.items()}
             config["experiments"] = dict.fromkeys(config["experiments"]) | {
-                "main": config["experiments"]["main"] | {"only": list(mine)}
+                "main": config["experiments"]["main"] | {"only": list(mine), "placebo": None}
             }
             target = "results/full/arena/runs.csv"
             if not launch.run_study(work, "arena", config, [target], given):

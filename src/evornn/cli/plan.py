@@ -3,6 +3,7 @@
 import argparse
 from collections.abc import Iterator
 from pathlib import Path
+from typing import get_args
 
 import pandas as pd
 
@@ -11,6 +12,7 @@ from evornn.experiment.config import SCALES, Config, read_config
 from evornn.experiment.cost import Cost
 from evornn.experiment.design import Design, load_designs
 from evornn.location import WORKFLOW
+from evornn.report.catalogue import TidyKind
 
 _START_SECONDS = 2
 
@@ -62,7 +64,7 @@ def _jobs(design: Design) -> Iterator[tuple[str, Cost]]:
         (item.subset, "runs" if kind == "settings" else kind)
         for item in items
         for kind in item.reads
-        if kind not in ("config", "comparisons")
+        if kind in get_args(TidyKind)
     }
     exported_and_judged = 1 + design.study.is_paper
     yield from [("", batches.analysis_cost(design))] * (

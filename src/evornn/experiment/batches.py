@@ -9,15 +9,15 @@ from typing import NamedTuple
 from evornn.experiment.condition import Condition
 from evornn.experiment.cost import Cost, cost_of_runs
 from evornn.experiment.design import Design
-from evornn.records.protocol import Protocol
+from evornn.records.protocol import BEST_FIT, Protocol
 
 
 class GroupName(NamedTuple):
     experiment: str
     protocol: str
-    """`paper`, `fair` or `alternatives`."""
+    """`paper`, `alternatives`, `fair`, `best_fit` or `twin`."""
     method: str
-    """A method, `baselines`, or `all` in an experiment whose methods run `together`."""
+    """A method, `baselines`, or `all` where the methods run together."""
 
 
 class Group:
@@ -29,7 +29,7 @@ class Group:
 
     @functools.cached_property
     def seed_batches(self) -> list[range]:
-        seeds = self._design.seeds(self.conditions[0])
+        seeds = max((each.seeds for each in self.conditions), key=len)
         return self._split(seeds, training_cost(self._design, self.conditions, seeds), "seeds_per_job")
 
     @functools.cached_property
@@ -37,7 +37,7 @@ class Group:
         """The searches and the trials of each tuning job."""
         if not self.tuned:
             return []
-        searches = self._design.searches(self.tuned[0])
+        searches = max((each.used_searches for each in self.tuned), key=len)
         trials = range(max(each.searches.trials for each in self.tuned if each.searches))
         whole, one = (tuning_cost(self._design, self.tuned, own, trials) for own in (searches, range(1)))
         return [
@@ -75,13 +75,20 @@ def groups(design: Design) -> dict[GroupName, Group]:
 
 
 def group_name(design: Design, condition: Condition, protocol: Protocol) -> GroupName:
-    together = design.experiments[condition.experiment].together
+    together = design.experiments[condition.experiment].together or protocol == BEST_FIT
     method = "all" if together else condition.method if condition.setup.network else "baselines"
     return GroupName(condition.experiment, protocol.group, method)
 
 
+def seeds_in(condition: Condition, batch: range) -> range:
+    """Some alternatives have fewer seeds than others of their job."""
+    return range(batch.start, min(batch.stop, condition.seeds.stop))
+
+
 def training_cost(design: Design, conditions: Sequence[Condition], seeds: range) -> Cost:
-    return sum((_cost(design, each, len(seeds)) for each in conditions), Cost())
+    return sum(
+        (_cost(design, each, len(seeds_in(each, seeds)) * len(each.datasets)) for each in conditions), Cost()
+    )
 
 
 def tuning_cost(design: Design, conditions: Sequence[Condition], searches: range, trials: range) -> Cost:
@@ -90,21 +97,22 @@ def tuning_cost(design: Design, conditions: Sequence[Condition], searches: range
     for each in conditions:
         assert each.searches
         own = range(each.searches.trials)[trials.start : trials.stop]
-        total += _cost(design, each, len(searches) * len(own) * each.searches.seeds)
+        datasets = len(each.datasets[: None if each.searches.for_each_dataset else each.searches.datasets])
+        total += _cost(design, each, len(searches) * len(own) * each.searches.seeds * datasets)
     return Cost(total.seconds, total.seconds, total.megabytes, total.runs)
 
 
 @functools.cache
 def analysis_cost(design: Design) -> Cost:
     """The cost of a job that reads tidy files, at worst those of all the study's runs."""
-    runs = sum(len(design.seeds(each)) * len(each.datasets) for each in design.conditions)
+    runs = sum(len(each.seeds) * len(each.datasets) for each in design.conditions)
     return Cost(1, 120 + runs / 200, Cost().megabytes + runs // 200)
 
 
 @functools.cache
-def _cost(design: Design, condition: Condition, repeats: int) -> Cost:
+def _cost(design: Design, condition: Condition, runs: int) -> Cost:
     length = design.series[condition.series].settings.length
-    return cost_of_runs(condition.setup, length, repeats * len(condition.datasets))
+    return cost_of_runs(condition.setup, length, runs)
 
 
 def _span(numbers: range) -> str:

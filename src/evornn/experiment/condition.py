@@ -16,7 +16,7 @@ class Searches(Section):
     """How a condition's ranges are tuned."""
 
     protocol: str
-    """The protocol whose trials it takes: its own, or `paper` for an alternative that is not tuned again."""
+    """The protocol whose trials it takes, which is its own unless it borrows another's."""
     trials: int
     seeds: int
     """Of each trial."""
@@ -24,6 +24,7 @@ class Searches(Section):
     """The reported seeds take these in turn. With none, each has a search of its own."""
     first_reported_seed: int
     for_each_dataset: bool
+    datasets: int | None
 
     def of_seed(self, seed: int) -> int:
         place = seed - self.first_reported_seed
@@ -45,6 +46,7 @@ class Condition:
     setup: Setup
     searches: Searches | None
     """None where nothing is tuned."""
+    seeds: range
 
     @property
     def network(self) -> str:
@@ -59,6 +61,11 @@ class Condition:
     def runs_own_trials(self) -> bool:
         return self.searches is not None and self.searches.protocol == str(self.protocol)
 
+    @property
+    def used_searches(self) -> range:
+        """The searches that its seeds take."""
+        return range(min(self.searches.count or len(self.seeds), len(self.seeds)) if self.searches else 0)
+
     def key(self, dataset: str) -> tuple[str, ...]:
         """What its runs on a dataset are called, but for their seed."""
         return self.experiment, str(self.protocol), dataset, self.network, self.method
@@ -66,7 +73,12 @@ class Condition:
     def dump(self) -> dict[str, Any]:
         """As plain values, which Snakemake can show and compare."""
         searches = self.searches and self.searches.model_dump()
-        return self.names | {"datasets": self.datasets, "settings": self.setup.dump(), "searches": searches}
+        return self.names | {
+            "datasets": self.datasets,
+            "seeds": self.seeds,
+            "settings": self.setup.dump(),
+            "searches": searches,
+        }
 
     @classmethod
     def load(cls, written: Mapping[str, Any]) -> "Condition":
@@ -75,4 +87,5 @@ class Condition:
             protocol=Protocol.parse(written["protocol"]),
             setup=Setup.load(written["study"], written["network"], written["settings"]),
             searches=written["searches"] and Searches(**written["searches"]),
+            seeds=written["seeds"],
         )

@@ -39,6 +39,8 @@ class Experiment(Layer):
     protocols: list[Literal["paper", "fair"]] = Field(default=["paper", "fair"])
     sensitivity: bool = True
     """Whether the alternatives of choices.yaml run on it."""
+    placebo: Name | None = None
+    """A tuned method that also runs as its own twin, under `fair`."""
     together: bool = False
     """Whether its methods share their jobs, as short ones should."""
     paper: Layer = Layer()
@@ -55,8 +57,14 @@ class Tuning(Section):
     trials: int = Field(ge=1)
     trials_per_job: int | None = Field(default=None, ge=1)
     seeds: int = Field(ge=1, le=MOST_SEEDS)
+    searches: int = Field(default=1, ge=1, le=MOST_SEEDS)
+    """Under `fair`, the reported seeds take this many searches in turn, so that intervals include their luck."""
     for_each_seed: bool = False
-    """Each reported seed gets a search of its own, so that the intervals include the luck of the search."""
+    """Under every protocol, each reported seed gets a search of its own."""
+    datasets: int | None = Field(default=None, ge=1)
+    """How many of a series' datasets each search draws to tune on; by default, all."""
+    best_fit: bool = False
+    """Whether the tuned methods also run under `fair` with the trial that has the least training error."""
     for_each_dataset: bool = False
     """Each dataset of a series takes the trial that did best on it."""
 
@@ -72,6 +80,16 @@ class Sensitivity(Section):
     """Otherwise an alternative takes the settings that the paper protocol chose."""
 
 
+class Multiverse(Section):
+    readings: int = Field(default=0, ge=0, le=MOST_SEEDS)
+    """At most this many combinations of the plain alternatives run, on the seeds of `sensitivity`."""
+    nearest: dict[Name, Name] | None = None
+    """The alternatives, by choice, that came nearest to the published table on development seeds."""
+    confirm: list[dict[Name, Name]] = Field(default_factory=list)
+    """Readings under which a claim held, or failed, on development seeds."""
+    confirmation_seeds: int = Field(default=12, ge=1)
+
+
 class StudyConfig(Layer):
     seeds: int = Field(ge=1, le=MOST_SEEDS)
     first_seed: int = Field(default=0, ge=0, le=FIRST_TUNING_SEED - MOST_SEEDS)
@@ -80,6 +98,7 @@ class StudyConfig(Layer):
     """A job that is estimated to take longer is split."""
     tuning: Tuning
     sensitivity: Sensitivity = Sensitivity(seeds=0)
+    multiverse: Multiverse = Multiverse()
     series: dict[Name, Settings]
     experiments: dict[Name, Experiment | None]
     per_series: dict[Name, Layer] = Field(default_factory=dict)

@@ -2,16 +2,25 @@
 
 import functools
 from collections.abc import Collection, Iterable, Iterator
+from typing import Any, NamedTuple
 
 from evornn.errors import UserError
 from evornn.experiment.condition import Condition, Searches
 from evornn.experiment.config import Config, Experiment, Layer, StudyConfig
 from evornn.experiment.layers import Setups, resolve
+from evornn.experiment.readings import Readings
 from evornn.experiment.setups import Setup, study_module
 from evornn.experiment.validation import bad_value, plugin, resolved, validated
 from evornn.plugins import Component
-from evornn.records.protocol import Protocol, Reading
+from evornn.records.protocol import BEST_FIT, TWIN, Protocol
 from evornn.report.catalogue import Item, Study, load_study
+
+
+class _Planned(NamedTuple):
+    setup: Setup
+    base: Setup
+    """The method's setup without the protocol's alternatives."""
+    seeds: int
 
 
 def load_designs(config: Config, scale: str) -> dict[str, "Design"]:
@@ -36,19 +45,21 @@ class Design:
         _require_among(self._key("sensitivity", "choices"), config.sensitivity.choices, choices)
         methods = {*config.methods}.union(*(each.methods for each in self.experiments.values()))
         _require_among(self._key("sensitivity", "methods"), config.sensitivity.methods, methods)
+        self.readings = Readings(study, config)
         self.conditions = [each for pair in self.experiments.items() for each in self._conditions(*pair)]
         self.tuned = [each for each in self.conditions if each.runs_own_trials]
 
-    def seeds(self, condition: Condition) -> range:
-        count = min(self.config.seeds, self.experiments[condition.experiment].seeds or self.config.seeds)
-        if condition.protocol.readings:
-            count = min(count, self.config.sensitivity.seeds)
-        return range(self.config.first_seed, self.config.first_seed + count)
-
-    def searches(self, condition: Condition) -> range:
-        """The tuning searches that its seeds take."""
-        searches, seeds = condition.searches, len(self.seeds(condition))
-        return range(min(searches.count or seeds, seeds) if searches else 0)
+    @functools.cached_property
+    def analysis(self) -> dict[str, Any]:
+        """What the tests need to know of the design: the fields of `report.sources.Analysis`."""
+        tuning, readings = self.config.tuning, self.readings
+        return {
+            "searches": self.config.seeds if tuning.for_each_seed else tuning.searches,
+            "readings": list(map(str, readings.plain)),
+            "reading_seeds": self.config.sensitivity.seeds,
+            "confirmed": list(map(str, readings.confirmed)),
+            "nearest": str(readings.nearest or ""),
+        }
 
     def subset(self, name: str) -> list[Condition]:
         includes = self.study.subsets[name].includes
@@ -59,7 +70,12 @@ class Design:
         """The study's items, less those for which this config has no runs."""
 
         def has_runs(item: Item) -> bool:
-            return bool(self.subset(item.subset)) and all(
+            conditions = self.subset(item.subset)
+            needs = {
+                "twin": any(each.protocol == TWIN for each in conditions),
+                "nearest": self.readings.nearest is not None,
+            }
+            return bool(conditions and needs.get(item.only_with, True)) and all(
                 has_runs(self.study.items[name]) for name in item.tables
             )
 
@@ -87,67 +103,90 @@ class Design:
         key, protocols = self._key("experiments", name), self.config.protocols
         _require_among(f"{key}.series", experiment.series, self.series)
         layers = (self.config, experiment, protocols.paper, protocols.fair, experiment.paper, experiment.fair)
-        _require_among(
-            f"{key}.only", experiment.only, {method for layer in layers for method in layer.methods}
-        )
+        methods = {method for layer in layers for method in layer.methods}
+        _require_among(f"{key}.only", experiment.only, methods)
+        _require_among(f"{key}.placebo", [experiment.placebo] if experiment.placebo else None, methods)
+        most = min(self.config.seeds, experiment.seeds or self.config.seeds)
         for series in experiment.series:
-            by_protocol = dict(self._setups_by_protocol(name, experiment, series))
             datasets = tuple(getattr(self.series[series].settings, "datasets", [series]))
-            for protocol, setups in by_protocol.items():
-                for (network, method), setup in setups.items():
-                    if (experiment.only is None or method in experiment.only) and self._suits(series, setup):
-                        base = by_protocol[Protocol(protocol.base)].get((network, method))
-                        searches = self._searches(protocol, setup, base) if setup.ranges else None
-                        yield Condition(
-                            self.study.name, name, protocol, series, method, datasets, setup, searches
-                        )
+            for (protocol, _, method), (setup, base, count) in self._setups(name, experiment, series).items():
+                if (experiment.only is None or method in experiment.only) and self._suits(series, setup):
+                    searches = self._searches(protocol, setup, base) if setup.ranges else None
+                    seeds = range(self.config.first_seed, self.config.first_seed + min(count, most))
+                    yield Condition(
+                        self.study.name, name, protocol, series, method, datasets, setup, searches, seeds
+                    )
 
-    def _searches(self, protocol: Protocol, setup: Setup, base: Setup | None) -> Searches:
-        """`base` is the method's setup without the protocol's alternative readings."""
-        tuning = self.config.tuning
-        borrows = not self.config.sensitivity.retune and base and setup.ranges.keys() <= base.ranges.keys()
+    def _searches(self, protocol: Protocol, setup: Setup, base: Setup) -> Searches:
+        tuning, keeps_ranges = self.config.tuning, setup.ranges.keys() <= base.ranges.keys()
+        borrows = protocol == BEST_FIT or (
+            protocol.base == "paper" and keeps_ranges and not self.config.sensitivity.retune
+        )
         return Searches(
             protocol=protocol.base if borrows else str(protocol),
             trials=setup.trials or tuning.trials,
             seeds=tuning.seeds,
-            count=None if tuning.for_each_seed else 1,
+            count=None if tuning.for_each_seed else tuning.searches if protocol.base == "fair" else 1,
             first_reported_seed=self.config.first_seed,
             for_each_dataset=tuning.for_each_dataset,
+            datasets=tuning.datasets,
         )
 
-    def _setups_by_protocol(
+    def _setups(
         self, name: str, experiment: Experiment, series: str
-    ) -> Iterator[tuple[Protocol, Setups]]:
-        """An alternative holds only the setups that it changes."""
-        layers = [(self.study.name, self.config), (self._key("experiments", name), experiment)]
-        layers.append((self._key("per_series", series), self.config.per_series.get(series, Layer())))
-        sensitivity = self.config.sensitivity
+    ) -> dict[tuple[Protocol, str, str], _Planned]:
+        """By protocol, network and method."""
+        shared = [(self.study.name, self.config), (self._key("experiments", name), experiment)]
+        shared.append((self._key("per_series", series), self.config.per_series.get(series, Layer())))
+        planned: dict[tuple[Protocol, str, str], _Planned] = {}
         for base in experiment.protocols:
-            own = [(self._key("protocols", base), getattr(self.config.protocols, base))]
-            own.append((self._key("experiments", name, base), getattr(experiment, base)))
-            setups = resolve(self.study.name, [*layers, *own])
-            yield Protocol(base), setups
-            if base == "paper" and experiment.sensitivity and sensitivity.seeds:
-                for protocol, layer in self._alternatives(name):
-                    changed = resolve(self.study.name, [*layers, *own, (self._key(str(protocol)), layer)])
-                    wanted = (
-                        pair
-                        for pair in changed
-                        if sensitivity.methods is None or pair[1] in sensitivity.methods
-                    )
-                    yield (
-                        protocol,
-                        {pair: changed[pair] for pair in wanted if changed[pair] != setups.get(pair)},
-                    )
+            layers = [*shared, (self._key("protocols", base), getattr(self.config.protocols, base))]
+            layers.append((self._key("experiments", name, base), getattr(experiment, base)))
+            setups = resolve(self.study.name, layers)
+            own = {pair: _Planned(setup, setup, self.config.seeds) for pair, setup in setups.items()}
+            planned |= {(Protocol(base), *pair): each for pair, each in own.items()}
+            if base == "paper" and experiment.sensitivity:
+                planned |= self._other_readings(name, layers, setups)
+            tuned = {pair: each for pair, each in own.items() if base == "fair" and each.setup.ranges}
+            planned |= {
+                (BEST_FIT, *pair): each for pair, each in tuned.items() if self.config.tuning.best_fit
+            }
+            twins = [pair for pair in tuned if pair[1] == experiment.placebo]
+            planned |= {(TWIN, *pair): tuned[pair] for pair in twins[:1]}  # on one network
+        return planned
 
-    def _alternatives(self, experiment: str) -> Iterator[tuple[Protocol, Layer]]:
-        wanted = self.config.sensitivity.choices
-        for choice in self.study.choices:
-            if (wanted is None or choice.id in wanted) and experiment in (choice.experiments or [experiment]):
-                for value, alternative in choice.alternatives.items():
-                    if alternative.set:
-                        protocol = Protocol("paper", (Reading(choice.id, value),))
-                        yield protocol, validated(Layer, alternative.set, self._key(str(protocol)))
+    def _other_readings(
+        self, experiment: str, layers: list[tuple[str, Layer]], ours: Setups
+    ) -> dict[tuple[Protocol, str, str], _Planned]:
+        """A method runs once for all the readings that set it up alike, under the alternatives that change it."""
+
+        def setups(protocol: Protocol) -> Setups:
+            keys = {each: self._key(f"paper+{each}") for each in protocol.readings}
+            own = [
+                (key, validated(Layer, self.study.alternative(each).set, key)) for each, key in keys.items()
+            ]
+            return resolve(self.study.name, [*layers, *own])
+
+        sensitivity, readings = self.config.sensitivity, self.readings
+        planned: dict[tuple[Protocol, str, str], _Planned] = {}
+        applying = {
+            choice.id for choice in self.study.choices if experiment in (choice.experiments or [experiment])
+        }
+        alone = {
+            each.readings[0]: setups(each) for each in readings.alone if each.readings[0].choice in applying
+        }
+        changed_by = {
+            pair: {reading for reading, own in alone.items() if own[pair] != setup}
+            for pair, setup in ours.items()
+            if sensitivity.methods is None or pair[1] in sensitivity.methods
+        }
+        for reading in dict.fromkeys([*readings.alone, *readings.plain]):
+            count = self.config.multiverse.confirmation_seeds if reading in readings.confirmed else 0
+            for pair, setup in setups(reading.only(alone)).items():
+                if (own := reading.only(changed_by.get(pair, ()))).readings:
+                    before = planned[own, *pair].seeds if (own, *pair) in planned else sensitivity.seeds
+                    planned[own, *pair] = _Planned(setup, ours[pair], max(count, before))
+        return planned
 
     def _suits(self, name: str, setup: Setup) -> bool:
         """False where the task needs a column that this source lacks. Too short a series is an error."""

@@ -14,7 +14,9 @@ from evornn.experiment import ranges
 from evornn.experiment.condition import FIRST_TUNING_SEED, MOST_SEEDS, Condition
 from evornn.experiment.runner import Runner
 from evornn.experiment.setups import Setup
+from evornn.records.protocol import BEST_FIT, TWIN
 from evornn.records.record import Record, read_records
+from evornn.records.streams import stream
 
 CHOSEN_COLUMNS = (
     *("experiment", "protocol", "series", "network", "method", "search", "dataset", "trials"),
@@ -24,17 +26,32 @@ CHOSEN_COLUMNS = (
 
 def run_trials(runner: Runner, condition: Condition, search: int, trials: range) -> Iterator[Record]:
     assert condition.searches
-    names = condition.study, condition.series, "trials", search
-    drawn = ranges.draw_trials(condition.setup.ranges, condition.searches.trials, *names)
-    setups = {trial: condition.setup.tuned(values) for trial, values in enumerate(drawn) if trial in trials}
-    for dataset in condition.datasets:
+    for dataset in tuned_on(condition, search):
+        # Methods that share a range share its draws, but for a twin and for datasets that are tuned apart.
+        own = [str(TWIN)] * (condition.protocol == TWIN) + [dataset] * condition.searches.for_each_dataset
+        names = condition.study, condition.series, "trials", search, *own
+        drawn = ranges.draw_trials(condition.setup.ranges, condition.searches.trials, *names)
+        setups = {
+            trial: condition.setup.tuned(values) for trial, values in enumerate(drawn) if trial in trials
+        }
         for seed in condition.searches.seeds_of(search):
             yield from (runner.run(setup, dataset, seed, trial) for trial, setup in setups.items())
 
 
+def tuned_on(condition: Condition, search: int) -> list[str]:
+    """The datasets of one search, which are the same for every method."""
+    assert condition.searches
+    count = None if condition.searches.for_each_dataset else condition.searches.datasets
+    places = stream(condition.study, condition.series, "datasets", search).permutation(
+        len(condition.datasets)
+    )
+    return [condition.datasets[place] for place in sorted(places[:count])]
+
+
 class _Outcome(NamedTuple):
-    log_loss: float | None
-    """None if the run diverged."""
+    diverged: bool
+    validation_error: float
+    training_error: float
     settings: dict[str, Any]
 
 
@@ -44,8 +61,11 @@ class Trials:
     def __init__(self, files: Iterable[Path]) -> None:
         self._outcomes: dict[tuple[object, ...], dict[int, list[_Outcome]]] = defaultdict(dict)
         for record in (record for file in files for record in read_records(file)):
-            loss = max(record.metrics.get("tuning_loss", record.metrics["mse_test"]), 1e-300)
-            outcome = _Outcome(None if record.status == "diverged" else math.log(loss), record.settings)
+            errors = (
+                record.metrics.get("tuning_loss", record.metrics["mse_test"]),
+                record.metrics["mse_train"],
+            )
+            outcome = _Outcome(record.status == "diverged", *errors, record.settings)
             search = (record.seed - FIRST_TUNING_SEED) // MOST_SEEDS
             self._outcomes[*record.key[:-1], search].setdefault(record.trial or 0, []).append(outcome)
 
@@ -76,20 +96,24 @@ class Trials:
     def _winner(
         self, condition: Condition, search: int, datasets: Iterable[str]
     ) -> tuple[int, dict[ranges.Key, Any]]:
-        """The trial with the fewest diverged runs and, among those, the lowest mean log validation error."""
+        """The trial with the fewest diverged runs and, among those, the lowest mean log error."""
         assert condition.searches
         trials: dict[int, list[_Outcome]] = defaultdict(list)
         for dataset in datasets:
             names = condition.searches.protocol, dataset, condition.network, condition.method
             for trial, outcomes in self._outcomes[condition.experiment, *names, search].items():
                 trials[trial] += outcomes
-        best = min(sorted(trials), key=lambda trial: _standing(trials[trial]))
+        best = min(sorted(trials), key=lambda trial: _standing(trials[trial], condition.protocol == BEST_FIT))
         settings = trials[best][0].settings
         return best, {
             path: functools.reduce(operator.getitem, path, settings) for path in condition.setup.ranges
         }
 
 
-def _standing(outcomes: list[_Outcome]) -> tuple[int, float]:
-    logs = [outcome.log_loss for outcome in outcomes if outcome.log_loss is not None]
-    return len(outcomes) - len(logs), statistics.fmean(logs or [math.inf])
+def _standing(outcomes: list[_Outcome], by_fit: bool) -> tuple[int, float]:
+    errors = [
+        each.training_error if by_fit else each.validation_error for each in outcomes if not each.diverged
+    ]
+    return len(outcomes) - len(errors), statistics.fmean(
+        [math.log(max(error, 1e-300)) for error in errors] or [math.inf]
+    )

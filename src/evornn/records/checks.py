@@ -2,7 +2,7 @@
 
 from dataclasses import dataclass
 
-CHECK_COLUMNS = ("method", "problem", "measure", "measured", "limit", "passed")
+CHECK_COLUMNS = ("method", "problem", "measure", "measured", "limit", "passed", "protocol")
 
 
 @dataclass(frozen=True)
@@ -11,6 +11,8 @@ class Check:
     measure: str
     measured: float
     limit: float
+    protocol: str | None = None
+    """Set where it checks the method as one protocol alone has it."""
 
     @property
     def passed(self) -> bool:

@@ -1,10 +1,9 @@
 """A protocol, with any readings of the paper that differ from our own."""
 
 import functools
+from collections.abc import Container
 from dataclasses import dataclass
 from typing import NamedTuple
-
-ALTERNATIVES = "alternatives"
 
 
 class Reading(NamedTuple):
@@ -33,7 +32,17 @@ class Protocol:
         base, *readings = name.split("+")
         return Protocol(base, tuple(Reading(*reading.split("=")) for reading in readings))
 
+    def only(self, readings: Container[Reading]) -> "Protocol":
+        return Protocol(self.base, tuple(each for each in self.readings if each in readings))
+
     @property
     def group(self) -> str:
-        """Its name in paths and subsets, where all the alternative readings go together."""
-        return ALTERNATIVES if self.readings else self.base
+        """Its name in paths and subsets, where all the other readings of a paper go together."""
+        return _GROUPS.get(self) or ("alternatives" if self.readings else self.base)
+
+
+BEST_FIT = Protocol("fair", (Reading("tuned_for", "training_error"),))
+"""For claims about training error: the same trials as under `fair`, with the winner that fits best."""
+TWIN = Protocol("fair", (Reading("placebo", "twin"),))
+"""The same method as under `fair`, with trials and random numbers of its own."""
+_GROUPS = {BEST_FIT: "best_fit", TWIN: "twin"}

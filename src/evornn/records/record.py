@@ -3,7 +3,6 @@
 import gzip
 import re
 import zlib
-from collections import Counter
 from collections.abc import Iterable, Iterator
 from pathlib import Path
 from typing import Any, Literal
@@ -60,11 +59,11 @@ def write_records(path: Path, records: Iterable[Record]) -> None:
 
 def read_records(path: Path) -> Iterator[Record]:
     """One at a time, since a file of them can be larger than the memory."""
-    seeds: Counter[int] = Counter()
+    seeds = set()
     try:
         with gzip.open(path) as file:
             for record in map(Record.model_validate_json, file):
-                seeds[record.seed] += 1
+                seeds.add(record.seed)
                 yield record
     except ValidationError as error:
         if error.errors()[0]["loc"] == ("format",):
@@ -74,7 +73,6 @@ def read_records(path: Path) -> Iterator[Record]:
         raise damaged(path) from None
     if not seeds:
         raise damaged(path, "is empty")
-    if named := re.match(r"seeds_(\d+)-(\d+)", path.name):
-        expected = set(range(int(named[1]), int(named[2]) + 1))
-        if set(seeds) != expected or len(set(seeds.values())) > 1:
-            raise damaged(path, "lacks some of its runs")
+    named = re.match(r"seeds_(\d+)-(\d+)", path.name)
+    if named and seeds != set(range(int(named[1]), int(named[2]) + 1)):
+        raise damaged(path, "lacks some of its runs")

@@ -44,9 +44,10 @@ class Item(Section):
     make: str
     options: dict[str, Any] = Field(default_factory=dict)
     subset: str = "all"
-    reads: tuple[TidyKind | Literal["comparisons", "config"], ...] = ()
+    reads: tuple[TidyKind | Literal["claims", "comparisons", "multiverse", "config"], ...] = ()
     series: tuple[str, ...] = ()
     tables: tuple[str, ...] = ()
+    only_with: Literal["", "twin", "nearest"] = ""
     in_paper: bool = False
     section: Literal["lead", "results", "checks"] = "results"
 
@@ -65,6 +66,8 @@ class Alternative(Section):
     text: str
     set: dict[str, Any] = Field(default_factory=dict)
     """The settings that it changes. Without them it is listed and not run."""
+    kind: Literal["plain", "departure", "combination"]
+    """The text allows a plain one. A combination only repeats other alternatives, under a released name."""
 
 
 class Choice(Section):
@@ -95,6 +98,11 @@ class Study(Section):
     subsets: dict[str, Subset]
     items: dict[str, Item]
     choices: list[Choice]
+
+    def alternative(self, reading: Reading) -> Alternative:
+        return next(each for each in self.choices if each.id == reading.choice).alternatives[
+            reading.alternative
+        ]
 
 
 def study_names() -> list[str]:

@@ -2,6 +2,7 @@
 
 import importlib
 from collections.abc import Mapping, Sequence
+from dataclasses import dataclass
 from functools import cached_property
 from pathlib import Path
 from typing import Any
@@ -14,17 +15,27 @@ from evornn.report.catalogue import Method, load_study
 from evornn.series import files
 
 
+@dataclass(frozen=True)
+class Analysis:
+    """What the tests need to know of a study's design."""
+
+    too_small: bool = False
+    """Whether the scale is too small for verdicts."""
+    searches: int = 1
+    """The tuning searches that the seeds take in turn, under `fair`."""
+    readings: Sequence[str] = ("paper",)
+    """The plain readings that were run."""
+    reading_seeds: int | None = None
+    confirmed: Sequence[str] = ()
+    """Those that were named before the run."""
+    nearest: str = ""
+
+
 class Sources:
     def __init__(
-        self,
-        study: str,
-        inputs: Mapping[str, str],
-        setups: Sequence[Mapping[str, Any]] = (),
-        too_small: bool = False,
+        self, study: str, inputs: Mapping[str, str], setups: Sequence[Mapping[str, Any]] = (), **analysis: Any
     ) -> None:
-        self.study, self._inputs = study, inputs
-        self.too_small = too_small
-        """Whether the scale is too small for verdicts."""
+        self.study, self._inputs, self.analysis = study, inputs, Analysis(**analysis)
         self.setups = {each["method"]: each["settings"] for each in setups}
         """For a table of the config: each method's settings."""
 

@@ -10,6 +10,8 @@ from scipy import stats
 from evornn.contracts import Array
 
 ALPHA = 0.05
+MARGIN = 1.05
+"""Two errors within this factor of each other are equivalent."""
 LOST = 1e6
 """The log ratio of a pair in which one run diverged: beyond any that finite errors can give."""
 
@@ -23,8 +25,10 @@ class Estimate:
     low: float
     high: float
     count: int
-    p_outside: float
+    p_outside: float = 1.0
     """The two-sided p-value for lying outside the region. Below ALPHA, the interval lies wholly outside."""
+    p_equivalent: float = 1.0
+    """The same for lying within MARGIN of 1, from two one-sided tests."""
 
 
 def log_ratios(errors: Array, rival_errors: Array) -> Array:
@@ -49,7 +53,9 @@ def typical_ratio(logs: Array, region: Region = ANYWHERE) -> Estimate:
         # The signed-rank statistic about a point is the number of Walsh averages on one side of it.
         inside_each_edge = np.sum(walsh >= np.log(region[0])), np.sum(walsh <= np.log(region[1]))
         value, low, high = np.exp([np.median(walsh), low, high]).tolist()
-    return Estimate(value, low, high, len(logs), min(1.0, 2 * float(tail[min(inside_each_edge)])))
+    beyond_margin = max(np.sum(walsh < -math.log(MARGIN)), np.sum(walsh > math.log(MARGIN)))
+    p_values = np.minimum(2 * tail[[min(inside_each_edge), beyond_margin]], 1.0).tolist()
+    return Estimate(value, low, high, len(logs), *p_values)
 
 
 def share(successes: int, trials: int, region: Region = ANYWHERE) -> Estimate:

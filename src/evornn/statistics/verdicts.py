@@ -1,4 +1,4 @@
-"""From intervals to verdicts."""
+"""The words for a comparison and for a claim. docs/verdicts.md has both tables."""
 
 from collections.abc import Sequence
 from typing import Literal
@@ -6,9 +6,37 @@ from typing import Literal
 import numpy as np
 
 from evornn.contracts import Array
-from evornn.statistics.intervals import ALPHA, Estimate, Region
+from evornn.statistics.intervals import MARGIN, Estimate, Region
 
+Word = Literal["better", "worse", "equivalent", "unresolved", "within", "outside"]
+Finding = Literal[
+    "not testable", "depends on a reading", "holds", "fails", "no advantage", "holds in part", "unresolved"
+]
 Verdict = Literal["supported", "contradicted", "inconclusive", "not_testable"]
+
+VERDICTS: dict[Finding, Verdict] = {
+    "not testable": "not_testable",
+    "depends on a reading": "inconclusive",
+    "holds": "supported",
+    "fails": "contradicted",
+    "no advantage": "contradicted",
+    "holds in part": "inconclusive",
+    "unresolved": "inconclusive",
+}
+
+
+def word_for_ratio(ratio: Estimate) -> Word:
+    """For a method's error over its rival's. Swapping the two mirrors the word."""
+    if ratio.low >= 1 / MARGIN and ratio.high <= MARGIN:
+        return "equivalent"
+    return "better" if ratio.high < 1 else "worse" if ratio.low > 1 else "unresolved"
+
+
+def word_for_size(size: Estimate, region: Region) -> Word:
+    """For a quantity that a claim puts between two values."""
+    if region[0] <= size.low and size.high <= region[1]:
+        return "within"
+    return "outside" if size.high < region[0] or size.low > region[1] else "unresolved"
 
 
 def holm(p_values: Sequence[float]) -> Array:
@@ -17,30 +45,3 @@ def holm(p_values: Sequence[float]) -> Array:
     adjusted = np.empty(len(order))
     adjusted[order] = np.maximum.accumulate(np.asarray(p_values)[order] * np.arange(len(order), 0, -1))
     return np.minimum(adjusted, 1.0)
-
-
-def judge_parts(estimates: Sequence[Estimate], region: Region) -> list[Verdict]:
-    """Supported: the interval lies inside the region. Contradicted: outside it, after Holm's correction.
-
-    Support needs no correction, since a claim is supported only where all its parts are.
-    """
-    rejected = holm([estimate.p_outside for estimate in estimates]) < ALPHA
-    return [
-        "contradicted" if outside else "supported" if _inside(estimate, region) else "inconclusive"
-        for estimate, outside in zip(estimates, rejected, strict=True)
-    ]
-
-
-def for_every(parts: Sequence[Verdict]) -> Verdict:
-    if "contradicted" in parts:
-        return "contradicted"
-    return "supported" if set(parts) == {"supported"} else "inconclusive"
-
-
-def where_all_agree(verdicts: Sequence[Verdict]) -> Verdict:
-    """Across substitutes for a paper's data, none of which speaks for it alone."""
-    return verdicts[0] if len(set(verdicts)) == 1 else "inconclusive"
-
-
-def _inside(estimate: Estimate, region: Region) -> bool:
-    return region[0] <= estimate.low and estimate.high <= region[1]

@@ -1,4 +1,5 @@
-# What the paper leaves open, how we read it, and the alternatives. Those with `set` are run one at a time.
+# What the paper leaves open, how we read it, and the alternatives. Each with `set` is run alone.
+# Those that the text allows are plain, and are also run in combinations.
 
 - id: data
   question: Which series?
@@ -13,8 +14,8 @@
   why: These are the plainest units that such weights can reach.
   fair: Yearly log growth, standardised on the training years, since GDP trends upward. We chose it knowing the test years; debt gets the same.
   alternatives:
-    standardised: {text: Standardise on the training years., set: {task: {scaling: standardised}}}
-    log_growth: {text: Use standardised log growth., set: {task: {scaling: log_growth}}}
+    standardised: {kind: plain, text: Standardise on the training years., set: {task: {scaling: standardised}}}
+    log_growth: {kind: departure, text: Use standardised log growth., set: {task: {scaling: log_growth}}}
 
 - id: readout
   question: Which hidden state does the output read?
@@ -22,7 +23,7 @@
   reading: H(t).
   why: With H(t-1) the output could not depend on the latest value, against equation 8.
   alternatives:
-    previous: {text: "H(t-1), as printed.", set: {networks: {elman: {readout: previous}}}}
+    previous: {kind: plain, text: "H(t-1), as printed.", set: {networks: {elman: {readout: previous}}}}
 
 - id: mutation
   question: What is displacement mutation?
@@ -32,10 +33,12 @@
   fair: The largest step is tuned.
   alternatives:
     redraw:
+      kind: plain
       text: Draw the gene afresh.
       set:
         methods: {gga: &redraw {optimiser: {mutation: redraw}}, sga: *redraw, mga: *redraw, clearing: *redraw}
     move_segment:
+      kind: plain
       text: Move a stretch of the vector, as the name means for permutations. The probability is then per individual.
       set:
         methods: {gga: &move {optimiser: {mutation: move_segment}}, sga: *move, mga: *move, clearing: *move}
@@ -48,6 +51,7 @@
   fair: The probability is tuned.
   alternatives:
     individual:
+      kind: plain
       text: Per individual, changing one gene.
       set:
         methods: {gga: &once {optimiser: {mutation_per: individual}}, sga: *once, mga: *once, clearing: *once}
@@ -58,7 +62,7 @@
   reading: The parents.
   why: The algorithm is the more exact statement.
   alternatives:
-    population: {text: The whole population., set: {methods: {mga: {optimiser: {also_mutate: population}}}}}
+    population: {kind: plain, text: The whole population., set: {methods: {mga: {optimiser: {also_mutate: population}}}}}
 
 - id: mixed_survivors
   question: Which of the mixed GA's four new solutions enter the population?
@@ -68,6 +72,7 @@
   fair: The best two, since half the evaluations are otherwise lost.
   alternatives:
     best:
+      kind: plain
       text: The best two of the four, which section 3.1 names as one common scheme.
       set: {methods: {mga: {optimiser: {survivors: best}}}}
 
@@ -80,6 +85,7 @@
   why: It keeps both statements.
   alternatives:
     worst:
+      kind: departure
       text: The worst members.
       set:
         methods: {sga: &worst {optimiser: {replace: worst}}, mga: *worst}
@@ -90,7 +96,7 @@
   reading: One.
   why: It is the basic form of clearing.
   alternatives:
-    two: {text: Two., set: {methods: {clearing: {optimiser: {niche_capacity: 2}}}}}
+    two: {kind: plain, text: Two., set: {methods: {clearing: {optimiser: {niche_capacity: 2}}}}}
 
 - id: chc_survivors
   question: How many members survive a restart of CHC?
@@ -98,7 +104,7 @@
   reading: Two.
   why: It is the elite of the other methods.
   alternatives:
-    one: {text: One., set: {methods: {chc: {optimiser: {elite: 1}}}}}
+    one: {kind: plain, text: One., set: {methods: {chc: {optimiser: {elite: 1}}}}}
 
 - id: restarts
   question: How long do the gradient methods run?
@@ -108,6 +114,7 @@
   fair: The same, with Adam and a tuned rate.
   alternatives:
     one:
+      kind: departure
       text: A single start.
       set:
         methods: {tbptt: &single {restarts: 1}, rtrl: *single}
@@ -119,6 +126,7 @@
   why: Both are online methods.
   alternatives:
     epoch:
+      kind: plain
       text: Once an epoch, by the summed gradient.
       set:
         methods: {tbptt: &batch {update_after: epoch}, rtrl: *batch}
@@ -131,6 +139,7 @@
   fair: The range is tuned, as is the GAs' bound.
   alternatives:
     wide:
+      kind: plain
       text: Within ±5, as the GAs.
       set:
         methods: {tbptt: &wide {initial_range: 5}, rtrl: *wide}
@@ -141,7 +150,7 @@
   reading: The mean over runs of each run's best network.
   why: It makes both phrases true.
   alternatives:
-    best_run: {text: The run with the lowest training error. Our Table 4 shows it too.}
+    best_run: {kind: plain, text: The run with the lowest training error. Our Table 4 shows it too.}
 
 - id: table5_error
   question: Which error does Table 5 rank by?
@@ -149,7 +158,7 @@
   reading: The test error.
   why: The forecasts are the paper's aim. Its order agrees about as well with either column of Table 4.
   alternatives:
-    training: {text: The training error. Each claim about order is judged on both.}
+    training: {kind: plain, text: The training error. Each claim about order is judged on both.}
 
 - id: tuning
   question: How are settings chosen?
@@ -157,5 +166,5 @@
   reading: As printed.
   why: They are legible.
   fair: >-
-    One search for each method and table of data, by the mean log error over the regions when the last two
-    training years are forecast. Two years of one region would be too few to choose by.
+    Many searches for each method and table of data, which the seeds take in turn. Each draws a third of the regions, and
+    picks by the mean log error when their last two training years are forecast. For a claim about training error, it picks by that.

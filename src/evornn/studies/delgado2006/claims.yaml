@@ -1,45 +1,41 @@
 # The paper's claims, in our words, each with the rule that decides it. docs/verdicts.md explains the rules.
-# Both experiments stand in for the paper's data, so a verdict needs both to agree.
+# Both experiments stand in for the paper's data, so a claim holds or fails only where it does on both.
 # `pooled` takes each seed's geometric mean over the regions; `each` asks it of every region.
 
 - id: evolution_beats_gradients
   statement: Every evolutionary method beats TBPTT and RTRL
   place: Section 5.3
+  main: [train, test]
   rule: beats
   methods: [gga, sga, mga, clearing, chc]
   rivals: [tbptt, rtrl]
   datasets: pooled
   metrics: &errors {train: mse_train, test: mse_test}
   experiments: &substitutes [gdp, debt]
-  note: &scaling The paper gives no scaling, and the order of the methods can depend on it; see the sensitivity table.
-  doubts: &held_back
-    fair.mse_train: >-
-      Settings tuned for forecasting may hold a method back from fitting, so its training error decides nothing.
-      This exception, which favours the paper, was made after the results were seen.
 
 - id: chc_best_everywhere
   statement: CHC is the best method in every region
   place: Section 5.3
+  main: [train]
+  best_of_all: true
   rule: beats
   methods: [chc]
   rivals: &all_but_chc [gga, sga, mga, clearing, tbptt, rtrl]
   datasets: each
   metrics: *errors
   experiments: *substitutes
-  note: *scaling
-  doubts: *held_back
 
 - id: chc_best_by_rank
   statement: CHC has the best mean rank over the regions
   place: Sections 5.3 and 6
+  main: [test]
+  best_of_all: true
   rule: beats
   methods: [chc]
   rivals: *all_but_chc
   datasets: ranked
-  note: *scaling
   metrics: *errors
   experiments: *substitutes
-  doubts: *held_back
 
 - id: mga_worst
   statement: MGA is the worst evolutionary method
@@ -47,23 +43,20 @@
   rule: beats
   methods: [gga, sga, clearing, chc]
   rivals: [mga]
-  note: It can depend on how mutation is read; see the sensitivity table.
   datasets: pooled
   metrics: *errors
   experiments: *substitutes
-  doubts: *held_back
 
 - id: sga_beats_mga_everywhere
   statement: SGA beats MGA in every region
   place: Section 5.3
+  main: [train]
   rule: beats
   methods: [sga]
   rivals: [mga]
-  note: The paper claims the order alone, and our rule asks for 5%. It can depend on how mutation is read.
   datasets: each
   metrics: *errors
   experiments: *substitutes
-  doubts: *held_back
 
 - id: generations_beat_sga
   statement: GGA and clearing beat SGA
@@ -74,7 +67,6 @@
   datasets: pooled
   metrics: *errors
   experiments: *substitutes
-  doubts: *held_back
 
 - id: gga_matches_clearing
   statement: GGA beats or ties clearing
@@ -85,7 +77,6 @@
   datasets: pooled
   metrics: *errors
   experiments: *substitutes
-  doubts: *held_back
 
 - id: not_normal
   statement: Most results are not normally distributed
@@ -99,6 +90,7 @@
 - id: suitable_forecasts
   statement: "The evolved networks forecast suitably: they beat persistence and drift"
   place: Section 6 and Figure 6
+  main: [test]
   rule: beats
   methods: [gga, sga, mga, clearing, chc]
   rivals: [persistence, drift]

@@ -1,4 +1,5 @@
-# What the paper leaves open, how we read it, and the alternatives. Those with `set` are run one at a time.
+# What the paper leaves open, how we read it, and the alternatives. Each with `set` is run alone.
+# Those that the text allows are plain, and are also run in combinations.
 # At `full` an alternative keeps the settings that the paper protocol chose; at `wide` it has its own search.
 
 - id: data
@@ -23,9 +24,9 @@
 - id: ranges
   question: Over which settings does the random search run?
   paper: It gives the number of draws and no ranges.
-  reading: The ranges of its authors' public code, with 5, 10 or 20 hidden units. One search serves all seeds.
+  reading: The ranges of its authors' public code, with 5, 10 or 20 hidden units. One search serves all seeds, as in the paper, so the intervals leave out its luck.
   why: That code may not be the version behind the table, but it is the nearest source. Its sizes up to 160, and a search for each seed, run at wide.
-  fair: Twenty draws and 1,500 passes for each method, a gradient pass counting as three. SGD gets small batches, no dropout and a falling rate, and may stop early.
+  fair: A search for each seed, with 5 or 10 hidden units. Every method gets the same draws and 1,500 passes, a gradient pass counting as three. SGD gets small batches, no dropout and a falling rate, and may stop early.
 
 - id: checkpoints
   question: Which weights does a run return?
@@ -36,6 +37,7 @@
   why: The authors' code keeps the best checkpoint, and what one method gets, all should.
   alternatives:
     best_candidate:
+      kind: departure
       text: For ES, the best candidate so far in place of its mean.
       set: {methods: {es: {optimiser: {answer: best_candidate}}}}
 
@@ -43,7 +45,7 @@
   question: How does ES weigh its candidates?
   paper: By their raw rewards, in Algorithm 1.
   reading: As printed. A candidate that overflows counts as the worst of its turn.
-  why: It is legible. With no baseline subtracted, most of each step is noise. Its positive control has 450 candidates and 30 times the budget; in development it failed with 30.
+  why: It is legible. With no baseline subtracted, most of each step is noise. It has a positive control with the paper's population and budget, and one with far more of both.
   fair: By their ranks, with mirrored noise, as Salimans et al. do.
 
 - id: es_start
@@ -52,7 +54,7 @@
   reading: From the same random weights as SGD.
   why: It compares like with like.
   alternatives:
-    zero: {text: "From zero, as the authors' code.", set: {methods: {es: {start: zero}}}}
+    zero: {kind: plain, text: "From zero, as the authors' code.", set: {methods: {es: {start: zero}}}}
 
 - id: npso_factors
   question: How many random factors does NPSO draw?
@@ -61,7 +63,7 @@
   why: It is legible, though it confines the swarm to the space that its first positions span.
   fair: Two for each weight, with a tuned limit on the velocity. The attractions c1 and c2 are tuned too, and the first move toward zero is dropped.
   alternatives:
-    weight: {text: Two for each weight., set: {methods: {npso: {optimiser: {random_factors: gene}}}}}
+    weight: {kind: departure, text: Two for each weight., set: {methods: {npso: {optimiser: {random_factors: gene}}}}}
 
 - id: sgd_state
   question: Does SGD carry the state from one window to the next?
@@ -69,7 +71,7 @@
   reading: It does.
   why: The test runs over the whole series, so training should too.
   alternatives:
-    reset: {text: "It resets it in training but not in the test, as the authors' code.", set: {methods: {sgd: {state: reset}}}}
+    reset: {kind: plain, text: "It resets it in training but not in the test, as the authors' code.", set: {methods: {sgd: {state: reset}}}}
 
 - id: sgd_batches
   question: Which windows does SGD see?
@@ -80,11 +82,13 @@
     and on the S&P 500 only one. That weakens SGD under paper.
   alternatives:
     first_windows:
+      kind: plain
       text: >-
         Only the first ones. In the authors' code, batch i starts at window i. We cut the training span to the
         part that this reaches, which also means fewer updates than there.
       set: {methods: {sgd: {seen: first_windows}}}
     first_windows_reset:
+      kind: combination
       text: The same, with the state reset too.
       set: {methods: {sgd: {seen: first_windows, state: reset}}}
 
@@ -101,3 +105,5 @@
   reading: A span of 20, and four frequencies, for zero, the day, the half day and the week. All its layers have the hidden size.
   why: The authors' code has 60 frequencies, at some 29 times an LSTM's arithmetic. This is a departure; those run at wide.
   fair: Its sums fade over a span. As published they never fade, and since our frequencies lie exactly on the daily rhythm, they then grow without limit.
+  alternatives:
+    even: {kind: plain, text: "Four evenly spaced frequencies, as the authors' code spaces its own.", set: {networks: {fru: {frequencies: 4}}}}

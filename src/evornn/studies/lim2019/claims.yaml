@@ -1,9 +1,10 @@
 # The paper's claims, in our words, each with the rule that decides it. docs/verdicts.md explains the rules.
-# The simulated series and the S&P 500 both stand in for the paper's data, so a verdict needs both to agree.
+# The simulated series and the S&P 500 both stand in for the paper's data, so a claim holds or fails only where it does on both.
 
 - id: es_beats_sgd
   statement: ES beats SGD on each network
   place: Section 4.4
+  main: [test]
   rule: beats
   paired: true
   methods: [lstm.es, plstm.es, fru.es]
@@ -11,9 +12,7 @@
   metrics: &test {test: mse_test}
   experiments: &substitutes [intraday, sp500]
   note: &substitute >-
-    This is on substitute data, with small networks at the full scale. Where the seeds share one search, the intervals are conditional on it.
-  doubts: &weak_es
-    paper: ES as printed passes its positive control only with a far larger population and budget than the paper's. This reservation was added after a first run.
+    This is on substitute data, with small networks at the full scale. Under paper all seeds share one search, as the paper had one.
 
 - id: es_saves_80_percent
   statement: ES lowers the error by over 80% on average
@@ -27,6 +26,7 @@
 - id: npso_beats_sgd
   statement: NPSO beats SGD on the LSTM and the Phased LSTM
   place: Section 4.4
+  main: [test]
   rule: beats
   paired: true
   methods: [lstm.npso, plstm.npso]
@@ -38,11 +38,10 @@
 - id: npso_fails_on_fru
   statement: On the FRU, NPSO does worse than SGD
   place: Section 4.4
+  main: [test]
   rule: beats
   methods: [fru.sgd]
   rivals: [fru.npso]
-  doubts:
-    paper: Our FRU's frequencies lie exactly on the daily rhythm, so its sums grow without limit for every trainer. This reservation was added after a first run.
   metrics: *test
   experiments: *substitutes
   note: *substitute
@@ -51,11 +50,11 @@
 - id: es_most_consistent
   statement: ES varies less across the networks than NPSO and SGD
   place: Section 4.4
+  main: [test]
   rule: beats
   networks: spread
   methods: [es]
   rivals: [npso, sgd]
-  doubts: *weak_es
   metrics: *test
   experiments: *substitutes
   note: *substitute
@@ -63,6 +62,7 @@
 - id: plain_lstm_best_under_sgd
   statement: Under SGD, the Phased LSTM and the FRU do worse than the LSTM
   place: Section 4.4
+  main: [test]
   rule: beats
   methods: [lstm.sgd]
   rivals: [plstm.sgd, fru.sgd]
@@ -80,8 +80,7 @@
   only_datasets: [lag_25]
   metrics: *test
   experiments: [probe]
-  note: &ours The probe and its threshold are ours. Where the seeds share one search, the intervals are conditional on it.
-  doubts: *weak_es
+  note: &ours The probe and its threshold are ours.
   is_ours: true
 
 - id: es_remembers
@@ -94,7 +93,6 @@
   metrics: *test
   experiments: [probe]
   note: *ours
-  doubts: *weak_es
   is_ours: true
 
 - id: es_remembers_better
@@ -107,7 +105,6 @@
   metrics: *test
   experiments: [probe]
   note: &few_updates The probe is ours. Under paper, SGD's large batches give it few updates; compare its error at a lag of 15.
-  doubts: *weak_es
   is_ours: true
 
 - id: npso_remembers_just_beyond

@@ -30,7 +30,10 @@ class Settings(Section):
     gradient_error: float = Field(gt=0)
     autoregression: Autoregression
     settings: dict[str, dict[str, dict[str, Any]]]
-    """By trainer or optimiser, and by the name of a check: values for what is otherwise tuned."""
+    """By trainer or optimiser, and by the name of a check: values for what is otherwise tuned.
+
+    One that has a `protocol` speaks for the method under that protocol alone.
+    """
 
 
 def applies_to(trainer: Component) -> bool:
@@ -48,6 +51,7 @@ def check(trainer: Component, settings: Settings, rng: np.random.Generator) -> l
         checks.append(Check(f"finite differences, {cell}", measure, error, settings.gradient_error))
     for name, values in variants.items():
         own = dict(values)
+        protocol = own.pop("protocol", None)
         if "optimiser" in method:
             own = {"budget": own.pop("budget"), "optimiser": method["optimiser"] | own}
         chosen = trainer.module.Settings(**method | own)
@@ -55,7 +59,7 @@ def check(trainer: Component, settings: Settings, rng: np.random.Generator) -> l
             np.median([_over_optimum(trainer.module, chosen, problem, rng) for _ in range(settings.runs)])
         )
         title = f"a first-order autoregression, {name}"
-        checks.append(Check(title, "median error over the optimum", ratio, problem.over_optimum))
+        checks.append(Check(title, "median error over the optimum", ratio, problem.over_optimum, protocol))
     return checks
 
 

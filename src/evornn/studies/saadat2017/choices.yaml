@@ -1,4 +1,5 @@
-# What the paper leaves open, how we read it, and the alternatives. Those with `set` are run one at a time.
+# What the paper leaves open, how we read it, and the alternatives. Each with `set` is run alone.
+# Those that the text allows are plain, and are also run in combinations.
 
 - id: noise
   question: Where is the noise?
@@ -6,10 +7,10 @@
   reading: On inputs and targets, in training and in test.
   why: Those 500 pairs are the only held-out data whose size it gives. No forecast of them can beat the noise's variance.
   alternatives:
-    clean_score: {text: Score against the clean series., set: {task: {noise_on: training}}}
-    clean_test: {text: No noise in the test span., set: {task: {noise_on: training_span}}}
-    inputs: {text: On the inputs only., set: {task: {noise_on: inputs}}}
-    none: {text: No noise., set: {task: {noise_level: 0}}}
+    clean_score: {kind: plain, text: Score against the clean series., set: {task: {noise_on: training}}}
+    clean_test: {kind: plain, text: No noise in the test span., set: {task: {noise_on: training_span}}}
+    inputs: {kind: plain, text: On the inputs only., set: {task: {noise_on: inputs}}}
+    none: {kind: departure, text: No noise., set: {task: {noise_level: 0}}}
 
 - id: scaling
   question: How are the series scaled?
@@ -17,7 +18,7 @@
   reading: Mackey-Glass as it is; Lorenz and Rössler to the range 0 to 1, by the training span.
   why: Mackey-Glass has about that range already. In their own units the other two would drive tanh into saturation.
   alternatives:
-    standardised: {text: Standardise all three., set: {task: {scaling: standardised}}}
+    standardised: {kind: plain, text: Standardise all three., set: {task: {scaling: standardised}}}
 
 - id: noise_standardised
   question: And the other readings of the noise, on standardised series?
@@ -25,10 +26,10 @@
   reading: See the two above.
   why: Together these cover each of these readings of the noise with both scalings that we run.
   alternatives:
-    clean_score: {text: Score against the clean series., set: {task: {scaling: standardised, noise_on: training}}}
-    clean_test: {text: No noise in the test span., set: {task: {scaling: standardised, noise_on: training_span}}}
-    inputs: {text: Noise on the inputs only., set: {task: {scaling: standardised, noise_on: inputs}}}
-    none: {text: No noise., set: {task: {scaling: standardised, noise_level: 0}}}
+    clean_score: {kind: combination, text: Score against the clean series., set: {task: {scaling: standardised, noise_on: training}}}
+    clean_test: {kind: combination, text: No noise in the test span., set: {task: {scaling: standardised, noise_on: training_span}}}
+    inputs: {kind: combination, text: Noise on the inputs only., set: {task: {scaling: standardised, noise_on: inputs}}}
+    none: {kind: departure, text: No noise., set: {task: {scaling: standardised, noise_level: 0}}}
 
 - id: sampling
   question: How is Mackey-Glass sampled and started?
@@ -36,8 +37,8 @@
   reading: Once a time unit, from a constant history of 1.2, with the transient dropped.
   why: That is the custom, and the embedding delay of 6 belongs to it.
   alternatives:
-    every_step: {text: At every integration step., set: {task: {sample_every: 1}}}
-    every_step_no_noise: {text: "At every step, with no noise.", set: {task: {sample_every: 1, noise_level: 0}}}
+    every_step: {kind: plain, text: At every integration step., set: {task: {sample_every: 1}}}
+    every_step_no_noise: {kind: departure, text: "At every step, with no noise.", set: {task: {sample_every: 1, noise_level: 0}}}
 
 - id: mackey_glass
   question: Which Mackey-Glass equation?
@@ -51,7 +52,7 @@
   reading: c = 8/3.
   why: With 4 it settles to a fixed point, as the figure of the attractors shows.
   alternatives:
-    printed: {text: "c = 4. The test span is then all but constant, so there is nothing to predict."}
+    printed: {kind: departure, text: "c = 4. The test span is then all but constant, so there is nothing to predict."}
 
 - id: rossler
   question: Where does Rössler start, and how many inputs has it?
@@ -79,6 +80,7 @@
   fair: Any value, within a tuned range.
   alternatives:
     continuous:
+      kind: plain
       text: Any value within ±1.
       set:
         methods: {hs: &any {optimiser: {draw_range: 1, draw_levels: null}}, hs_rls: *any}
@@ -91,6 +93,7 @@
   fair: Both ways.
   alternatives:
     symmetric:
+      kind: departure
       text: Both ways.
       set:
         methods: {hs: &both {optimiser: {pitch: symmetric}}, hs_rls: *both}
@@ -102,8 +105,8 @@
   why: These are Shi and Eberhart's usual values, at the size of HS's memory. The paper's PSO takes 1.4 times as long as its HS, which suggests a budget of that order.
   fair: The size, the range, the inertia, the attraction and the velocity limit are tuned.
   alternatives:
-    iterations: {text: 500 iterations of the whole swarm., set: {methods: {pso: {budget: 5010}}}}
-    slow: {text: A velocity of at most 0.2., set: {methods: {pso: {optimiser: {velocity_limit: 0.2}}}}}
+    iterations: {kind: plain, text: 500 iterations of the whole swarm., set: {methods: {pso: {budget: 5010}}}}
+    slow: {kind: plain, text: A velocity of at most 0.2., set: {methods: {pso: {optimiser: {velocity_limit: 0.2}}}}}
 
 - id: rls
   question: How is RLS set up?
@@ -112,6 +115,7 @@
   why: A large P(0) fits best without noise, but erases the start that HS gives.
   alternatives:
     forgetting:
+      kind: plain
       text: A forgetting factor of 0.999.
       set:
         methods: {rls: &forget {forgetting: 0.999}, hs_rls: *forget}

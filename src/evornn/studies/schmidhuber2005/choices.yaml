@@ -1,4 +1,5 @@
-# What the paper leaves open, how we read it, and the alternatives. Those with `set` are run one at a time.
+# What the paper leaves open, how we read it, and the alternatives. Each with `set` is run alone.
+# Those that the text allows are plain, and are also run in combinations.
 # At `full`, none runs on Mackey-Glass, where a run is long.
 
 - id: digits
@@ -20,7 +21,7 @@
     a cell can count. This is a departure.
   experiments: [language]
   alternatives:
-    tanh: {text: A tanh., set: {networks: {evolino_lstm: {cell_input: tanh}}}}
+    tanh: {kind: departure, text: A tanh., set: {networks: {evolino_lstm: {cell_input: tanh}}}}
 
 - id: credit
   question: How is a cell credited?
@@ -29,7 +30,7 @@
   why: Otherwise the sum would reward a cell for being drawn.
   fair: With the best network that it was in. One diverging network otherwise outweighs all its others.
   alternatives:
-    best: {text: The best network that it was in., set: {methods: {evolino: {optimiser: {credit: best}}}}}
+    best: {kind: departure, text: The best network that it was in., set: {methods: {evolino: {optimiser: {credit: best}}}}}
 
 - id: replacement
   question: Whom do the mutated copies replace?
@@ -38,7 +39,7 @@
   why: Its own variant does not say, and this keeps the subpopulation's size.
   fair: The worse half.
   alternatives:
-    half: {text: The worse half., set: {methods: {evolino: {optimiser: {replaced: half}}}}}
+    half: {kind: plain, text: The worse half., set: {methods: {evolino: {optimiser: {replaced: half}}}}}
 
 - id: fitness
   question: What is the fitness of a generating network?
@@ -48,7 +49,7 @@
   fair: The error of running free, from starts that cover the training span. On development seeds, it was Mackey-Glass that needed this.
   experiments: [sines, mackey_glass]
   alternatives:
-    free: {text: The error of running free., set: {networks: {evolino_lstm: {fitness: free}}}}
+    free: {kind: departure, text: The error of running free., set: {networks: {evolino_lstm: {fitness: free}}}}
 
 - id: gate_biases
   question: Have the gates any bias?
@@ -58,8 +59,8 @@
   fair: On Mackey-Glass, the forget gates have a fixed bias of 1.25.
   experiments: [language]
   alternatives:
-    open: {text: A forget bias of 10., set: {networks: {evolino_lstm: {forget_bias: 10}}}}
-    mild: {text: "1.5 on the forget gate, and -1.5 on the output gate.", set: {networks: {evolino_lstm: {forget_bias: 1.5, output_bias: -1.5}}}}
+    open: {kind: departure, text: A forget bias of 10., set: {networks: {evolino_lstm: {forget_bias: 10}}}}
+    mild: {kind: departure, text: "1.5 on the forget gate, and -1.5 on the output gate.", set: {networks: {evolino_lstm: {forget_bias: 1.5, output_bias: -1.5}}}}
 
 - id: readout_constant
   question: Has the readout a constant?
@@ -68,7 +69,7 @@
   why: It is legible.
   fair: It has.
   alternatives:
-    with: {text: It has., set: {networks: {evolino_lstm: {readout_constant: true}}}}
+    with: {kind: departure, text: It has., set: {networks: {evolino_lstm: {readout_constant: true}}}}
 
 - id: pseudoinverse
   question: How is the readout solved?
@@ -101,6 +102,7 @@
   experiments: [sines]
   alternatives:
     none:
+      kind: plain
       text: For the sines, no washout and no scaling.
       set: {task: {washout: 0}, networks: {evolino_lstm: {feedback_scale: 1}}}
 
@@ -117,7 +119,7 @@
     learnt the strings more often.
   experiments: [language]
   alternatives:
-    exact: {text: The exact gradient of backpropagation through time., set: {methods: {gradient_lstm: {gradient: exact}}}}
+    exact: {kind: departure, text: The exact gradient of backpropagation through time., set: {methods: {gradient_lstm: {gradient: exact}}}}
 
 - id: esn
   question: Which ESN?

@@ -4,16 +4,17 @@
 - id: evolino_generalises_further
   statement: Evolino generalises further than the gradient LSTM from each training set of the language
   place: Section 3.1 and Table 1
-  rule: beats # the gradient LSTM fails at the smaller n
-  methods: [gradient_lstm]
-  rivals: [evolino]
+  main: [n]
+  rule: beats
+  higher_is_better: true
+  methods: [evolino]
+  rivals: [gradient_lstm]
   metrics: {n: first_failure}
   experiments: [language]
   note: &first_wrong >-
     The ratio is of the first n that each gets wrong. Evolino's cell input and mutation size under fair were chosen on other
     seeds, by the same test strings. A run that never learns its training set counts too.
-  doubts: &lost_digits
-    paper: The settings rest on digits that our copy has lost, so a failure here may be ours.
+  unknown_settings: &lost_digits The settings rest on digits that our copy has lost, so a failure here may be ours.
   if_contradicted: >-
     Under fair the rival spends Evolino's whole budget. The published one stops once it has learnt its strings, and the next
     claim judges that.
@@ -21,9 +22,11 @@
 - id: evolino_beats_stopping_rival
   statement: Evolino generalises further than a gradient LSTM that stops once it has learnt its strings, as the published one does
   place: Section 3.1 and Table 1
+  main: [n]
   rule: beats
-  methods: [gradient_lstm_stopping]
-  rivals: [evolino]
+  higher_is_better: true
+  methods: [evolino]
+  rivals: [gradient_lstm_stopping]
   metrics: {n: first_failure}
   experiments: [language]
   protocols: [fair] # under paper the rival always stops, so the claim above is this one
@@ -43,13 +46,14 @@
 - id: evolino_generates_sines
   statement: Most Evolino networks generate the double and the triple sine with an NRMSE under 0.1
   place: Section 3.2
+  main: [test]
   rule: mostly_within
   within: [0, 0.1]
   methods: [evolino]
   metrics: {test: nrmse_test}
   experiments: [sines]
   note: &seen The criterion is ours. Evolino's fixed settings were found on development seeds, with the same test span.
-  doubts: *lost_digits
+  unknown_settings: *lost_digits
 
 # An error in frequency grows in step with time, so the same network errs three times as much in the next span.
 - id: evolino_stays_accurate
@@ -61,35 +65,38 @@
   metrics: {late: nrmse_late}
   experiments: [sines]
   note: *seen
-  doubts: *lost_digits
+  unknown_settings: *lost_digits
 
 - id: esn_fails_sines
   statement: "ESNs cannot generate the sines: most have an NRMSE over 0.1"
   place: Sections 1 and 3.2
+  main: [test]
   rule: mostly_within
   within: [0.1, 1.0e+300]
   methods: [esn]
   metrics: {test: nrmse_test}
   experiments: [sines]
   note: The threshold is ours.
-  doubts: {paper: "The paper does not say which ESN it means, so a success here may be of another."}
+  unknown_settings: The paper does not say which ESN it means, so a success here may be of another.
   if_contradicted: >-
     Tuning may choose linear units, which the paper probably does not mean; the findings say whether it did.
 
 - id: evolino_precise
   statement: On Mackey-Glass, Evolino's NRMSE84 is under 0.01
   place: Section 3.3
+  main: [test]
   rule: value_within
   within: [0, 0.01]
   methods: [evolino]
   metrics: &at_84 {test: nrmse84}
   experiments: [mackey_glass]
   note: *seen
-  doubts: *lost_digits
+  unknown_settings: *lost_digits
 
 - id: esn_more_precise
   statement: On Mackey-Glass, Evolino is second to the ESN
   place: Section 3.3
+  main: [test]
   rule: beats
   methods: [esn]
   rivals: [evolino]
@@ -106,7 +113,7 @@
   metrics: *at_84
   experiments: [mackey_glass]
   note: *seen
-  doubts: *lost_digits
+  unknown_settings: *lost_digits
 
 - id: fewer_weights
   statement: Evolino beats an ESN with as many weights, trained or not, on Mackey-Glass
@@ -117,7 +124,7 @@
   metrics: *at_84
   experiments: [mackey_glass]
   note: *seen
-  doubts: *lost_digits
+  unknown_settings: *lost_digits
   if_contradicted: The ESN's control runs the same code with 1,000 units.
   is_ours: true
 

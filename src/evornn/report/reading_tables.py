@@ -1,0 +1,115 @@
+"""The tables of how much the results depend on our readings, and on luck."""
+
+import math
+
+import numpy as np
+import pandas as pd
+
+from evornn.records.protocol import TWIN, Protocol
+from evornn.report.sources import Sources
+from evornn.report.verdicts import Judge, Readings, load_statements
+from evornn.statistics import intervals
+from evornn.statistics.comparisons import POOLED, by_search
+from evornn.statistics.verdicts import word_for_ratio
+
+_PAPER = Protocol("paper")
+
+
+def sensitivity(sources: Sources) -> pd.DataFrame:
+    """Each verdict under each alternative alone, beside that of the paper protocol on the same seeds."""
+    judge, rows, seeds = Judge(sources), [], sources.analysis.reading_seeds
+    protocols = map(Protocol.parse, sources.runs["protocol"].unique())
+    for protocol in (each for each in protocols if each.base == "paper" and len(each.readings) == 1):
+        for each in load_statements(sources.study):
+            if "paper" in each.claim.protocols and judge.changes(each, protocol):
+                both = [judge.judge(each, own, seeds) for own in (_PAPER, protocol)]
+                figures = [own.weakest.estimate.value if own.evidence else math.nan for own in both]
+                verdicts = [own.verdict for own in both]
+                rows.append((*protocol.readings[0], each.id, *figures, *verdicts, verdicts[0] != verdicts[1]))
+    names = [
+        "choice",
+        "alternative",
+        "claim",
+        "measured_before",
+        "measured_after",
+        "verdict_before",
+        "verdict_after",
+    ]
+    return pd.DataFrame(rows, columns=[*names, "flipped"])
+
+
+def distances(sources: Sources, metrics: list[str], relative_to: str | None = None) -> pd.DataFrame:
+    """How near each plain reading comes to the published table: the root mean square of its log misses."""
+    readings = Readings(sources.runs)
+    cells = pd.concat(
+        {name: _cells(sources, readings, name, metrics, relative_to) for name in sources.analysis.readings}
+    )
+    squares = np.square(np.log(cells["reproduced"] / cells["published"]))[cells["method"] != relative_to]
+    factors = np.exp(
+        np.sqrt(squares.groupby([squares.index.get_level_values(0), cells["experiment"]]).mean())
+    )
+    return factors.sort_values().rename_axis(["reading", "experiment"]).reset_index(name="typical_factor")
+
+
+def nearest_reading(sources: Sources, metrics: list[str], relative_to: str | None = None) -> pd.DataFrame:
+    """The published table beside our own reading's, and that of the reading that was found to be nearest."""
+    readings, nearest = Readings(sources.runs), sources.analysis.nearest
+    ours, near = (_cells(sources, readings, name, metrics, relative_to) for name in ("paper", nearest))
+    both = ours.rename(columns={"reproduced": "our_reading"}).merge(
+        near.rename(columns={"reproduced": "nearest_reading"})
+    )
+    return both.assign(reading=nearest)
+
+
+def _cells(
+    sources: Sources, readings: Readings, name: str, metrics: list[str], relative_to: str | None
+) -> pd.DataFrame:
+    """Each method's mean error, as a geometric mean over the datasets. On substitute data it is over a rival's."""
+    runs, published = readings.runs(readings.names(Protocol.parse(name))), sources.published
+    if published["method"].str.contains(".", regex=False).any():
+        runs = runs.assign(method=runs["network"] + "." + runs["method"])
+    means = runs.groupby(["experiment", "dataset", "method"], sort=False)[metrics].mean().reset_index()
+    cells = means.melt(["experiment", "dataset", "method"], metrics, "metric", "reproduced").merge(published)
+    logs = np.log(cells.set_index(["experiment", "metric", "method"])[["mean", "reproduced"]])
+    logs = logs.groupby(logs.index.names, sort=False).mean()
+    if relative_to:
+        logs -= logs.xs(relative_to, level="method").reindex(logs.index.droplevel("method")).to_numpy()
+    return np.exp(logs).rename(columns={"mean": "published"}).reset_index()
+
+
+def placebo(sources: Sources, metric: str = "mse_test", over_datasets: bool = False) -> pd.DataFrame:
+    """A tuned method's error over its twin's. With `over_datasets`, each dataset's median is one unit."""
+    names = ["experiment", "network", "method"]
+    errors = sources.runs.pivot(index=[*names, "seed"], columns=["protocol", "dataset"], values=metric)
+    rows = []
+    for (experiment, network, method), own in (
+        errors.groupby(names, sort=False) if str(TWIN) in errors else ()
+    ):
+        if (twin := own[str(TWIN)].dropna(axis=1)).empty:
+            continue
+        itself = own["fair"][twin.columns]
+        if over_datasets:
+            samples = {POOLED: intervals.log_ratios(itself.median().to_numpy(), twin.median().to_numpy())}
+        else:
+            logs = by_search(
+                intervals.log_ratios(itself.to_numpy(), twin.to_numpy()), sources.analysis.searches
+            )
+            samples = dict(zip(twin.columns, logs.T, strict=True))
+            samples |= {POOLED: logs.mean(axis=1)} if len(samples) > 1 else {}
+        for dataset, sample in samples.items():
+            ratio = intervals.typical_ratio(sample)
+            rows.append(
+                (
+                    method,
+                    dataset,
+                    ratio.value,
+                    ratio.low,
+                    ratio.high,
+                    word_for_ratio(ratio),
+                    experiment,
+                    network,
+                )
+            )
+    return pd.DataFrame(
+        rows, columns=["method", "dataset", "ratio", "low", "high", "word", "experiment", "network"]
+    )
