@@ -89,6 +89,7 @@ def test_every_other_number_is_the_codes():
 @PAGES
 def test_its_links_lead_somewhere(page):
     for target, anchor in re.findall(r"\]\(([^)#]*)#?([^)]*)\)", page.read_text("utf-8")):
+        target = target or page.name
         assert (page.parent / target).exists()
         assert (
             not anchor

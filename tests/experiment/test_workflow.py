@@ -213,3 +213,9 @@ def test_the_workflow_touches_no_private_attribute_of_snakemake():
         name for file in files for name in re.findall(r"(?<![/\w])workflow\.(\w+)", file.read_text("utf-8"))
     }
     assert used == {"basedir", "deployment_settings"}
+
+
+def test_the_scheduler_wakes_only_when_a_job_ends(tmp_path):
+    series = [f"results/quick/data/saadat2017/{name}.csv" for name in ("lorenz", "rossler", "mackey_glass")]
+    done = snakemake(tmp_path, *series, "--verbose", cores=1)
+    assert (done.stdout + done.stderr).count("Resources before job selection") == len(series)

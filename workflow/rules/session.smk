@@ -2,6 +2,7 @@
 import atexit
 import os
 import shutil
+import threading
 
 from evornn.experiment.lock import sole_use
 
@@ -18,6 +19,17 @@ if not TRACKED_SINCE.exists():
 os.environ["EVORNN_WORKFLOW_PROCESS"] = str(os.getpid())
 os.environ["EVORNN_FAILURES"] = str(FAILURES := STATE / "failures")
 os.environ["PYTHONSAFEPATH"] = "1"  # on a cluster, jobs start with `python -m snakemake` in this folder
+
+
+def cancel_timers_at_exit():
+    """Python would wait out the timespan of the default profile's rate limit."""
+    threading.main_thread().join()
+    for thread in threading.enumerate():
+        if isinstance(thread, threading.Timer):
+            thread.cancel()
+
+
+threading.Thread(target=cancel_timers_at_exit, daemon=True).start()
 
 
 wildcard_constraints:

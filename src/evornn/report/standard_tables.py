@@ -21,8 +21,10 @@ def tuning(sources: Sources) -> pd.DataFrame:
 
 
 def tuning_by_dataset(sources: Sources) -> pd.DataFrame:
-    groups = _chosen(sources).groupby(
-        ["experiment", "network", "method", "trials", "setting", "range"], sort=False
+    groups = (
+        _chosen(sources)
+        .astype({"chosen": float})
+        .groupby(["experiment", "network", "method", "trials", "setting", "range"], sort=False)
     )
     figures = {
         "median_chosen": ("chosen", "median"),
