@@ -21,6 +21,7 @@ def tuning_by_dataset(sources: Sources) -> pd.DataFrame:
     groups = (
         _chosen(sources)
         .query("protocol == 'fair'")
+        .astype({"chosen": float})
         .groupby(["experiment", "network", "method", "trials", "setting", "range"], sort=False)
     )
     figures = {
