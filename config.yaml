@@ -424,11 +424,13 @@ lim2019:
           patience: 48
           rate_drop: 0.3
         es:
+          minibatches: {among: [16, 64]} # 800 or 3,200 updates for the same 1,500 passes
           optimiser:
             rewards: ranks
             mirrored: true
-            learning_rate: {log_between: [3.0e-4, 1]}
-            sigma: {log_between: [0.01, 1]}
+            rule: {among: [descent, adam]}
+            learning_rate: {log_between: [0.005, 0.2]}
+            sigma: {log_between: [0.01, 0.2]}
         npso:
           optimiser:
             random_factors: gene
@@ -453,6 +455,8 @@ lim2019:
         as printed, with 450 candidates and 30 times the budget:
           {budget: 45000, population: 450, learning_rate: 0.15, sigma: 0.1}
         as under fair: {budget: 1500, rewards: ranks, mirrored: true, learning_rate: 0.05, sigma: 0.1}
+        as under fair, with Adam:
+          {budget: 1500, rewards: ranks, mirrored: true, rule: adam, learning_rate: 0.05, sigma: 0.1}
 
 # Schmidhuber, Wierstra and Gomez (2005): Evolino
 # Our copy of the paper has lost its digits. The values here are recalled, or found on development seeds.

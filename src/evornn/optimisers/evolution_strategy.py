@@ -8,11 +8,15 @@ from pydantic import Field
 from evornn.contracts import Array, Section
 from evornn.optimisers.parts.contract import Answering, Problem
 
+_MEAN_DECAY, _SQUARE_DECAY, _EPSILON = 0.9, 0.999, 1e-8
+
 
 class Settings(Section):
     population: int = Field(default=30, ge=2)
     sigma: float = Field(default=0.1, gt=0)
     learning_rate: float = Field(default=0.02, gt=0)
+    rule: Literal["descent", "adam"] = "descent"
+    """How the estimated gradient moves the mean: as in Algorithm 1, or by Adam (Kingma and Ba 2015)."""
     rewards: Literal["raw", "ranks"] = "ranks"
     mirrored: bool = True
     answer: Literal["mean", "best_candidate"] = "best_candidate"
@@ -23,6 +27,7 @@ class EvolutionStrategy(Answering):
     def __init__(self, problem: Problem, settings: Settings, rng: np.random.Generator) -> None:
         self._problem, self._settings, self._rng = problem, settings, rng
         self._mean, self._left = problem.start.astype(float), problem.budget
+        self._moments, self._steps = np.zeros((2, problem.dimension)), 0
         self.answers = []
 
     def ask(self) -> Array:
@@ -38,11 +43,21 @@ class EvolutionStrategy(Answering):
         self._left -= len(losses)
         finite = np.isfinite(losses)
         if finite.any():
-            step = self._settings.learning_rate / (self._settings.sigma * len(losses))
-            move = step * self._rewards(np.where(finite, losses, losses[finite].max())) @ self._noise
-            self._mean = (self._mean + move).clip(*self._problem.bounds)
+            rewards = self._rewards(np.where(finite, losses, losses[finite].max()))
+            self._mean = (self._mean + self._move(rewards)).clip(*self._problem.bounds)
         if self._settings.answer == "mean":
             self.answers.append(self._mean)
+
+    def _move(self, rewards: Array) -> Array:
+        rate, scale = self._settings.learning_rate, self._settings.sigma * len(rewards)
+        if self._settings.rule == "descent":
+            return np.asarray(rate / scale * rewards @ self._noise)
+        gradient, (mean, square) = rewards @ self._noise / scale, self._moments
+        mean += (1 - _MEAN_DECAY) * (gradient - mean)
+        square += (1 - _SQUARE_DECAY) * (gradient**2 - square)
+        self._steps += 1
+        spread = np.sqrt(square / (1 - _SQUARE_DECAY**self._steps))
+        return np.asarray(rate * mean / (1 - _MEAN_DECAY**self._steps) / (spread + _EPSILON))
 
     def _rewards(self, losses: Array) -> Array:
         if self._settings.rewards == "raw":

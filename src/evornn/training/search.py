@@ -1,18 +1,22 @@
 """Gradient-free training: any optimiser searches the network's weights."""
 
-from typing import Literal
+from typing import Any, Literal
 
 import numpy as np
-from pydantic import Field
+from pydantic import Field, SerializerFunctionWrapHandler, model_serializer, model_validator
 
 from evornn.contracts import Array, Fit, Network, Objective, Section
+from evornn.errors import UserError
+from evornn.networks.parts.recurrent import RecurrentObjective
 from evornn.optimisers.parts.contract import OptimiserChoice, Problem
-from evornn.optimisers.parts.driver import Result, minimise
+from evornn.optimisers.parts.driver import Result, checkpoints, minimise
 from evornn.training.parts.checkpoints import losses_of
+from evornn.training.parts.minibatches import Stretches, Thinned
 
 
-class Settings(Section):
+class Search(Section):
     budget: int = Field(ge=1)
+    """In passes over the training span."""
     bound: float = Field(gt=0)
     """Each weight lies within plus or minus this."""
     start: Literal["zero", "random"] = "zero"
@@ -20,22 +24,74 @@ class Settings(Section):
     optimiser: OptimiserChoice
 
 
+class Settings(Search):
+    minibatches: int = Field(default=1, ge=1)
+    """The budget buys this many times the generations, each scored on that much less of the training span."""
+
+    @model_validator(mode="after")
+    def _compare_within_a_generation(self) -> "Settings":
+        if self.minibatches > 1 and not (
+            self.optimiser.name and getattr(self.optimiser, "answer", "") == "mean"
+        ):
+            raise ValueError(
+                "minibatches need the optimiser evolution_strategy with answer: mean, since losses on "
+                "different stretches cannot be compared"
+            )
+        return self
+
+    @model_serializer(mode="wrap")
+    def _omit_default_minibatches(self, dump: SerializerFunctionWrapHandler) -> Any:
+        """A 1 that was given stays, since tuning reads its winner back from the record."""
+        values = dump(self)
+        if "minibatches" not in self.model_fields_set:
+            values.pop("minibatches", None)
+        return values
+
+
 def search(
     objective: Objective,
     start: Array,
-    settings: Settings,
+    settings: Search,
     rng: np.random.Generator,
     blocks: tuple[Array, ...] = (),
 ) -> Result:
-    bounds = -settings.bound, settings.bound
-    problem = Problem(len(start), bounds, start.clip(*bounds), settings.budget, blocks)
+    problem = _problem(start, settings.bound, settings.budget, blocks)
     return minimise(settings.optimiser.create(problem, rng), objective, problem)
+
+
+def _problem(start: Array, bound: float, evaluations: int, blocks: tuple[Array, ...] = ()) -> Problem:
+    return Problem(len(start), (-bound, bound), start.clip(-bound, bound), evaluations, blocks)
+
+
+def _search_on_minibatches(
+    whole: Objective, start: Array, settings: Settings, rng: np.random.Generator
+) -> Result:
+    """The result is in passes, and in losses over the whole span. Those only report: they choose nothing."""
+    if not isinstance(whole, RecurrentObjective):
+        raise UserError(
+            f"config: minibatches is {settings.minibatches}, but only lstm, plstm and fru can be searched on "
+            "minibatches. Set it to 1 for this network."
+        )
+    stretches = Stretches(whole, settings.minibatches, rng)
+    if stretches.count == 1:
+        return search(whole, start, settings, rng)
+    problem = _problem(start, settings.bound, settings.budget * stretches.count)
+    optimiser = Thinned(settings.optimiser.create(problem, rng), stretches.count)
+    minimise(optimiser, stretches, problem)
+    means = np.array([problem.start, *optimiser.answers])
+    best_so_far, points = np.minimum.accumulate(losses_of(whole, means)), checkpoints(settings.budget)
+    reached = points // settings.optimiser.population  # type: ignore[attr-defined]
+    curve = list(zip(points.tolist(), best_so_far[reached].tolist(), strict=True))
+    return Result(means[-1], best_so_far[-1], settings.budget, curve, means[1:] if len(means) > 1 else means)
 
 
 def train(network: Network, settings: Settings, rng: np.random.Generator) -> Fit:
     """With a validation span, it keeps the checkpoint that does best there."""
     start = network.start(rng) if settings.start == "random" else np.zeros(network.size)
-    result = search(network.objective(), start, settings, rng, getattr(network, "blocks", ()))
+    if settings.minibatches > 1:
+        result = _search_on_minibatches(network.objective(), start, settings, rng)
+    else:
+        result = search(network.objective(), start, settings, rng, getattr(network, "blocks", ()))
     best, validation = result.best, network.examples.validation
     if validation is not None and np.isfinite(result.loss):
         best = result.answers[losses_of(network.objective(validation), result.answers).argmin()]

@@ -10,7 +10,7 @@ from evornn.training import rls, search
 NETWORKS = ("esn",)
 
 
-class Settings(search.Settings, rls.Recursion):
+class Settings(search.Search, rls.Recursion):
     search_share: float = Field(default=0.8, ge=0.05, le=0.95)
 
 
