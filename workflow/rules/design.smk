@@ -168,6 +168,9 @@ def code_of_series(series):
 
 
 def own_data(series):
+    """The user's files that a series is read from: all that match its pattern, or its one file."""
+    if hasattr(series.settings, "files"):
+        return series.settings.files
     return [series.settings.file] if hasattr(series.settings, "file") else []
 
 

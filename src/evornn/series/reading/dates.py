@@ -17,9 +17,12 @@ _LATEST_YEAR = datetime.date.today().year + 10
 
 
 def read_dates(
-    cells: Sequence[str], lines: Sequence[int], order: str | None, notes: list[str]
+    cells: Sequence[str], lines: Sequence[int], order: str | None, notes: list[str], keep_zones: bool = False
 ) -> pd.DatetimeIndex:
-    """Times stay as the clock showed them, unless a change of zone would then repeat one."""
+    """Times stay as the clock showed them, unless a change of zone would then repeat one.
+
+    With `keep_zones`, times that state their zone come back in UTC, and say so.
+    """
     starts = [found.start() if (found := CLOCK.search(cell)) else len(cell) for cell in cells]
     day_of, days = pd.factorize(
         np.array([cell[:start] for cell, start in zip(cells, starts, strict=True)], object)
@@ -39,6 +42,13 @@ def read_dates(
         {each: dates for each, dates in readings.items() if not np.isnat(dates).any()}, days, notes
     )
     times = pd.DatetimeIndex(dates[day_of] + np.round(seconds[clock_of] * 1e6).astype("timedelta64[us]"))
+    stated = np.array([bool((found := CLOCK.search("0" * 8 + clock)) and found[8]) for clock in clocks])
+    if keep_zones and stated.any():
+        for row in np.flatnonzero(~stated[clock_of])[:1]:
+            raise UserError(
+                f"line {lines[row]}: {cells[row][:60]!r} states no time zone, but other lines do."
+            )
+        return (times - zones[clock_of].astype("timedelta64[s]")).tz_localize("UTC")
     if len(set(zones)) > 1 and times.has_duplicates:
         notes.append("Changed the times to UTC, since their zones differ.")
         return times - zones[clock_of].astype("timedelta64[s]")

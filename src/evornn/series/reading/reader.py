@@ -18,18 +18,19 @@ from evornn.series.reading.timeline import Timeline, find_timeline
 _LISTED = 12
 
 
-def read_series(path: Path, options: ReadOptions) -> Series:
+def read_series(path: Path, options: ReadOptions, keep_zones: bool = False) -> Series:
+    """With `keep_zones`, times that state their zone come back in UTC, and say so."""
     try:
-        return _read(path, options)
+        return _read(path, options, keep_zones)
     except UserError as error:
         raise UserError(f"{path}: {error}") from None
 
 
-def _read(path: Path, options: ReadOptions) -> Series:
+def _read(path: Path, options: ReadOptions, keep_zones: bool) -> Series:
     grid = read_grid(path, options)
     notes = list(grid.notes)
     columns = find_columns(grid, notes)
-    timeline = find_timeline(columns, options.column, options.date_order, notes)
+    timeline = find_timeline(columns, options.column, options.date_order, notes, keep_zones)
     others = [column for column in columns if column not in timeline.used]
     rows, labels = _stacked_rows(others, timeline, options.column)
     column = _pick(others, [name for name in options.column if name not in labels])
@@ -107,14 +108,15 @@ def _pick(columns: list[Column], wanted: list[str]) -> Column:
 
 
 def _time_order(times: pd.DatetimeIndex, values: Array, lines: list[int], notes: list[str]) -> Array:
-    order = np.argsort(times.to_numpy(), kind="stable")
+    instants = times.tz_localize(None).to_numpy()
+    order = np.argsort(instants, kind="stable")
     if not times.is_monotonic_increasing:
         notes.append(
             "Reversed the rows, which came newest first."
             if times.is_monotonic_decreasing
             else "Sorted the rows by date."
         )
-    repeats = np.flatnonzero(np.diff(times.to_numpy()[order]).astype(int) == 0)
+    repeats = np.flatnonzero(np.diff(instants[order]).astype(int) == 0)
     for one, other in zip(order[repeats], order[repeats + 1], strict=True):
         if not np.array_equal(values[one], values[other], equal_nan=True):
             raise UserError(

@@ -29,7 +29,9 @@ class Timeline:
     """For a count that runs down."""
 
 
-def find_timeline(columns: list[Column], wanted: list[str], order: str | None, notes: list[str]) -> Timeline:
+def find_timeline(
+    columns: list[Column], wanted: list[str], order: str | None, notes: list[str], keep_zones: bool = False
+) -> Timeline:
     """A column that the user has asked for is never taken for the time."""
     free = [column for column in columns if column.kind != "empty" and not set(column.names) & set(wanted)]
     counts = [
@@ -45,11 +47,11 @@ def find_timeline(columns: list[Column], wanted: list[str], order: str | None, n
             " ".join(filter(None, parts))
             for parts in zip(date.cells, *(clock.cells for clock in clocks), strict=True)
         ]
-        return Timeline(read_dates(cells, date.lines, order, notes), [date, *clocks, *counts])
+        return Timeline(read_dates(cells, date.lines, order, notes, keep_zones), [date, *clocks, *counts])
     if sum(column.kind == "number" for column in columns) > 1:
         for place, column in enumerate(free[:6]):
             if (place <= len(counts) or _TIME_NAME.search(column.names[0])) and (
-                found := _from_numbers(column, free[place + 1 :], columns, notes)
+                found := _from_numbers(column, free[place + 1 :], columns, notes, keep_zones)
             ):
                 return Timeline(found.times, [*found.used, *counts])
     return Timeline(None, counts, backwards=bool(counts) and _step(_floats(counts[0])) == -1)
@@ -69,7 +71,7 @@ def _step(values: Array) -> float:
 
 
 def _from_numbers(
-    column: Column, later: list[Column], columns: list[Column], notes: list[str]
+    column: Column, later: list[Column], columns: list[Column], notes: list[str], keep_zones: bool
 ) -> Timeline | None:
     values, named = _floats(column), bool(_TIME_NAME.search(column.names[0]))
     steps, whole = np.diff(values), bool((values == np.round(values)).all())
@@ -88,7 +90,7 @@ def _from_numbers(
         cells = [
             " ".join(parts) for parts in zip(column.cells, *(clock.cells for clock in clocks), strict=True)
         ]
-        return Timeline(read_dates(cells, column.lines, "ymd", notes), [column, *clocks])
+        return Timeline(read_dates(cells, column.lines, "ymd", notes, keep_zones), [column, *clocks])
     for least, most, unit, origin, name in (
         (1e4, 8e4, "D", "1899-12-30", "a spreadsheet's day numbers"),
         (1e8, 5e9, "s", "unix", "seconds since 1970"),
@@ -96,7 +98,8 @@ def _from_numbers(
     ):
         if least <= low <= high <= most and (named or (unit != "D" and _step(values) % 60 == 0)):
             notes.append(f"Read the column {column.names[0]!r} as {name}.")
-            return Timeline(pd.to_datetime(values, unit=unit, origin=origin).round("s"), [column])
+            times = pd.to_datetime(values, unit=unit, origin=origin, utc=keep_zones and origin == "unix")
+            return Timeline(times.round("s"), [column])
     return None
 
 
