@@ -17,12 +17,19 @@ items:
     section: lead
     tables: [table1, table1_fair, table1_sp500, suspicions, probe_errors]
 
+  description:
+    kind: text
+    make: description.describe
+    section: lead
+    subset: intraday
+    series: [intraday]
+
   table1:
     kind: table
     in_paper: true
     title: "Table 1: test error over that of the SGD-trained LSTM"
     caption: >-
-      Under the paper protocol, on the half-hourly series. Each ratio is paired by seed, with its 95% interval.
+      Under the paper protocol, on the main series. Each ratio is paired by seed, with its 95% interval.
       QLIKE and the error of the log are on the same scale. The published values are on other data.
     make: tables.normalised
     subset: intraday_as_printed
@@ -33,8 +40,7 @@ items:
     title: Test error against the controls
     caption: >-
       Each dot is a seed, and a bar marks the median. Errors are over that of the constant, so a method
-      at 1 has learnt nothing. A number at the right edge counts the runs beyond it. Only the simulated
-      series has an oracle.
+      at 1 has learnt nothing. A number at the right edge counts the runs beyond it.
     make: figures.errors
     subset: both_series
     reads: [runs]
@@ -99,9 +105,9 @@ items:
   data:
     kind: figure
     section: checks
-    title: The half-hourly series beside real markets
+    title: The main series beside real markets
     caption: >-
-      The simulated half-hourly series against real markets. Diamonds are measured on the FTSE 100 by day (Oxford-Man realized library; Heber et al. 2009) and on the DAX by
+      Diamonds are measured on the FTSE 100 by day (Oxford-Man realized library; Heber et al. 2009) and on the DAX by
       half-hour (HistData).
     make: calibration.figure
     series: [intraday]
@@ -109,6 +115,6 @@ items:
     kind: table
     section: checks
     title: Its statistics beside those of real markets
-    caption: All are of log realised variance. One series must serve for two markets, which differ; the tolerances allow for that.
+    caption: All are of log realised variance. The two markets differ, and the tolerances allow for that. The DAX is compared only with a series that has as many steps a day.
     make: calibration.table
     series: [intraday]

@@ -1,4 +1,4 @@
-"""The simulated series beside the statistics of real markets.
+"""The main series beside the statistics of real markets.
 
 FTSE 100: daily realised variance, 2000 to 2018, from the Oxford-Man realized library (Heber et al. 2009).
 DAX: half-hourly realised variance, 2010 to 2018, from HistData's minute bars.
@@ -75,6 +75,8 @@ def measure(columns: Columns) -> dict[tuple[str, str], float]:
             measured[scale, f"autocorrelation, lag {lag}"] = (
                 autocorrelation(values, lag) if lag < len(values) else np.nan
             )
+    if not has_market_day(columns):
+        return {key: value for key, value in measured.items() if key[0] == DAILY}
     between = _group_means(logs[HALF_HOURLY], days)[days]
     profile = _group_means(logs[HALF_HOURLY] - between, slots)
     rest = logs[HALF_HOURLY] - between - profile[slots]
@@ -83,11 +85,14 @@ def measure(columns: Columns) -> dict[tuple[str, str], float]:
         "variance between days": between.var(),
         "variance of the rest": rest.var(),
         "autocorrelation of the rest, lag 1": autocorrelation(rest, 1),
-        "largest departure from the profile": np.abs(profile - PROFILE).max()
-        if len(profile) == len(PROFILE)
-        else np.nan,
+        "largest departure from the profile": np.abs(profile - PROFILE).max(),
     }
     return measured | {(HALF_HOURLY, name): value for name, value in parts.items()}
+
+
+def has_market_day(columns: Columns) -> bool:
+    """Whether a day has as many steps as the DAX's, without which its lags and profile do not apply."""
+    return len(set(columns["slot"])) == len(PROFILE)
 
 
 def compare(columns: Columns) -> pd.DataFrame:

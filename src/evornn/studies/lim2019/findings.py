@@ -7,7 +7,7 @@ from evornn.report.formats import number, span
 from evornn.report.sources import Sources
 
 _TRAINERS = ("sgd", "es", "npso")
-_TABLES = {"the half-hourly series": ("table1", "table1_fair"), "the S&P 500": ("table1_sp500",)}
+_TABLES = {"the main series": ("table1", "table1_fair"), "the S&P 500": ("table1_sp500",)}
 _ES_READINGS = {
     "paper": "From a random start",
     "paper+checkpoints=best_candidate": "With its best candidate in place of its mean",

@@ -6,9 +6,8 @@ citation: >-
 about: >-
   The paper forecasts half-hourly realised variance one step ahead with an LSTM, a Phased LSTM (plstm) and a
   Fourier recurrent unit (fru), and reports that population methods beat gradient descent, an evolution
-  strategy by over 80%. Its table gives one figure a cell, with no spread and no naive forecast, and its prices are
-  licensed. We use two substitutes, so we test directions and not sizes: a half-hourly series (intraday), which is
-  simulated at the paper's length unless the config names a file of minute prices, and the S&P 500's daily variance (sp500).
+  strategy by over 80%. Its table gives one figure a cell, with no spread and no naive forecast. We run it on a
+  main series and on the S&P 500's daily variance (sp500). Data other than the paper's can test directions, and not sizes.
 
 methods:
   sgd: {label: SGD, meaning: "stochastic gradient descent with Adam, unrolled 20 steps", colour: "#cc3311"}
