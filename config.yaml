@@ -437,11 +437,13 @@ lim2019:
           rate_drop: 0.3
         es:
           trials: null
+          minibatches: {among: [16, 64]} # 800 or 3,200 updates for the same 1,500 passes
           optimiser:
             rewards: ranks
             mirrored: true
-            learning_rate: {log_between: [3.0e-4, 1]}
-            sigma: {log_between: [0.01, 1]}
+            rule: {among: [descent, adam]}
+            learning_rate: {log_between: [0.005, 0.2]}
+            sigma: {log_between: [0.01, 0.2]}
         npso:
           trials: null
           optimiser:
@@ -468,6 +470,8 @@ lim2019:
         as under fair: {budget: 1500, rewards: ranks, mirrored: true, learning_rate: 0.05, sigma: 0.1}
         # With raw rewards and 30 candidates its steps are mostly noise. Where it fails this, it cannot count against the paper.
         as printed: {protocol: paper, budget: 1500, learning_rate: 0.01, sigma: 0.1}
+        as under fair, with Adam:
+          {budget: 1500, rewards: ranks, mirrored: true, rule: adam, learning_rate: 0.05, sigma: 0.1}
 
 # Schmidhuber, Wierstra and Gomez (2005): Evolino
 # Our copy of the paper has lost its digits. The values here are recalled, or found on development seeds.
@@ -536,7 +540,7 @@ schmidhuber2005:
           gradient_lstm_stopping: {like: gradient_lstm, stop_when_solved: true}
     sines:
       series: [double_sine, triple_sine]
-      placebo: evolino
+      placebo: esn
       together: true
       task: {kind: sines, training_steps: 300, washout: 100}
       networks: {evolino_lstm: {cells: 10, feedback_scale: {log_between: [0.001, 1]}, free_starts: 3, free_steps: 100}}

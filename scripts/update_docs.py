@@ -8,55 +8,29 @@ import pandas as pd
 
 from evornn.report import formats, stored
 from evornn.report.catalogue import load_study, paper_names
-from evornn.report.verdicts import load_claims, versions
 
 ROOT = Path(__file__).parents[1]
 REFERENCE = ROOT / stored.RELATIVE
 BLOCK = re.compile(r"(<!-- generated: (\w+) -->\n).*?(<!-- end -->)", re.DOTALL)
+PROTOCOLS = {"paper": "as printed", "fair": "done fairly"}
 HEADLINES = {
-    "schmidhuber2005": "evolino_generalises_further_n",
-    "delgado2006": "evolution_beats_gradients_test",
-    "saadat2017": "hs_beats_pso_test",
-    "lim2019": "es_beats_sgd_test",
+    "schmidhuber2005": ["evolino_beats_stopping_rival_n", "evolino_generalises_further_n"],
+    "delgado2006": ["evolution_beats_gradients_test", "suitable_forecasts_test"],
+    "saadat2017": ["table_sizes_test", "hs_beats_pso_test"],
+    "lim2019": ["es_beats_sgd_test", "npso_beats_sgd_test"],
 }
 
 
 def verdicts() -> str:
-    claims, parts = (pd.read_csv(REFERENCE / name) for name in ("claims.csv", "comparisons.csv"))
-    rows = []
-    for study, headline in HEADLINES.items():
-        theirs = [name for claim in load_claims(study) if not claim.is_ours for name, *_ in versions(claim)]
-        own = claims[(claims["study"] == study) & claims["claim"].isin(theirs)]
-        central = own[own["claim"] == headline].set_index("protocol")
-        evidence = parts[(parts["study"] == study) & (parts["claim"] == headline)].groupby("protocol")
-        counts = (
-            own["verdict"]
-            .value_counts()
-            .reindex(["supported", "contradicted", "inconclusive", "not_testable"], fill_value=0)
-        )
-        rows.append(
-            {
-                "paper": load_study(study).short,
-                "a central claim": central["statement"].iloc[0],
-                "as printed": _verdict(central.loc["paper"], evidence.get_group("paper")),
-                "done fairly": _verdict(central.loc["fair"], evidence.get_group("fair")),
-                "all verdicts": ", ".join(
-                    f"{count} {name.replace('_', ' ')}" for name, count in counts.items() if count
-                ),
-            }
-        )
-    return formats.markdown(pd.DataFrame(rows))
-
-
-def _verdict(claim: pd.Series, parts: pd.DataFrame) -> str:
-    """Every headline says that one method beats another, so a ratio that may be 1 is a tie."""
-    if claim["verdict"] != "contradicted":
-        return str(claim["verdict"])
-    against = parts[parts["verdict"] == "contradicted"]
-    losses = int((against["low"] > 1).sum())
-    counts = {"loses": losses, "ties": len(against) - losses, "wins": (parts["verdict"] == "supported").sum()}
-    outcomes = ", ".join(f"{name} {count}" for name, count in counts.items() if count)
-    return f"contradicted: {outcomes} of {len(parts)} comparisons"
+    claims = pd.read_csv(REFERENCE / "claims.csv").query("main")
+    rows = [
+        {"paper": load_study(study).short, "main claim": own["statement"].iloc[0]}
+        | {PROTOCOLS[row.protocol]: row.finding for row in own.itertuples()}
+        for study in sorted(paper_names(), key=lambda name: name[-4:])
+        for claim in HEADLINES[study]
+        for own in [claims[(claims["study"] == study) & (claims["claim"] == claim)]]
+    ]
+    return formats.markdown(pd.DataFrame(rows).fillna(""))
 
 
 def findings() -> str:

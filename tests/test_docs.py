@@ -60,8 +60,9 @@ def facts():
         f"schmidhuber2005 start at {Config(ROOT, {}).studies('full')['schmidhuber2005'].first_seed}",
         f"at least {LEAST_LEARNT:.0%} of their runs",
         f"within a factor of {claim.region[1]:g}",
-        f"margin is {claim.margin} unless",
-        f"to beat a rival takes {claim.margin - 1:.0%}",
+        f"within a factor of {claim.margin} of",
+        "Nelson, 2020",
+        "et al., 2021",
     ]
 
 

@@ -14,6 +14,7 @@ from evornn.experiment.design import load_designs
     ("override", "message"),
     [
         ("scale: huge", "scale is 'huge'; it must be one of quick, full, wide"),
+        ("delgado2006: {multiverse: {confirm: [{scaling: log_growth}]}}", "it must be a plain alternative"),
         ("cluster: {most_minutes: 0}", "cluster.most_minutes is 0"),
         ("{scale: rebuilt, lim2019: {seeds: 3}}", "lim2019 cannot be changed at the scale rebuilt"),
         ("delgado206: {}", "delgado206 is not a known key. Did you mean delgado2006?"),
@@ -82,14 +83,14 @@ def test_numbers_that_arrive_as_strings_are_numbers():
         design = designs(delgado2006={"seeds": seeds, "methods": {"rtrl": {"learning_rate": rate}}})[
             "delgado2006"
         ]
-        return [(each.dump(), design.seeds(each)) for each in design.conditions]
+        return [each.dump() for each in design.conditions]
 
     assert conditions("30", "1e-3") == conditions(30, 0.001)
 
 
 def test_an_override_wins_over_the_scale():
     design = designs("quick", delgado2006={"seeds": 2})["delgado2006"]
-    assert set(map(design.seeds, design.conditions)) == {range(1000, 1002)}
+    assert {each.seeds for each in design.conditions} == {range(1000, 1002)}
 
 
 def test_trials_try_each_part_of_each_range_once(rng):

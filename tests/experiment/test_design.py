@@ -1,5 +1,7 @@
 """The table of conditions, its jobs, and which of them a change touches."""
 
+import collections
+import math
 import subprocess
 import sys
 
@@ -10,14 +12,18 @@ from evornn.cli.plan import plan
 from evornn.experiment import batches, code_hash
 from evornn.experiment.condition import Condition
 from evornn.experiment.config import Config
-from evornn.records.protocol import Protocol, Reading
+from evornn.experiment.runner import Runner
+from evornn.experiment.tuning import Trials, run_trials
+from evornn.records.protocol import BEST_FIT, TWIN, Protocol, Reading
+from evornn.records.record import write_records
 from evornn.report.catalogue import paper_names
+from evornn.series import files
 
 
 def test_table4_needs_15_regions_by_7_methods_by_30_seeds_at_50000_evaluations():
     design = designs()["delgado2006"]
     conditions = design.subset(design.items["table4"].subset)
-    assert sum(len(each.datasets) * len(design.seeds(each)) for each in conditions) == 15 * 7 * 30
+    assert sum(len(each.datasets) * len(each.seeds) for each in conditions) == 15 * 7 * 30
     assert {each.setup.method.settings.budget for each in conditions} == {50_000}
 
 
@@ -30,6 +36,54 @@ def test_a_protocol_comes_back_from_its_name():
     protocol = Protocol("paper", (Reading("scaling", "none"), Reading("readout", "previous")))
     assert Protocol.parse(str(protocol)) == protocol
     assert (protocol.group, Protocol.parse("fair").group) == ("alternatives", "fair")
+
+
+def test_delgados_sample_of_readings_is_balanced_and_each_method_runs_once_for_each_setup():
+    design = designs(delgado2006={"multiverse": {"confirm": [], "nearest": None}})["delgado2006"]
+    combined = [each for each in design.readings.plain if len(each.readings) > 1]
+    counts = collections.Counter(str(reading) for each in combined for reading in each.readings)
+    assert len(combined) == 48
+    assert {name: count for name, count in counts.items() if count != 24} == {
+        "mutation=redraw": 16,
+        "mutation=move_segment": 16,
+    }
+    assert "scaling=log_growth" not in counts
+    chc = [
+        str(each.setup.dump())
+        for each in design.conditions
+        if (each.experiment, each.method) == ("gdp", "chc") and each.protocol.base == "paper"
+    ]
+    assert len(chc) == len(set(chc)) == 2 * 2 * 2 + 1  # its plain choices, and one departure
+
+
+@pytest.mark.parametrize("study", paper_names())
+def test_under_fair_every_tuned_method_has_at_least_ten_searches(study):
+    fair = [each for each in designs()[study].conditions if each.protocol.base == "fair" and each.searches]
+    assert min(len(each.used_searches) for each in fair) >= 10
+    assert TWIN in {each.protocol for each in fair}
+
+
+def test_a_twin_has_draws_of_its_own_and_the_best_fit_is_picked_by_training_error(tmp_path):
+    design = designs("quick", delgado2006={"methods": {"gga": {"budget": 200}}, "tuning": {"trials": 8}})[
+        "delgado2006"
+    ]
+    source, series = design.series["gdp"], tmp_path / "gdp.csv"
+    series.write_text(files.to_csv(source.module.generate(source.settings)))
+    fair, twin, fitted = (
+        condition(design, experiment="gdp", method="gga", protocol=str(each))
+        for each in ("fair", TWIN, BEST_FIT)
+    )
+    trials, twins = (list(run_trials(Runner(each, series, ""), each, 0, range(8))) for each in (fair, twin))
+    assert not {each.settings["method"]["bound"] for each in trials} & {
+        each.settings["method"]["bound"] for each in twins
+    }
+    write_records(tmp_path / "trials", trials)
+    for own, metric in ((fair, "mse_test"), (fitted, "mse_train")):
+        best = min(
+            range(8),
+            key=lambda trial: math.prod(each.metrics[metric] for each in trials if each.trial == trial),
+        )
+        assert next(Trials([tmp_path / "trials"]).chosen(own, 0))["trial"] == best
 
 
 def test_full_has_at_most_500_jobs_and_no_job_of_wide_needs_16_gigabytes():

@@ -19,6 +19,7 @@ SMALL = {
     "delgado2006": {
         "seeds_per_job": 1,
         "sensitivity": {"seeds": 0},
+        "tuning": {"searches": 1, "best_fit": False},
         "methods": {"random_search": {"budget": 100_000}},
         "experiments": {"gdp": {"only": ["random_search"]}, "debt": None},
     },

@@ -12,7 +12,7 @@ from evornn.cli.plan import plan
 from evornn.experiment.config import Config
 from evornn.records.record import read_records
 from evornn.report.catalogue import load_study, paper_names
-from evornn.report.verdicts import load_claims, versions
+from evornn.report.verdicts import load_statements
 
 QUICK = ("--config", "scale=quick")
 STUDY = "results/quick/delgado2006"
@@ -44,12 +44,7 @@ def test_targets_lists_each_item_of_the_paper_in_each_format(quick, study, table
 
 def test_every_claim_has_a_row_and_quick_gives_no_verdict(quick):
     claims = pd.read_csv(quick[0] / "results/quick/claims.csv")
-    declared = {
-        (study, name)
-        for study in paper_names()
-        for claim in load_claims(study)
-        for name, *_ in versions(claim)
-    }
+    declared = {(study, each.id) for study in paper_names() for each in load_statements(study)}
     assert set(zip(claims["study"], claims["claim"], strict=True)) == declared
     assert set(claims["verdict"]) == {"not_testable"}
     assert claims["reason"].notna().all()
@@ -59,7 +54,17 @@ def test_every_claim_has_a_row_and_quick_gives_no_verdict(quick):
 def test_every_method_passes_its_positive_control(quick, study):
     controls = pd.read_csv(quick[0] / "results/quick" / study / "positive_controls.csv")
     assert len(controls) > 0
-    assert controls[~controls["passed"]].to_dict("records") == []
+    failed = controls.loc[~controls["passed"], ["method", "protocol"]].to_numpy().tolist()
+    assert failed == ([["es", "paper"]] if study == "lim2019" else [])  # so no claim fails by ES as printed
+
+
+def test_each_paper_has_its_multiverse_and_every_study_its_placebo(quick):
+    for study in (*paper_names(), "arena"):
+        assert len(pd.read_csv(quick[0] / "results/quick" / study / "placebo.csv")) > 0
+        assert (
+            study == "arena"
+            or pd.read_csv(quick[0] / "results/quick" / study / "multiverse.csv")["reading"].nunique() > 1
+        )
 
 
 def test_every_method_that_runs_has_a_name_and_a_colour(quick):
@@ -108,6 +113,7 @@ def test_a_deleted_figure_comes_back_the_same_with_no_training(quick):
 
 def test_numbers_depend_on_neither_cores_nor_batches_nor_the_number_of_seeds(quick, tmp_path):
     smaller = {"seeds": 3, "seeds_per_job": 2, "tuning": {"trials_per_job": 2}, "sensitivity": {"seeds": 0}}
+    smaller["tuning"]["best_fit"] = False
     smaller["experiments"] = {"gdp": {"only": ["sga"]}, "debt": {"only": ["tbptt"], "protocols": ["paper"]}}
     snakemake(tmp_path, f"{STUDY}/runs.csv", overrides={"delgado2006": smaller}, cores=1)
     few, many = (

@@ -16,7 +16,7 @@ from evornn.reference import publish, verify
 from evornn.reference.reading import KINDS, read_tidy
 from evornn.report import stored
 from evornn.report.catalogue import paper_names
-from evornn.report.verdicts import load_claims, versions
+from evornn.report.verdicts import load_statements
 
 REFERENCE = ROOT / stored.RELATIVE
 
@@ -62,18 +62,19 @@ def test_it_has_all_23_items_and_the_data_behind_each_plot():
 def test_each_claim_has_a_verdict_its_evidence_and_a_reason():
     claims, evidence = (pd.read_csv(REFERENCE / name) for name in ("claims.csv", "comparisons.csv"))
     assert set(zip(claims["study"], claims["claim"], claims["protocol"], strict=True)) == {
-        (study, name, protocol)
+        (study, each.id, protocol)
         for study in paper_names()
-        for claim in load_claims(study)
-        for name, *_ in versions(claim)
-        for protocol in claim.protocols
+        for each in load_statements(study)
+        for protocol in each.claim.protocols
     }
     tested = claims[claims["verdict"] != "not_testable"]
     assert len(tested.merge(evidence[["study", "claim", "protocol"]].drop_duplicates())) == len(tested)
     assert not claims["reason"].str.contains("config has no runs").any()
-    reasons = claims.set_index("verdict")["reason"]
-    assert reasons["contradicted"].str.contains("Positive controls passed: (?!its).* reading").all()
-    assert reasons["inconclusive"].str.contains("seeds would").all()
+    contradicted = claims[claims["verdict"] == "contradicted"]
+    assert contradicted["reason"].str.contains("pass their positive controls: [a-zA-Z]").all()
+    for claim in contradicted.query("protocol == 'paper'").itertuples():
+        readings = pd.read_csv(REFERENCE / claim.study / "multiverse.csv")
+        assert "holds" not in set(readings.loc[readings["claim"] == claim.claim, "finding"])
 
 
 def test_the_arena_has_ten_trainers_on_seven_series_with_ten_seeds():

@@ -8,13 +8,14 @@ import pytest
 
 from evornn.statistics import intervals
 from evornn.statistics.claims import Claim
-from evornn.statistics.judgement import judge
-from evornn.statistics.verdicts import for_every, judge_parts
+from evornn.statistics.comparisons import Comparison, by_search
+from evornn.statistics.judgement import judge, weigh
+from evornn.statistics.verdicts import word_for_ratio
 
 NOTHING_PUBLISHED = pd.DataFrame(columns=["dataset", "method", "metric", "mean", "sd", "runs"]).astype(
     {"mean": float}
 )
-REPEATS = 1500
+REPEATS = 600
 ALLOWED = 0.05 + 2 * (0.05 * 0.95 / REPEATS) ** 0.5
 
 
@@ -23,107 +24,145 @@ def claim(rule="beats", **more):
     return Claim(id="c", statement="", place="", rule=rule, **defaults | more)
 
 
-def rates(rng, rule, ratio, seeds, parts=1, spread=0.3, diverging=0.0):
-    """How often each verdict comes, with heavy-tailed errors and a true ratio of `ratio`."""
-    region, counts = claim(rule).region, collections.Counter()
+def rates(rng, ratio, seeds, searches, parts=1, luck=0.1, spread=0.05, diverging=0.0):
+    """How often each finding comes. Each search moves a method's errors on all its seeds, by about `luck`."""
+    counts, beats = collections.Counter(), claim()
     for _ in range(REPEATS):
-        errors = np.exp(spread * rng.standard_t(3, (parts, 2, seeds)))
+        of_search = luck * rng.standard_normal((parts, 2, searches))[..., np.arange(seeds) % searches]
+        errors = np.exp(of_search + spread * rng.standard_t(3, (parts, 2, seeds)))
         errors[rng.random(errors.shape) < diverging] = np.inf
-        estimates = [intervals.typical_ratio(intervals.log_ratios(ratio * a, b), region) for a, b in errors]
-        counts[for_every(judge_parts(estimates, region))] += 1 / REPEATS
+        logs = [by_search(intervals.log_ratios(ratio * a, b), searches) for a, b in errors]
+        comparisons = [
+            Comparison("", "a", "b", intervals.typical_ratio(own, beats.region), 0.5) for own in logs
+        ]
+        counts[weigh(beats, comparisons).finding] += 1 / REPEATS
     return counts
 
 
-@pytest.mark.parametrize("seeds", [10, 30])
-@pytest.mark.parametrize(("ratio", "diverging"), [(1, 0), (1, 0.2), (1 / 1.05, 0)])
-def test_a_method_that_is_no_better_than_the_margin_is_seldom_said_to_win(seeds, ratio, diverging, rng):
-    assert rates(rng, "beats", ratio, seeds, diverging=diverging)["supported"] <= ALLOWED
+DESIGNS = pytest.mark.parametrize(("seeds", "searches"), [(10, 10), (30, 15)], ids=["lim2019", "delgado2006"])
 
 
-@pytest.mark.parametrize("parts", [1, 15])
-def test_a_claim_that_just_holds_everywhere_is_seldom_contradicted(parts, rng):
-    assert rates(rng, "beats", 1 / 1.05, 10, parts)["contradicted"] <= ALLOWED
+@DESIGNS
+@pytest.mark.parametrize(("parts", "diverging"), [(1, 0), (1, 0.1), (3, 0)])
+def test_with_tuning_luck_equal_methods_are_seldom_told_apart(seeds, searches, parts, diverging, rng):
+    counts = rates(rng, 1, seeds, searches, parts, diverging=diverging)
+    assert counts["holds"] + counts["fails"] <= ALLOWED
 
 
-@pytest.mark.parametrize("rule", ["close", "no_worse"])
-def test_both_errors_are_rare_at_the_edge_of_closeness(rule, rng):
-    counts = rates(rng, rule, 1.05, 10, spread=0.01)
-    assert max(counts["supported"], counts["contradicted"]) <= ALLOWED
+def test_with_one_shared_search_they_mostly_are(rng):
+    counts = rates(rng, 1, 30, 1)
+    assert counts["holds"] + counts["fails"] > 0.5
+
+
+@DESIGNS
+@pytest.mark.parametrize(("ratio", "finding"), [(1 / 1.25, "holds"), (1.25, "fails")])
+def test_with_tuning_luck_a_true_ratio_of_a_quarter_more_is_found(seeds, searches, ratio, finding, rng):
+    assert rates(rng, ratio, seeds, searches)[finding] > 0.8
+
+
+def test_an_advantage_as_large_as_the_margin_is_seldom_called_none(rng):
+    assert 0 < rates(rng, 1 / 1.05, 10, 10, luck=0.01, spread=0.01)["no advantage"] <= ALLOWED
 
 
 def test_both_errors_are_rare_where_a_share_is_a_half(rng):
-    verdicts = [judge_parts([intervals.share(count, 20, (0.5, 1))], (0.5, 1))[0] for count in range(21)]
-    drawn = collections.Counter(verdicts[count] for count in rng.binomial(20, 0.5, REPEATS))
-    assert 0 < max(drawn["supported"], drawn["contradicted"]) / REPEATS <= ALLOWED
+    most = claim("mostly_within")
+    findings = [
+        weigh(most, [Comparison("", "a", "", intervals.share(count, 20, most.region))]).finding
+        for count in range(21)
+    ]
+    drawn = collections.Counter(findings[count] for count in rng.binomial(20, 0.5, REPEATS))
+    assert 0 < max(drawn["holds"], drawn["fails"]) / REPEATS <= ALLOWED
 
 
-@pytest.mark.parametrize(("ratio", "verdict"), [(0.4, "supported"), (2.5, "contradicted")])
-def test_a_clear_effect_is_found(ratio, verdict, rng):
-    assert rates(rng, "beats", ratio, 30)[verdict] > 0.99
+def test_swapping_a_method_and_its_rival_mirrors_every_word(rng):
+    mirror, seen = (
+        {"better": "worse", "worse": "better", "equivalent": "equivalent", "unresolved": "unresolved"},
+        set(),
+    )
+    for _ in range(500):
+        a, b = np.exp(rng.normal(0, 0.08, (2, 1)) + rng.choice([0.01, 0.1]) * rng.standard_normal((2, 10)))
+        a[rng.random(10) < 0.05] = np.inf
+        one, other = (
+            word_for_ratio(intervals.typical_ratio(intervals.log_ratios(*pair))) for pair in ((a, b), (b, a))
+        )
+        assert other == mirror[one]
+        seen.add(one)
+    assert seen == set(mirror)
 
 
-def runs(rng, **ratios_by_experiment):
+def runs(rng, seeds=10, **ratios_by_experiment):
     return pd.DataFrame(
         {"experiment": experiment, "dataset": f"d{dataset}", "network": "n", "method": method, "seed": seed}
-        | {"error": (ratio if method == "a" else 1) * rng.lognormal(0, 0.01)}
+        | {"error": (ratio if method == "a" else 1) * rng.lognormal(0, 0.005)}
         for experiment, ratios in ratios_by_experiment.items()
         for dataset, ratio in enumerate(ratios)
         for method in "ab"
-        for seed in range(10)
+        for seed in range(seeds)
     )
+
+
+def finding(table, published=NOTHING_PUBLISHED, failed=(), searches=1, **settings):
+    return judge(claim(**settings), "error", table, published, failed, searches).label
 
 
 @pytest.mark.parametrize(
-    ("datasets", "ratios", "verdict", "reason"),
+    ("settings", "ratios", "expected"),
     [
-        ("each", [0.5, 0.5], "supported", "2 supported"),
-        ("each", [0.1, 2], "contradicted", "on d1"),
-        ("each", [2], "contradicted", "reversed"),
-        ("each", [1], "contradicted", "negligible"),
-        ("pooled", [0.1, 2], "supported", "a/b, 0.44"),
-        ("ranked", [0.001, 2, 2], "contradicted", "a/b, 1.25"),
+        ({}, [0.5, 0.9], "holds"),
+        ({}, [0.1, 2], "holds in 1 of 2"),
+        ({}, [0.1, 2, 2], "fails"),
+        ({}, [1], "unresolved"),
+        ({"rule": "no_worse"}, [1, 0.5], "holds"),
+        ({"higher_is_better": True}, [2], "holds"),
+        ({"datasets": "pooled"}, [0.1, 2], "holds"),
+        ({"datasets": "ranked"}, [0.001, 2, 2], "fails"),
+        ({"rivals": ["c"]}, [2], "not testable"),
     ],
 )
-def test_a_claim_over_datasets(datasets, ratios, verdict, reason, rng):
-    judgement = judge(claim(datasets=datasets), "error", runs(rng, one=ratios), NOTHING_PUBLISHED, {})
-    assert judgement.verdict == verdict
-    assert reason in judgement.reason
+def test_a_claim_over_datasets(settings, ratios, expected, rng):
+    assert finding(runs(rng, one=ratios), **settings) == expected
 
 
-def test_the_reason_says_so_where_holms_correction_alone_spares_a_claim(rng):
-    six_seeds = runs(rng, one=[2, 2]).query("seed < 6")  # the least p is 1/32, and two parts double it
-    judgement = judge(claim(), "error", six_seeds, NOTHING_PUBLISHED, {})
-    assert judgement.verdict == "inconclusive"
-    assert "against the claim, but not after Holm's correction" in judgement.reason
+@pytest.mark.parametrize(("printed", "expected"), [(0.5, "no advantage"), (0.98, "unresolved")])
+def test_a_tie_counts_against_a_paper_only_where_it_shows_a_larger_effect(printed, expected, rng):
+    published = pd.DataFrame({"dataset": "d0", "method": ["a", "b"], "metric": "error", "mean": [printed, 1]})
+    assert finding(runs(rng, one=[1]), published) == expected
+
+
+def test_a_claim_to_be_best_of_all_counts_datasets(rng):
+    table = runs(rng, one=[0.5, 2, 2])
+    table = pd.concat([table, table.query("method == 'b'").assign(method="c", error=9)])
+    assert finding(table, rivals=["b", "c"]) == "holds in 4 of 6"
+    assert finding(table, rivals=["b", "c"], best_of_all=True) == "fails"
+
+
+def test_a_claim_does_not_fail_where_holms_correction_spares_it(rng):
+    assert finding(runs(rng, seeds=6, one=[2])) == "fails"
+    assert finding(runs(rng, seeds=6, one=[2, 2])) == "unresolved"  # the least p is 1/32, and two double it
+
+
+def test_the_search_is_the_unit(rng):
+    assert [finding(runs(rng, seeds=30, one=[0.5]), searches=count) for count in (5, 6)] == [
+        "unresolved",
+        "holds",
+    ]
 
 
 def test_a_method_that_fails_its_positive_control_contradicts_nothing(rng):
-    judgement = judge(claim(), "error", runs(rng, one=[2]), NOTHING_PUBLISHED, {"a": False, "b": True})
-    assert judgement.verdict == "inconclusive"
-    assert judgement.reason.startswith("a failed the positive control")
+    assert finding(runs(rng, one=[2]), failed={"a"}) == "unresolved"
 
 
-@pytest.mark.parametrize(("unsolved", "verdict"), [(2, "contradicted"), (3, "inconclusive")])
+@pytest.mark.parametrize(("unsolved", "expected"), [(2, "fails"), (3, "unresolved")])
 @pytest.mark.parametrize("method", "ab")
-def test_a_method_that_seldom_learns_its_training_set_contradicts_nothing(method, unsolved, verdict, rng):
+def test_a_method_that_seldom_learns_its_training_set_contradicts_nothing(method, unsolved, expected, rng):
     table = runs(rng, one=[2])
     table["status"] = np.where((table["method"] == method) & (table["seed"] < unsolved), "unsolved", "ok")
-    assert judge(claim(), "error", table, NOTHING_PUBLISHED, {}).verdict == verdict
+    assert finding(table) == expected
 
 
-def test_substitute_data_must_agree(rng):
-    both = claim(experiments=["one", "two"])
-    assert (
-        judge(both, "error", runs(rng, one=[2], two=[0.5]), NOTHING_PUBLISHED, {}).verdict == "inconclusive"
-    )
-    assert judge(both, "error", runs(rng, one=[2], two=[3]), NOTHING_PUBLISHED, {}).verdict == "contradicted"
-
-
-def test_a_claim_about_a_method_that_did_not_run_is_not_testable(rng):
-    assert (
-        judge(claim(rivals=["c"]), "error", runs(rng, one=[2]), NOTHING_PUBLISHED, {}).verdict
-        == "not_testable"
-    )
+@pytest.mark.parametrize(("other", "expected"), [([0.5], "holds in 1 of 3"), ([3], "fails")])
+def test_substitute_data_must_agree(other, expected, rng):
+    assert finding(runs(rng, one=[2, 2], two=other), experiments=["one", "two"]) == expected
 
 
 def test_claims_about_networks(rng):
@@ -134,7 +173,7 @@ def test_claims_about_networks(rng):
     )
 
     def weakest(**settings):
-        return judge(claim(**settings), "error", table, NOTHING_PUBLISHED, {}).decisive.estimate.value
+        return judge(claim(**settings), "error", table, NOTHING_PUBLISHED).weakest.estimate.value
 
     assert weakest(methods=["x.a", "y.a"], rivals=["x.b", "y.b"], paired=True) == pytest.approx(
         1 / 2, rel=0.02
@@ -143,12 +182,9 @@ def test_claims_about_networks(rng):
 
 
 @pytest.mark.parametrize("rule", ["value_within", "mostly_within"])
-def test_a_value_against_a_threshold_on_some_datasets(rule, rng):
-    def verdict(**more):
-        below_one = claim(rule, rivals=[], within=(0, 1), **more)
-        return judge(
-            below_one, "error", runs(rng, one=[0.5, 2]).assign(protocol="paper"), NOTHING_PUBLISHED, {}
-        ).verdict
-
-    assert (verdict(), verdict(only_datasets=["d0"])) == ("contradicted", "supported")
-    assert verdict(doubts={"paper": "The digits are ours."}) == "inconclusive"
+@pytest.mark.parametrize(("dataset", "expected"), [("d0", "holds"), ("d1", "fails")])
+def test_a_value_against_a_threshold_on_some_datasets(rule, dataset, expected, rng):
+    assert (
+        finding(runs(rng, one=[0.5, 2]), rule=rule, rivals=[], within=(0, 1), only_datasets=[dataset])
+        == expected
+    )

@@ -58,7 +58,7 @@ class Tuning(Section):
     trials_per_job: int | None = Field(default=None, ge=1)
     seeds: int = Field(ge=1, le=MOST_SEEDS)
     searches: int = Field(default=1, ge=1, le=MOST_SEEDS)
-    """Under `fair`, the reported seeds take this many searches in turn, so that intervals include their luck."""
+    """Under `fair`, the seeds take this many searches in turn, so that intervals include their luck."""
     for_each_seed: bool = False
     """Under every protocol, each reported seed gets a search of its own."""
     datasets: int | None = Field(default=None, ge=1)

@@ -73,6 +73,7 @@ def _seconds(setup: Setup, steps: int) -> float:
     method, optimiser, (weights, step) = setup.method, setup.method.optimiser, _size(setup)
     passes = getattr(method.settings, "budget", 0) or 0
     search = passes * weights * _GENE * (1 + weights / 15 if optimiser == "cma_es" and weights <= 600 else 1)
+    search *= getattr(method.settings, "minibatches", 1)
     if setup.network.name == "esn":
         solving = 1.4e-10 * weights**2 * (steps if method.name != "search" else passes / 5)
         return steps * step + solving + search + passes * _TURN * (optimiser in _IDLE_LANES)

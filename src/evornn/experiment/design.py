@@ -158,7 +158,7 @@ class Design:
     def _other_readings(
         self, experiment: str, layers: list[tuple[str, Layer]], ours: Setups
     ) -> dict[tuple[Protocol, str, str], _Planned]:
-        """A method runs once for all the readings that set it up alike, under the alternatives that change it."""
+        """A method runs once for all readings that set it up alike, under the alternatives that change it."""
 
         def setups(protocol: Protocol) -> Setups:
             keys = {each: self._key(f"paper+{each}") for each in protocol.readings}

@@ -10,7 +10,7 @@ import pandas as pd
 
 from evornn.report import formats, stored
 from evornn.report.catalogue import SUFFIXES, Item, Study, load_study
-from evornn.report.verdicts import load_claims, versions
+from evornn.report.verdicts import load_statements
 
 _PAGE = Path(__file__).with_name("page")
 
@@ -60,7 +60,7 @@ def _chapter(study: Study, made: list[str], scale: str, folder: Path, linked: bo
 
 
 def _verdicts(study: str, folder: Path) -> dict[str, Any]:
-    places = {name: claim.place for claim in load_claims(study) for name, _, _ in versions(claim)}
+    places = {each.id: each.claim.place for each in load_statements(study)}
     flips = pd.read_csv(folder / "sensitivity.csv", dtype={"flipped": bool})
     return {
         "claims": [
@@ -68,6 +68,7 @@ def _verdicts(study: str, folder: Path) -> dict[str, Any]:
                 "id": name,
                 "statement": rows["statement"].iloc[0],
                 "place": places[name],
+                "is_main": rows["main"].iloc[0],
                 "by_protocol": {row.protocol: row for row in rows.itertuples()},
             }
             for name, rows in pd.read_csv(folder / "claims.csv").groupby("claim", sort=False)

@@ -64,7 +64,7 @@ def nearest_reading(sources: Sources, metrics: list[str], relative_to: str | Non
 def _cells(
     sources: Sources, readings: Readings, name: str, metrics: list[str], relative_to: str | None
 ) -> pd.DataFrame:
-    """Each method's mean error, as a geometric mean over the datasets. On substitute data it is over a rival's."""
+    """Each method's mean error as a geometric mean over the datasets, perhaps over a rival's."""
     runs, published = readings.runs(readings.names(Protocol.parse(name))), sources.published
     if published["method"].str.contains(".", regex=False).any():
         runs = runs.assign(method=runs["network"] + "." + runs["method"])

@@ -5,8 +5,8 @@
 - id: data
   question: Which series?
   paper: Half-hourly realised variance of the FTSE 100, 2000 to 2018, from licensed minute prices.
-  reading: By default, a simulated series of the same length, fitted to real markets; and the S&P 500's daily range variance.
-  why: The first has the paper's frequency and a known floor. The second is real. Your own minute prices can replace the first.
+  reading: A main series, which the head of this chapter describes, and the S&P 500's daily range variance.
+  why: The paper's prices are licensed. Your own minute prices or realised variances can be the main series.
 
 - id: split
   question: How is the series split, and what does a network see?
@@ -33,7 +33,7 @@
   paper: For SGD, those at convergence; for ES, the last mean; for NPSO, the best position.
   reading: >-
     For all three, the checkpoint with the least validation error. SGD has one for each epoch, and ES its mean after each
-    turn. NPSO has its best position so far, at 30 points spaced on a log scale.
+    turn. NPSO has its best position so far, at 30 points spaced on a log scale. With minibatches, ES has as many checkpoints as without.
   why: The authors' code keeps the best checkpoint, and what one method gets, all should.
   alternatives:
     best_candidate:
@@ -46,7 +46,7 @@
   paper: By their raw rewards, in Algorithm 1.
   reading: As printed. A candidate that overflows counts as the worst of its turn.
   why: It is legible. With no baseline subtracted, most of each step is noise. It has a positive control with the paper's population and budget, and one with far more of both.
-  fair: By their ranks, with mirrored noise, as Salimans et al. do.
+  fair: By their ranks, with mirrored noise, as Salimans et al. do. It is tuned between plain descent and Adam, and scores each generation on a random stretch of the training span, at the same number of passes.
 
 - id: es_start
   question: Where does ES start?
@@ -102,7 +102,7 @@
 - id: fru
   question: How is the FRU set up?
   paper: It cites Zhang et al. (2018).
-  reading: A span of 20, and four frequencies, for zero, the day, the half day and the week. All its layers have the hidden size.
+  reading: A span of 20, and four frequencies, by default for zero, the day, the half day and the week. All its layers have the hidden size.
   why: The authors' code has 60 frequencies, at some 29 times an LSTM's arithmetic. This is a departure; those run at wide.
   fair: Its sums fade over a span. As published they never fade, and since our frequencies lie exactly on the daily rhythm, they then grow without limit.
   alternatives:

@@ -1,5 +1,5 @@
 # The paper's claims, in our words, each with the rule that decides it. docs/verdicts.md explains the rules.
-# The simulated series and the S&P 500 both stand in for the paper's data, so a claim holds or fails only where it does on both.
+# The main series and the S&P 500 both stand in for the paper's data, so a claim holds or fails only where it does on both.
 
 - id: es_beats_sgd
   statement: ES beats SGD on each network
@@ -12,7 +12,7 @@
   metrics: &test {test: mse_test}
   experiments: &substitutes [intraday, sp500]
   note: &substitute >-
-    This is on substitute data, with small networks at the full scale. Under paper all seeds share one search, as the paper had one.
+    This is not on the paper's own prices, and has small networks at the full scale. Under paper all seeds share one search, as the paper had one.
 
 - id: es_saves_80_percent
   statement: ES lowers the error by over 80% on average
