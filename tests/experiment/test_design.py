@@ -99,7 +99,7 @@ def test_only_a_long_job_is_split_unless_the_config_limits_it():
 
     assert len(group("evolino").seed_batches) > len(group("esn").seed_batches) == 1
     assert [len(seeds) for seeds in group("esn", seeds_per_job=6).seed_batches] == [6, 6, 3]
-    assert [len(trials) for _, trials in group("esn", tuning={"trials_per_job": 15}).trial_batches] == [15, 5]
+    assert [len(trials) for _, trials in group("esn", tuning={"trials_per_job": 15}).trial_batches] == [15, 1]
 
 
 @pytest.mark.parametrize(

@@ -52,7 +52,7 @@ def test_a_claim_that_fails_under_every_reading_names_its_controls(rng):
 
 @pytest.mark.parametrize(("confirmed", "finding"), [([], "unresolved"), ([SCALED], "depends on a reading")])
 def test_a_claim_that_a_plain_reading_supports_is_never_contradicted(confirmed, finding, rng):
-    both = f"{SCALED}+initial_weights=wide"  # the second choice does not touch SGA, which so has no runs of that name
+    both = f"{SCALED}+initial_weights=wide"  # SGA has no runs of this name, since it starts alike
     tables = claim_tables(
         sources(rng, {"paper": 2, SCALED: 0.5}, readings=["paper", SCALED, WIDE, both], confirmed=confirmed)
     )

@@ -6,6 +6,7 @@ from collections.abc import Mapping, Sequence
 
 import numpy as np
 
+from evornn.contracts import Array
 from evornn.experiment.config import StudyConfig
 from evornn.experiment.validation import bad_value
 from evornn.records.protocol import Protocol, Reading
@@ -64,8 +65,12 @@ def _balanced_sample(study: str, readings: Sequence[Reading], count: int) -> lis
         draws = [
             np.column_stack([rng.permutation(count) % size for size in sizes]) for _ in range(_SAMPLES_TRIED)
         ]
-        levels = min(
-            draws, key=lambda draw: (-len(np.unique(draw, axis=0)), np.square(np.corrcoef(draw.T)).sum())
-        )
+        levels = min(draws, key=_weakness)
     picked = ([own[level] for own, level in zip(options, row, strict=True)] for row in levels)
     return [Protocol("paper", tuple(filter(None, row))) for row in picked]
+
+
+def _weakness(levels: Array) -> tuple[int, float]:
+    """Fewest repeats first, of each other or of an alternative alone; then the least correlated choices."""
+    new = np.count_nonzero(np.unique(levels, axis=0), axis=1) > 1
+    return -int(new.sum()), float(np.square(np.corrcoef(levels.T)).sum())
