@@ -70,7 +70,7 @@ def test_every_method_that_runs_has_a_name_and_a_colour(quick):
 
 def test_a_notebook_is_kept_as_it_ran_with_its_figure(quick):
     notebook = json.loads((quick[0] / STUDY / "figure6.ipynb").read_bytes())
-    assert notebook["metadata"]["papermill"]["parameters"]["item"] == "figure6"
+    assert notebook["metadata"]["papermill"]["parameters"]["output"] == f"{STUDY}/figure6"
     assert "image/png" in notebook["cells"][-1]["outputs"][0]["data"]
 
 

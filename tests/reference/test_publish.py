@@ -28,6 +28,14 @@ def test_what_is_rebuilt_from_the_stored_runs_is_what_the_records_gave(published
         pd.testing.assert_frame_equal(direct, rebuilt, rtol=2e-5)
 
 
+def test_the_series_that_figures_draw_are_stored_rounded(published):
+    publish._store_series("schmidhuber2005", published / "quick")
+    files = sorted((published / "reference/data/schmidhuber2005").iterdir())
+    assert [file.name for file in files] == ["mackey_glass.csv.xz", "triple_sine.csv.xz"]
+    whole = pd.read_csv(published / "quick/data/schmidhuber2005/mackey_glass.csv")
+    pd.testing.assert_frame_equal(pd.read_csv(files[0]), whole, rtol=1e-5)
+
+
 def test_storing_one_study_keeps_the_others(published):
     before = stored.read_provenance(published / "reference")
     publish.store_runs("quick", ["delgado2006"])

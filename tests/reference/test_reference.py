@@ -177,3 +177,4 @@ def test_the_arena_ranks_a_wrapped_library_among_ours_and_runs_nothing_else(tmp_
     assert set(ranking["method"]) == {*ours["method"], "separable_cma"}
     assert f"of {len(ranking)}, with a mean rank" in capsys.readouterr().out
     assert {path.parent.name for path in tmp_path.rglob("seeds_*.gz")} == {"separable_cma"}
+    assert (tmp_path / "ranks.png").read_bytes().startswith(b"\x89PNG")

@@ -29,7 +29,6 @@ items:
     caption: >-
       The LSTM, tuned afresh at each budget. Each seed gives the geometric mean over the series of its error over the
       autoregression's. Lines join the medians, and bands hold the middle half of the seeds.
-    make: figures.error_against_budget
     subset: budgets
     reads: [runs, settings]
   error_against_weights:
@@ -38,7 +37,6 @@ items:
     caption: >-
       LSTMs of three sizes at one budget. Each seed gives the geometric mean over the series of its error over the
       autoregression's. Lines join the medians, and bands hold the middle half of the seeds.
-    make: figures.error_against_weights
     subset: sizes
     reads: [runs, settings]
   search_ranks:
@@ -47,7 +45,6 @@ items:
     caption: >-
       On each series, the searches are placed by their mean rank over the networks; 1 is best. A bar joins those whose
       mean places differ by less than Nemenyi's critical difference, at 5%.
-    make: figures.search_ranks
     subset: main
     reads: [runs]
   ranking:
@@ -63,14 +60,12 @@ items:
     caption: >-
       Mean ranks by test error over the series; 1 is best. A bar joins those that differ by less than Nemenyi's
       critical difference, at 5%.
-    make: figures.network_ranks
     subset: main
     reads: [runs]
   error_map:
     kind: figure
     title: Which method wins where
     caption: The median test error of each trainer on each series. Blue is better than the autoregression, and red worse.
-    make: figures.error_map
     subset: main
     reads: [runs]
   networks:

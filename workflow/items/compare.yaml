@@ -12,7 +12,6 @@ items:
     caption: >-
       The whole series, and below it the end with the forecast. The band is as wide as the method's errors
       in the test span suggest, so it is too narrow if the series changes its ways.
-    make: outcome.forecast_figure
     series: [series]
     tables: [forecast]
   forecast:

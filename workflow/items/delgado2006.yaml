@@ -73,13 +73,11 @@ items:
     caption: >-
       The hidden units see the input and a copy of their own last state. Blue links are trained.
       Three hidden units are drawn.
-    make: schematics.elman_network
   figure2:
     kind: figure
     in_paper: true
     title: "Figure 2: the cycle of a genetic algorithm"
     caption: A generational algorithm breeds a whole population in each turn, and a steady-state one breeds two children.
-    make: schematics.genetic_cycle
   figure3:
     kind: figure
     in_paper: true
@@ -87,13 +85,11 @@ items:
     caption: >-
       CHC has no mutation. It keeps variety by mating only distant parents, and starts afresh around
       its best members once even close parents bring nothing new.
-    make: schematics.chc_cycle
   figure4:
     kind: figure
     in_paper: true
     title: "Figure 4: a network as a vector of genes"
     caption: With one input, two hidden units and one output there are eight genes.
-    make: schematics.encoding
   figure5:
     kind: figure
     in_paper: true
@@ -101,7 +97,6 @@ items:
     caption: >-
       In the training years the network is given the data. After them, each forecast is the next input.
       The paper repeats the caption of its Figure 3 here.
-    make: schematics.feedback
   figure6:
     kind: figure
     in_paper: true
@@ -109,8 +104,6 @@ items:
     caption: >-
       GDP per head and the output of the CHC run with the lowest training error, under the paper protocol.
       The band holds the middle 80% of all CHC runs. In the shaded years the network runs on its own output.
-    make: figures.forecasts
-    options: {series: gdp}
     subset: chc_on_gdp
     reads: [runs, settings, predictions]
     series: [gdp]
@@ -121,7 +114,6 @@ items:
     caption: >-
       Each dot is one seed: its geometric mean, over the regions, of the squared forecast error.
       A bar marks the median. The dashed line is the best of the three forecasts that use no network.
-    make: figures.errors
     subset: both_protocols
     reads: [runs]
   errors:
@@ -139,7 +131,6 @@ items:
       The best training loss so far, as a geometric mean over regions: the median and the middle half of the seeds.
       A gradient method is scored at the end of each restart. Under fair the loss is in standardised growth.
       Where TBPTT cannot be seen, it lies under RTRL.
-    make: figures.convergence
     subset: both_protocols
     reads: [curves]
   mean_ranks:
@@ -149,7 +140,6 @@ items:
       Each region ranks the methods by their median test error; 1 is best. A black bar joins methods that
       Friedman's test and Wilcoxon's, with Holm's correction, cannot tell apart. The regions move together,
       so these tests describe and do not decide. This stands in for the Table 6 that the paper cites and lacks.
-    make: figures.mean_ranks
     subset: both_protocols
     reads: [runs]
   table4_debt:

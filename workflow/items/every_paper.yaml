@@ -38,5 +38,4 @@ items:
       A claim needs all its comparisons inside the band, and one outside counts against it if it stays so after Holm's
       correction. The colours are those of single comparisons; a claim's own verdict also weighs the controls and whether the substitute datasets agree.
       A row is empty where the claim is not judged under that protocol.
-    make: report.standard_figures.verdicts
     reads: [comparisons]

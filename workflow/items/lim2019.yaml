@@ -35,7 +35,6 @@ items:
       Each dot is a seed, and a bar marks the median. Errors are over that of the constant, so a method
       at 1 has learnt nothing. A number at the right edge counts the runs beyond it. Only the simulated
       series has an oracle.
-    make: figures.errors
     subset: both_series
     reads: [runs]
   table1_fair:
@@ -68,7 +67,6 @@ items:
     caption: >-
       A small LSTM must recall a cue that came a set number of steps before. An error of 1 is that of remembering nothing.
       Lines join the medians, and bands hold the middle half of the seeds. Beyond the dashed line, SGD's gradient cannot reach the cue.
-    make: figures.probe
     subset: probe
     reads: [runs]
   probe_errors:
@@ -82,7 +80,6 @@ items:
     kind: figure
     title: Forecasts at the start of the test span
     caption: The LSTM of the first seed under each trainer, against the realised variance.
-    make: figures.forecasts
     subset: three_trainers
     reads: [settings, predictions]
     series: [intraday]
@@ -93,7 +90,6 @@ items:
       The training loss of the best weights so far: the median and the middle half of the seeds. An epoch of SGD
       counts as three passes. The loss is of the standardised variance under paper, and of its log under fair.
       The axis leaves out the largest losses. SGD's line ends where its runs stop early.
-    make: figures.convergence
     subset: intraday
     reads: [curves]
   data:
@@ -103,7 +99,6 @@ items:
     caption: >-
       The simulated half-hourly series against real markets. Diamonds are measured on the FTSE 100 by day (Oxford-Man realized library; Heber et al. 2009) and on the DAX by
       half-hour (HistData).
-    make: calibration.figure
     series: [intraday]
   calibration:
     kind: table

@@ -50,13 +50,11 @@ items:
     caption: >-
       Grey links are drawn at random and stay fixed. Only the blue readout is trained. The paper's general
       scheme also has links from input to output and from the output back, which its experiments leave out.
-    make: schematics.echo_state_network
   figure2:
     kind: figure
     in_paper: true
     title: "Figure 2: harmony search"
     caption: Each turn makes one new readout, weight by weight, and keeps it if it beats the worst in memory.
-    make: schematics.harmony_search
 
   test_errors:
     kind: figure
@@ -64,7 +62,6 @@ items:
     caption: >-
       Each dot is a run, and a bar marks the median. The solid line is the noise floor, and the dashed line is
       persistence. Diamonds are the published means. Ridge is tuned, so it runs under fair alone.
-    make: figures.errors
     subset: prediction
     reads: [runs]
   readings:
@@ -74,7 +71,6 @@ items:
       Dots are our runs under each reading, and a bar marks their mean. The dashed lines under the diamonds are the
       published means. A reading gives the paper's table if all four bars of its row lie on the lines of their colour, in all six panels.
       Finer sampling changes Mackey-Glass alone.
-    make: readings.figure
     subset: readings
     reads: [runs]
   readings_summary:
@@ -107,7 +103,6 @@ items:
     kind: figure
     title: Error against time
     caption: Each dot is a run. The line is the noise floor. Lower and further left is better.
-    make: figures.error_against_time
     subset: prediction
     reads: [runs]
   convergence:
@@ -116,7 +111,6 @@ items:
     caption: >-
       The best training error so far: the median and the middle half of the seeds. The solid line is the
       least-squares floor, and the dashed line is persistence.
-    make: figures.convergence
     subset: prediction
     reads: [runs, curves]
   forecasts:
@@ -125,7 +119,6 @@ items:
     caption: >-
       One-step forecasts of the first seed under the paper protocol, against the series before its noise is added.
       Each forecast is made from noisy inputs.
-    make: figures.forecasts
     subset: forecasts
     reads: [predictions]
   attractors:
@@ -134,7 +127,6 @@ items:
     caption: >-
       With c = 8/2, as the paper prints it, the Lorenz system spirals into a fixed point, marked by the dot.
       We use 8/3.
-    make: figures.attractors
     series: [mackey_glass, lorenz, rossler, lorenz_as_printed]
   integrators:
     kind: table

@@ -36,13 +36,11 @@ items:
     in_paper: true
     title: "Figure 1: the Evolino network"
     caption: Evolution finds a recurrent network whose activity is a good basis. Least squares then weighs that basis.
-    make: schematics.network
   figure2:
     kind: figure
     in_paper: true
     title: "Figure 2: enforced subpopulations"
     caption: Each memory cell has a subpopulation of its own. A network takes one member of each, and they share its fitness.
-    make: schematics.subpopulations
   figure3:
     kind: figure
     in_paper: true
@@ -50,7 +48,6 @@ items:
     caption: >-
       Each box at the bottom is a weighted sum of the inputs and of all cells' last outputs. Unlike in the
       usual LSTM, the output gate acts before the tanh. The readout sees both the state and the output.
-    make: schematics.memory_cell
   figure4:
     kind: figure
     in_paper: true
@@ -58,7 +55,6 @@ items:
     caption: >-
       The run with the median test error, under fair. Left of the dashed line it is given the right values; right of it,
       it runs on its own output. The lower panel magnifies the shaded stretch.
-    make: figures.triple_sine
     subset: triple_sine
     reads: [runs, settings, predictions]
     series: [triple_sine]
@@ -69,7 +65,6 @@ items:
     caption: >-
       The median run under fair, on unseen data. It starts from rest, so its first steps wash out. Left of the dashed
       line it is given the right values; right of it, it runs on its own output. The lower panel magnifies the shaded stretch.
-    make: figures.mackey_glass
     subset: small_network
     reads: [runs, settings, predictions]
     series: [mackey_glass]
@@ -81,7 +76,6 @@ items:
       Each dot is a run, and a bar marks the median. Diamonds are recalled, unverified means. On the language, further
       right is better, and runs that accept nothing stand at 0.5; elsewhere, further left is better. A number at the right
       edge counts the runs beyond it. On Mackey-Glass, random LSTMs run under fair alone.
-    make: figures.results
     subset: both_protocols
     reads: [runs]
   sines:
@@ -108,7 +102,6 @@ items:
     kind: figure
     title: Error against the number of weights
     caption: On Mackey-Glass. Every weight that is not zero counts, trained or not. Dots are runs, and lines join the medians.
-    make: figures.error_against_weights
     subset: mackey_glass
     reads: [runs, settings]
   what_matters:

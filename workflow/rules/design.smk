@@ -115,6 +115,11 @@ def item_inputs(wildcards):
     return inputs | dict(zip(entry.series, series_files(wildcards, entry.series)))
 
 
+def notebook(wildcards):
+    """The notebook that draws an {item}."""
+    return ROOT / item(wildcards).notebook(wildcards.study, wildcards.item)
+
+
 def item_names(kind):
     """A pattern for the items of one kind, in any study."""
     items = [pair for study in study_names() for pair in load_study(study).items.items()]
@@ -172,10 +177,17 @@ def own_data(series):
 
 
 def code_of_results(wildcards, *modules):
-    """The code that makes a table, a figure or a verdict, with the study's labels, claims and published values."""
+    """The code that makes a table, a text or a verdict, with the study's labels, claims and published values."""
     folder = STUDIES / wildcards.study
     files = [*STUDIES.glob("*.yaml"), *folder.glob("*.yaml"), *folder.glob("published*.*")]
     return code_hash(["evornn.report.sources", *modules], files)
+
+
+def code_of_figure(wildcards):
+    """Its notebook and the modules that this imports, with the study's labels and published values."""
+    folder = STUDIES / wildcards.study
+    files = [*STUDIES.glob("*.yaml"), folder / "study.yaml", *folder.glob("published*.csv")]
+    return code_hash([], [notebook(wildcards), *files])
 
 
 # Requests to a cluster, which grow with each retry

@@ -32,7 +32,7 @@ rule draw_figure:
     """Draw one figure by running its notebook, and keep the notebook as it ran."""
     input:
         unpack(item_inputs),
-        notebook=lambda w: ROOT / "notebooks" / f"{'summary' if w.item == 'verdicts' else w.study}.ipynb",
+        notebook=notebook,
         tracked_since=TRACKED_SINCE,
     output:
         svg=report("results/{scale}/{study}/{item}.svg", "../report/item.rst", "{study}", "Figures"),
@@ -44,7 +44,7 @@ rule draw_figure:
         item=item_names("figure"),
     params:
         item=lambda w: item(w).model_dump(),
-        code=lambda w: code_of_results(w, item(w).module(w.study), "evornn.report.drawing"),
+        code=code_of_figure,
     log:
         "results/{scale}/logs/{study}/{item}.log",
     resources:

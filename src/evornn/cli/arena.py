@@ -1,7 +1,6 @@
 """Rank your optimiser among ours. Only yours is run."""
 
 import argparse
-import io
 from pathlib import Path
 
 import pandas as pd
@@ -9,10 +8,12 @@ import pandas as pd
 from evornn.cli import launch
 from evornn.cli.own_optimisers import add_optimiser_argument, checked_optimisers
 from evornn.experiment.layers import own_method
+from evornn.location import WORKFLOW
 from evornn.records import tidy
 from evornn.records.atomic import write_atomically
 from evornn.reference.reading import read_tidy
 from evornn.report import stored
+from evornn.report.catalogue import load_study
 from evornn.report.formats import cells
 from evornn.report.sources import Sources
 
@@ -23,8 +24,7 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
 
 
 def run(given: argparse.Namespace) -> None:
-    from evornn.report import drawing  # slow to import
-    from evornn.studies.arena import figures, tables
+    from evornn.studies.arena import tables  # slow to import
 
     reference = stored.folder()
     config = stored.read_provenance(reference)["config"]["arena"]
@@ -42,14 +42,21 @@ def run(given: argparse.Namespace) -> None:
             runs = pd.concat([runs, tidy.read(work / target)], ignore_index=True)
         sources = Sources("arena", {})
         sources.runs = runs
-        ranking, image = tables.ranking(sources), io.BytesIO()
-        drawing.finished(lambda: figures.search_ranks(sources)).savefig(image, format="png", dpi=130)
+        ranking = tables.ranking(sources)
         write_atomically(given.out / "runs.csv", runs.to_csv(index=False))
         write_atomically(given.out / "ranking.csv", ranking.to_csv(index=False))
         write_atomically(given.out / "networks.csv", tables.by_network(sources).to_csv(index=False))
-        write_atomically(given.out / "ranks.png", image.getvalue())
+        write_atomically(given.out / "ranks.png", _draw_ranks(given.out / "runs.csv", work))
     header, rows, _ = cells(ranking)
     print(pd.DataFrame(rows, columns=header).to_string(index=False))
     for name in mine:
         print(tables.standing(sources, name))
     print(f"The tables and the diagram: {given.out.resolve()}")
+
+
+def _draw_ranks(runs: Path, work: Path) -> bytes:
+    from evornn.report.notebooks import execute  # slow to import
+
+    notebook = WORKFLOW / load_study("arena").items["search_ranks"].notebook("arena", "search_ranks")
+    execute(notebook, {"runs_file": str(runs), "output": str(work / "ranks")}, work / "ranks.ipynb")
+    return (work / "ranks.png").read_bytes()

@@ -4,9 +4,12 @@ Snakemake notices neither a changed module nor a file that was replaced by an ol
 """
 
 import ast
+import contextlib
 import functools
 import hashlib
+import json
 import os
+import re
 from collections.abc import Iterable
 from pathlib import Path
 
@@ -14,7 +17,7 @@ from evornn.location import PACKAGE
 
 
 def code_hash(modules: Iterable[str], files: Iterable[Path] = ()) -> str:
-    """Covers our modules and the files. A Python file brings in the modules of its own that it imports."""
+    """Covers our modules and the files. A Python file or a notebook brings in what it imports."""
     sources = {PACKAGE.parent.joinpath(*module.split(".")).with_suffix(".py") for module in modules}
     return _hash(frozenset({*sources, *(Path(file).resolve() for file in files)}))
 
@@ -28,7 +31,7 @@ def _hash(files: frozenset[Path]) -> str:
     seen, waiting = set(), set(files)
     while waiting:
         seen.add(file := waiting.pop())
-        waiting |= _imports(file) - seen if file.suffix == ".py" else set()
+        waiting |= _imports(file) - seen if file.suffix in (".py", ".ipynb") else set()
     return hashlib.sha256(b"".join(sorted(map(_digest, seen)))).hexdigest()[:16]
 
 
@@ -40,9 +43,9 @@ def _digest(path: Path) -> bytes:
 
 @functools.cache
 def _imports(file: Path) -> set[Path]:
-    """For our files, those of evornn. For a user's, those beside or above it and on PYTHONPATH."""
-    is_ours, names = file.is_relative_to(PACKAGE), set()
-    for node in ast.walk(ast.parse(file.read_bytes())):
+    """For our files and notebooks, those of evornn. For a user's, those near it and on PYTHONPATH."""
+    is_ours, names = file.is_relative_to(PACKAGE) or file.suffix == ".ipynb", set()
+    for node in ast.walk(_parsed(file)):
         if isinstance(node, ast.Import):
             names |= {alias.name for alias in node.names}
         elif isinstance(node, ast.ImportFrom):
@@ -60,3 +63,15 @@ def _imports(file: Path) -> set[Path]:
     return {
         path for stem in stems for path in (stem.with_suffix(".py"), stem / "__init__.py") if path.is_file()
     }
+
+
+def _parsed(file: Path) -> ast.Module:
+    if file.suffix != ".ipynb":
+        return ast.parse(file.read_bytes())
+    statements: list[ast.stmt] = []
+    for cell in json.loads(file.read_bytes())["cells"]:
+        if cell["cell_type"] == "code":
+            without_magics = re.sub(r"(?m)^[%!].*", "", "".join(cell["source"]))
+            with contextlib.suppress(SyntaxError):  # the job that runs the cell reports it
+                statements += ast.parse(without_magics).body
+    return ast.Module(statements, [])

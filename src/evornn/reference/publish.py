@@ -25,7 +25,7 @@ from evornn.records.atomic import write_atomically
 from evornn.reference.reading import KINDS, file_name, read_tidy
 from evornn.reference.store import tables_and_origin
 from evornn.report import stored
-from evornn.report.catalogue import study_names
+from evornn.report.catalogue import load_study, study_names
 
 _PUBLISHED = (".csv", ".md", ".txt", ".svg", ".html")
 _MEASURED_APART = "benchmarks.csv"
@@ -80,6 +80,18 @@ def store_items() -> None:
                 write_atomically(target.with_name(f"{file.name}.xz"), lzma.compress(content))
         elif file.suffix in _PUBLISHED and file.stem not in KINDS and file.parent.name != "logs":
             write_atomically(target, content)
+    for name in provenance["studies"]:
+        _store_series(name, rebuilt)
+
+
+def _store_series(study: str, results: Path) -> None:
+    """Those that a figure draws, rounded, so that its notebook runs on the reference alone."""
+    figures = [item for item in load_study(study).items.values() if item.kind == "figure"]
+    for name in {name for item in figures for name in item.series}:
+        if (file := results / "data" / study / f"{name}.csv").exists():
+            rounded = pd.read_csv(file).to_csv(index=False, float_format="%.6g")
+            target = stored.RELATIVE / "data" / study / f"{name}.csv.xz"
+            write_atomically(target, lzma.compress(rounded.encode()))
 
 
 def _provenance_to_keep(scale: str, only: Collection[str]) -> dict[str, Any]:

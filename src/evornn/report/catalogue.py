@@ -5,7 +5,7 @@ from pathlib import Path
 from typing import Any, Literal
 
 import yaml
-from pydantic import Field
+from pydantic import Field, model_validator
 
 from evornn.contracts import Section
 from evornn.location import PACKAGE, WORKFLOW
@@ -41,7 +41,7 @@ class Item(Section):
     kind: Literal["table", "figure", "text"]
     title: str = ""
     caption: str = ""
-    make: str
+    make: str = ""
     options: dict[str, Any] = Field(default_factory=dict)
     subset: str = "all"
     reads: tuple[TidyKind | Literal["comparisons", "config"], ...] = ()
@@ -49,6 +49,18 @@ class Item(Section):
     tables: tuple[str, ...] = ()
     in_paper: bool = False
     section: Literal["lead", "results", "checks"] = "results"
+    is_shared: bool = False
+    """Whether it comes from every_paper.yaml."""
+
+    @model_validator(mode="after")
+    def _has_one_maker(self) -> "Item":
+        if (self.kind == "figure") == bool(self.make):
+            raise ValueError("a table or a text names its function in `make`, and a figure has a notebook")
+        return self
+
+    def notebook(self, study: str, name: str) -> Path:
+        """The notebook that draws this figure, relative to the root of the repository."""
+        return Path("notebooks", "every_paper" if self.is_shared else study, f"{name}.ipynb")
 
     def module(self, study: str) -> str:
         module = self.make.rpartition(".")[0]
@@ -115,6 +127,8 @@ def load_study(name: str) -> Study:
     own["subsets"] = {"all": {}} | own.get("subsets", {})
     if not own.get("is_paper", True):  # it has methods of several papers, under the same names and colours
         return Study(name=name, choices=[], methods=read_yaml(STUDIES / "trainers.yaml"), **own)
-    for part, shared in (read_yaml(STUDIES / "shared.yaml") | read_yaml(ITEMS / "every_paper.yaml")).items():
+    items = read_yaml(ITEMS / "every_paper.yaml")["items"]
+    items = {key: item | {"is_shared": True} for key, item in items.items()}
+    for part, shared in (read_yaml(STUDIES / "shared.yaml") | {"items": items}).items():
         own[part] |= {key: value for key, value in shared.items() if key not in own[part]}
     return Study(name=name, choices=read_yaml(STUDIES / name / "choices.yaml"), **own)

@@ -1,17 +1,17 @@
-"""What a notebook calls to draw a figure."""
+"""What a notebook ends with: showing its figure, and saving it."""
 
 import io
 import re
-from collections.abc import Callable
 from pathlib import Path
 
+import matplotlib.pyplot as plt
 from IPython.display import Image, display
+from matplotlib.axes import Axes
 from matplotlib.figure import Figure
+from matplotlib.ticker import LogLocator, MaxNLocator, NullFormatter
 
 from evornn.records.atomic import write_atomically
 from evornn.report.plotted import plotted_values
-from evornn.report.sources import Sources
-from evornn.report.style import label_short_log_axes, use_style
 
 _UNDATED: dict[str, dict[str, None]] = {
     "svg": {"Date": None, "Creator": None},
@@ -20,28 +20,54 @@ _UNDATED: dict[str, dict[str, None]] = {
 }
 
 
-def finished(make: Callable[[], Figure]) -> Figure:
-    """In our style, and laid out once for all formats."""
-    use_style()
-    figure = make()
+def show(figure: Figure, save_as: str | Path | None = None) -> None:
+    """Given a path with no suffix, it also writes .svg, .png, .pdf, and the plotted values as .data.csv."""
+    plt.close(figure)  # or Jupyter would show it a second time
+    _finish(figure)
+    png = _rendered(figure, "png")
+    if save_as is not None:
+        contents: dict[str, str | bytes] = {
+            "svg": _compact(_rendered(figure, "svg").decode()),
+            "png": png,
+            "pdf": _rendered(figure, "pdf"),
+            "data.csv": plotted_values(figure).to_csv(index=False, float_format="%.6g"),
+        }
+        for suffix, content in contents.items():
+            write_atomically(Path(f"{save_as}.{suffix}"), content)
+    display(Image(png))
+
+
+def _finish(figure: Figure) -> None:
+    """Hides the unused panels of a grid, and lays the figure out once for all formats."""
     for axes in figure.axes:
-        label_short_log_axes(axes)
+        if not (axes.has_data() or axes.get_title() or axes.texts):
+            axes.set_visible(False)
+        _label_short_log_axes(axes)
     figure.draw_without_rendering()
     figure.set_layout_engine("none")
-    return figure
 
 
-def draw(study: str, item: str, inputs: dict[str, str], outputs: list[str]) -> None:
-    """Write the figure in each format and then its values, and show it."""
-    figure, images = finished(lambda: Sources(study, inputs).make(item)), {}
-    *pictures, values = map(Path, outputs)
-    for path in pictures:
-        kind, image = path.suffix[1:], io.BytesIO()
+def _label_short_log_axes(axes: Axes) -> None:
+    """A log axis that spans few powers of ten would have one label or none."""
+    for axis in (axes.xaxis, axes.yaxis):
+        low, high = sorted(axis.get_view_interval())
+        if axis.get_scale() != "log" or low <= 0:
+            continue
+        axis.set_minor_formatter(NullFormatter())
+        if high / low < 300:
+            steps = (1, 3) if high / low > 40 else (1, 2, 5)
+            axis.set_major_locator(
+                LogLocator(subs=steps) if high / low > 6 else MaxNLocator(4, steps=[1, 2, 5])
+            )
+            axis.set_major_formatter(lambda value, _: f"{value:g}".replace("e-0", "e-"))
+
+
+def _rendered(figure: Figure, kind: str) -> bytes:
+    image = io.BytesIO()
+    # With no engine, savefig would take one from the style and lay the figure out again.
+    with plt.rc_context({"figure.constrained_layout.use": False}):
         figure.savefig(image, format=kind, dpi=130, metadata=_UNDATED[kind])
-        images[kind] = image.getvalue()
-        write_atomically(path, _compact(images[kind].decode()) if kind == "svg" else images[kind])
-    write_atomically(values, plotted_values(figure).to_csv(index=False, float_format="%.6g"))
-    display(Image(images["png"]))
+    return image.getvalue()
 
 
 def _compact(svg: str) -> str:

@@ -17,14 +17,14 @@ PALE = "#dcecf7"
 
 class Sketch:
     def __init__(self, height: float) -> None:
-        self.figure = Figure(figsize=(WIDTH, height))
-        self._axes = self.figure.add_axes((0, 0, 1, 1), xlim=(0, WIDTH), ylim=(0, height))
-        self._axes.axis("off")
+        self.figure = Figure(figsize=(WIDTH, height), layout="none")
+        self.axes = self.figure.add_axes((0, 0, 1, 1), xlim=(0, WIDTH), ylim=(0, height))
+        self.axes.axis("off")
         self._centres: dict[Patch, Point] = {}
 
     def text(self, at: Point, text: str, **style: Any) -> None:
         centred: dict[str, Any] = {"ha": "center", "va": "center", "fontsize": 10, "zorder": 4}
-        self._axes.text(*at, text, **centred | style)
+        self.axes.text(*at, text, **centred | style)
 
     def box(self, at: Point, text: str, size: Point = (1.5, 0.6), fill: str = WASH, **style: Any) -> Patch:
         corner = at[0] - size[0] / 2, at[1] - size[1] / 2
@@ -44,7 +44,7 @@ class Sketch:
         arrow = FancyArrowPatch(
             tail, head, connectionstyle=f"arc3,rad={bend}", **ends, **_arrow(colour) | style
         )
-        self._axes.add_patch(arrow)
+        self.axes.add_patch(arrow)
 
     def chain(self, *shapes: Patch) -> None:
         for start, end in itertools.pairwise(shapes):
@@ -52,11 +52,11 @@ class Sketch:
 
     def route(self, *corners: Point, colour: str = FAINT, **style: Any) -> None:
         """An arrow along straight stretches."""
-        self._axes.add_patch(FancyArrowPatch(path=Path(corners), **_arrow(colour) | style))
+        self.axes.add_patch(FancyArrowPatch(path=Path(corners), **_arrow(colour) | style))
 
     def _place(self, shape: Patch, at: Point, text: str, style: dict[str, Any]) -> Patch:
         shape.set(edgecolor=INK, linewidth=0.9, zorder=3 if text or isinstance(shape, Circle) else 0)
-        self._axes.add_patch(shape)
+        self.axes.add_patch(shape)
         self._centres[shape] = at
         self.text(at, text, **style)
         return shape

@@ -1,4 +1,4 @@
-"""What a table, a figure or a verdict is made from: the tidy files that its rule names."""
+"""What a table, a text or a verdict is made from: the tidy files that its rule names."""
 
 import importlib
 from collections.abc import Mapping, Sequence
@@ -53,7 +53,7 @@ class Sources:
         return load_study(self.study).methods.get(name) or Method(label=name, meaning=name, colour="#555555")
 
     def make(self, name: str) -> Any:
-        """Calls the function that an item names, which gives a DataFrame, a Figure or paragraphs."""
+        """Calls the function that an item names, which gives a DataFrame or paragraphs."""
         item = load_study(self.study).items[name]
         module = importlib.import_module(item.module(self.study))
         return getattr(module, item.make.rpartition(".")[2])(self, **item.options)

@@ -1,11 +1,11 @@
 """One look for every figure."""
 
+from collections import defaultdict
 from typing import Any
 
 import matplotlib as mpl
-from matplotlib.axes import Axes
-from matplotlib.figure import Figure
-from matplotlib.ticker import LogLocator, MaxNLocator, NullFormatter
+
+from evornn.report.catalogue import load_study
 
 WIDTH = 9.0
 """Inches. The page shows a figure at about this size."""
@@ -28,8 +28,11 @@ PUBLISHED_MARK: dict[str, Any] = {
 }
 
 
-def use_style() -> None:
+def use() -> None:
+    """Sets matplotlib's defaults, so it comes before a figure is made."""
     mpl.rcdefaults()
+    mpl.rc("figure", labelsize=9)
+    mpl.rc("figure.constrained_layout", use=True)
     mpl.rc("font", size=9)
     mpl.rc("text", color=INK)
     mpl.rc("axes", titlesize=9.5, edgecolor=FAINT, labelcolor=INK, axisbelow=True, linewidth=0.7)
@@ -43,32 +46,13 @@ def use_style() -> None:
     mpl.rc("pdf", fonttype=42)
 
 
-def panels(rows: int, columns: int, height: float, **sharing: Any) -> tuple[Figure, Any]:
-    """A figure of the page's width, and its axes as a (rows, columns) array."""
-    figure = Figure(figsize=(WIDTH, height), layout="constrained")
-    return figure, figure.subplots(rows, columns, squeeze=False, **sharing)
+def of_methods(study: str) -> tuple[dict[str, str], dict[str, str]]:
+    """The colours and the labels, by method. One that was added in the config goes by its key, in grey."""
+    methods = load_study(study).methods
+    colours = defaultdict(lambda: "#555555", {name: method.colour for name, method in methods.items()})
+    return colours, _Labels({name: method.label for name, method in methods.items()})
 
 
-def legend_below(figure: Figure, columns: int = 6, where: Any = "outside lower center") -> None:
-    """One legend for all panels, with each label once."""
-    entries = {
-        label: handle
-        for axes in figure.axes
-        for handle, label in zip(*axes.get_legend_handles_labels(), strict=True)
-    }
-    figure.legend(entries.values(), entries.keys(), loc=where, ncols=columns)
-
-
-def label_short_log_axes(axes: Axes) -> None:
-    """A log axis that spans few powers of ten would have one label or none."""
-    for axis in (axes.xaxis, axes.yaxis):
-        low, high = sorted(axis.get_view_interval())
-        if axis.get_scale() != "log" or low <= 0:
-            continue
-        axis.set_minor_formatter(NullFormatter())
-        if high / low < 300:
-            steps = (1, 3) if high / low > 40 else (1, 2, 5)
-            axis.set_major_locator(
-                LogLocator(subs=steps) if high / low > 6 else MaxNLocator(4, steps=[1, 2, 5])
-            )
-            axis.set_major_formatter(lambda value, _: f"{value:g}".replace("e-0", "e-"))
+class _Labels(dict[str, str]):
+    def __missing__(self, name: str) -> str:
+        return name

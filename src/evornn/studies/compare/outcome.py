@@ -1,16 +1,13 @@
 """The ranking, the advice and the forecast."""
 
-import math
 from dataclasses import dataclass
 
 import numpy as np
 import pandas as pd
-from matplotlib.figure import Figure
 
 from evornn.contracts import Array
 from evornn.report.formats import number
 from evornn.report.sources import Sources
-from evornn.report.style import INK, WASH, legend_below, panels
 from evornn.statistics.forecasts import diebold_mariano_p, interval_of_mean
 from evornn.statistics.intervals import ALPHA
 from evornn.studies.compare import task
@@ -110,21 +107,3 @@ def forecast(sources: Sources) -> pd.DataFrame:
     return pd.DataFrame(
         {"step": np.arange(1, len(reach) + 1), **columns, "network": chosen.network, "method": chosen.method}
     )
-
-
-def forecast_figure(sources: Sources) -> Figure:
-    values, table = sources.series("series")["value"], sources.table("forecast")
-    figure, ((whole,), (recent,)) = panels(2, 1, 4.8, height_ratios=[2, 3])
-    steps, first = np.arange(1 - len(values), 1), max(0, len(values) - max(5 * len(table), 40))
-    stride = math.ceil(len(values) / 4000)
-    whole.plot(steps[::stride], values[::stride], color=INK, linewidth=0.6)
-    whole.axvspan(steps[task.first_test_step(len(values))], 0, color=WASH, zorder=0, label="Test span")
-    recent.plot(steps[first:], values[first:], color=INK, linewidth=0.9, label="The series")
-    recent.fill_between(
-        table["step"], table["low"], table["high"], color="#0072b2", alpha=0.18, linewidth=0, label="95% band"
-    )
-    recent.plot(table["step"], table["forecast"], ".-", color="#0072b2", markersize=4, label="Forecast")
-    whole.set(ylabel="value")
-    recent.set(xlabel="steps after the last value", ylabel="value")
-    legend_below(figure)
-    return figure

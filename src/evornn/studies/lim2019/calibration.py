@@ -7,19 +7,17 @@ One series must serve for both markets, which differ: hence the tolerances.
 
 import numpy as np
 import pandas as pd
-from matplotlib.figure import Figure
 from scipy import stats
 
 from evornn.contracts import Array, Columns
 from evornn.report.sources import Sources
-from evornn.report.style import INK, PUBLISHED_MARK, legend_below, panels
 
 DAILY, HALF_HOURLY = "daily (FTSE 100)", "half-hourly (DAX)"
 PROFILE = (
     0.864, 0.434, 0.255, 0.021, -0.093, -0.277, -0.364, -0.461, -0.417,
     -0.497, -0.432, -0.066, -0.312, 0.477, 0.464, 0.226, 0.178,
 )  # fmt: skip
-_CORRELATIONS = {
+CORRELATIONS = {
     DAILY: {1: 0.770, 5: 0.693, 22: 0.552, 66: 0.440, 250: 0.197},
     HALF_HOURLY: {1: 0.764, 17: 0.672, 85: 0.598, 374: 0.469},
 }
@@ -37,7 +35,7 @@ TARGETS = {
     (HALF_HOURLY, "largest departure from the profile"): (0.0, 0.05),
 } | {
     (scale, f"autocorrelation, lag {lag}"): (value, 0.06)
-    for scale, values in _CORRELATIONS.items()
+    for scale, values in CORRELATIONS.items()
     for lag, value in values.items()
 }
 """Of log realised variance: the market's value, and the tolerance."""
@@ -71,7 +69,7 @@ def measure(columns: Columns) -> dict[tuple[str, str], float]:
             (scale, "SD"): values.std(),
             (scale, "skew"): stats.skew(values),
         }
-        for lag in _CORRELATIONS[scale]:
+        for lag in CORRELATIONS[scale]:
             measured[scale, f"autocorrelation, lag {lag}"] = (
                 autocorrelation(values, lag) if lag < len(values) else np.nan
             )
@@ -98,34 +96,3 @@ def compare(columns: Columns) -> pd.DataFrame:
 
 def table(sources: Sources) -> pd.DataFrame:
     return compare(sources.series("intraday"))
-
-
-def figure(sources: Sources) -> Figure:
-    columns = sources.series("intraday")
-    (logs, days), slots = _logs(columns), columns["slot"].astype(int)
-    drawn, ((path, profile), correlations) = panels(2, 2, 5.2)
-    path.plot(logs[DAILY], color=INK, linewidth=0.3)
-    path.set(title="The whole series", xlabel="day", ylabel="log daily variance")
-    within_day = logs[HALF_HOURLY] - _group_means(logs[HALF_HOURLY], days)[days]
-    profile.plot(
-        1 + np.arange(slots.max() + 1), _group_means(within_day, slots), color=INK, label="Our series"
-    )
-    profile.plot(1 + np.arange(len(PROFILE)), PROFILE, label="Real markets", **PUBLISHED_MARK)
-    profile.set(
-        title="Time of day",
-        xlabel="half-hour",
-        ylabel="log, less the day's mean",
-        xticks=range(1, 18, 4),
-    )
-    for axes, (scale, targets) in zip(correlations, _CORRELATIONS.items(), strict=True):
-        lags = range(1, min(400, len(logs[scale])))
-        axes.plot(lags, [autocorrelation(logs[scale], lag) for lag in lags], color=INK, linewidth=0.9)
-        axes.plot(list(targets), list(targets.values()), **PUBLISHED_MARK)
-        axes.set(
-            title=scale.capitalize().split(" ")[0],
-            xscale="log",
-            xlabel="lag",
-            ylabel="autocorrelation of the log",
-        )
-    legend_below(drawn)
-    return drawn

@@ -1,18 +1,12 @@
 """Whether any reading of the noise, the scaling and the sampling gives the paper's tables."""
 
-from typing import Any
-
 import numpy as np
 import pandas as pd
-from matplotlib.axes import Axes
-from matplotlib.figure import Figure
 
-from evornn.report import plots
 from evornn.report.sources import Sources
-from evornn.report.style import PUBLISHED_MARK, WASH, legend_below, panels
-from evornn.studies.saadat2017.tables import METHODS, SERIES_NAMES
+from evornn.studies.saadat2017.tables import METHODS
 
-_READINGS = {
+READINGS = {
     "paper": "noise everywhere",
     "paper+noise=clean_score": "scored on the clean series",
     "paper+noise=clean_test": "no noise in the test span",
@@ -26,17 +20,17 @@ _READINGS = {
     "paper+sampling=every_step": "finer sampling",
     "paper+sampling=every_step_no_noise": "finer sampling, no noise",
 }
-_ERRORS = {"mse_train": "training error", "mse_test": "test error"}
+_ERRORS = ["mse_train", "mse_test"]
 _FACTOR = 3
 
 
 def _runs(sources: Sources) -> pd.DataFrame:
-    runs = sources.runs.assign(reading=sources.runs["protocol"].map(_READINGS)).dropna(subset="reading")
-    return runs.melt(["reading", "dataset", "method"], list(_ERRORS), "metric", "error")
+    runs = sources.runs.assign(reading=sources.runs["protocol"].map(READINGS)).dropna(subset="reading")
+    return runs.melt(["reading", "dataset", "method"], _ERRORS, "metric", "error")
 
 
 def _in_order(runs: pd.DataFrame) -> list[str]:
-    return [reading for reading in _READINGS.values() if reading in set(runs["reading"])]
+    return [reading for reading in READINGS.values() if reading in set(runs["reading"])]
 
 
 def summary(sources: Sources) -> pd.DataFrame:
@@ -54,34 +48,3 @@ def summary(sources: Sources) -> pd.DataFrame:
             (is_reached & both["method"].isin(methods)).groupby(both["reading"]).sum()
         )
     return table.join(typical.add_suffix("_over_published")).reindex(_in_order(runs)).reset_index()
-
-
-def figure(sources: Sources) -> Figure:
-    runs = _runs(sources)
-    readings, datasets = _in_order(runs), list(runs["dataset"].unique())
-    drawn, grid = panels(2, len(datasets), 2.4 + 0.8 * len(readings), sharex=True, sharey=True)
-    printed = sources.published.set_index(["metric", "dataset", "method"])["mean"]
-    for (metric, dataset), own in runs.groupby(["metric", "dataset"]):
-        axes = grid[list(_ERRORS).index(metric), datasets.index(dataset)]
-        _draw_panel(axes, own, printed[metric][dataset], readings, sources)
-        plots.label_rows(axes, ["published", *readings])
-        axes.set(title=f"{SERIES_NAMES.get(dataset, dataset)}, {_ERRORS[metric]}")
-    drawn.supxlabel("mean squared error", fontsize=9)
-    legend_below(drawn, where="outside upper center")
-    return drawn
-
-
-def _draw_panel(
-    axes: Axes, runs: pd.DataFrame, printed: pd.Series, readings: list[str], sources: Sources
-) -> None:
-    for row in range(1, len(readings) + 1, 2):
-        axes.axhspan(row - 0.5, row + 0.5, color=WASH, zorder=0)
-    for place, name in enumerate(METHODS):
-        method, offset = sources.method(name), 0.22 * (place - 1.5)
-        axes.axvline(printed[name], color=method.colour, linestyle="--", linewidth=0.7)
-        mark: dict[str, Any] = PUBLISHED_MARK | {"markeredgecolor": method.colour, "markersize": 4.5}
-        axes.plot(printed[name], offset, **mark)
-        axes.plot([], [], "o", color=method.colour, label=method.label)
-        for reading, own in runs[runs["method"] == name].groupby("reading"):
-            height = readings.index(reading) + 1 + offset
-            plots.strip(axes, height, own["error"].to_numpy(), method.colour, 0.1, np.mean)
