@@ -4,6 +4,7 @@ The cells run in this process, since a kernel takes longer to start than most fi
 The quick scale runs them through papermill.
 """
 
+import itertools
 import os
 import re
 import shutil
@@ -94,7 +95,7 @@ def test_as_it_is_it_writes_nothing_and_draws_what_the_workflow_drew_from_its_su
         published = pd.read_csv(
             ROOT / stored.RELATIVE / variables.get("study", study) / f"{name}.data.csv.xz"
         )
-        assert list(drawn["label"]) == list(published["label"].fillna(""))
+        assert list(drawn["label"]) == list(published["label"].astype(object).fillna(""))
         for axis in "xy":  # the reference rounds its series
             expected = pytest.approx(list(published[axis]), 1e-3, 1e-5 if item.series else 0, nan_ok=True)
             assert list(drawn[axis]) == expected
@@ -164,7 +165,10 @@ def test_a_notebook_replaced_by_an_older_file_redraws_its_figure_alone(tmp_path,
         shutil.copy(ROOT / name, tmp_path)
     monkeypatch.setattr("workflows.ROOT", tmp_path)
     figures = [f"results/full/delgado2006/figure{number}.svg" for number in (2, 3)]
-    snakemake(tmp_path, *figures)
+    (tmp_path / "results/full/delgado2006").mkdir(parents=True)
+    for figure, suffix in itertools.product(figures, (".svg", ".png", ".pdf", ".data.csv", ".ipynb")):
+        (tmp_path / figure).with_suffix(suffix).touch()
+    snakemake(tmp_path, *figures, "--touch")
 
     notebook = tmp_path / "notebooks/delgado2006/figure2.ipynb"
     notebook.write_text(notebook.read_text("utf-8").replace("Recombine", "Cross over"), "utf-8")

@@ -89,7 +89,8 @@ def _store_series(study: str, results: Path) -> None:
     figures = [item for item in load_study(study).items.values() if item.kind == "figure"]
     for name in {name for item in figures for name in item.series}:
         if (file := results / "data" / study / f"{name}.csv").exists():
-            rounded = pd.read_csv(file).to_csv(index=False, float_format="%.6g")
+            series = pd.read_csv(file).drop(columns="oracle", errors="ignore")  # large, and never drawn
+            rounded = series.to_csv(index=False, float_format="%.6g")
             target = stored.RELATIVE / "data" / study / f"{name}.csv.xz"
             write_atomically(target, lzma.compress(rounded.encode()))
 

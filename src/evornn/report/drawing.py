@@ -64,9 +64,7 @@ def _label_short_log_axes(axes: Axes) -> None:
 
 def _rendered(figure: Figure, kind: str) -> bytes:
     image = io.BytesIO()
-    # With no engine, savefig would take one from the style and lay the figure out again.
-    with plt.rc_context({"figure.constrained_layout.use": False}):
-        figure.savefig(image, format=kind, dpi=130, metadata=_UNDATED[kind])
+    figure.savefig(image, format=kind, dpi=130, metadata=_UNDATED[kind])
     return image.getvalue()
 
 

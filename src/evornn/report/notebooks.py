@@ -12,7 +12,6 @@ from jupyter_client.kernelspec import KernelSpec
 from jupyter_client.manager import AsyncKernelManager
 from traitlets.config import Config
 
-from evornn.location import WORKFLOW
 from evornn.records.atomic import write_atomically
 
 _LONGEST_SOCKET_FOLDER = 60  # a socket's whole path has about 100 characters
@@ -44,5 +43,5 @@ def execute(notebook: Path, parameters: Mapping[str, Any], executed: Path) -> No
             shutdown_kernel="immediate",
         )
     # The copy should not say where on this machine the original lies.
-    result.metadata.papermill.input_path = notebook.resolve().relative_to(WORKFLOW).as_posix()
+    result.metadata.papermill.input_path = "/".join(notebook.resolve().parts[-3:])
     write_atomically(executed, nbformat.writes(result))

@@ -17,7 +17,8 @@ PALE = "#dcecf7"
 
 class Sketch:
     def __init__(self, height: float) -> None:
-        self.figure = Figure(figsize=(WIDTH, height), layout="none")
+        self.figure = Figure(figsize=(WIDTH, height))
+        self.figure.set_layout_engine("none")
         self.axes = self.figure.add_axes((0, 0, 1, 1), xlim=(0, WIDTH), ylim=(0, height))
         self.axes.axis("off")
         self._centres: dict[Patch, Point] = {}
