@@ -38,5 +38,4 @@ items:
       The colours are those of single comparisons. One counts against its claim only after Holm's correction, and where its
       methods pass their controls.
       A row is empty where the claim is not judged under that protocol.
-    make: report.standard_figures.verdicts
     reads: [comparisons]
