@@ -24,6 +24,7 @@ dependencies:
   - pyyaml>=6.0
   - scipy>=1.14
   - statsmodels>=0.14
+  - tabulate>=0.9
   - threadpoolctl>=3.5
   - traitlets>=5.14
   - pip

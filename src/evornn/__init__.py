@@ -10,11 +10,13 @@ if TYPE_CHECKING:
     from evornn.api.checking import check_optimiser
     from evornn.api.fitting import fit
     from evornn.api.model import Model, load
+    from evornn.api.ratios import paired_ratio
+    from evornn.api.runs import read_runs
     from evornn.errors import UserError
     from evornn.optimisers.parts.contract import Problem
 
 __version__ = "0.1.0"
-__all__ = ["Model", "Problem", "UserError", "check_optimiser", "fit", "load"]
+__all__ = ["Model", "Problem", "UserError", "check_optimiser", "fit", "load", "paired_ratio", "read_runs"]
 
 _HOMES = {
     "Model": "api.model",
@@ -23,6 +25,8 @@ _HOMES = {
     "check_optimiser": "api.checking",
     "fit": "api.fitting",
     "load": "api.model",
+    "paired_ratio": "api.ratios",
+    "read_runs": "api.runs",
 }
 
 

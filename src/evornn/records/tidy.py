@@ -26,11 +26,11 @@ def runs_and_settings(files: Iterable[Path], subset: Subset) -> tuple[pd.DataFra
     """Two tables with a row for each run: its results, and its resolved settings."""
     distinct: dict[str, int] = {}  # most runs share their settings
     rows = [
-        (place, record.seed, distinct.setdefault(json.dumps(record.settings), len(distinct)), _row(record))
+        (place, record.seed, distinct.setdefault(json.dumps(record.settings), len(distinct)), results(record))
         for place, record in _selected(files, subset)
     ]
-    *_, settings, results = zip(*sorted(rows, key=lambda row: row[:2]), strict=True)
-    runs = pd.DataFrame(results).astype({"operations": float})
+    *_, settings, outcomes = zip(*sorted(rows, key=lambda row: row[:2]), strict=True)
+    runs = pd.DataFrame(outcomes).astype({"operations": float})
     flat = settings_table(map(json.loads, distinct)).iloc[list(settings)].reset_index(drop=True)
     return runs, runs[list(KEY)].join(flat)
 
@@ -84,7 +84,8 @@ def _selected(files: Iterable[Path], subset: Subset) -> Iterator[tuple[int, Reco
             yield place, record
 
 
-def _row(record: Record) -> dict[str, Any]:
+def results(record: Record) -> dict[str, Any]:
+    """Its row of runs.csv."""
     names = (*KEY, "status", "evaluations", "seconds")
     return (
         {name: getattr(record, name) for name in names} | record.metrics | {"operations": record.operations}

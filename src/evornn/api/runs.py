@@ -1,0 +1,88 @@
+"""Runs as a data frame, from wherever they are kept."""
+
+import os
+from pathlib import Path
+
+import pandas as pd
+
+from evornn.errors import UserError
+from evornn.records import tidy
+from evornn.records.atomic import damaged
+from evornn.records.record import KEY, read_records
+from evornn.reference.reading import read_tidy
+from evornn.report import stored
+
+_WANTED = "Give a study's folder, such as results/reference/lim2019, or a file of records (.jsonl.gz)."
+
+
+def read_runs(path: str | os.PathLike[str]) -> pd.DataFrame:
+    """A row for each run: its key, its results, and a column for each resolved setting.
+
+    `path` is a study's folder, fresh or in the reference, or a file of records.
+    """
+    if not isinstance(path, str | os.PathLike):
+        raise UserError(f"read_runs takes a path, and not a {type(path).__name__}. {_WANTED}")
+    given = Path(path).expanduser()
+    try:
+        if not given.exists():
+            raise UserError(f"{given} does not exist. {_WANTED}")
+        if given.is_dir() or given.name == "runs.csv":
+            return _of_study(given if given.is_dir() else given.parent)
+        if not given.name.endswith(".jsonl.gz"):
+            raise UserError(f"{given} is not a file of records. {_WANTED}")
+        return _of_records(given)
+    except OSError as error:
+        raise UserError(f"{given} cannot be read: {error.strerror}.") from None
+
+
+def _of_records(file: Path) -> pd.DataFrame:
+    rows = [
+        tidy.results(record)
+        | ({} if record.trial is None else {"trial": record.trial})
+        | dict(tidy.flattened(record.settings))
+        for record in read_records(file)
+    ]
+    return pd.DataFrame(rows).astype({"operations": float})
+
+
+def _of_study(folder: Path) -> pd.DataFrame:
+    whole = folder.resolve()
+    if (whole / "runs.csv").exists() and (whole.parent / stored.PROVENANCE).exists():
+        stored.read_provenance(whole.parent)  # refuses a later format
+        return _joined(read_tidy(whole, "runs"), read_tidy(whole, "settings").infer_objects())
+    return pd.concat(map(_of_tidy_folder, _current(folder))).drop_duplicates(list(KEY), ignore_index=True)
+
+
+def _current(folder: Path) -> list[Path]:
+    """The folders of tidy files, newest first. Those from before the last table of all runs may be stale."""
+    files = [*folder.glob("runs.csv"), *folder.glob("tidy/*/runs.csv")]
+    if not files:
+        raise UserError(f"{folder} holds no runs. {_WANTED}")
+    found = []
+    for file in sorted(files, key=lambda file: file.stat().st_mtime_ns, reverse=True):
+        if file.with_name("settings.csv").exists():
+            found.append(file.parent)
+            if file.parent in (folder, folder / "tidy" / "all"):
+                break
+    if not found:
+        raise UserError(
+            f"{folder} has runs but no settings.csv. Ask Snakemake for {folder / 'settings.csv'}, "
+            f"or read the study in {stored.RELATIVE}."
+        )
+    return found
+
+
+def _of_tidy_folder(folder: Path) -> pd.DataFrame:
+    tables = []
+    for file in (folder / "runs.csv", folder / "settings.csv"):
+        try:
+            tables.append(tidy.read(file))
+        except ValueError:
+            raise damaged(file) from None
+        if not set(KEY) <= set(tables[-1]):
+            raise UserError(f"{file} is not a table of runs. {_WANTED}")
+    return _joined(*tables)
+
+
+def _joined(runs: pd.DataFrame, settings: pd.DataFrame) -> pd.DataFrame:
+    return runs.merge(settings, how="left", on=list(KEY))
