@@ -6,8 +6,9 @@ from pathlib import Path
 
 import pandas as pd
 
-from evornn.report import formats, stored
+from evornn.report import stored
 from evornn.report.catalogue import load_study, paper_names
+from evornn.report.tables import arranging, markdown
 from evornn.report.verdicts import load_claims, versions
 
 ROOT = Path(__file__).parents[1]
@@ -45,7 +46,7 @@ def verdicts() -> str:
                 ),
             }
         )
-    return formats.markdown(pd.DataFrame(rows))
+    return _table(pd.DataFrame(rows))
 
 
 def _verdict(claim: pd.Series, parts: pd.DataFrame) -> str:
@@ -69,7 +70,7 @@ def findings() -> str:
 
 
 def benchmarks() -> str:
-    return formats.markdown(pd.read_csv(REFERENCE / "benchmarks.csv"))
+    return _table(pd.read_csv(REFERENCE / "benchmarks.csv"))
 
 
 def cost() -> str:
@@ -85,7 +86,13 @@ def cost() -> str:
         for study in provenance["studies"].values()
         for environment in study["environments"]
     }
-    return f"The CPU is {', '.join(sorted(cpus))}.\n\n{formats.markdown(table)}"
+    return f"The CPU is {', '.join(sorted(cpus))}.\n\n{_table(table)}"
+
+
+def _table(table: pd.DataFrame) -> str:
+    """Without padding, so that a changed cell changes one line."""
+    padded = markdown.render(arranging.plain(table.rename(columns=lambda name: name.replace("_", " "))))
+    return re.sub(" +", " ", re.sub(r"(?<=\|):?-+(:?)(?=\|)", r" ---\1 ", padded))
 
 
 def example() -> str:

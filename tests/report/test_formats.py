@@ -1,4 +1,3 @@
-import pandas as pd
 import pytest
 
 from evornn.report import formats
@@ -17,9 +16,3 @@ from evornn.report import formats
 )
 def test_a_number_has_three_digits(value, text):
     assert formats.number(value) == text
-
-
-def test_text_stays_text():
-    table = pd.DataFrame({"a": ["x|y <b> 50% \\input{z}\nmore"]})
-    assert r"| x\|y \<b\> 50% \\input{z} more |" in formats.markdown(table)
-    assert r"50\% \textbackslash{}input\{z\} more \\" in formats.latex(table, "t", "c")

@@ -64,5 +64,6 @@ def test_a_verdict_leads_to_its_reasons_under_both_protocols(page):
 
 def test_each_item_names_its_file_and_its_command(page, quick):
     for target in pd.read_csv(quick[0] / "results/quick/targets.csv").itertuples():
-        source = page.locator(f"#{target.study}-{target.item} .source").inner_text()
+        source = page.locator(f"#{target.study}-{target.item} .source").text_content()
+        assert f"./run snakemake --cores 2 results/rebuilt/{target.file}" in source
         assert f"./run snakemake --cores 2 results/quick/{target.file}" in source

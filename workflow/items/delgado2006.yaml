@@ -19,6 +19,7 @@ items:
     title: "Table 1: the network"
     caption: Generated from the config that ran.
     make: tables.network
+    layout: settings
     subset: gdp_as_printed
     reads: [config]
   table2:
@@ -29,6 +30,7 @@ items:
       Their settings under the paper protocol, generated from the config that ran. All select by
       binary tournament and recombine by BLX-α.
     make: tables.settings
+    layout: settings
     options: {methods: [gga, sga, mga, clearing, chc]}
     subset: gdp_as_printed
     reads: [config]
@@ -40,6 +42,7 @@ items:
       Their settings under the paper protocol, generated from the config that ran. The paper restarts
       them for five seconds; we restart them until the budget of passes is spent.
     make: tables.settings
+    layout: settings
     options: {methods: [tbptt, rtrl]}
     subset: gdp_as_printed
     reads: [config]
@@ -52,6 +55,7 @@ items:
       is the one with the lowest training error. The published errors are on other data, so compare
       their order and not their size.
     make: tables.errors_by_region
+    layout: errors
     subset: gdp_as_printed
     reads: [runs]
   table5:
@@ -60,9 +64,10 @@ items:
     title: "Table 5: ranking by region"
     caption: >-
       The methods in order of mean test error on GDP, each against the one above by the Kruskal-Wallis test.
-      Normality is checked as the paper did, by Kolmogorov-Smirnov, and with Lilliefors's correction for an
+      Normality is checked as the paper did, by Kolmogorov-Smirnov (K-S), and with Lilliefors's correction for an
       estimated mean and spread. The published columns are those of the same rank.
     make: tables.ranking_by_region
+    layout: ranking
     subset: gdp_as_printed
     reads: [runs]
 
@@ -154,9 +159,10 @@ items:
     reads: [runs]
   table4_debt:
     kind: table
-    title: Table 4 on debt
-    caption: As Table 4, on regional debt as a percentage of GDP.
+    title: Error and time by region, on debt
+    caption: As the paper's Table 4, on regional debt as a percentage of GDP.
     make: tables.errors_by_region
+    layout: errors
     subset: debt_as_printed
     reads: [runs]
   self_check:

@@ -22,9 +22,10 @@ items:
     in_paper: true
     title: "Table 1: test error over that of the SGD-trained LSTM"
     caption: >-
-      Under the paper protocol, on the half-hourly series. Each ratio is paired by seed, with its 95% interval.
-      QLIKE and the error of the log are on the same scale. The published values are on other data.
+      Under the paper protocol, on the half-hourly series. Each ratio is paired by seed. The published values are on other data.
+      The CSV file also has QLIKE and the error of the log, on the same scale.
     make: tables.normalised
+    layout: normalised
     subset: intraday_as_printed
     reads: [runs]
 
@@ -40,16 +41,18 @@ items:
     reads: [runs]
   table1_fair:
     kind: table
-    title: Table 1 under fair
-    caption: As Table 1, with the log as the target, equal budgets, and each method repaired.
+    title: Normalised test error under fair
+    caption: As the paper's Table 1, with the log as the target, equal budgets, and each method repaired.
     make: tables.normalised
+    layout: normalised
     subset: intraday_fair
     reads: [runs]
   table1_sp500:
     kind: table
-    title: Table 1 on the S&P 500
-    caption: As Table 1, on real daily data, under both protocols.
+    title: Normalised test error on the S&P 500
+    caption: As the paper's Table 1, on real daily data, under both protocols.
     make: tables.normalised
+    layout: normalised
     subset: sp500
     reads: [runs]
   suspicions:

@@ -25,6 +25,7 @@ items:
       the floors. No readout can train below least squares, and no forecast can be expected to test below the noise
       floor. Seconds are CPU seconds, without running the reservoir.
     make: tables.beside_published
+    layout: performance
     subset: mackey_glass_as_printed
     reads: [runs]
   table2:
@@ -33,6 +34,7 @@ items:
     title: "Table 2: Lorenz"
     caption: *table_caption
     make: tables.beside_published
+    layout: performance
     subset: lorenz_as_printed
     reads: [runs]
   table3:
@@ -41,6 +43,7 @@ items:
     title: "Table 3: Rössler"
     caption: *table_caption
     make: tables.beside_published
+    layout: performance
     subset: rossler_as_printed
     reads: [runs]
   figure1:

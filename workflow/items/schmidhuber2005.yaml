@@ -23,12 +23,13 @@ items:
     in_paper: true
     title: "Table 1: generalisation on the language"
     caption: >-
-      The longest n up to which every string is predicted rightly, for each training set. A run is solved if that
-      covers the training set. Evolino's cell input is linear under paper and a tanh under fair, where evolino_linear
-      differs by that alone. The gradient LSTM stops once it has learnt its strings under paper, and spends Evolino's
-      whole budget under fair, where gradient_lstm_stopping stops. The published values are recalled, and unverified.
+      The values of n for which every string is predicted rightly, for each training set. A run is solved if they
+      cover the training set. The gradient LSTM either stops once it has learnt its strings, or spends Evolino's whole
+      budget. Evolino's cell input is either linear, as the paper's text suggests, or a tanh. The published values are
+      recalled, and unverified.
     make: tables.summary
     options: {metrics: [longest_n]}
+    layout: generalisation
     subset: language
     reads: [runs]
   figure1:

@@ -3,6 +3,7 @@
 import functools
 import sys
 from pathlib import Path
+from types import SimpleNamespace
 
 sys.path.remove(workflow.basedir)  # or a statistics.py beside the Snakefile would be taken for Python's
 
@@ -115,6 +116,16 @@ def item_inputs(wildcards):
     return inputs | dict(zip(entry.series, series_files(wildcards, entry.series)))
 
 
+def item_origin(scale, study, name):
+    """What the report says of an item: its input files, and how many runs its subset has."""
+    own = designs(scale)[study]
+    inputs = item_inputs(SimpleNamespace(scale=scale, study=study, item=name)).values()
+    return {
+        "inputs": [file.removeprefix(f"results/{scale}/") for file in inputs],
+        "runs": sum(len(own.seeds(each)) * len(each.datasets) for each in own.subset(own.items[name].subset)),
+    }
+
+
 def item_names(kind):
     """A pattern for the items of one kind, in any study."""
     items = [pair for study in study_names() for pair in load_study(study).items.items()]
@@ -169,6 +180,11 @@ def code_of_series(series):
 
 def own_data(series):
     return [series.settings.file] if hasattr(series.settings, "file") else []
+
+
+def layout_modules(*studies):
+    items = [(study, entry) for study in studies for entry in load_study(study).items.values()]
+    return {entry.layout_module(study) for study, entry in items if entry.layout}
 
 
 def code_of_results(wildcards, *modules):

@@ -16,7 +16,7 @@ rule make_table:
         item=lambda w: item(w).model_dump(),
         config=lambda w: settings(design(w).subset(item(w).subset)) if "config" in item(w).reads else [],
         too_small=lambda w: stored.scale_of_runs(w.scale) == "quick",
-        code=lambda w: code_of_results(w, item(w).module(w.study), "evornn.report.formats"),
+        code=lambda w: code_of_results(w, item(w).module(w.study), "evornn.report.tables.files", *layout_modules(w.study)),
     log:
         "results/{scale}/logs/{study}/{item}.log",
     resources:

@@ -25,9 +25,13 @@ rule write_report:
     output:
         page="results/{scale}/report.html",
     params:
-        made=lambda w: {name: list(designs(w.scale)[name].items) for name in reported_studies(w.scale)},
+        made=lambda w: {
+            study: {name: item_origin(w.scale, study, name) for name in designs(w.scale)[study].items}
+            for study in reported_studies(w.scale)
+        },
         code=lambda w: code_hash(
-            ["evornn.report.html"], [*STUDIES.rglob("*.yaml"), *ITEMS.glob("*.yaml"), *PACKAGE.glob("report/page/*")]
+            ["evornn.report.html", *layout_modules(*study_names())],
+            [*STUDIES.rglob("*.yaml"), *ITEMS.glob("*.yaml"), *PACKAGE.glob("report/page/*")],
         ),
     log:
         "results/{scale}/logs/report.log",

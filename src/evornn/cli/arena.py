@@ -13,7 +13,7 @@ from evornn.records import tidy
 from evornn.records.atomic import write_atomically
 from evornn.reference.reading import read_tidy
 from evornn.report import stored
-from evornn.report.formats import cells
+from evornn.report.formats import cell
 from evornn.report.sources import Sources
 
 
@@ -48,8 +48,7 @@ def run(given: argparse.Namespace) -> None:
         write_atomically(given.out / "ranking.csv", ranking.to_csv(index=False))
         write_atomically(given.out / "networks.csv", tables.by_network(sources).to_csv(index=False))
         write_atomically(given.out / "ranks.png", image.getvalue())
-    header, rows, _ = cells(ranking)
-    print(pd.DataFrame(rows, columns=header).to_string(index=False))
+    print(ranking.map(cell).rename(columns=lambda name: name.replace("_", " ")).to_string(index=False))
     for name in mine:
         print(tables.standing(sources, name))
     print(f"The tables and the diagram: {given.out.resolve()}")

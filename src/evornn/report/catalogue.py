@@ -43,12 +43,16 @@ class Item(Section):
     caption: str = ""
     make: str
     options: dict[str, Any] = Field(default_factory=dict)
+    layout: str = ""
     subset: str = "all"
     reads: tuple[TidyKind | Literal["comparisons", "config"], ...] = ()
     series: tuple[str, ...] = ()
     tables: tuple[str, ...] = ()
     in_paper: bool = False
     section: Literal["lead", "results", "checks"] = "results"
+
+    def layout_module(self, study: str) -> str:
+        return f"evornn.studies.{study}.layouts"
 
     def module(self, study: str) -> str:
         module = self.make.rpartition(".")[0]

@@ -1,15 +1,18 @@
 """The report: one page that needs no other file."""
 
 import base64
-import itertools
 from pathlib import Path
 from typing import Any
 
 import jinja2
 import pandas as pd
 
-from evornn.report import formats, stored
-from evornn.report.catalogue import SUFFIXES, Item, Study, load_study
+from evornn.report import stored
+from evornn.report.catalogue import SUFFIXES, Study, load_study
+from evornn.report.tables import html
+from evornn.report.tables.arranging import arranged
+from evornn.report.tables.layout import Layout
+from evornn.report.trace import trace
 from evornn.report.verdicts import load_claims, versions
 
 _PAGE = Path(__file__).with_name("page")
@@ -26,8 +29,8 @@ def template(name: str) -> jinja2.Template:
     return environment.get_template(name)
 
 
-def render(scale: str, items: dict[str, list[str]], folder: Path) -> str:
-    """`items` names those that were made of each study.
+def render(scale: str, items: dict[str, dict[str, Any]], folder: Path) -> str:
+    """`items` has those that were made of each study, with the origin of each.
 
     The reference's page links to its figures, which would otherwise be in the repository twice.
     """
@@ -39,12 +42,12 @@ def render(scale: str, items: dict[str, list[str]], folder: Path) -> str:
     return template("report.html").render(scale=run_at, chapters=chapters, provenance=provenance)
 
 
-def _chapter(study: Study, made: list[str], scale: str, folder: Path, linked: bool) -> dict[str, Any]:
+def _chapter(study: Study, made: dict[str, Any], scale: str, folder: Path, linked: bool) -> dict[str, Any]:
     items = {}
     for name, item in ((name, study.items[name]) for name in made):
         file = f"{study.name}/{name}{SUFFIXES[item.kind]}"
-        items[name] = shown_item(study.name, name, item, folder / study.name)
-        items[name] |= {"target": f"results/{scale}/{file}"} | ({"image": file} if linked else {})
+        items[name] = shown_item(study, name, folder / study.name)
+        items[name] |= {"trace": trace(study, name, scale, made[name])} | ({"image": file} if linked else {})
     runs = pd.read_csv(folder / study.name / "runs.csv", usecols=["method", "protocol"])
     return {
         "study": study,
@@ -79,10 +82,11 @@ def _verdicts(study: str, folder: Path) -> dict[str, Any]:
     }
 
 
-def shown_item(study: str, name: str, item: Item, folder: Path) -> dict[str, Any]:
+def shown_item(study: Study, name: str, folder: Path) -> dict[str, Any]:
+    item = study.items[name]
     file = folder / (name + SUFFIXES[item.kind])
     shown: dict[str, Any] = {
-        "id": f"{study}-{name}",
+        "id": f"{study.name}-{name}",
         "kind": item.kind,
         "title": item.title,
         "caption": item.caption,
@@ -92,12 +96,9 @@ def shown_item(study: str, name: str, item: Item, folder: Path) -> dict[str, Any
         return shown | {"image": f"data:image/svg+xml;base64,{base64.b64encode(file.read_bytes()).decode()}"}
     if item.kind == "text":
         return shown | {"paragraphs": file.read_text("utf-8").splitlines()}
-    return shown | shown_table(pd.read_csv(file, keep_default_na=False, na_values=[""]))
+    return shown | shown_table(arranged(study, name, file), shown["id"])
 
 
-def shown_table(table: pd.DataFrame, digits: int = 3) -> dict[str, Any]:
-    header, rows, numeric = formats.cells(table, digits)
-    # A rule marks each change in the first column.
-    starts = [False, *(above[0] != row[0] for above, row in itertools.pairwise(rows))]
-    grouped = sum(starts) < len(rows) / 2
-    return {"header": header, "rows": rows, "numeric": numeric, "starts": starts if grouped else []}
+def shown_table(layout: Layout, name: str) -> dict[str, Any]:
+    tables = [html.render(panel, f"{name}-{place}") for place, panel in enumerate(layout.panels)]
+    return {"tables": tables, "notes": layout.notes}

@@ -1,0 +1,72 @@
+"""From an item's CSV file to its layout: the paper's, or else one general rule."""
+
+import importlib
+import itertools
+import re
+from collections.abc import Callable
+from pathlib import Path
+
+import pandas as pd
+
+from evornn.report import formats
+from evornn.report.catalogue import Study
+from evornn.report.tables import names
+from evornn.report.tables.layout import Cell, Column, Layout, Panel
+
+_METHODS = ("method", "published_method", "search", "rival")
+_SERIES = ("dataset", "series", "region")
+_KEYS = ("protocol", "reading", "choice", "alternative", "claim", "verdict_before", "verdict_after", "check")
+_POWER = re.compile(r"\b\d[\d.]*e[-+]\d+")
+
+
+def read(file: Path) -> pd.DataFrame:
+    """Names stay text, even a method called `null` or a region called `01`."""
+    text = dict.fromkeys((*_METHODS, *_SERIES), str)
+    return pd.read_csv(file, keep_default_na=False, na_values=[""], dtype=text)
+
+
+def arranged(study: Study, name: str, file: Path) -> Layout:
+    item, table = study.items[name], read(file)
+    if not item.layout or table.empty:
+        return general(table, study)
+    module = importlib.import_module(item.layout_module(study.name))
+    layout: Layout = getattr(module, item.layout)(table, study)
+    return layout
+
+
+def general(table: pd.DataFrame, study: Study, form: str = "") -> Layout:
+    """The table's own rows and columns, with names in place of keys."""
+    namers: dict[str, Callable[[str], str | Cell]] = {
+        **dict.fromkeys(_METHODS, lambda key: names.method(study, key)),
+        **dict.fromkeys((*_SERIES, "experiment"), names.series),
+        **dict.fromkeys(_KEYS, names.words),
+        "setting": lambda path: names.words(path.rpartition(".")[2]),
+        "network": names.network,
+        **dict.fromkeys(("range", "chosen"), _with_powers),
+    }
+    texts = table.select_dtypes(exclude=["number", "bool"])
+    named = table.assign(
+        **{key: table[key].map(namers[key], na_action="ignore") for key in texts if key in namers}
+    )
+    return plain(named.rename(columns=lambda key: names.header(study, key)), form)
+
+
+def plain(table: pd.DataFrame, form: str = "") -> Layout:
+    """A table as it is. Where the first column repeats itself, a rule marks each change in it."""
+    panel = Panel([Column(str(name), numeric=dtype.kind in "iuf") for name, dtype in table.dtypes.items()])
+    rows = [[_cell(value, form) for value in row] for row in table.astype(object).itertuples(index=False)]
+    blocks = [list(block) for _, block in itertools.groupby(rows, lambda row: row[0])]
+    for block in blocks if len(blocks) <= len(rows) / 2 else [rows]:
+        panel.add(block)
+    return Layout([panel])
+
+
+def _with_powers(text: str) -> Cell:
+    """Tuned values and their ranges are text, since they need not be numbers."""
+    return Cell(_POWER.sub("{}", text), tuple(map(float, _POWER.findall(text))), ".4g")
+
+
+def _cell(value: object, form: str) -> Cell:
+    if isinstance(value, Cell):
+        return value
+    return Cell("{}", (value,), form) if isinstance(value, float) else Cell(formats.cell(value))
