@@ -145,7 +145,7 @@ def test_a_method_that_diverged_is_marked_and_is_never_the_best(tmp_path):
     text = rendered("saadat2017", "table1", table, tmp_path)[0]
     _, _, means, spreads = rows(text)
     assert (means[0], means[4], spreads[4]) == ("PSO-ESN†", "∞", "")
-    assert "† Some runs diverged" in text
+    assert "† means that some runs diverged" in text
 
 
 def test_text_stays_text():

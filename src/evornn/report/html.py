@@ -16,6 +16,8 @@ from evornn.report.trace import trace
 from evornn.report.verdicts import load_claims, versions
 
 _PAGE = Path(__file__).with_name("page")
+_MOST_ROWS = 36
+"""A longer table scrolls within its box."""
 
 
 def template(name: str) -> jinja2.Template:
@@ -101,4 +103,5 @@ def shown_item(study: Study, name: str, folder: Path) -> dict[str, Any]:
 
 def shown_table(layout: Layout, name: str) -> dict[str, Any]:
     tables = [html.render(panel, f"{name}-{place}") for place, panel in enumerate(layout.panels)]
-    return {"tables": tables, "notes": layout.notes}
+    is_long = sum(len(panel.rows) for panel in layout.panels) > _MOST_ROWS
+    return {"tables": tables, "notes": layout.notes, "is_long": is_long}

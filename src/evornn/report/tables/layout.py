@@ -117,4 +117,8 @@ def diverged_mark(count: int) -> str:
 
 
 def diverged_note(counts: Iterable[int]) -> list[str]:
-    return [f"{DIVERGED} Some runs diverged; the CSV file counts them."] if any(counts) else []
+    return (
+        [f"The mark {DIVERGED} means that some runs diverged; the CSV file counts them."]
+        if any(counts)
+        else []
+    )

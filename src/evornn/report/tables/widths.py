@@ -42,7 +42,10 @@ def fitted(panel: Panel) -> list[Fitted]:
     rest = range(keys, len(panel.columns))
     if len(rest) < 2 or panel.is_grouped or sum(whole.widths[:keys]) > _PAGE / 2 or _is_wordy(panel, rest):
         return [whole]
-    halves = rest[: len(rest) // 2], rest[len(rest) // 2 :]
+    cut = len(rest) // 2
+    if "published" in panel.columns[rest[cut - 1]].name.lower() and cut + 1 < len(rest):
+        cut += 1  # a published value stays beside ours
+    halves = rest[:cut], rest[cut:]
     return [part for half in halves for part in fitted(_only(panel, [*range(keys), *half]))]
 
 
