@@ -6,8 +6,9 @@ from pathlib import Path
 
 import pandas as pd
 
-from evornn.report import formats, stored
+from evornn.report import stored
 from evornn.report.catalogue import load_study, paper_names
+from evornn.report.tables import arranging, markdown
 
 ROOT = Path(__file__).parents[1]
 REFERENCE = ROOT / stored.RELATIVE
@@ -30,7 +31,7 @@ def verdicts() -> str:
         for claim in HEADLINES[study]
         for own in [claims[(claims["study"] == study) & (claims["claim"] == claim)]]
     ]
-    return formats.markdown(pd.DataFrame(rows).fillna(""))
+    return _table(pd.DataFrame(rows).fillna(""))
 
 
 def findings() -> str:
@@ -43,7 +44,7 @@ def findings() -> str:
 
 
 def benchmarks() -> str:
-    return formats.markdown(pd.read_csv(REFERENCE / "benchmarks.csv"))
+    return _table(pd.read_csv(REFERENCE / "benchmarks.csv"))
 
 
 def cost() -> str:
@@ -59,7 +60,13 @@ def cost() -> str:
         for study in provenance["studies"].values()
         for environment in study["environments"]
     }
-    return f"The CPU is {', '.join(sorted(cpus))}.\n\n{formats.markdown(table)}"
+    return f"The CPU is {', '.join(sorted(cpus))}.\n\n{_table(table)}"
+
+
+def _table(table: pd.DataFrame) -> str:
+    """Without padding, so that a changed cell changes one line."""
+    padded = markdown.render(arranging.plain(table.rename(columns=lambda name: name.replace("_", " "))))
+    return re.sub(" +", " ", re.sub(r"(?<=\|):?-+(:?)(?=\|)", r" ---\1 ", padded))
 
 
 def example() -> str:

@@ -39,3 +39,11 @@ items:
       methods pass their controls.
       A row is empty where the claim is not judged under that protocol.
     reads: [comparisons]
+  specification_curve:
+    kind: figure
+    title: The main claims under every plain reading
+    caption: >-
+      Each column is one reading, in order of its effect: the geometric mean of the claim's comparisons, with its 95% interval.
+      The grid beneath marks the alternatives that the reading takes. Most readings have few seeds, which can show that a claim
+      holds but seldom that it fails. The figures are in multiverse.csv.
+    reads: [claims, multiverse]

@@ -4,6 +4,7 @@ import dataclasses
 import functools
 import sys
 from pathlib import Path
+from types import SimpleNamespace
 
 sys.path.remove(workflow.basedir)  # or a statistics.py beside the Snakefile would be taken for Python's
 
@@ -126,6 +127,16 @@ def notebook(wildcards):
     return ROOT / item(wildcards).notebook(wildcards.study, wildcards.item)
 
 
+def item_origin(scale, study, name):
+    """What the report says of an item: its input files, and how many runs its subset has."""
+    own = designs(scale)[study]
+    inputs = item_inputs(SimpleNamespace(scale=scale, study=study, item=name)).values()
+    return {
+        "inputs": [file.removeprefix(f"results/{scale}/") for file in inputs],
+        "runs": sum(len(each.seeds) * len(each.datasets) for each in own.subset(own.items[name].subset)),
+    }
+
+
 def item_names(kind):
     """A pattern for the items of one kind, in any study."""
     items = [pair for study in study_names() for pair in load_study(study).items.items()]
@@ -183,6 +194,11 @@ def own_data(series):
     if hasattr(series.settings, "files"):
         return series.settings.files
     return [series.settings.file] if hasattr(series.settings, "file") else []
+
+
+def layout_modules(*studies):
+    items = [(study, entry) for study in studies for entry in load_study(study).items.values()]
+    return {entry.layout_module(study) for study, entry in items if entry.layout}
 
 
 def code_of_results(wildcards, *modules):

@@ -15,10 +15,9 @@ if not TRACKED_SINCE.exists():
     STATE.mkdir(parents=True, exist_ok=True)
     TRACKED_SINCE.touch()
 
-# workflow/scripts/job.py reads the first two.
-os.environ["EVORNN_WORKFLOW_PROCESS"] = str(os.getpid())
-os.environ["EVORNN_FAILURES"] = str(FAILURES := STATE / "failures")
-os.environ["PYTHONSAFEPATH"] = "1"  # on a cluster, jobs start with `python -m snakemake` in this folder
+FAILURES = STATE / "failures"
+os.environ.update(EVORNN_WORKFLOW_PROCESS=str(os.getpid()), EVORNN_FAILURES=str(FAILURES))  # for scripts/job.py
+os.environ.update(PYTHONSAFEPATH="1")  # on a cluster, jobs start with `python -m snakemake` in this folder
 
 
 def cancel_timers_at_exit():
@@ -48,7 +47,7 @@ onstart:
         # The conda environment has evornn's dependencies. This lets it see evornn, and nothing else of ours.
         (STATE / "evornn").unlink(missing_ok=True)
         (STATE / "evornn").symlink_to(PACKAGE)
-        os.environ["PYTHONPATH"] = str(STATE.resolve())
+        os.environ.update(PYTHONPATH=str(STATE.resolve()))
 
 
 onsuccess:

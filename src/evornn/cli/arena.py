@@ -14,7 +14,7 @@ from evornn.records.atomic import write_atomically
 from evornn.reference.reading import read_tidy
 from evornn.report import stored
 from evornn.report.catalogue import load_study
-from evornn.report.formats import cells
+from evornn.report.formats import cell
 from evornn.report.sources import Sources
 
 
@@ -47,8 +47,7 @@ def run(given: argparse.Namespace) -> None:
         write_atomically(given.out / "ranking.csv", ranking.to_csv(index=False))
         write_atomically(given.out / "networks.csv", tables.by_network(sources).to_csv(index=False))
         write_atomically(given.out / "ranks.png", _draw_ranks(given.out / "runs.csv", work))
-    header, rows, _ = cells(ranking)
-    print(pd.DataFrame(rows, columns=header).to_string(index=False))
+    print(ranking.map(cell).rename(columns=lambda name: name.replace("_", " ")).to_string(index=False))
     for name in mine:
         print(tables.standing(sources, name))
     print(f"The tables and the diagram: {given.out.resolve()}")

@@ -43,6 +43,7 @@ class Item(Section):
     caption: str = ""
     make: str = ""
     options: dict[str, Any] = Field(default_factory=dict)
+    layout: str = ""
     subset: str = "all"
     reads: tuple[TidyKind | Literal["claims", "comparisons", "multiverse", "config"], ...] = ()
     series: tuple[str, ...] = ()
@@ -62,6 +63,9 @@ class Item(Section):
     def notebook(self, study: str, name: str) -> Path:
         """The notebook that draws this figure, relative to the root of the repository."""
         return Path("notebooks", "every_paper" if self.is_shared else study, f"{name}.ipynb")
+
+    def layout_module(self, study: str) -> str:
+        return f"evornn.studies.{study}.layouts"
 
     def module(self, study: str) -> str:
         module = self.make.rpartition(".")[0]

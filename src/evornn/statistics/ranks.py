@@ -43,7 +43,9 @@ def critical_difference(datasets: int, methods: int) -> float:
 
 def _ranking(errors: pd.DataFrame, differing: list[tuple[str, str]]) -> Ranking:
     mean_ranks = errors.rank(axis=1).mean().sort_values(kind="stable")
-    names, friedman_p = list(mean_ranks.index), float(stats.friedmanchisquare(*errors.to_numpy().T).pvalue)
+    names = list(mean_ranks.index)
+    # Friedman's test needs three methods. For two, the test of their pair decides alone.
+    friedman_p = float(stats.friedmanchisquare(*errors.to_numpy().T).pvalue) if len(names) > 2 else 0.0
     apart = {tuple(sorted(map(names.index, pair))) for pair in differing if friedman_p < ALPHA}
     cliques: list[tuple[int, int]] = []
     for first in range(len(names)):
