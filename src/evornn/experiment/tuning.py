@@ -29,8 +29,8 @@ def run_trials(runner: Runner, condition: Condition, search: int, trials: range)
     for dataset in tuned_on(condition, search):
         # Methods that share a range share its draws, but for a twin and for datasets that are tuned apart.
         own = [str(TWIN)] * (condition.protocol == TWIN) + [dataset] * condition.searches.for_each_dataset
-        names = condition.study, condition.series, "trials", search, *own
-        drawn = ranges.draw_trials(condition.setup.ranges, condition.searches.trials, *names)
+        count, names = condition.searches.trials, (condition.study, condition.series, "trials")
+        drawn = ranges.draw_trials(condition.setup.ranges, count, *names, search, *own)
         setups = {
             trial: condition.setup.tuned(values) for trial, values in enumerate(drawn) if trial in trials
         }
