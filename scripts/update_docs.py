@@ -31,7 +31,7 @@ def verdicts() -> str:
         for claim in HEADLINES[study]
         for own in [claims[(claims["study"] == study) & (claims["claim"] == claim)]]
     ]
-    return _table(pd.DataFrame(rows).fillna(""))
+    return _table(pd.DataFrame(rows, columns=["paper", "main claim", *PROTOCOLS.values()]).fillna("–"))
 
 
 def findings() -> str:

@@ -43,11 +43,11 @@ def row(tables, protocol="paper"):
     return tables["claims"].set_index(["claim", "protocol"]).loc[CLAIM, protocol]
 
 
-def test_a_claim_that_fails_under_every_reading_names_its_controls(rng):
+def test_a_claim_that_fails_under_every_reading_says_so(rng):
     claim = row(claim_tables(sources(rng, {"paper": 2, SCALED: 3}, readings=["paper", SCALED])))
     assert (claim["finding"], claim["verdict"], claim["opposing"]) == ("fails", "contradicted", 2)
     assert "Of 2 comparisons, 2 go the other way." in claim["reason"]
-    assert "positive controls: sphere. It holds under 0 of the 2 plain readings" in claim["reason"]
+    assert "positive controls. It holds under 0 of the 2 plain readings" in claim["reason"]
 
 
 @pytest.mark.parametrize(("confirmed", "finding"), [([], "unresolved"), ([SCALED], "depends on a reading")])
@@ -74,6 +74,12 @@ def test_a_claim_that_a_plain_reading_supports_is_never_contradicted(confirmed, 
     ]
     assert list(readings["finding"]) == ["fails", "holds", "fails", "holds"]
     assert list(readings["measured"]) == pytest.approx([2, 0.5, 2, 0.5], rel=0.02)
+
+
+def test_a_control_of_one_protocol_spares_a_claim_under_that_one_alone(rng):
+    made = sources(rng, {"paper": 2, "fair": 2, "fair+tuned_for=training_error": 2})
+    made.checks = made.checks.assign(passed=False, protocol="paper")
+    assert [row(claim_tables(made), each)["finding"] for each in ("paper", "fair")] == ["unresolved", "fails"]
 
 
 def test_a_departure_does_not_save_a_claim(rng):

@@ -92,13 +92,11 @@ def _stop(workflow: psutil.Popen) -> NoReturn:
 
 def _writable_cache(folder: Path) -> dict[str, str]:
     """Snakemake fails where it cannot write to the user's cache, as in a read-only home."""
-    cache = Path(os.environ.get("XDG_CACHE_HOME") or Path.home() / ".cache").resolve()
-    nearest = next(each for each in (cache, *cache.parents) if each.exists())
-    return (
-        {}
-        if os.access(nearest, os.W_OK)
-        else {"XDG_CACHE_HOME": str(folder.resolve() / ".snakemake" / "cache")}
-    )
+    cache = Path(os.environ.get("XDG_CACHE_HOME") or Path.home() / ".cache", "snakemake")
+    with contextlib.suppress(OSError):
+        cache.mkdir(parents=True, exist_ok=True)
+    own = folder.resolve() / ".snakemake" / "cache"
+    return {} if os.access(cache, os.W_OK) else {"XDG_CACHE_HOME": str(own)}
 
 
 @contextlib.contextmanager

@@ -55,6 +55,9 @@ class Design:
         tuning, readings = self.config.tuning, self.readings
         return {
             "searches": self.config.seeds if tuning.for_each_seed else tuning.searches,
+            "tuned": sorted(
+                {(each.experiment, each.method) for each in self.tuned if each.protocol.base == "fair"}
+            ),
             "readings": list(map(str, readings.plain)),
             "reading_seeds": self.config.sensitivity.seeds,
             "confirmed": list(map(str, readings.confirmed)),

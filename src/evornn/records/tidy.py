@@ -64,11 +64,8 @@ def write(path: Path, table: pd.DataFrame) -> None:
 
 
 def read(path: Path) -> pd.DataFrame:
-    """Any tidy file, packed or not, with its numbers to the last bit."""
-    text = dict.fromkeys(KEY[:-1], str)
-    return pd.read_csv(
-        path, float_precision="round_trip", low_memory=False, dtype=text, converters={"chosen": str}
-    )
+    """Any tidy file, packed or not. From pandas 3.1 on, its numbers come back to the last bit."""
+    return pd.read_csv(path, low_memory=False, dtype=dict.fromkeys(KEY[:-1], str), converters={"chosen": str})
 
 
 def select(table: pd.DataFrame, subset: Subset) -> pd.DataFrame:

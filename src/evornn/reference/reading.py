@@ -50,7 +50,13 @@ class StoredStudy:
         self.design = Design(load_study(study.name), StudyConfig(**config))
         self._conditions = {each.key(name): each for each in self.design.conditions for name in each.datasets}
         names = ["experiment", "protocol", "series", "network", "method", "search", "dataset", "setting"]
-        self._chosen = read_tidy(study, "chosen").fillna({"dataset": ""}).set_index(names)["chosen"].to_dict()
+        self._chosen = (
+            read_tidy(study, "chosen")
+            .astype({"dataset": object})
+            .fillna({"dataset": ""})
+            .set_index(names)["chosen"]
+            .to_dict()
+        )
 
     def condition(self, run: Mapping[str, Any]) -> "Condition":
         return self._conditions[tuple(run[name] for name in KEY[:-1])]

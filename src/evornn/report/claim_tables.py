@@ -53,7 +53,7 @@ def claim_tables(sources: Sources) -> dict[str, pd.DataFrame]:
             judgement = multiverse.judgement if multiverse else judge.judge(statement, Protocol(protocol))
             names = {"study": sources.study, "claim": statement.id, "protocol": protocol}
             why = {
-                "reason": reason(sources, statement, judgement, judge.checks(protocol), multiverse),
+                "reason": reason(sources, statement, judgement, multiverse),
                 "deciding_choice": multiverse and multiverse.deciding_choice(),
             }
             claims.append(names | why | _claim(statement, judgement))

@@ -1,7 +1,5 @@
 """Why a claim has its finding, in words."""
 
-import pandas as pd
-
 from evornn.report.multiverse import OURS, Multiverse
 from evornn.report.sources import Sources
 from evornn.report.verdicts import Statement
@@ -24,7 +22,6 @@ def reason(
     sources: Sources,
     statement: Statement,
     judgement: Judgement,
-    checks: pd.DataFrame,
     multiverse: Multiverse | None,
 ) -> str:
     """A claim has a multiverse under `paper`, and none under `fair`."""
@@ -41,15 +38,14 @@ def reason(
         judgement.remark,
     ]
     if judgement.verdict == "contradicted":
-        problems = checks.loc[checks["method"].isin(claim.involved), "problem"].unique()
-        sentences += [
-            f"Its methods pass their positive controls: {'; '.join(problems)}.",
-            claim.if_contradicted,
-        ]
+        sentences += ["Its methods pass their positive controls.", claim.if_contradicted]
+    is_tuned = any(
+        name in claim.experiments and method in claim.involved for name, method in sources.analysis.tuned
+    )
     if multiverse:
         sentences.append(_readings(multiverse))
-    elif sources.analysis.searches == 1:
-        sentences.append("All seeds share one tuning search, so any interval leaves out its luck.")
+    elif sources.analysis.searches == 1 and is_tuned:
+        sentences.append("All seeds share one tuning search, so the intervals leave out its luck.")
     return " ".join(filter(None, [*sentences, _COST_NOTES.get(statement.metric), claim.note]))
 
 
@@ -65,7 +61,7 @@ def _counts(statement: Statement, judgement: Judgement) -> str:
 def _weakest(sources: Sources, statement: Statement, judgement: Judgement) -> str:
     def label(name: str) -> str:
         network, _, method = name.rpartition(".")
-        return sources.method(method).label + (f" on the {network}" if network else "")
+        return sources.method(method).label + (f" on the {network.upper()}" if network else "")
 
     weakest, claim = judgement.weakest, statement.claim
     pair = [
@@ -109,7 +105,9 @@ def _readings(multiverse: Multiverse) -> str:
             for name, row in counts.iterrows()
         ]
         sentences.append(
-            f"The choice that matters most is {choice}" + (f": {_listed(parts)}." if holding else ".")
+            f"The choice that matters most is {choice}: it holds under {_listed(parts)}."
+            if holding
+            else f"How many of its comparisons agree turns most on the choice {choice}."
         )
     if pair := multiverse.disagreement:
         sentences.append(

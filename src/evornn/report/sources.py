@@ -23,6 +23,8 @@ class Analysis:
     """Whether the scale is too small for verdicts."""
     searches: int = 1
     """The tuning searches that the seeds take in turn, under `fair`."""
+    tuned: Sequence[tuple[str, str]] = ()
+    """The experiments and methods that those searches tune."""
     readings: Sequence[str] = ("paper",)
     """The plain readings that were run."""
     reading_seeds: int | None = None

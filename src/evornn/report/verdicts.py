@@ -98,17 +98,10 @@ class Judge:
             self._judged[key] = self._judge(statement, protocol.base, runs)
         return self._judged[key]
 
-    def checks(self, base: str) -> pd.DataFrame:
-        checks = self._sources.checks
-        return (
-            checks[checks["protocol"].isna() | checks["protocol"].eq(base)]
-            if "protocol" in checks
-            else checks
-        )
-
     def _judge(self, statement: Statement, base: str, runs: pd.DataFrame) -> Judgement:
-        sources, claim, checks = self._sources, statement.claim, self.checks(base)
-        failed = set(checks.loc[checks["passed"].eq(False), "method"])
+        sources, claim = self._sources, statement.claim
+        failures = sources.checks[sources.checks["passed"].eq(False)].reindex(columns=["method", "protocol"])
+        failed = set(failures.loc[failures["protocol"].isna() | failures["protocol"].eq(base), "method"])
         searches = sources.analysis.searches if base == "fair" else 1
         judgement = judge(claim, statement.metric, runs, sources.published, failed, searches)
         if sources.analysis.too_small and judgement.evidence:

@@ -12,7 +12,7 @@
   metrics: &test {test: mse_test}
   experiments: &substitutes [intraday, sp500]
   note: &substitute >-
-    This is not on the paper's own prices, and has small networks at the full scale. Under paper all seeds share one search, as the paper had one.
+    This is not on the paper's own prices, and has small networks at the full scale. Under paper all seeds share one search, as in the paper, so those intervals leave out its luck.
 
 - id: es_saves_80_percent
   statement: ES lowers the error by over 80% on average

@@ -12,7 +12,7 @@
   metrics: {n: first_failure}
   experiments: [language]
   note: &first_wrong >-
-    The ratio is of the first n that each gets wrong. Evolino's cell input and mutation size under fair were chosen on other
+    The ratio is of the first n that each gets wrong, so below 1 favours Evolino. Evolino's cell input and mutation size under fair were chosen on other
     seeds, by the same test strings. A run that never learns its training set counts too.
   unknown_settings: &lost_digits The settings rest on digits that our copy has lost, so a failure here may be ours.
   if_contradicted: >-
