@@ -12,6 +12,10 @@ delgado2006:
   sensitivity: {seeds: 6}
   multiverse:
     readings: 48
+    # These were picked on development seeds.
+    nearest: {scaling: standardised}
+    confirm: [{mixed_survivors: best}, {mutation: move_segment}]
+    confirmation_seeds: 15
 
   series:
     gdp:
@@ -174,6 +178,7 @@ saadat2017:
   sensitivity: {seeds: 6, methods: [pso, hs, rls, hs_rls]}
   multiverse:
     readings: 24
+    nearest: {noise: inputs, sampling: every_step, pso: slow} # picked on development seeds
 
   series:
     mackey_glass: {source: mackey_glass, step: 0.1, delay: 17, history: 1.2, transient: 10000, length: 40200}
@@ -305,6 +310,7 @@ lim2019:
   sensitivity: {seeds: 6, retune: false}
   multiverse:
     readings: 16
+    nearest: {es_start: zero, sgd_batches: first_windows, fru: even} # picked on development seeds
 
   series:
     # For your own prices: intraday: {source: minute_prices, file: prices.csv}

@@ -63,16 +63,17 @@ class Multiverse:
         ).fillna(OURS)
 
     def deciding_choice(self) -> str:
-        """The choice whose options differ most in how many of the claim's comparisons agree with it."""
-        shares = np.array(
-            [own.tally["agrees"] / max(len(own.counted), 1) for own in self.judgements.values()]
+        """The choice whose options differ most in how many comparisons agree with the claim, less those against."""
+        support = pd.Series(
+            [
+                (own.tally["agrees"] - own.tally["opposes"]) / max(len(own.counted), 1)
+                for own in self.judgements.values()
+            ]
         )
         options = self.options()
         if pair := self.disagreement:
             options = options[sorted({each.choice for each in {*pair[0].readings} ^ {*pair[1].readings}})]
         elif len({own.finding for own in self.judgements.values()}) == 1:
             return ""
-        gaps = {
-            name: np.ptp(pd.Series(shares).groupby(own.to_numpy()).mean()) for name, own in options.items()
-        }
-        return str(max(gaps, key=gaps.__getitem__))
+        gaps = {name: np.ptp(support.groupby(own.to_numpy()).mean()) for name, own in options.items()}
+        return str(max(gaps, key=gaps.__getitem__)) if any(gaps.values()) else ""
