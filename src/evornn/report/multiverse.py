@@ -63,7 +63,7 @@ class Multiverse:
         ).fillna(OURS)
 
     def deciding_choice(self) -> str:
-        """The choice whose options differ most in how many comparisons agree with the claim, less those against."""
+        """The choice whose options differ most in the comparisons for the claim, less those against."""
         support = pd.Series(
             [
                 (own.tally["agrees"] - own.tally["opposes"]) / max(len(own.counted), 1)
