@@ -1,18 +1,34 @@
 # make_series > tune > train > collect_runs > judge_claims, make_table, draw_figure > write_report
-# workflow/README.md is the map. Paths are results/{scale}/..., for the scales quick, full, wide and rebuilt.
+# workflow/README.md is the map.
+#
+# Paths are results/{scale}/... The default scale, `full`, trains for hours. For a named target, choose another by
+# `--config scale=rebuilt`, which uses the stored runs and trains nothing, or `scale=quick`, which is a small trial.
 
 
 include: "workflow/rules/design.smk"
+include: "workflow/rules/item_inputs.smk"
+include: "workflow/rules/reruns.smk"
+include: "workflow/rules/resources.smk"
 include: "workflow/rules/session.smk"
+
+
+wildcard_constraints:
+    scale="|".join(TARGET_SCALES),
+    study="|".join(study_names()),
+    protocol="[a-z0-9_+=]+",
+    **dict.fromkeys(("experiment", "series", "network", "method", "subset"), "[a-z][a-z0-9_]*"),
+    **dict.fromkeys(("seeds", "searches", "trials"), r"\d+(-\d+)?"),
+
+
 include: "workflow/rules/data.smk"
 include: "workflow/rules/tune.smk"
 include: "workflow/rules/train.smk"
 include: "workflow/rules/aggregate.smk"
-include: "workflow/rules/test.smk"
+include: "workflow/rules/claims.smk"
 include: "workflow/rules/items.smk"
 include: "workflow/rules/report.smk"
 include: "workflow/rules/benchmark.smk"
-include: "workflow/rules/released_paths.smk"
+include: "workflow/rules/legacy_paths.smk"
 
 
 rule all:
@@ -33,6 +49,7 @@ rule papers:
 for study in reported_studies(CONFIG.scale):
 
     rule:
+        """All the tables, figures and verdicts of this study."""
         name:
             study
         input:

@@ -79,7 +79,7 @@ def test_a_cell_of_the_other_papers_tables_is_recomputed_from_its_runs(traced, e
 
 
 def test_a_variant_runs_beside_its_baseline_and_gets_a_paired_ratio(tmp_path, monkeypatch):
-    others = {each.method for each in designs()["saadat2017"].subset("mackey_glass_as_printed")} - {"hs"}
+    others = {each.method for each in designs()["saadat2017"].subset("mackey_glass_paper")} - {"hs"}
     tiny = {"seeds": 6, "sensitivity": {"seeds": 0}, "networks": {"esn": {"units": 20, "input_density": 0.5}}}
     tiny["experiments"] = {"prediction": {"methods": dict.fromkeys(others)}}
     (tmp_path / "tiny.yaml").write_text(yaml.safe_dump({"saadat2017": tiny}))

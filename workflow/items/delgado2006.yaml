@@ -1,8 +1,8 @@
 # The tables, figures and texts of delgado2006, and the runs that each reads. README.md explains the keys.
 
 subsets:
-  gdp_as_printed: {experiments: [gdp], protocols: [paper], methods: [tbptt, rtrl, gga, sga, mga, clearing, chc]}
-  debt_as_printed: {experiments: [debt], protocols: [paper], methods: [tbptt, rtrl, gga, sga, mga, clearing, chc]}
+  gdp_paper: {experiments: [gdp], protocols: [paper], methods: [tbptt, rtrl, gga, sga, mga, clearing, chc]}
+  debt_paper: {experiments: [debt], protocols: [paper], methods: [tbptt, rtrl, gga, sga, mga, clearing, chc]}
   chc_on_gdp: {experiments: [gdp], protocols: [paper], methods: [chc]}
   both_protocols: {protocols: [paper, fair]}
   placebo: {protocols: [fair, twin]}
@@ -21,7 +21,7 @@ items:
     caption: Generated from the config that ran.
     make: tables.network
     layout: settings
-    subset: gdp_as_printed
+    subset: gdp_paper
     reads: [config]
   table2:
     kind: table
@@ -33,7 +33,7 @@ items:
     make: tables.settings
     layout: settings
     options: {methods: [gga, sga, mga, clearing, chc]}
-    subset: gdp_as_printed
+    subset: gdp_paper
     reads: [config]
   table3:
     kind: table
@@ -45,7 +45,7 @@ items:
     make: tables.settings
     layout: settings
     options: {methods: [tbptt, rtrl]}
-    subset: gdp_as_printed
+    subset: gdp_paper
     reads: [config]
   table4:
     kind: table
@@ -57,7 +57,7 @@ items:
       their order and not their size.
     make: tables.errors_by_region
     layout: errors
-    subset: gdp_as_printed
+    subset: gdp_paper
     reads: [runs]
   table5:
     kind: table
@@ -69,7 +69,7 @@ items:
       estimated mean and spread. The published columns are those of the same rank.
     make: tables.ranking_by_region
     layout: ranking
-    subset: gdp_as_printed
+    subset: gdp_paper
     reads: [runs]
 
   figure1:
@@ -154,7 +154,7 @@ items:
     caption: As the paper's Table 4, on regional debt as a percentage of GDP.
     make: tables.errors_by_region
     layout: errors
-    subset: debt_as_printed
+    subset: debt_paper
     reads: [runs]
   self_check:
     kind: table

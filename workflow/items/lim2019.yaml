@@ -1,7 +1,7 @@
 # The tables, figures and texts of lim2019, and the runs that each reads. README.md explains the keys.
 
 subsets:
-  intraday_as_printed: {experiments: [intraday], protocols: [paper]}
+  intraday_paper: {experiments: [intraday], protocols: [paper]}
   intraday_fair: {experiments: [intraday], protocols: [fair]}
   intraday: {experiments: [intraday], protocols: [paper, fair]}
   intraday_readings: {experiments: [intraday], protocols: [paper, alternatives]}
@@ -34,7 +34,7 @@ items:
       The CSV file also has QLIKE and the error of the log, on the same scale.
     make: tables.normalised
     layout: normalised
-    subset: intraday_as_printed
+    subset: intraday_paper
     reads: [runs]
 
   test_errors:

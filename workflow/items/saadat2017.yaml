@@ -1,9 +1,9 @@
 # The tables, figures and texts of saadat2017, and the runs that each reads. README.md explains the keys.
 
 subsets:
-  mackey_glass_as_printed: {experiments: [prediction], protocols: [paper], series: [mackey_glass]}
-  lorenz_as_printed: {experiments: [prediction], protocols: [paper], series: [lorenz]}
-  rossler_as_printed: {experiments: [prediction], protocols: [paper], series: [rossler]}
+  mackey_glass_paper: {experiments: [prediction], protocols: [paper], series: [mackey_glass]}
+  lorenz_paper: {experiments: [prediction], protocols: [paper], series: [lorenz]}
+  rossler_paper: {experiments: [prediction], protocols: [paper], series: [rossler]}
   prediction: {experiments: [prediction], protocols: [paper, fair]}
   readings: {experiments: [prediction], protocols: [paper, alternatives], methods: [pso, hs, rls, hs_rls]}
   four_methods: {experiments: [prediction], protocols: [paper], methods: [pso, hs, rls, hs_rls]}
@@ -27,7 +27,7 @@ items:
       floor. Seconds are CPU seconds, without running the reservoir.
     make: tables.beside_published
     layout: performance
-    subset: mackey_glass_as_printed
+    subset: mackey_glass_paper
     reads: [runs]
   table2:
     kind: table
@@ -36,7 +36,7 @@ items:
     caption: *table_caption
     make: tables.beside_published
     layout: performance
-    subset: lorenz_as_printed
+    subset: lorenz_paper
     reads: [runs]
   table3:
     kind: table
@@ -45,7 +45,7 @@ items:
     caption: *table_caption
     make: tables.beside_published
     layout: performance
-    subset: rossler_as_printed
+    subset: rossler_paper
     reads: [runs]
   figure1:
     kind: figure

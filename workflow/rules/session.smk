@@ -1,4 +1,4 @@
-# What happens around a run: before its first job, and after its last.
+# Plumbing around a run: nothing here affects a result.
 import atexit
 import os
 import shutil
@@ -9,7 +9,7 @@ from evornn.experiment.lock import sole_use
 STATE = Path(".snakemake", "evornn")
 
 # Snakemake sees changed settings only while .snakemake lasts. This file is as old as that folder, and is an
-# input of every rule that has no other, so results from before it are made again. `--touch` keeps them.
+# input of every rule that can start a chain, so results from before it are made again. `--touch` keeps them.
 TRACKED_SINCE = STATE / "tracked_since"
 if not TRACKED_SINCE.exists():
     STATE.mkdir(parents=True, exist_ok=True)
@@ -29,14 +29,6 @@ def cancel_timers_at_exit():
 
 
 threading.Thread(target=cancel_timers_at_exit, daemon=True).start()
-
-
-wildcard_constraints:
-    scale="|".join(TARGET_SCALES),
-    study="|".join(study_names()),
-    protocol="[a-z0-9_+=]+",
-    **dict.fromkeys(("experiment", "series", "network", "method", "subset"), "[a-z][a-z0-9_]*"),
-    **dict.fromkeys(("seeds", "searches", "trials"), r"\d+(-\d+)?"),
 
 
 onstart:

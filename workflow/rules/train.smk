@@ -1,17 +1,18 @@
 rule train:
     """Run one method on some seeds, with the best settings of its trials if it is tuned.
 
+    `trials` is empty unless its settings in config.yaml have ranges.
     {protocol} is paper, alternatives, fair, best_fit or twin. {method} may also be baselines, or all.
     """
     input:
-        series=lambda w: series_files(w, [condition.series for condition in to_train(w)]),
-        trials=lambda w: trial_files(w, to_train(w), numbers(w.seeds)),
+        series=lambda w: series_files(w, [condition.series for condition in group(w).conditions]),
+        trials=lambda w: trial_files(w, group(w).conditions, numbers(w.seeds)),
     output:
         records="results/{scale}/records/{study}/{experiment}/{protocol}/{method}/seeds_{seeds}.jsonl.gz",
     params:
-        conditions=lambda w: settings(to_train(w)),
+        conditions=lambda w: settings(group(w).conditions),
         batch=lambda w: numbers(w.seeds),
-        code=lambda w: code_of_runs(to_train(w)),
+        code=lambda w: code_of_runs(group(w).conditions),
     log:
         "results/{scale}/logs/records/{study}/{experiment}/{protocol}/{method}/seeds_{seeds}.log",
     benchmark:

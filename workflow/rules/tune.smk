@@ -1,14 +1,14 @@
 rule tune:
     """Try values from the ranges in a method's settings, on the validation span."""
     input:
-        series=lambda w: series_files(w, [condition.series for condition in to_tune(w)]),
+        series=lambda w: series_files(w, [condition.series for condition in group(w).tuned]),
     output:
         trials="results/{scale}/trials/{study}/{experiment}/{protocol}/{method}/searches_{searches}.trials_{trials}.jsonl.gz",
     params:
-        conditions=lambda w: settings(to_tune(w)),
+        conditions=lambda w: settings(group(w).tuned),
         searches=lambda w: numbers(w.searches),
         trials=lambda w: numbers(w.trials),
-        code=lambda w: code_of_runs(to_tune(w)),
+        code=lambda w: code_of_runs(group(w).tuned),
     log:
         "results/{scale}/logs/trials/{study}/{experiment}/{protocol}/{method}/searches_{searches}.trials_{trials}.log",
     benchmark:

@@ -1,0 +1,40 @@
+# Hashes of code. Each is a parameter, so that a change reruns the jobs that it touches and no others.
+
+
+def code_of_runs(conditions, *modules):
+    setups = [condition.setup for condition in conditions]
+    modules = [*modules, "evornn.experiment.tuning", *(name for setup in setups for name in setup.modules)]
+    return code_hash(modules, [file for setup in setups for file in setup.own_files])
+
+
+def code_of_series(series):
+    members = series.settings.datasets.values() if series.name == "collection" else []
+    modules = [series.module, *(member.module for member in members)]
+    data = [file for module in modules if hasattr(module, "DATA") for file in module.DATA.glob("*.csv")]
+    return code_hash(["evornn.series.files", *(module.__name__ for module in modules)], data + own_data(series))
+
+
+def own_data(series):
+    """The user's files that a series is read from: all that match its pattern, or its one file."""
+    if hasattr(series.settings, "files"):
+        return series.settings.files
+    return [series.settings.file] if hasattr(series.settings, "file") else []
+
+
+def layout_modules(*studies):
+    items = [(study, entry) for study in studies for entry in load_study(study).items.values()]
+    return {entry.layout_module(study) for study, entry in items if entry.layout}
+
+
+def code_of_results(wildcards, *modules):
+    """The code that makes a table, a text or a verdict, with the study's labels, claims and published values."""
+    folder = STUDIES / wildcards.study
+    files = [*STUDIES.glob("*.yaml"), *folder.glob("*.yaml"), *folder.glob("published*.*")]
+    return code_hash(["evornn.report.sources", *modules], files)
+
+
+def code_of_figure(wildcards):
+    """Its notebook and the modules that this imports, with the study's labels and published values."""
+    folder = STUDIES / wildcards.study
+    files = [*STUDIES.glob("*.yaml"), folder / "study.yaml", *folder.glob("published*.csv")]
+    return code_hash([], [notebook(wildcards), *files])
