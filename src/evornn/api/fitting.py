@@ -11,6 +11,8 @@ from threadpoolctl import threadpool_limits
 from evornn.api.checking import reference_of
 from evornn.api.history import History
 from evornn.api.model import Model, build_network, require_whole
+from evornn.api.methods import setup_of
+from evornn.api.tuning import tuned
 from evornn.contracts import Array, Fit
 from evornn.errors import UserError
 from evornn.experiment import layers, ranges
@@ -50,60 +52,15 @@ def fit(
     )
     history = History.of(series, SHORTEST + lag)
     require_forecastable(history.values, "The series")
-    name, setup = _setup(
-        network,
-        trainer,
-        own.plain(network_settings or {}, "network_settings"),
-        own.plain(trainer_settings or {}, "trainer_settings"),
-    )
+    name, setup = setup_of(network, trainer, network_settings, trainer_settings)
     names = {"network": network, "trainer": name, "lag": lag, "seed": seed}
     with np.errstate(all="ignore"), threadpool_limits(1):  # the matrices are too small to share out
-        if setup.ranges:
-            tried = [setup.tuned(values) for values in ranges.draw_trials(setup.ranges, trials, "fit", seed)]
-            setup = min(tried, key=lambda trial: _validation_error(names, trial, history.values))
+        setup = tuned(setup, trials, seed, lambda trial: _validation_error(names, trial, history.values))
         weights = _train(names, setup, Signal.of(history.values, lag)).weights
         model = Model(_settings(names, setup), history, weights)
     if not np.isfinite(np.asarray(model.forecast(1))).all():
         raise UserError(f"{name} diverged on this series. Try another seed, trainer or lag.")
     return model
-
-
-def _setup(
-    network: str, trainer: Any, network_settings: Mapping[str, Any], settings: Mapping[str, Any]
-) -> tuple[str, Setup]:
-    arena = Config(WORKFLOW, {}).studies("full")["arena"]
-    known = layers.resolve("arena", [("arena", arena)])
-    networks = list(dict.fromkeys(name for name, _ in known if name != NO_NETWORK))
-    if network not in networks:
-        raise UserError(f"network is {network!r}; it must be one of {', '.join(networks)}.")
-    suited = [method for name, method in known if name == network]
-    if trainer is None:
-        trainer = next(name for name in ("ridge", "adam", "rtrl", "esp") if name in suited)
-    method = dict(settings)
-    if not isinstance(trainer, str) or ".py" in trainer:
-        reference = reference_of(trainer)
-        if not isinstance(method.get("optimiser", {}), Mapping):
-            raise UserError("trainer_settings.optimiser must be a dict of settings.")
-        name, key = own.load(reference).__name__, "own"
-        method = (
-            layers.own_method(reference)
-            | method
-            | {"optimiser": {**method.get("optimiser", {}), "file": reference}}
-        )
-    elif trainer in suited:
-        name = key = trainer
-    else:
-        raise UserError(
-            f"trainer is {trainer!r}; for {network} it must be one of {', '.join(suited)}, or your own."
-        )
-    try:
-        changes = validated(
-            Layer, {"networks": {network: dict(network_settings)}, "methods": {key: method}}, "fit"
-        )
-        return name, layers.resolve("arena", [("arena", arena), ("fit", changes)])[network, key]
-    except UserError as error:
-        message = str(error).replace(f"config: fit.networks.{network}", "network_settings")
-        raise UserError(message.replace(f"config: fit.methods.{key}", "trainer_settings")) from None
 
 
 def _settings(names: dict[str, Any], setup: Setup) -> dict[str, Any]:
@@ -119,5 +76,4 @@ def _train(names: dict[str, Any], setup: Setup, signal: Signal) -> Fit:
 def _validation_error(names: dict[str, Any], setup: Setup, values: Array) -> float:
     held_out = int(_VALIDATION_SHARE * (len(values) - names["lag"]))
     signal = Signal.of(values[:-held_out], names["lag"])
-    error = float(signal.one_step_errors(_train(names, setup, signal).model, values)[-held_out:].mean())
-    return error if math.isfinite(error) else math.inf
+    return float(signal.one_step_errors(_train(names, setup, signal).model, values)[-held_out:].mean())

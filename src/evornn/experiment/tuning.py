@@ -6,7 +6,7 @@ import math
 import operator
 import statistics
 from collections import defaultdict
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterable, Iterator, Mapping, Sequence
 from pathlib import Path
 from typing import Any, NamedTuple
 
@@ -24,16 +24,31 @@ CHOSEN_COLUMNS = (
 )
 
 
+def draw_setups(setup: Setup, count: int, trials: range, *names: str | int) -> dict[int, Setup]:
+    """Some of a search's `count` trials, by number. The names seed the draws."""
+    drawn = ranges.draw_trials(setup.ranges, count, *names)
+    return {trial: setup.tuned(values) for trial, values in enumerate(drawn) if trial in trials}
+
+
+def winner(errors: Mapping[int, Sequence[float]]) -> int:
+    """The trial with the fewest diverged runs and, among those, the lowest mean log error."""
+
+    def standing(trial: int) -> tuple[int, float, float]:
+        finite = [error for error in errors[trial] if math.isfinite(error)]
+        logs = [math.log(max(error, 1e-300)) for error in finite]
+        # The sum orders a user's losses that are negative, and so have no log.
+        return len(errors[trial]) - len(finite), statistics.fmean(logs or [math.inf]), sum(finite)
+
+    return min(sorted(errors), key=standing)
+
+
 def run_trials(runner: Runner, condition: Condition, search: int, trials: range) -> Iterator[Record]:
     assert condition.searches
     for dataset in tuned_on(condition, search):
         # Methods that share a range share its draws, but for a twin and for datasets that are tuned apart.
         own = [str(TWIN)] * (condition.protocol == TWIN) + [dataset] * condition.searches.for_each_dataset
         count, names = condition.searches.trials, (condition.study, condition.series, "trials")
-        drawn = ranges.draw_trials(condition.setup.ranges, count, *names, search, *own)
-        setups = {
-            trial: condition.setup.tuned(values) for trial, values in enumerate(drawn) if trial in trials
-        }
+        setups = draw_setups(condition.setup, count, trials, *names, search, *own)
         for seed in condition.searches.seeds_of(search):
             yield from (runner.run(setup, dataset, seed, trial) for trial, setup in setups.items())
 
@@ -53,6 +68,9 @@ class _Outcome(NamedTuple):
     validation_error: float
     training_error: float
     settings: dict[str, Any]
+
+    def error(self, by_fit: bool) -> float:
+        return math.inf if self.diverged else self.training_error if by_fit else self.validation_error
 
 
 class Trials:
@@ -96,24 +114,15 @@ class Trials:
     def _winner(
         self, condition: Condition, search: int, datasets: Iterable[str]
     ) -> tuple[int, dict[ranges.Key, Any]]:
-        """The trial with the fewest diverged runs and, among those, the lowest mean log error."""
         assert condition.searches
         trials: dict[int, list[_Outcome]] = defaultdict(list)
         for dataset in datasets:
             names = condition.searches.protocol, dataset, condition.network, condition.method
             for trial, outcomes in self._outcomes[condition.experiment, *names, search].items():
                 trials[trial] += outcomes
-        best = min(sorted(trials), key=lambda trial: _standing(trials[trial], condition.protocol == BEST_FIT))
+        by_fit = condition.protocol == BEST_FIT
+        best = winner({trial: [each.error(by_fit) for each in own] for trial, own in trials.items()})
         settings = trials[best][0].settings
         return best, {
             path: functools.reduce(operator.getitem, path, settings) for path in condition.setup.ranges
         }
-
-
-def _standing(outcomes: list[_Outcome], by_fit: bool) -> tuple[int, float]:
-    errors = [
-        each.training_error if by_fit else each.validation_error for each in outcomes if not each.diverged
-    ]
-    return len(outcomes) - len(errors), statistics.fmean(
-        [math.log(max(error, 1e-300)) for error in errors] or [math.inf]
-    )
