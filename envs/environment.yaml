@@ -22,6 +22,7 @@ dependencies:
   - pydantic>=2.12
   - python-calamine>=0.3
   - pyyaml>=6.0
+  - scikit-learn>=1.6
   - scipy>=1.14
   - statsmodels>=0.14
   - tabulate>=0.9
