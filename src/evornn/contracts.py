@@ -1,16 +1,30 @@
 """What tasks, networks, trainers and baselines hand to each other."""
 
-from collections.abc import Mapping
+from collections.abc import Callable, Mapping
 from dataclasses import dataclass, field
-from typing import Any, Protocol
+from typing import Any, Literal, Protocol, get_args
 
 import numpy as np
-from numpy.typing import NDArray
+from numpy.typing import DTypeLike, NDArray
 from pydantic import BaseModel, ConfigDict, field_validator
 
 Array = NDArray[Any]
 Columns = Mapping[str, Array]
 """A series file: one array for each named column."""
+
+LossName = Literal["squared", "absolute", "wrong_sign", "wrong_class"]
+"""The compiled losses.
+
+`squared` and `absolute` are means over the scored targets. `wrong_sign` is the share of scored targets
+whose sign is missed, where zero counts as negative. `wrong_class` is the share of scored steps whose largest
+output is not the largest target.
+"""
+LOSS_NAMES: tuple[LossName, ...] = get_args(LossName)
+Loss = LossName | Callable[[Array, Array], float]
+"""A name, or `loss(y_true, y_pred)`. That is given the steps with any scored target, shaped like the targets.
+
+A trainer's module lists the names that it can minimise in `LOSSES`. Without that, it takes any loss.
+"""
 
 PASSES_PER_GRADIENT = 3
 """What a forward and backward pass costs in a budget of forward passes."""
@@ -31,34 +45,57 @@ class Section(BaseModel):
 
 @dataclass(frozen=True)
 class Examples:
-    """A training sequence, in the network's units."""
+    """One or several training sequences, end to end, in the network's units."""
 
     inputs: Array
-    """(steps, inputs). Column 0 is the latest value of the series."""
+    """(steps, inputs). To forecast a series, the first columns are the latest values of the outputs."""
     targets: Array
-    """(steps,). A step whose target is NaN is not scored."""
+    """(steps,) or (steps, outputs). A target that is NaN is not scored."""
     washout: int = 0
-    """The first steps drive the network and are not scored."""
+    """The first steps of each sequence drive the network and are not scored."""
     starts: tuple[int, ...] = (0,)
-    """Where the state is at rest, if the steps are several sequences. Their targets are (steps, outputs)."""
+    """The first row of each sequence. There the state is at rest, and any clock restarts."""
     season: int = 1
     validation: "Examples | None" = None
-    """A sequence that no weight is fitted to. It picks among a run's checkpoints."""
+    """Sequences that no weight is fitted to. They pick among a run's checkpoints, by these examples' loss."""
+    loss: Loss = "squared"
+
+    @property
+    def output_shape(self) -> tuple[int, ...]:
+        """The shape of one step's targets: () or (outputs,)."""
+        return tuple(self.targets.shape[1:])
+
+    @property
+    def outputs(self) -> int:
+        return int(np.prod(self.output_shape))
+
+    def times(self) -> Array:
+        """Each step's place in its own sequence."""
+        steps = len(self.targets)
+        return np.arange(steps) - np.repeat(self.starts, np.diff([*self.starts, steps]))
 
     def scored_targets(self) -> Array:
-        return np.where(np.arange(len(self.targets)) < self.washout, np.nan, self.targets)
+        """The targets, with NaN in the washout too."""
+        return np.where(self.times() < self.washout, np.nan, self.targets.T).T
+
+    def scored_columns(self, dtype: DTypeLike = np.float64) -> Array:
+        """The scored targets as kernels take them: always (steps, outputs)."""
+        return np.ascontiguousarray(self.scored_targets().reshape(-1, self.outputs), dtype)
 
 
 class Model(Protocol):
-    """A trained forecaster. Every call starts from the state at rest."""
+    """A trained forecaster. Every call takes one sequence, and starts from the state at rest."""
 
     def predict(self, inputs: Array) -> Array:
-        """One output for each row of inputs: one-step forecasts."""
+        """(steps,) or (steps, outputs), as the targets were."""
 
 
 class GenerativeModel(Model, Protocol):
     def generate(self, inputs: Array, steps: int) -> Array:
-        """Forecasts of the `steps` values after the last input, each fed back as the next input."""
+        """The outputs at the last input and the `steps - 1` steps after it.
+
+        They are fed back as the first `outputs` input columns. Any other column keeps its last value.
+        """
 
 
 class Objective(Protocol):
@@ -85,7 +122,13 @@ class Network(Protocol):
     def objective(self, examples: Examples | None = None) -> Objective:
         """The training loss, or the loss of the trained network on other examples."""
 
-    def model(self, weights: Array) -> Model: ...
+    def model(self, weights: Array) -> Model:
+        """The model with the flat weights of a `Fit`.
+
+        It needs no training data: build the network with the same settings and seed, on any examples with as
+        many inputs and outputs, such as one row of zeros. Evolino solves its readout from the examples, so
+        there keep `fit.model.readout` too, and call `network.model(weights, readout)`.
+        """
 
 
 @dataclass(frozen=True)
