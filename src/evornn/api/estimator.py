@@ -1,0 +1,266 @@
+"""The networks and trainers as a scikit-learn estimator."""
+
+import contextlib
+import copy
+import json
+import numbers
+import os
+from collections.abc import Iterator, Mapping
+from pathlib import Path
+from typing import Any, Self
+
+import numpy as np
+from sklearn.base import BaseEstimator, MultiOutputMixin, RegressorMixin
+from sklearn.metrics import r2_score
+from sklearn.utils.validation import check_is_fitted, check_random_state
+from threadpoolctl import ThreadpoolController
+
+from evornn.api.estimator_data import Sequences, Units, as_columns, is_several, read_inputs
+from evornn.api.estimator_model import Trained
+from evornn.api.estimator_training import Training, loss_of
+from evornn.api.methods import setup_of
+from evornn.api.model import require_whole
+from evornn.contracts import LOSS_NAMES, Array, Loss
+from evornn.errors import UserError
+from evornn.experiment.setups import Setup
+from evornn.records.atomic import write_atomically
+
+_FORMAT = 1
+_MOST_GENERATED = 10**7
+_SEARCH = "cma_es"
+"""The default trainer for a loss that the network's usual one cannot minimise."""
+
+
+class InputError(UserError, ValueError):
+    """Bad input is a UserError throughout evornn, and a ValueError throughout scikit-learn."""
+
+
+@contextlib.contextmanager
+def _input_errors(*kinds: type[Exception]) -> Iterator[None]:
+    try:
+        yield
+    except (UserError, *kinds) as error:
+        raise InputError(str(error)) from None
+
+
+class RecurrentRegressor(MultiOutputMixin, RegressorMixin, BaseEstimator):
+    """A recurrent network that maps a sequence of inputs to a sequence of outputs.
+
+    `X` is a table of steps by inputs, or a list of such tables. `y` has a row for each step, and NaN where
+    a target is not scored. Every sequence starts from the state at rest.
+
+    Parameters
+    ----------
+    network : str
+        Such as "esn", "lstm" or "evolino_lstm".
+    trainer : str, class, path or None
+        One that suits the network, or your optimiser. None picks one that can minimise the loss.
+    loss : "squared", "absolute", "wrong_sign", "wrong_class" or callable
+        A callable is `loss(y_true, y_pred)`, on the scored steps and in the units of `y`.
+    network_settings, trainer_settings : dict or None
+        Laid over the defaults. Ranges among them are tuned on a fifth of the scored steps.
+    trials : int
+        Of tuning.
+    washout : int or None
+        The first steps of each sequence, which are not learnt. None is a few for one sequence, and else 0.
+    scale : bool
+        Whether the network sees standardised inputs and targets.
+    feedback : bool or None
+        Whether the first inputs are the targets of the step before, as `generate` needs. None finds out.
+    random_state : int, RandomState or None
+        Decides every random number.
+    """
+
+    def __init__(
+        self,
+        network: str = "esn",
+        trainer: str | type | os.PathLike[str] | None = None,
+        *,
+        loss: Loss = "squared",
+        network_settings: Mapping[str, Any] | None = None,
+        trainer_settings: Mapping[str, Any] | None = None,
+        trials: int = 20,
+        washout: int | None = None,
+        scale: bool = True,
+        feedback: bool | None = None,
+        random_state: Any = 0,
+    ) -> None:
+        self.network = network
+        self.trainer = trainer
+        self.loss = loss
+        self.network_settings = network_settings
+        self.trainer_settings = trainer_settings
+        self.trials = trials
+        self.washout = washout
+        self.scale = scale
+        self.feedback = feedback
+        self.random_state = random_state
+
+    def fit(self, X: Any, y: Any) -> Self:
+        """Tunes on held-out steps by the loss, and then trains on all of them."""
+        vars(self).pop("_trained", None)  # a failure must not leave the old network with the new inputs
+        with _input_errors(ValueError):
+            data, seed = Sequences.read(self, X, y, fitting=True), self._seed()
+        # The matrices are too small to share out.
+        with _input_errors(), np.errstate(all="ignore"), ThreadpoolController().limit(limits=1):
+            trainer, setup = self._setup()
+            washout = self._washout(data)
+            learnt = data.washed_out(washout)
+            self._require_learnable(learnt, washout)
+            training = Training(trainer, self.loss, self._units(data), washout, seed)
+            self._trained = training.run(setup, learnt, self.trials)
+        return self
+
+    def predict(self, X: Any) -> Any:
+        """The outputs at each step. A list of sequences gives a list."""
+        outputs = [self._trained.predict(inputs) for inputs in self._inputs(X)]
+        return outputs if is_several(X) else outputs[0]
+
+    def generate(self, X: Any, steps: int) -> Any:
+        """Follows `X`, and then runs on its own output. The first row is the output at the last step of `X`.
+
+        The outputs are fed back as the first inputs. Any other input keeps its last value.
+        """
+        sequences = self._inputs(X)
+        with _input_errors():
+            steps = require_whole("steps", steps, 1)
+        if steps > _MOST_GENERATED:
+            raise InputError(f"steps is {steps:,}; it must be at most {_MOST_GENERATED:,}.")
+        if not self._trained.units.can_feed_back:
+            raise InputError(
+                "To run on its own output, the network must be fitted with the previous step's y as the "
+                "first columns of X. If they are, but for noise or rounding, fit with feedback=True."
+            )
+        with np.errstate(all="ignore"):
+            outputs = [self._trained.generate(inputs, steps) for inputs in sequences]
+        return outputs if is_several(X) else outputs[0]
+
+    def score(self, X: Any, y: Any, sample_weight: Any = None) -> float:
+        """R² over the targets that are not NaN, averaged over the outputs. A weight is for a step."""
+        targets, outputs = map(as_columns, self._targets_and_outputs(X, y))
+        if sample_weight is not None:
+            sample_weight = np.hstack(sample_weight) if is_several(X) else np.asarray(sample_weight)
+            if sample_weight.shape != (len(targets),):
+                raise InputError(f"sample_weight must have a weight for each of the {len(targets)} steps.")
+        scores = []
+        for target, output in zip(targets.T, outputs.T, strict=True):
+            if (known := ~np.isnan(target)).any():
+                weights = None if sample_weight is None else sample_weight[known]
+                scores.append(r2_score(target[known], output[known], sample_weight=weights))
+        return float(np.mean(scores))
+
+    def error(self, X: Any, y: Any) -> float:
+        """The estimator's own loss over the targets that are not NaN, in the units of `y`."""
+        targets, outputs = self._targets_and_outputs(X, y)
+        with _input_errors():
+            self._require_known_loss()
+            return loss_of(self.loss, targets, outputs)
+
+    @property
+    def settings_(self) -> dict[str, Any]:
+        """All that decided the training, with the tuned values filled in."""
+        check_is_fitted(self)
+        return copy.deepcopy(self._trained.settings)
+
+    def save(self, path: str | os.PathLike[str]) -> None:
+        """Writes one JSON file, which `evornn.load` reads. Of a function or a class it keeps only the name."""
+        check_is_fitted(self)
+        if not Path(path).name:
+            raise InputError(f"{os.fspath(path)!r} is not the name of a file.")
+        parameters = self.get_params(deep=False)
+        if isinstance(self.random_state, np.random.RandomState):
+            parameters["random_state"] = self._trained.settings["seed"]
+        names = getattr(self, "feature_names_in_", None)
+        stored = {"evornn_regressor": _FORMAT, "parameters": parameters, "feature_names": names}
+        write_atomically(Path(path), json.dumps(stored | self._trained.to_json(), default=_plain) + "\n")
+
+    def __sklearn_is_fitted__(self) -> bool:
+        return hasattr(self, "_trained")
+
+    def _inputs(self, inputs: Any) -> list[Array]:
+        check_is_fitted(self)
+        with _input_errors(ValueError):
+            return read_inputs(self, inputs, fitting=False)
+
+    def _targets_and_outputs(self, inputs: Any, targets: Any) -> tuple[Array, Array]:
+        check_is_fitted(self)
+        with _input_errors(ValueError):
+            data = Sequences.read(self, inputs, targets, fitting=False)
+        given, shape = as_columns(np.concatenate(data.targets)), self._trained.units.target_centre.shape
+        if given.shape[1] != (count := int(np.prod(shape))):
+            raise InputError(f"y has {given.shape[1]} outputs, but the network was fitted to {count}.")
+        if not data.scored_steps:
+            raise InputError("Every target in y is NaN, so there is nothing to score.")
+        return given.reshape(-1, *shape), np.concatenate(list(map(self._trained.predict, data.inputs)))
+
+    def _require_known_loss(self) -> None:
+        if not (callable(self.loss) or (isinstance(self.loss, str) and self.loss in LOSS_NAMES)):
+            raise UserError(
+                f"loss is {self.loss!r}; it must be one of {', '.join(LOSS_NAMES)}, "
+                "or a function loss(y_true, y_pred)."
+            )
+
+    def _setup(self) -> tuple[str, Setup]:
+        self._require_known_loss()
+        trainer = self.trainer
+        if trainer is None:
+            trainer, usual = setup_of(self.network, None, self.network_settings, None)
+            if self.loss not in getattr(usual.method.module, "LOSSES", [self.loss]):
+                trainer = _SEARCH
+        return setup_of(self.network, trainer, self.network_settings, self.trainer_settings)
+
+    def _seed(self) -> int:
+        if isinstance(self.random_state, numbers.Integral):
+            return require_whole("random_state", self.random_state, 0)
+        return int(check_random_state(self.random_state).randint(2**31 - 1))
+
+    def _washout(self, data: Sequences) -> int:
+        if self.washout is not None:
+            return require_whole("washout", self.washout, 0)
+        return min(data.scored_steps // 10, 50) if len(data.inputs) == 1 else 0
+
+    def _require_learnable(self, data: Sequences, washout: int) -> None:
+        if (count := data.scored_steps) < 2:
+            after = f" after a washout of {washout}" if washout else ""
+            raise UserError(f"y has {count} sample(s) that are not NaN{after}. At least 2 are needed.")
+        unknown = np.isnan(as_columns(np.concatenate(data.targets))).all(axis=0)
+        if unknown.any():
+            raise UserError(f"Column {unknown.argmax()} of y has no target to learn. Leave it out.")
+        if self.loss == "wrong_class" and len(unknown) < 2:
+            raise UserError(
+                "wrong_class needs a column of y for each class, in which the right one is largest. "
+                "For two classes in one column, use wrong_sign."
+            )
+
+    def _units(self, data: Sequences) -> Units:
+        for name, allowed in {"scale": (True, False), "feedback": (True, False, None)}.items():
+            if getattr(self, name) not in allowed:
+                raise UserError(f"{name} is {getattr(self, name)!r}; it must be one of {allowed}.")
+        inputs, outputs = data.inputs[0].shape[1], as_columns(data.targets[0]).shape[1]
+        if self.feedback and inputs < outputs:
+            raise UserError(f"feedback needs an input for each of the {outputs} outputs; X has {inputs}.")
+        if not self.scale:
+            return Units.unchanged(data)
+        return Units.standard(data, self.loss, data.feeds_back() if self.feedback is None else self.feedback)
+
+
+def _plain(value: Any) -> Any:
+    """Code becomes a name that `fit` refuses, so that a loaded estimator is not refitted to something else."""
+    if isinstance(value, np.ndarray | np.generic):
+        return value.tolist()
+    if isinstance(value, os.PathLike):
+        return os.fspath(value)
+    if isinstance(value, Mapping):
+        return dict(value)
+    return f"{getattr(value, '__name__', type(value).__name__)} (not saved)"
+
+
+def from_json(stored: dict[str, Any], path: str | os.PathLike[str]) -> RecurrentRegressor:
+    if stored["evornn_regressor"] > _FORMAT:
+        raise UserError(f"{path} was written by a later evornn. Upgrade to read it.")
+    estimator = RecurrentRegressor(**stored["parameters"])
+    estimator._trained = Trained.from_json(stored)
+    estimator.n_features_in_ = len(estimator._trained.units.input_centre)
+    if stored["feature_names"] is not None:
+        estimator.feature_names_in_ = np.array(stored["feature_names"], object)
+    return estimator

@@ -1,0 +1,211 @@
+"""The estimator's sequences: reading them, scaling them, and holding some steps out."""
+
+from dataclasses import dataclass
+from typing import Any
+
+import numpy as np
+from sklearn.utils.validation import check_array, validate_data
+
+from evornn.contracts import Array, Examples, Loss
+from evornn.errors import UserError
+from evornn.series.parts.signal import Signal
+
+
+def is_several(inputs: Any) -> bool:
+    """A list of rows is one sequence, as everywhere in scikit-learn; a list of tables is several."""
+    if isinstance(inputs, list | tuple):
+        return len(inputs) > 0 and np.ndim(inputs[0]) >= 2
+    if isinstance(inputs, np.ndarray) and inputs.dtype == object and inputs.ndim == 1:
+        return is_several(list(inputs))
+    return isinstance(inputs, np.ndarray) and inputs.ndim == 3 and len(inputs) > 0
+
+
+def read_inputs(estimator: Any, inputs: Any, *, fitting: bool) -> list[Array]:
+    """When fitting, the first sequence sets the estimator's number of inputs and their names."""
+    if not is_several(inputs):
+        return [validate_data(estimator, inputs, reset=fitting, dtype=np.float64, order="C")]
+    tables = []
+    for index, table in enumerate(inputs):
+        reset = fitting and index == 0
+        try:
+            tables.append(validate_data(estimator, table, reset=reset, dtype=np.float64, order="C"))
+        except ValueError as error:
+            raise UserError(f"X[{index}]: {error}") from None
+    return tables
+
+
+@dataclass(frozen=True)
+class Sequences:
+    inputs: list[Array]
+    targets: list[Array]
+    """In the user's units, with NaN where a step is not scored."""
+
+    @classmethod
+    def read(cls, estimator: Any, inputs: Any, targets: Any, *, fitting: bool) -> "Sequences":
+        if targets is None:
+            raise UserError(f"{type(estimator).__name__} requires y to be passed, but the target y is None.")
+        tables, several = read_inputs(estimator, inputs, fitting=fitting), is_several(inputs)
+        if several and not (isinstance(targets, list | tuple | np.ndarray) and len(targets) == len(tables)):
+            raise UserError(f"X has {len(tables)} sequences, so y must be a list of {len(tables)} arrays.")
+        columns: list[Array] = []
+        for index, (table, given) in enumerate(zip(tables, targets if several else [targets], strict=True)):
+            place = f"[{index}]" if several else ""
+            column = _read_targets(given, f"y{place}")
+            if len(column) != len(table):
+                raise UserError(
+                    f"X{place} has {len(table)} steps and y{place} has {len(column)}. "
+                    "Give a target for each step, with NaN where it is not scored."
+                )
+            if columns and column.shape[1:] != columns[0].shape[1:]:
+                raise UserError(
+                    f"y{place} has the shape {column.shape} and y[0] has {columns[0].shape}. "
+                    "Every sequence must have the same outputs."
+                )
+            columns.append(column)
+        return cls(tables, columns)
+
+    @property
+    def scored_steps(self) -> int:
+        return int(scored(np.concatenate(self.targets)).sum())
+
+    def washed_out(self, steps: int) -> "Sequences":
+        targets = [each.copy() for each in self.targets]
+        for each in targets:
+            each[:steps] = np.nan
+        return Sequences(self.inputs, targets)
+
+    def feeds_back(self) -> bool:
+        """Whether the first inputs are the targets of the step before."""
+        later = np.concatenate([each[1:] for each in self.inputs])
+        earlier = np.concatenate([as_columns(each)[:-1] for each in self.targets])
+        known, outputs = ~np.isnan(earlier), earlier.shape[1]
+        if not known.any() or later.shape[1] < outputs:
+            return False
+        # The tolerance allows for X in single precision.
+        return bool(np.allclose(later[:, :outputs][known], earlier[known], rtol=1e-6, atol=0))
+
+    def split(self, share: float, rng: np.random.Generator) -> tuple["Sequences", "Sequences"]:
+        """The second part has the last share of the scored steps, once the sequences are shuffled.
+
+        A sequence that is cut in two keeps its beginning in both parts, to bring the state up to the cut.
+        """
+        count, first, second = self.scored_steps, Sequences([], []), Sequences([], [])
+        wanted = count - max(1, int(share * count))
+        for index in rng.permutation(len(self.inputs)):
+            inputs, targets = self.inputs[index], self.targets[index]
+            steps = np.flatnonzero(scored(targets))
+            kept = min(wanted, len(steps))
+            cut, wanted = steps[kept - 1] + 1 if kept else 0, wanted - kept
+            if kept:
+                first.inputs.append(inputs[:cut])
+                first.targets.append(targets[:cut])
+            if kept < len(steps):
+                second.inputs.append(inputs)
+                second.targets.append(np.where(np.arange(len(targets)) < cut, np.nan, targets.T).T)
+        return first, second
+
+
+def _read_targets(given: Any, name: str) -> Array:
+    if isinstance(given, np.ma.MaskedArray):
+        given = given.astype(float).filled(np.nan)
+    if np.isscalar(given):
+        raise UserError(
+            f"{name} is one value. Give a target for each step, with NaN where it is not scored; "
+            "for several sequences, X is a list of tables of steps by inputs."
+        )
+    return np.asarray(
+        check_array(given, ensure_2d=False, dtype=np.float64, ensure_all_finite="allow-nan", input_name="y")
+    )
+
+
+def as_columns(values: Array) -> Array:
+    return values.reshape(len(values), -1)
+
+
+def scored(targets: Array) -> Array:
+    return np.asarray(~np.isnan(as_columns(targets)).all(axis=1))
+
+
+@dataclass(frozen=True)
+class Units:
+    """A value in the network's units is (value - centre) / spread."""
+
+    input_centre: Array
+    input_spread: Array
+    target_centre: Array
+    """Shaped like one step's targets."""
+    target_spread: Array
+
+    @classmethod
+    def unchanged(cls, data: Sequences) -> "Units":
+        inputs, outputs = data.inputs[0].shape[1:], data.targets[0].shape[1:]
+        return cls(np.zeros(inputs), np.ones(inputs), np.zeros(outputs), np.ones(outputs))
+
+    @classmethod
+    def standard(cls, data: Sequences, loss: Loss, feedback: bool) -> "Units":
+        """A named loss must order networks as it does in the user's units.
+
+        So its outputs share one spread, and a loss on signs or classes leaves them uncentred.
+        """
+        input_centre, input_spread = _moments(np.concatenate(data.inputs))
+        targets = as_columns(np.concatenate(data.targets))
+        centre, spread = _moments(targets)
+        if loss in ("wrong_sign", "wrong_class"):
+            centre[:] = 0
+        if not callable(loss):
+            spread[:] = np.sqrt(np.nanmean(np.square(targets - centre))) or 1.0
+        if feedback:
+            input_centre[: len(centre)], input_spread[: len(centre)] = centre, spread
+        if not np.isfinite([*input_spread, *spread]).all():
+            raise UserError("X or y has values too large to square. Divide them by a constant.")
+        shape = data.targets[0].shape[1:]
+        return cls(input_centre, input_spread, centre.reshape(shape), spread.reshape(shape))
+
+    @property
+    def can_feed_back(self) -> bool:
+        """Whether the first inputs are in the outputs' units."""
+        centre, spread = self.target_centre.ravel(), self.target_spread.ravel()
+        return np.array_equal(self.input_centre[: len(centre)], centre) and np.array_equal(
+            self.input_spread[: len(centre)], spread
+        )
+
+    def scaled(self, inputs: Array) -> Array:
+        return np.asarray((inputs - self.input_centre) / self.input_spread)
+
+    def restored(self, outputs: Array) -> Array:
+        return np.asarray(outputs * self.target_spread + self.target_centre)
+
+    def examples(self, data: Sequences, washout: int, loss: Loss) -> Examples:
+        targets = np.concatenate(data.targets)
+        return Examples(
+            self.scaled(np.concatenate(data.inputs)),
+            (targets - self.target_centre) / self.target_spread,
+            washout,
+            tuple(np.cumsum([0, *map(len, data.inputs[:-1])]).tolist()),
+            loss=self._in_users_units(loss, targets[scored(targets)]) if callable(loss) else loss,
+        )
+
+    def _in_users_units(self, loss: Any, targets: Array) -> Loss:
+        """The user's own targets stand in for the scaled ones, whose rounding would break `y_true == 1`."""
+        targets.flags.writeable = False
+
+        def restoring(scaled: Array, outputs: Array) -> float:
+            true = targets if len(scaled) == len(targets) else self.restored(scaled)
+            return one_number(loss(true, self.restored(outputs)))
+
+        return restoring
+
+
+def one_number(loss: Any) -> float:
+    value = np.asarray(loss)
+    if value.size != 1 or value.dtype.kind not in "biuf":
+        found = f"an array of shape {value.shape}" if value.size != 1 else repr(loss)
+        raise UserError(f"loss(y_true, y_pred) returned {found}; it must return one number.")
+    return float(value.item())
+
+
+def _moments(table: Array) -> tuple[Array, Array]:
+    signals = [Signal.of(column[~np.isnan(column)], 0) for column in table.T]
+    # Rounding can give a constant column a tiny spread, which would blow up any other value.
+    spreads = [each.spread if np.ptp(each.training) else 1.0 for each in signals]
+    return np.array([each.centre for each in signals]), np.array(spreads)

@@ -1,0 +1,73 @@
+"""Tuning and training for the estimator."""
+
+from dataclasses import dataclass
+from typing import Any
+
+import numpy as np
+
+from evornn.api.estimator_data import Sequences, Units, as_columns, one_number, scored
+from evornn.api.estimator_model import Trained, build_network
+from evornn.api.tuning import tuned
+from evornn.contracts import Array, Loss
+from evornn.errors import UserError
+from evornn.experiment.setups import Setup
+from evornn.records.streams import stream
+
+_VALIDATION_SHARE = 0.2
+
+
+def loss_of(loss: Loss, targets: Array, outputs: Array) -> float:
+    """In the user's units. Outputs that are not finite have diverged, whatever their signs."""
+    steps = scored(targets)
+    targets, outputs = targets[steps], outputs[steps]
+    if not np.isfinite(outputs).all():
+        return np.inf
+    if callable(loss):
+        return one_number(loss(targets, outputs))
+    if loss == "wrong_class":
+        return float(np.mean(np.nanargmax(as_columns(targets), 1) != as_columns(outputs).argmax(1)))
+    known = ~np.isnan(targets)
+    targets, outputs = targets[known], outputs[known]
+    if loss == "wrong_sign":
+        return float(np.mean((targets > 0) != (outputs > 0)))
+    return float(np.mean(np.abs(outputs - targets) ** (2 if loss == "squared" else 1)))
+
+
+@dataclass(frozen=True)
+class Training:
+    """What every trial shares."""
+
+    trainer: str
+    loss: Loss
+    units: Units
+    washout: int
+    seed: int
+
+    def tune(self, setup: Setup, data: Sequences, trials: int) -> Setup:
+        learnt, held_out = data.split(_VALIDATION_SHARE, stream("fit", self.seed, "validation"))
+        targets = np.concatenate(held_out.targets)
+
+        def error(trial: Setup) -> float:
+            trained = self.train(trial, learnt)
+            return loss_of(self.loss, targets, np.concatenate(list(map(trained.predict, held_out.inputs))))
+
+        return tuned(setup, trials, self.seed, error)
+
+    def train(self, setup: Setup, data: Sequences) -> Trained:
+        settings: dict[str, Any] = {
+            "network": setup.network_name,
+            "trainer": self.trainer,
+            "seed": self.seed,
+            "washout": self.washout,
+            "network_settings": setup.dump()["network"],
+            "trainer_settings": setup.method.dump(),
+        }
+        network = build_network(settings, self.units.examples(data, self.washout, self.loss))
+        fit = setup.method.module.train(network, setup.method.settings, stream("fit", self.seed, "training"))
+        return Trained(settings, self.units, fit.weights, getattr(fit.model, "readout", None))
+
+    def run(self, setup: Setup, data: Sequences, trials: int) -> Trained:
+        trained = self.train(self.tune(setup, data, trials), data)
+        if not np.isfinite(trained.predict(data.inputs[0][:100])).all():
+            raise UserError(f"{self.trainer} diverged on these data. Try another random_state or trainer.")
+        return trained
