@@ -5,7 +5,7 @@ from dataclasses import dataclass, field
 from typing import Any, Literal, Protocol, get_args
 
 import numpy as np
-from numpy.typing import DTypeLike, NDArray
+from numpy.typing import NDArray
 from pydantic import BaseModel, ConfigDict, field_validator
 
 Array = NDArray[Any]
@@ -78,9 +78,9 @@ class Examples:
         """The targets, with NaN in the washout too."""
         return np.where(self.times() < self.washout, np.nan, self.targets.T).T
 
-    def scored_columns(self, dtype: DTypeLike = np.float64) -> Array:
+    def scored_columns(self) -> Array:
         """The scored targets as kernels take them: always (steps, outputs)."""
-        return np.ascontiguousarray(self.scored_targets().reshape(-1, self.outputs), dtype)
+        return np.ascontiguousarray(self.scored_targets().reshape(-1, self.outputs), np.float64)
 
 
 class Model(Protocol):

@@ -18,7 +18,7 @@ _METHODS = (
     "tell",
     "evaluate",
     "fill_frame",
-    "slope_back",
+    "backpropagate",
     "sum_gradient",
     "frame_parts",
     "weight_parts",

@@ -3,8 +3,8 @@
     x(n) = tanh(W_in u(n) + W x(n-1))        Saadat et al. 2017, equation 1
     y(n) = W_out x(n)                        equation 2
 
-W_in and W are drawn once. The flat weights are W_out. To generate a signal, the output is fed back
-as the first input.
+W_in and W are drawn once. The flat weights are W_out, with each unit's weights on the outputs together.
+To generate a signal, the outputs are fed back as the first inputs.
 """
 
 from collections.abc import Sequence
@@ -16,8 +16,15 @@ import numpy as np
 from pydantic import Field
 
 from evornn.contracts import Array, Examples, Objective
+from evornn.errors import UserError
+from evornn.kernels.blocks import block, lane_count, to_blocks
+from evornn.kernels.compilation import kernel
+from evornn.kernels.losses import Scoring, add_loss, new_scoring
+from evornn.kernels.vector import rows, splat
+from evornn.networks.parts.feedback import require_feedback
 from evornn.networks.parts.readout import Regression
 from evornn.networks.parts.reservoir import Reservoir, ReservoirSettings
+from evornn.networks.parts.user_loss import with_loss
 
 
 class Settings(ReservoirSettings):
@@ -33,7 +40,8 @@ class Esn:
     def __init__(
         self, reservoir: Reservoir, examples: Examples, squashed: bool = False, noise: Array | None = None
     ) -> None:
-        self.reservoir, self.examples, self.size = reservoir, examples, len(reservoir.weights)
+        self.reservoir, self.examples, self.units = reservoir, examples, len(reservoir.weights)
+        self.size = self.units * examples.outputs
         self.squashed, self.is_clean = squashed, noise is None and len(examples.starts) == 1
         inputs = np.split(examples.inputs, examples.starts[1:])
         noises: Sequence[Array | float] = (
@@ -42,25 +50,63 @@ class Esn:
         self.states = np.concatenate(
             [reservoir.states(part, noise=own) for part, own in zip(inputs, noises, strict=True)]
         )
-        self.operations_per_pass = self.size * (len(examples.targets) - examples.washout)
+        self.operations_per_pass = self.size * int((examples.times() >= examples.washout).sum())
 
     @cached_property
     def regression(self) -> Regression:
-        targets = self.examples.targets[self.examples.washout :]
-        return Regression(
-            self.states[self.examples.washout :], np.arctanh(targets) if self.squashed else targets
-        )
+        targets = self.examples.scored_targets()
+        if self.squashed and (np.abs(targets) >= 1).any():
+            raise UserError(
+                "The echo state network's output is tanh, which cannot reach a target of "
+                f"{np.nanmax(np.abs(targets)):.3g}. Scale the targets to between -1 and 1, or use output: linear."
+            )
+        return Regression(self.states, np.arctanh(targets) if self.squashed else targets).scored()
 
     def start(self, rng: np.random.Generator) -> Array:
-        return rng.normal(0, self.size**-0.5, self.size)
+        return rng.normal(0, self.units**-0.5, self.size)
 
     def objective(self, examples: Examples | None = None) -> Objective:
-        return (
-            self if examples is None else Esn(self.reservoir, examples, self.squashed)
-        ).regression.objective()
+        network = self if examples is None else Esn(self.reservoir, examples, self.squashed)
+        loss = self.examples.loss
+        if loss == "squared":
+            return network.regression.objective()
+        scored = Regression(network.states, network.examples.scored_targets()).scored()
+        scoring = new_scoring(loss, scored.columns, np.float64)
+        scoring = scoring._replace(outputs=block(*scoring.targets.shape, dtype=np.float64))
+        compiled = ReadoutObjective(scored.states, self.squashed, scoring)
+        return with_loss(compiled, lane_count(np.float64), loss, scored.targets)
 
     def model(self, weights: Array) -> "EsnModel":
-        return EsnModel(self, weights)
+        # Column by column, as LAPACK leaves it: the order decides how a product is rounded.
+        return EsnModel(self, np.asfortranarray(weights.reshape(self.units, *self.examples.output_shape)))
+
+
+@dataclass(frozen=True)
+class ReadoutObjective:
+    """Any loss, from the outputs at every scored step. Only the squared error can do without them."""
+
+    states: Array
+    squashed: bool
+    scoring: Scoring
+
+    def evaluate(self, population: Array, losses: Array) -> None:
+        (steps, units), means = self.states.shape, block(dtype=np.float64)
+        outputs = self.scoring.outputs.reshape(steps, -1)
+        for index, weights in enumerate(to_blocks(population, np.float64)):
+            np.matmul(self.states, weights.reshape(units, -1), out=outputs)
+            if self.squashed:
+                np.tanh(outputs, out=outputs)
+            _mean_loss(self.scoring, means)
+            own = losses[index * len(means) : (index + 1) * len(means)]
+            own[:] = means[: len(own)]
+
+
+@kernel
+def _mean_loss(scoring: Scoring, means: Array) -> None:
+    total = splat(0.0, rows(means))
+    for t in range(len(scoring.targets)):
+        total = add_loss(scoring, t, rows(scoring.outputs[t]), scoring.targets.shape[1], total)
+    rows(means)[0] = total / scoring.total_terms
 
 
 @dataclass(frozen=True)
@@ -76,13 +122,12 @@ class EsnModel:
         return np.concatenate([self._read(network.states), self._read(later)])
 
     def generate(self, inputs: Array, steps: int) -> Array:
-        state, latest, outputs = (
-            self.network.reservoir.states(inputs)[-1],
-            inputs[-1:].copy(),
-            np.empty(steps),
-        )
+        examples = self.network.examples
+        require_feedback(inputs.shape[1], count := examples.outputs)
+        state, latest = self.network.reservoir.states(inputs)[-1], inputs[-1:].astype(np.float64)
+        outputs = np.empty((steps, *examples.output_shape))
         for step in range(steps):
-            outputs[step] = latest[0, 0] = self._read(state)
+            outputs[step] = latest[0, :count] = self._read(state)
             state = self.network.reservoir.states(latest, state)[0]
         return outputs
 

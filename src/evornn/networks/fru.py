@@ -40,7 +40,7 @@ class Settings(Section):
 
 
 class FruCell(NamedTuple):
-    """A frame holds u and 1, the outputs, g, the inputs and 1, h, the angles, and three layers' slopes."""
+    """A frame holds u and 1, the outputs, g, the inputs and 1, h, the angles, and three layers' gradients."""
 
     layout: Layout
     retention: Array
@@ -48,7 +48,7 @@ class FruCell(NamedTuple):
 
     @inlined
     def frame_parts(self, frame: Rows) -> tuple[Rows, Rows, Rows, Rows, Rows]:
-        hidden, outputs = self.layout.hidden, frame + self.layout.outputs
+        hidden, outputs = self.layout.hidden, frame + self.layout.hidden_row
         h = outputs + (2 * hidden + self.layout.inputs + 1)
         return outputs, outputs + hidden, h, h + hidden, h + (hidden + len(self.retention))
 
@@ -79,7 +79,7 @@ class FruCell(NamedTuple):
         _rectified(third, units, state, new_u, outputs)
 
     @inlined
-    def slope_back(self, weights: Rows, gradient: Rows, before: Rows, frame: Rows, slope: Rows) -> None:
+    def backpropagate(self, weights: Rows, gradient: Rows, before: Rows, frame: Rows, by_frame: Rows) -> None:
         hidden, state = self.layout.hidden, self.layout.state
         first, second, third, _ = self.weight_parts(weights)
         outputs, g, h, angles, by_first = self.frame_parts(frame)
@@ -88,7 +88,7 @@ class FruCell(NamedTuple):
             by_first + 2 * hidden,
             self.weight_parts(gradient)[3],
         )
-        by_outputs, scratch = slope + state, slope + (state + hidden)
+        by_outputs, scratch = by_frame + state, by_frame + (state + hidden)
         for unit in range(hidden):
             by_third[unit] = where_less(0.0, outputs[unit], by_outputs[unit], 0.0)
             by_outputs[unit] = by_second[unit] = 0.0
@@ -97,9 +97,9 @@ class FruCell(NamedTuple):
             wave, by_wave = self.scale * cosine_of_turns(angles[frequency]), splat(0.0, frame)
             for unit in range(hidden):
                 row = frequency * hidden + unit
-                total = slope[row] + scratch[row]
+                total = by_frame[row] + scratch[row]
                 by_second[unit] += where_less(0.0, h[unit], total * wave, 0.0)
-                by_wave, slope[row] = fma(total, h[unit], by_wave), self.retention[frequency] * total
+                by_wave, by_frame[row] = fma(total, h[unit], by_wave), self.retention[frequency] * total
             by_phases[frequency] += (
                 by_wave * (2 * np.pi * self.scale) * cosine_of_turns(angles[frequency] + 0.25)
             )
@@ -108,7 +108,7 @@ class FruCell(NamedTuple):
             by_first[unit] = where_less(0.0, g[unit], by_first[unit], 0.0)
         multiply_back(first, hidden, state, state - 1, by_first, scratch)
         for row in range(state - 1):
-            slope[row] += scratch[row]
+            by_frame[row] += scratch[row]
 
     @inlined
     def sum_gradient(self, gradient: Rows, frames: Rows, steps: int) -> None:
@@ -132,10 +132,10 @@ class Fru(Recurrent):
         self._cycles, hidden, inputs = settings.cycles_per_step, settings.hidden, examples.inputs.shape[1]
         count, state = len(self._cycles), len(self._cycles) * hidden + 1
         weights = hidden * (2 * state + hidden + inputs + 1) + count
-        # The slope's frame also serves as scratch room for a second u.
+        # The gradient's frame also serves as scratch room for a second u.
         frame = state + hidden + max(5 * hidden + inputs + 1 + count, state)
         retention = np.where(self._cycles == 0, 0, settings.retention).astype(dtype)
-        layout = Layout(inputs, hidden, weights, state, outputs=state, frame=frame)
+        layout = Layout(inputs, hidden, examples.outputs, weights, state, hidden_row=state, frame=frame)
         super().__init__(FruCell(layout, retention, 1 / settings.span), examples, dtype)
 
     def cell_start(self, rng: np.random.Generator) -> Array:

@@ -1,7 +1,7 @@
 """The LSTM with a forget gate (Hochreiter and Schmidhuber 1997; Gers et al. 2000).
 
-    c(t) = forget * c(t-1) + admit * candidate
-    h(t) = release * tanh(c(t))
+    c(t) = forget_gate * c(t-1) + input_gate * candidate
+    h(t) = output_gate * tanh(c(t))
 
 Each unit has four rows of weights: for its input, forget and output gates, and for its candidate.
 A row reads h(t-1), then the inputs, then a constant 1.
@@ -26,7 +26,7 @@ class Settings(Section):
 
 
 class LstmCell(NamedTuple):
-    """A frame holds h, the next step's inputs and 1, then c, tanh c, the gates, and their slopes."""
+    """A frame holds h, the next step's inputs and 1, then c, tanh c, the gates, and their gradients."""
 
     layout: Layout
 
@@ -51,32 +51,32 @@ class LstmCell(NamedTuple):
             own[3] = tanh(own[3])
         for unit in range(units):
             own = gates + 4 * unit
-            own[0], own[1] = admit, forget = sigmoid(own[0]), sigmoid(own[1])
-            memory[unit] = fma(forget, old_memory[unit], admit * own[3])
+            own[0], own[1] = input_gate, forget_gate = sigmoid(own[0]), sigmoid(own[1])
+            memory[unit] = fma(forget_gate, old_memory[unit], input_gate * own[3])
         for unit in range(units):
             squashed[unit] = tanh(memory[unit])
         for unit in range(units):
-            gates[4 * unit + 2] = release = sigmoid(gates[4 * unit + 2])
-            frame[unit] = release * squashed[unit]
+            gates[4 * unit + 2] = output_gate = sigmoid(gates[4 * unit + 2])
+            frame[unit] = output_gate * squashed[unit]
 
     @inlined
-    def slope_back(self, weights: Rows, gradient: Rows, before: Rows, frame: Rows, slope: Rows) -> None:
+    def backpropagate(self, weights: Rows, gradient: Rows, before: Rows, frame: Rows, by_frame: Rows) -> None:
         hidden, old_memory, by_memory = (
             self.layout.hidden,
             self.frame_parts(before)[0],
-            self.frame_parts(slope)[0],
+            self.frame_parts(by_frame)[0],
         )
         _, squashed, gates, by_nets = self.frame_parts(frame)
         for unit in range(hidden):
             own, by_net = gates + 4 * unit, by_nets + 4 * unit
-            admit, forget, release, candidate = own[0], own[1], own[2], own[3]
-            total = fma(slope[unit] * release, 1.0 - squashed[unit] * squashed[unit], by_memory[unit])
-            by_net[0] = total * candidate * admit * (1.0 - admit)
-            by_net[1] = total * old_memory[unit] * forget * (1.0 - forget)
-            by_net[2] = slope[unit] * squashed[unit] * release * (1.0 - release)
-            by_net[3] = total * admit * (1.0 - candidate * candidate)
-            by_memory[unit] = total * forget
-        multiply_back(weights, 4 * hidden, hidden + self.layout.inputs + 1, hidden, by_nets, slope)
+            input_gate, forget_gate, output_gate, candidate = own[0], own[1], own[2], own[3]
+            total = fma(by_frame[unit] * output_gate, 1.0 - squashed[unit] * squashed[unit], by_memory[unit])
+            by_net[0] = total * candidate * input_gate * (1.0 - input_gate)
+            by_net[1] = total * old_memory[unit] * forget_gate * (1.0 - forget_gate)
+            by_net[2] = by_frame[unit] * squashed[unit] * output_gate * (1.0 - output_gate)
+            by_net[3] = total * input_gate * (1.0 - candidate * candidate)
+            by_memory[unit] = total * forget_gate
+        multiply_back(weights, 4 * hidden, hidden + self.layout.inputs + 1, hidden, by_nets, by_frame)
 
     @inlined
     def sum_gradient(self, gradient: Rows, frames: Rows, steps: int) -> None:
@@ -92,10 +92,17 @@ class LstmCell(NamedTuple):
         )
 
 
-def layout_of(hidden: int, inputs: int) -> Layout:
+def layout_of(hidden: int, examples: Examples) -> Layout:
+    inputs = examples.inputs.shape[1]
     width = hidden + inputs + 1
     return Layout(
-        inputs, hidden, 4 * hidden * width, state=width + hidden, outputs=0, frame=width + 10 * hidden
+        inputs,
+        hidden,
+        examples.outputs,
+        4 * hidden * width,
+        state=width + hidden,
+        hidden_row=0,
+        frame=width + 10 * hidden,
     )
 
 
@@ -113,4 +120,4 @@ class Lstm(Recurrent):
 def build(
     settings: Settings, examples: Examples, rng: np.random.Generator, dtype: DTypeLike = np.float32
 ) -> Lstm:
-    return Lstm(LstmCell(layout_of(settings.hidden, examples.inputs.shape[1])), examples, dtype)
+    return Lstm(LstmCell(layout_of(settings.hidden, examples)), examples, dtype)

@@ -35,7 +35,7 @@ class Settings(lstm.Settings):
 
 
 class PhasedCell(NamedTuple):
-    """After the LSTM's rows, a frame holds seven for each unit: what `slope_back` needs."""
+    """After the LSTM's rows, a frame holds seven for each unit: what `backpropagate` needs."""
 
     layout: Layout
     inner: lstm.LstmCell
@@ -71,20 +71,20 @@ class PhasedCell(NamedTuple):
             frame[unit], memory[unit] = fma(gate, kept[1], before[unit]), fma(gate, kept[2], old_memory[unit])
 
     @inlined
-    def slope_back(self, weights: Rows, gradient: Rows, before: Rows, frame: Rows, slope: Rows) -> None:
-        hidden, by_memory = self.layout.hidden, self.inner.frame_parts(slope)[0]
+    def backpropagate(self, weights: Rows, gradient: Rows, before: Rows, frame: Rows, by_frame: Rows) -> None:
+        hidden, by_memory = self.layout.hidden, self.inner.frame_parts(by_frame)[0]
         by_timing = gradient + (self.layout.weights - 2 * hidden)
         for unit in range(hidden):
             kept = frame + (self.layout.frame - _KEPT * (unit + 1))
-            by_shift = fma(slope[unit], kept[1], by_memory[unit] * kept[2]) * kept[3]
+            by_shift = fma(by_frame[unit], kept[1], by_memory[unit] * kept[2]) * kept[3]
             by_timing[unit] = fma(by_shift, kept[4], by_timing[unit])
             by_timing[hidden + unit] += by_shift
-            kept[5], kept[6] = (1.0 - kept[0]) * slope[unit], (1.0 - kept[0]) * by_memory[unit]
-            slope[unit], by_memory[unit] = kept[0] * slope[unit], kept[0] * by_memory[unit]
-        self.inner.slope_back(weights, gradient, before, frame, slope)
+            kept[5], kept[6] = (1.0 - kept[0]) * by_frame[unit], (1.0 - kept[0]) * by_memory[unit]
+            by_frame[unit], by_memory[unit] = kept[0] * by_frame[unit], kept[0] * by_memory[unit]
+        self.inner.backpropagate(weights, gradient, before, frame, by_frame)
         for unit in range(hidden):
             kept = frame + (self.layout.frame - _KEPT * (unit + 1))
-            slope[unit] += kept[5]
+            by_frame[unit] += kept[5]
             by_memory[unit] += kept[6]
 
     @inlined
@@ -114,7 +114,7 @@ class PhasedLstm(lstm.Lstm):
 def build(
     settings: Settings, examples: Examples, rng: np.random.Generator, dtype: DTypeLike = np.float32
 ) -> PhasedLstm:
-    hidden, plain = settings.hidden, lstm.layout_of(settings.hidden, examples.inputs.shape[1])
+    hidden, plain = settings.hidden, lstm.layout_of(settings.hidden, examples)
     layout = dataclasses.replace(
         plain, weights=plain.weights + 2 * hidden, frame=plain.frame + _KEPT * hidden
     )

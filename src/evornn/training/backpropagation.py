@@ -10,10 +10,12 @@ from evornn.kernels.blocks import block, lane_count
 from evornn.kernels.compilation import inlined, kernel
 from evornn.networks.parts.recurrent import Recurrent
 from evornn.training.parts.checkpoints import losses_of
+from evornn.training.parts.losses import DIFFERENTIABLE, require_loss
 from evornn.training.parts.updates import Updater, new_updater, update
 from evornn.training.parts.windows import SUMS, Windows, batch_gradient, cut_windows, hand_on_states
 
 NETWORKS = ("lstm", "plstm", "fru")
+LOSSES = DIFFERENTIABLE
 _EPOCHS_PER_CHECK = 16
 """The weights after this many epochs are scored together, one in each lane."""
 
@@ -113,6 +115,7 @@ def _clipped(gradient: Array, clip: float) -> bool:
 
 def train(network: Recurrent, settings: Settings, rng: np.random.Generator) -> Fit:
     """Keeps the epoch with the least validation error or, with no validation span, training error."""
+    require_loss("backpropagation", LOSSES, network.examples.loss)
     descent, epochs = Descent(network, settings, rng), settings.budget // PASSES_PER_GRADIENT
     judge = network.objective(network.examples.validation)
     best, best_loss, best_epoch = descent.weights.astype(np.float64), np.inf, 0

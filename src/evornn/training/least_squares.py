@@ -5,8 +5,10 @@ from pydantic import Field
 
 from evornn.contracts import Fit, Section
 from evornn.networks.esn import Esn
+from evornn.training.parts.losses import SOLVABLE, require_loss
 
 NETWORKS = ("esn",)
+LOSSES = SOLVABLE
 
 
 class Settings(Section):
@@ -14,10 +16,11 @@ class Settings(Section):
 
 
 def train(network: Esn, settings: Settings, rng: np.random.Generator) -> Fit:
+    require_loss("least_squares", LOSSES, network.examples.loss)
     weights = network.regression.solve(settings.ridge)
     return Fit(
         network.model(weights),
-        weights.ravel(),
+        weights,
         evaluations=1,
-        operations=network.operations_per_pass * network.size,
+        operations=network.regression.states.size * network.units,
     )

@@ -6,13 +6,15 @@ from typing import Literal
 import numpy as np
 from pydantic import Field
 
-from evornn.contracts import PASSES_PER_GRADIENT, Array, Fit, Section
+from evornn.contracts import PASSES_PER_GRADIENT, Array, Fit, LossName, Section
 from evornn.kernels.blocks import block
 from evornn.kernels.compilation import kernel
 from evornn.kernels.vector import fma, minimum, rows, splat, sqrt
 from evornn.networks.peephole_lstm import PeepholeLstm, Shape, backward, forward
+from evornn.training.parts.losses import require_loss
 
 NETWORKS = ("peephole_lstm",)
+LOSSES: tuple[LossName, ...] = ("squared",)
 _SEQUENCES_PER_CHECK = 1000
 
 
@@ -60,6 +62,7 @@ def descend(
 
 
 def train(network: PeepholeLstm, settings: Settings, rng: np.random.Generator) -> Fit:
+    require_loss("momentum", LOSSES, network.examples.loss)
     examples = network.examples
     spans = np.array(list(itertools.pairwise([*examples.starts, len(examples.targets)])))
     affordable = (settings.budget or 0) // PASSES_PER_GRADIENT * len(spans)

@@ -7,8 +7,10 @@ from scipy.linalg import blas
 from evornn.contracts import Array, Fit, Section
 from evornn.networks.esn import Esn
 from evornn.networks.parts.readout import Regression
+from evornn.training.parts.losses import SOLVABLE, require_loss
 
 NETWORKS = ("esn",)
+LOSSES = SOLVABLE
 _WAITING = 24
 
 
@@ -24,32 +26,44 @@ class Settings(Recursion):
 
 
 def train(network: Esn, settings: Settings, rng: np.random.Generator) -> Fit:
+    require_loss("rls", LOSSES, network.examples.loss)
     _, seen = network.regression.split(settings.skipped_share)
     weights = refine(np.zeros(network.size), seen, settings)
     return Fit(network.model(weights), weights, evaluations=1, operations=operations(seen))
 
 
 def refine(start: Array, regression: Regression, settings: Recursion) -> Array:
+    """From flat weights to flat weights. Outputs that are scored at the same steps share one P."""
+    weights = start.reshape(regression.states.shape[1], -1).copy()
+    for outputs, group in regression.groups():
+        weights[:, outputs] = _recurse(weights.T[outputs], group, settings).T
+    return weights.ravel()
+
+
+def _recurse(starts: Array, regression: Regression, settings: Recursion) -> Array:
     """P is scale * (matrix - pending' pending), of which the symmetric matrix keeps one triangle.
 
     Each step's change of P waits in `pending`, and the matrix takes many at once. That halves the
     trips through memory, and the weights still move at every step.
     """
-    weights, scale, size = start.copy(), settings.initial_covariance, len(start)
+    readouts, scale, size = [start.copy() for start in starts], settings.initial_covariance, starts.shape[1]
     matrix, pending = np.eye(size, order="F"), np.zeros((_WAITING, size))
-    for step, (state, target) in enumerate(zip(regression.states, regression.targets.tolist(), strict=True)):
+    for step, (state, targets) in enumerate(zip(regression.states, regression.targets.tolist(), strict=True)):
         waiting = pending[: step % _WAITING]
         direction = blas.dsymv(1.0, matrix, state) - (waiting @ state) @ waiting
         gain = 1 / (settings.forgetting / scale + state @ direction)
-        weights = blas.daxpy(direction, weights, a=gain * (target - state @ weights))
+        for output, weights in enumerate(readouts):
+            readouts[output] = blas.daxpy(direction, weights, a=gain * (targets[output] - state @ weights))
         pending[len(waiting)] = np.sqrt(gain) * direction
         if len(waiting) == _WAITING - 1:
             matrix = blas.dsyrk(-1.0, pending.T, 1.0, matrix, overwrite_c=True)
         scale /= settings.forgetting
-    return weights
+    return np.array(readouts)
 
 
 def operations(regression: Regression) -> int:
-    """Multiply-adds of textbook RLS: P x and the update of all of P, and three vector products."""
-    steps, size = regression.states.shape
-    return int(steps * (2 * size**2 + 3 * size))
+    """Multiply-adds of textbook RLS: P x, the update of all of P, the gain, and two products an output."""
+    size = regression.states.shape[1]
+    return sum(
+        group.states.size * (2 * size + 1 + 2 * len(outputs)) for outputs, group in regression.groups()
+    )

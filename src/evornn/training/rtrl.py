@@ -9,22 +9,25 @@ from evornn.contracts import Array, Fit
 from evornn.kernels.blocks import block
 from evornn.kernels.compilation import inlined, kernel
 from evornn.kernels.matrices import multiply_tall
-from evornn.kernels.vector import Rows, Vector, fma, rows, splat
-from evornn.networks.elman import Elman, Sequence, split, step
+from evornn.kernels.vector import Rows, fma, rows, shared, splat
+from evornn.networks.elman import Elman, Sequence, Shape, output_gradients, split, states_around, step
+from evornn.training.parts.losses import DIFFERENTIABLE, require_loss
 from evornn.training.parts.restarts import Descend, RestartSettings, best_of_restarts
 from evornn.training.parts.updates import Updater, update
 
 NETWORKS = ("elman",)
+LOSSES = DIFFERENTIABLE
 Settings = RestartSettings
 
 
 def train(network: Elman, settings: Settings, rng: np.random.Generator) -> Fit:
+    require_loss("rtrl", LOSSES, network.examples.loss)
     return best_of_restarts(network, settings, rng, descent(network, settings))
 
 
 def descent(network: Elman, settings: Settings) -> Descend:
     sequence, hidden = network.sequence(), network.shape.hidden
-    derivatives = block(2, hidden * (hidden + 1) * hidden, dtype=network.dtype)
+    derivatives = block(2, hidden * (hidden + network.shape.inputs) * hidden, dtype=network.dtype)
     online = settings.update_after == "step"
     return lambda weights, updater: _descend(sequence, weights, updater, settings.epochs, online, derivatives)
 
@@ -33,53 +36,56 @@ def descent(network: Elman, settings: Settings) -> Descend:
 def _descend(
     sequence: Sequence, weights: Array, updater: Updater, epochs: int, online: bool, derivatives: Array
 ) -> None:
-    states, hidden, steps = rows(sequence.states), sequence.shape.hidden, len(sequence.inputs)
+    shape, steps, outputs = sequence.shape, len(sequence.inputs), rows(sequence.scoring.outputs)
     old, new = rows(derivatives[0]), rows(derivatives[1])
     for _ in range(epochs):
-        for index in range(derivatives.shape[1]):
-            old[index] = 0.0
         for t in range(steps):
-            x, before, after = (
-                splat(sequence.inputs[t], states),
-                states + t * hidden,
-                states + (t + 1) * hidden,
-            )
-            error = step(sequence.shape, rows(weights), x, before, after) - sequence.targets[t]
-            _carry_forward(hidden, rows(weights), x, before, after, old, new)
-            if t >= sequence.washout:
-                state, derivative = (before, old) if sequence.shape.readout_lag else (after, new)
-                _add_gradient(hidden, rows(weights), rows(updater.gradient), error, state, derivative)
-                if online or t == steps - 1:
-                    update(updater, weights)
+            if sequence.times[t] == 0:
+                for index in range(derivatives.shape[1]):
+                    old[index] = 0.0
+            (before, after), inputs = states_around(sequence, t), shared(sequence.inputs[t])
+            step(shape, rows(weights), inputs, before, after, outputs)
+            _carry_forward(shape, rows(weights), inputs, before, after, old, new)
+            scored = sequence.scoring.terms[t] > 0
+            if scored:
+                output_gradients(sequence, t, outputs)
+                state, derivative = (before, old) if shape.readout_lag else (after, new)
+                _add_gradient(shape, rows(weights), rows(updater.gradient), outputs, state, derivative)
+            if scored if online else t == steps - 1:
+                update(updater, weights)
             old, new = new, old
 
 
 @inlined
 def _carry_forward(
-    hidden: int, weights: Rows, x: Vector, before: Rows, after: Rows, old: Rows, new: Rows
+    shape: Shape, weights: Rows, inputs: Rows, before: Rows, after: Rows, old: Rows, new: Rows
 ) -> None:
     """Row `weight * hidden + unit` holds the derivative of that unit by that weight."""
-    _, recurrent, _ = split(weights, hidden)
+    hidden, recurrent = shape.hidden, split(weights, shape)[1]
     for owner in range(hidden):
-        for source in range(-1, hidden):
-            weight = owner if source < 0 else hidden * (owner + 1) + source
-            own = new + weight * hidden
-            multiply_tall(recurrent, hidden, hidden, old + weight * hidden, own, 0)
-            own[owner] += x if source < 0 else before[source]
+        for source in range(-shape.inputs, hidden):  # the inputs count up to -1
+            weight = (owner + 1) * shape.inputs if source < 0 else hidden * (shape.inputs + owner)
+            row = (weight + source) * hidden
+            own = new + row
+            multiply_tall(recurrent, hidden, hidden, old + row, own, 0)
+            own[owner] += inputs[shape.inputs + source] if source < 0 else before[source]
             for unit in range(hidden):
                 own[unit] *= after[unit] * (1.0 - after[unit])
 
 
 @inlined
 def _add_gradient(
-    hidden: int, weights: Rows, gradient: Rows, error: Vector, state: Rows, derivative: Rows
+    shape: Shape, weights: Rows, gradient: Rows, by_outputs: Rows, state: Rows, derivative: Rows
 ) -> None:
-    _, _, to_output = split(weights, hidden)
-    _, _, to_output_slope = split(gradient, hidden)
-    for weight in range(hidden * (hidden + 1)):
-        total = splat(0.0, weights)
+    hidden = shape.hidden
+    for index in range(shape.outputs):
+        by_output = by_outputs[index]
+        to_output = split(weights, shape)[2] + index * hidden
+        by_to_output = split(gradient, shape)[2] + index * hidden
+        for weight in range(hidden * (hidden + shape.inputs)):
+            total = splat(0.0, weights)
+            for unit in range(hidden):
+                total = fma(to_output[unit], derivative[weight * hidden + unit], total)
+            gradient[weight] = fma(by_output, total, gradient[weight])
         for unit in range(hidden):
-            total = fma(to_output[unit], derivative[weight * hidden + unit], total)
-        gradient[weight] = fma(error, total, gradient[weight])
-    for unit in range(hidden):
-        to_output_slope[unit] = fma(error, state[unit], to_output_slope[unit])
+            by_to_output[unit] = fma(by_output, state[unit], by_to_output[unit])

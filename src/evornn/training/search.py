@@ -6,8 +6,6 @@ import numpy as np
 from pydantic import Field, SerializerFunctionWrapHandler, model_serializer, model_validator
 
 from evornn.contracts import Array, Fit, Network, Objective, Section
-from evornn.errors import UserError
-from evornn.networks.parts.recurrent import RecurrentObjective
 from evornn.optimisers.parts.contract import OptimiserChoice, Problem
 from evornn.optimisers.parts.driver import Result, checkpoints, minimise
 from evornn.training.parts.checkpoints import losses_of
@@ -67,11 +65,6 @@ def _search_on_minibatches(
     whole: Objective, start: Array, settings: Settings, rng: np.random.Generator
 ) -> Result:
     """The result is in passes, and in losses over the whole span. Those only report: they choose nothing."""
-    if not isinstance(whole, RecurrentObjective):
-        raise UserError(
-            f"config: minibatches is {settings.minibatches}, but only lstm, plstm and fru can be searched on "
-            "minibatches. Set it to 1 for this network."
-        )
     stretches = Stretches(whole, settings.minibatches, rng)
     if stretches.count == 1:
         return search(whole, start, settings, rng)

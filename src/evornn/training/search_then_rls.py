@@ -6,8 +6,10 @@ from pydantic import Field
 from evornn.contracts import Fit
 from evornn.networks.esn import Esn
 from evornn.training import rls, search
+from evornn.training.parts.losses import SOLVABLE, require_loss
 
 NETWORKS = ("esn",)
+LOSSES = SOLVABLE
 
 
 class Settings(search.Search, rls.Recursion):
@@ -15,8 +17,9 @@ class Settings(search.Search, rls.Recursion):
 
 
 def train(network: Esn, settings: Settings, rng: np.random.Generator) -> Fit:
+    require_loss("search_then_rls", LOSSES, network.examples.loss)
     first, rest = network.regression.split(settings.search_share)
     found = search.search(first.objective(), np.zeros(network.size), settings, rng)
     weights = rls.refine(found.best, rest, settings)
-    operations = found.evaluations * first.states.size + rls.operations(rest)
+    operations = found.evaluations * len(first.states) * network.size + rls.operations(rest)
     return Fit(network.model(weights), weights, found.evaluations + 1, operations, found.curve)

@@ -1,6 +1,6 @@
 """Truncated backpropagation through time on an Elman network (Williams and Peng 1990).
 
-Each step's half squared error is propagated back through the last `unfold` hidden states.
+Half of each step's loss is propagated back through the last `unfold` hidden states of its sequence.
 """
 
 import numpy as np
@@ -9,12 +9,14 @@ from pydantic import Field
 from evornn.contracts import Array, Fit
 from evornn.kernels.blocks import block
 from evornn.kernels.compilation import inlined, kernel
-from evornn.kernels.vector import Rows, Vector, fma, rows, splat
-from evornn.networks.elman import Elman, Sequence, split, step
+from evornn.kernels.vector import Rows, fma, rows, shared, splat
+from evornn.networks.elman import Elman, Sequence, output_gradients, split, states_around, step
+from evornn.training.parts.losses import DIFFERENTIABLE, require_loss
 from evornn.training.parts.restarts import Descend, RestartSettings, best_of_restarts
 from evornn.training.parts.updates import Updater, update
 
 NETWORKS = ("elman",)
+LOSSES = DIFFERENTIABLE
 
 
 class Settings(RestartSettings):
@@ -22,6 +24,7 @@ class Settings(RestartSettings):
 
 
 def train(network: Elman, settings: Settings, rng: np.random.Generator) -> Fit:
+    require_loss("tbptt", LOSSES, network.examples.loss)
     return best_of_restarts(network, settings, rng, descent(network, settings))
 
 
@@ -43,41 +46,49 @@ def _descend(
     unfold: int,
     deltas: Array,
 ) -> None:
-    states, hidden, steps = rows(sequence.states), sequence.shape.hidden, len(sequence.inputs)
+    steps, outputs = len(sequence.inputs), rows(sequence.scoring.outputs)
     for _ in range(epochs):
         for t in range(steps):
-            x = splat(sequence.inputs[t], states)
-            output = step(sequence.shape, rows(weights), x, states + t * hidden, states + (t + 1) * hidden)
-            if t >= sequence.washout:
-                error = output - sequence.targets[t]
+            before, after = states_around(sequence, t)
+            step(sequence.shape, rows(weights), shared(sequence.inputs[t]), before, after, outputs)
+            scored = sequence.scoring.terms[t] > 0
+            if scored:
+                output_gradients(sequence, t, outputs)
                 _backpropagate(
-                    sequence, rows(weights), rows(updater.gradient), error, t, unfold, rows(deltas)
+                    sequence, rows(weights), rows(updater.gradient), outputs, t, unfold, rows(deltas)
                 )
-                if online or t == steps - 1:
-                    update(updater, weights)
+            if scored if online else t == steps - 1:
+                update(updater, weights)
 
 
 @inlined
 def _backpropagate(
-    sequence: Sequence, weights: Rows, gradient: Rows, error: Vector, t: int, unfold: int, deltas: Rows
+    sequence: Sequence, weights: Rows, gradient: Rows, by_outputs: Rows, t: int, unfold: int, deltas: Rows
 ) -> None:
-    states, hidden = rows(sequence.states), sequence.shape.hidden
-    _, recurrent, to_output = split(weights, hidden)
-    from_input_slope, recurrent_slope, to_output_slope = split(gradient, hidden)
+    shape, hidden = sequence.shape, sequence.shape.hidden
+    _, recurrent, to_output = split(weights, shape)
+    by_from_input, by_recurrent, by_to_output = split(gradient, shape)
     by_state, by_net = deltas, deltas + hidden
-    read = t - sequence.shape.readout_lag
+    before, after = states_around(sequence, t)
+    state, read = before if shape.readout_lag else after, t - shape.readout_lag
     for unit in range(hidden):
-        to_output_slope[unit] = fma(error, states[(read + 1) * hidden + unit], to_output_slope[unit])
-        by_state[unit] = error * to_output[unit]
-    for time in range(read, max(read - unfold, -1), -1):
-        before, after = states + time * hidden, states + (time + 1) * hidden
+        total = splat(0.0, weights)
+        for index in range(shape.outputs):
+            link = index * hidden + unit
+            by_to_output[link] = fma(by_outputs[index], state[unit], by_to_output[link])
+            total = fma(by_outputs[index], to_output[link], total)
+        by_state[unit] = total
+    for time in range(read, max(read - unfold, t - sequence.times[t] - 1), -1):
+        (before, after), inputs = states_around(sequence, time), shared(sequence.inputs[time])
         for unit in range(hidden):
             by_net[unit] = by_state[unit] * after[unit] * (1.0 - after[unit])
-            from_input_slope[unit] = fma(by_net[unit], sequence.inputs[time], from_input_slope[unit])
+            for index in range(shape.inputs):
+                link = unit * shape.inputs + index
+                by_from_input[link] = fma(by_net[unit], inputs[index], by_from_input[link])
         for source in range(hidden):
             total = splat(0.0, weights)
             for unit in range(hidden):
                 link = unit * hidden + source
-                recurrent_slope[link] = fma(by_net[unit], before[source], recurrent_slope[link])
+                by_recurrent[link] = fma(by_net[unit], before[source], by_recurrent[link])
                 total = fma(by_net[unit], recurrent[link], total)
             by_state[source] = total

@@ -1,18 +1,46 @@
 """A linear readout on fixed states."""
 
+from collections.abc import Iterator
 from dataclasses import dataclass
 
 import numpy as np
 from scipy import linalg
 from scipy.linalg import blas
 
-from evornn.contracts import Array
+from evornn.contracts import Array, Objective
+
+
+def scored_together(targets: Array) -> list[list[int]]:
+    """The columns of (steps, outputs), grouped by the steps at which they are scored."""
+    groups: dict[bytes, list[int]] = {}
+    for index, column in enumerate(np.isnan(targets).T):
+        groups.setdefault(column.tobytes(), []).append(index)
+    return list(groups.values())
 
 
 @dataclass(frozen=True)
 class Regression:
+    """Its flat weights are (features, outputs), row by row."""
+
     states: Array
     targets: Array
+    """(steps,) or (steps, outputs). A target that is NaN is not scored."""
+
+    @property
+    def columns(self) -> Array:
+        return self.targets[:, None] if self.targets.ndim == 1 else self.targets
+
+    def scored(self) -> "Regression":
+        """Without the steps that have no target."""
+        steps = np.flatnonzero(~np.isnan(self.columns).all(axis=1))
+        unbroken = len(steps) and steps[-1] - steps[0] + 1 == len(steps)
+        kept = slice(steps[0], steps[-1] + 1) if unbroken else steps  # a slice copies no states
+        return Regression(self.states[kept], self.targets[kept])
+
+    def groups(self) -> Iterator[tuple[list[int], "Regression"]]:
+        """Outputs that can be solved together, and their regression, in which every target is scored."""
+        for outputs in scored_together(self.columns):
+            yield outputs, Regression(self.states, self.columns.take(outputs, axis=1)).scored()
 
     def split(self, share: float) -> tuple["Regression", "Regression"]:
         """The first share of the steps, and the rest."""
@@ -21,22 +49,30 @@ class Regression:
             self.states[cut:], self.targets[cut:]
         )
 
-    def objective(self) -> "GramObjective":
-        steps = len(self.targets)
-        gram = np.asfortranarray(self.states.T @ self.states / steps)
-        return GramObjective(
-            gram, self.targets @ self.states / steps, float(self.targets @ self.targets) / steps
-        )
+    def objective(self) -> Objective:
+        """The mean squared error."""
+        count, shares = np.count_nonzero(~np.isnan(self.targets)), {}
+        for outputs, group in self.groups():
+            gram = np.asfortranarray(group.states.T @ group.states / count)
+            for output, targets in zip(outputs, group.targets.T, strict=True):
+                shares[output] = GramObjective(
+                    gram, targets @ group.states / count, float(targets @ targets) / count
+                )
+        return shares[0] if len(shares) == 1 else SumOverOutputs(shares)
 
     def solve(self, ridge: float = 0.0) -> Array:
         """Minimises the summed squared error plus `ridge` times the squared weights, by pivoted QR."""
-        states, targets, size = self.states, self.targets, self.states.shape[1]
-        if not np.isfinite(states).all():
-            return np.full((size, *targets.shape[1:]), np.nan)
-        if ridge:
-            states = np.vstack([states, np.sqrt(ridge) * np.eye(size)])
-            targets = np.concatenate([targets, np.zeros((size, *targets.shape[1:]))])
-        return np.asarray(linalg.lstsq(states, targets, lapack_driver="gelsy", check_finite=False)[0])
+        size = self.states.shape[1]
+        weights = np.full((size, self.columns.shape[1]), np.nan)
+        if not np.isfinite(self.states).all():
+            return weights.ravel()
+        for outputs, group in self.groups():
+            states, targets = group.states, group.targets
+            if ridge or not len(states):
+                states = np.vstack([states, np.sqrt(ridge) * np.eye(size)])
+                targets = np.vstack([targets, np.zeros((size, len(outputs)))])
+            weights[:, outputs] = linalg.lstsq(states, targets, lapack_driver="gelsy", check_finite=False)[0]
+        return weights.ravel()
 
 
 @dataclass(frozen=True)
@@ -55,3 +91,15 @@ class GramObjective:
             blas.dsymv(1.0, self.gram, population[0]) if len(population) == 1 else population @ self.gram
         )
         losses[:] = ((products - 2 * self.moments) * population).sum(axis=1) + self.mean_square
+
+
+@dataclass(frozen=True)
+class SumOverOutputs:
+    shares: dict[int, GramObjective]
+    """Each output's share of the mean squared error."""
+
+    def evaluate(self, population: Array, losses: Array) -> None:
+        losses[:], part = 0, np.empty(len(losses))
+        for output, share in self.shares.items():
+            share.evaluate(np.ascontiguousarray(population[:, output :: len(self.shares)]), part)
+            losses += part

@@ -1,13 +1,13 @@
-"""A recurrent cell with a linear output, for search and for backpropagation alike.
+"""A recurrent cell with a linear readout, for search and for backpropagation alike.
 
-The flat weights are the cell's, then one for each of its outputs, then the output's bias.
+The flat weights are the cell's, then a row for each output: a weight for each hidden unit, and a bias.
 
 A cell is a NamedTuple with a `layout` and three inlined methods. All that one step computes lies in a
 *frame* of vectors, whose first rows are the state that the next step reads.
 
-    fill_frame(weights, features, before, frame, time)     one step
-    slope_back(weights, gradient, before, frame, slope)    moves the loss's slope to `before`
-    sum_gradient(gradient, frames, steps)                  adds what `slope_back` left in the frames
+    fill_frame(weights, features, before, frame, time)           one step
+    backpropagate(weights, gradient, before, frame, by_frame)    moves the loss's gradient to `before`
+    sum_gradient(gradient, frames, steps)                        adds what `backpropagate` left in the frames
 
 A search has a network in each lane, and shares the features. Backpropagation has a window in each
 lane, and shares the weights. The cell's code is the same for both.
@@ -25,12 +25,15 @@ from typing import Any, NamedTuple
 import numpy as np
 from numpy.typing import DTypeLike
 
-from evornn.contracts import Array, Examples
+from evornn.contracts import Array, Examples, Objective
 from evornn.kernels import methods  # noqa: F401  (it lets kernels call a cell's methods)
 from evornn.kernels.blocks import block, lane_count
 from evornn.kernels.compilation import inlined, kernel
 from evornn.kernels.fixed import Fixed
-from evornn.kernels.vector import VECTOR_BYTES, Rows, Vector, fma, rows, shared, splat, unfolded
+from evornn.kernels.losses import Scoring, add_loss, new_scoring, outputs_at
+from evornn.kernels.vector import VECTOR_BYTES, Rows, fma, rows, shared, splat, unfolded
+from evornn.networks.parts.feedback import extended
+from evornn.networks.parts.user_loss import with_loss
 
 _CACHED_BYTES = 20_000
 
@@ -39,23 +42,25 @@ _CACHED_BYTES = 20_000
 class Layout(Fixed):
     inputs: int
     hidden: int
+    outputs: int
     weights: int
     """How many the cell has."""
     state: int
-    outputs: int
-    """The row of the frame at which the `hidden` outputs start."""
+    hidden_row: int
+    """The row of the frame at which the `hidden` units that the readout sees start."""
     frame: int
     fold: int = 1
     """The units of one network that share a vector."""
 
 
 @inlined
-def read_out(layout: Layout, weights: Rows, outputs: Rows) -> Vector:
-    readout = weights + layout.weights
-    total = readout[layout.hidden]
-    for unit in range(layout.hidden):
-        total = fma(readout[unit], unfolded(outputs, layout)[unit], total)
-    return total
+def read_out(layout: Layout, weights: Rows, units: Rows, outputs: Rows) -> None:
+    for output in range(layout.outputs):
+        readout = weights + (layout.weights + output * (layout.hidden + 1))
+        total = readout[layout.hidden]
+        for unit in range(layout.hidden):
+            total = fma(readout[unit], unfolded(units, layout)[unit], total)
+        outputs[output] = total
 
 
 @inlined
@@ -68,9 +73,9 @@ def _rest(layout: Layout, frames: Array) -> tuple[Rows, Rows]:
 class RecurrentObjective(NamedTuple):
     cell: Any
     features: Array
-    targets: Array
-    """NaN where a step is not scored."""
-    scored: int
+    resets: Array
+    """Whether each step is the first of a sequence."""
+    scoring: Scoring
     places: Array
     """(vectors, fold): which of the flat weights go into each vector."""
     frames: Array
@@ -79,7 +84,7 @@ class RecurrentObjective(NamedTuple):
 
     @kernel
     def evaluate(self, population: Array, losses: Array) -> None:
-        layout, weights = self.cell.layout, rows(self.weights)
+        layout, weights, scoring = self.cell.layout, rows(self.weights), self.scoring
         networks = len(self.losses) // layout.fold
         for first in range(0, len(population), networks):
             count = min(networks, len(population) - first)
@@ -89,32 +94,43 @@ class RecurrentObjective(NamedTuple):
                     self.weights[row, lane] = member[self.places[row, part]]
             before, frame = _rest(layout, self.frames)
             total = lost = splat(0.0, weights)
-            for t in range(len(self.targets)):
+            for t in range(len(self.features)):
+                if self.resets[t]:
+                    before, frame = _rest(layout, self.frames)
                 self.cell.fill_frame(weights, shared(self.features[t]), before, frame, t)
-                if not np.isnan(self.targets[t]):
-                    error = read_out(layout, weights, frame + layout.outputs) - self.targets[t]
-                    term = fma(
-                        error, error, -lost
-                    )  # Kahan's sum: the series is long, and the precision single
+                if scoring.terms[t]:
+                    outputs = outputs_at(scoring, t)
+                    read_out(layout, weights, frame + layout.hidden_row, outputs)
+                    # Kahan's sum: the series is long, and the precision single.
+                    term = add_loss(scoring, t, outputs, layout.outputs, -lost)
                     total, lost = total + term, ((total + term) - total) - term
                 before, frame = frame, before
-            rows(self.losses)[0] = total / self.scored
+            rows(self.losses)[0] = total / scoring.total_terms
             for lane in range(count):
                 losses[first + lane] = self.losses[lane]
+
+    def stretch(self, steps: slice, warm_up: int) -> "RecurrentObjective":
+        """The loss on these steps alone, after a warm-up from rest. A cell's clock keeps the series' time."""
+        whole, terms = self.scoring, self.scoring.terms[steps].copy()
+        terms[:warm_up] = 0
+        scoring = Scoring(whole.loss, whole.targets[steps], terms, int(terms.sum()), whole.outputs)
+        return self._replace(features=self.features[steps], resets=self.resets[steps], scoring=scoring)
 
 
 @kernel
 def _run(
-    cell: Any, weights: Array, features: Array, known: int, frames: Array, output: Array, outputs: Array
+    cell: Any, weights: Array, features: Array, known: int, frames: Array, latest: Array, outputs: Array
 ) -> None:
-    """Follow the first `known` inputs, and after them feed the output back."""
-    before, frame = _rest(cell.layout, frames)
+    """Follow the first `known` inputs, and after them feed the outputs back."""
+    layout = cell.layout
+    before, frame = _rest(layout, frames)
     for t in range(len(outputs)):
-        if t >= known:
-            features[t, 0] = outputs[t - 1]
+        for index in range(layout.outputs if t >= known else 0):
+            features[t, index] = outputs[t - 1, index]
         cell.fill_frame(shared(weights), shared(features[t]), before, frame, t)
-        rows(output)[0] = read_out(cell.layout, shared(weights), frame + cell.layout.outputs)
-        outputs[t] = output[0]
+        read_out(layout, shared(weights), frame + layout.hidden_row, rows(latest))
+        for index in range(layout.outputs):
+            outputs[t, index] = latest[index, 0]
         before, frame = frame, before
 
 
@@ -125,7 +141,7 @@ class Recurrent(ABC):
     def __init__(self, cell: Any, examples: Examples, dtype: DTypeLike) -> None:
         self.cell = self.trained_cell = cell
         self.examples, self.dtype = examples, dtype
-        self.size: int = cell.layout.weights + cell.layout.hidden + 1
+        self.size: int = cell.layout.weights + cell.layout.outputs * (cell.layout.hidden + 1)
         self.operations_per_pass = self.size * len(examples.targets)
 
     @abstractmethod
@@ -143,22 +159,27 @@ class Recurrent(ABC):
         return np.empty((len(times), 0))
 
     def start(self, rng: np.random.Generator) -> Array:
-        return np.concatenate([self.cell_start(rng), glorot(1, self.cell.layout.hidden, rng)[0], [0.0]])
+        cell, layout = self.cell_start(rng), self.cell.layout
+        readout = np.column_stack([glorot(layout.outputs, layout.hidden, rng), np.zeros(layout.outputs)])
+        return np.concatenate([cell, readout.ravel()])
 
-    def features(self, inputs: Array) -> Array:
-        return np.ascontiguousarray(np.hstack([inputs, self.clock(np.arange(len(inputs)))]), self.dtype)
+    def features(self, inputs: Array, times: Array) -> Array:
+        return np.ascontiguousarray(np.hstack([inputs, self.clock(times)]), self.dtype)
 
-    def objective(self, examples: Examples | None = None) -> RecurrentObjective:
+    def objective(self, examples: Examples | None = None) -> Objective:
         cell, examples = (self.cell, self.examples) if examples is None else (self.trained_cell, examples)
-        targets = examples.scored_targets().astype(self.dtype)
-        frames, weights, losses = (
-            block(*shape, dtype=self.dtype) for shape in ([2 * cell.layout.frame], [self.size], [])
+        fold, times, loss = self._fold(), examples.times(), self.examples.loss
+        compiled = RecurrentObjective(
+            self.folded(cell, fold),
+            self.features(examples.inputs, times),
+            times == 0,
+            new_scoring(loss, examples.scored_columns(), self.dtype),
+            self._places(fold),
+            frames=block(2 * cell.layout.frame, dtype=self.dtype),
+            weights=block(self.size, dtype=self.dtype),
+            losses=block(dtype=self.dtype),
         )
-        scored = int(np.isfinite(targets).sum())
-        fold, features = self._fold(), self.features(examples.inputs)
-        return RecurrentObjective(
-            self.folded(cell, fold), features, targets, scored, self._places(fold), frames, weights, losses
-        )
+        return with_loss(compiled, lane_count(self.dtype) // fold, loss, examples.targets)
 
     def _fold(self) -> int:
         """The least that fits the weights into the cache, or else the most that divides the units."""
@@ -187,17 +208,20 @@ class RecurrentModel:
     weights: Array
 
     def predict(self, inputs: Array) -> Array:
-        return self._outputs(inputs, 0)
+        return self._outputs(inputs, len(inputs))
 
     def generate(self, inputs: Array, steps: int) -> Array:
-        return self._outputs(inputs, steps - 1)[-steps:]
+        return self._outputs(extended(inputs, self.network.examples.outputs, steps), len(inputs))[-steps:]
 
-    def _outputs(self, inputs: Array, free_steps: int) -> Array:
-        cell, dtype = self.network.trained_cell, self.network.dtype
-        features = self.network.features(np.pad(inputs, ((0, free_steps), (0, 0)), "edge"))
-        frames, outputs = block(2 * cell.layout.frame, dtype=dtype), np.empty(len(features))
-        _run(cell, self.weights.astype(dtype), features, len(inputs), frames, block(dtype=dtype), outputs)
-        return outputs
+    def _outputs(self, inputs: Array, known: int) -> Array:
+        cell, dtype, steps = self.network.trained_cell, self.network.dtype, len(inputs)
+        features, outputs = (
+            self.network.features(inputs, np.arange(steps)),
+            np.empty((steps, cell.layout.outputs)),
+        )
+        frames, latest = block(2 * cell.layout.frame, dtype=dtype), block(cell.layout.outputs, dtype=dtype)
+        _run(cell, self.weights.astype(dtype), features, known, frames, latest, outputs)
+        return outputs.reshape(steps, *self.network.examples.output_shape)
 
 
 def glorot(outputs: int, inputs: int, rng: np.random.Generator) -> Array:

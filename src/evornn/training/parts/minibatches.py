@@ -5,8 +5,10 @@ A stretch is `1 / count` of the span, warm-up included, so `count` evaluations c
 
 import numpy as np
 
-from evornn.contracts import Array
+from evornn.contracts import Array, Objective
+from evornn.errors import UserError
 from evornn.networks.parts.recurrent import RecurrentObjective
+from evornn.networks.parts.user_loss import UserLossObjective
 from evornn.optimisers.parts.contract import Answering, Optimiser
 
 WARM_UP_SHARE = 0.2
@@ -17,26 +19,28 @@ SHORTEST_STRETCH = 20
 class Stretches:
     """An objective that draws a new stretch at each call. A short span gives fewer than `most`."""
 
-    def __init__(self, whole: RecurrentObjective, most: int, rng: np.random.Generator) -> None:
-        self._whole, self._rng = whole, rng
-        self.count = max(1, min(most, len(whole.targets) // SHORTEST_STRETCH))
-        self._length = len(whole.targets) // self.count
+    def __init__(self, whole: Objective, most: int, rng: np.random.Generator) -> None:
+        compiled = whole.compiled if isinstance(whole, UserLossObjective) else whole
+        if not isinstance(compiled, RecurrentObjective):
+            raise UserError(
+                f"config: minibatches is {most}, but only lstm, plstm and fru can be searched on "
+                "minibatches. Set it to 1 for this network."
+            )
+        self._whole, self._rng = whole if isinstance(whole, UserLossObjective) else compiled, rng
+        terms = compiled.scoring.terms
+        count = max(1, min(most, len(terms) // SHORTEST_STRETCH))
+        self._length = len(terms) // count
         self._warm_up = int(WARM_UP_SHARE * self._length)
-        scored_before = np.append(0, np.isfinite(whole.targets).cumsum())
-        starts = np.arange(len(whole.targets) - self._length + 1)
-        self._scored = scored_before[starts + self._length] - scored_before[starts + self._warm_up]
-        self._starts = np.flatnonzero(self._scored)  # targets can be sparse, as in the probe
+        terms_before, starts = np.append(0, terms.cumsum()), np.arange(len(terms) - self._length + 1)
+        # Targets can be sparse, as in the probe.
+        self._starts = np.flatnonzero(
+            terms_before[starts + self._length] - terms_before[starts + self._warm_up]
+        )
+        self.count = count if len(self._starts) else 1
 
     def evaluate(self, population: Array, losses: Array) -> None:
         start = self._starts[self._rng.integers(len(self._starts))]
-        steps = slice(start, start + self._length)
-        targets = self._whole.targets[steps].copy()
-        targets[: self._warm_up] = np.nan
-        # The features are cut from the whole span's, so a cell's clock keeps the series' time.
-        stretch = self._whole._replace(
-            features=self._whole.features[steps], targets=targets, scored=int(self._scored[start])
-        )
-        stretch.evaluate(population, losses)
+        self._whole.stretch(slice(start, start + self._length), self._warm_up).evaluate(population, losses)
 
 
 class Thinned(Answering):

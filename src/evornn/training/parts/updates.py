@@ -44,8 +44,8 @@ def update(updater: Updater, block_of_weights: Array) -> None:
     rate, square_correction = updater.learning_rate / (1 - updater.decayed[0]), 1 / (1 - updater.decayed[1])
     for index in range(len(block_of_weights)):
         # Without the floor, the moments of a dead weight decay into subnormal numbers, which are slow.
-        slope = where_less(abs(gradient[index]), _NEGLIGIBLE, _NEGLIGIBLE, gradient[index])
-        mean[index] = fma(mean[index], _MEAN_DECAY, (1 - _MEAN_DECAY) * slope)
-        square[index] = fma(square[index], _SQUARE_DECAY, (1 - _SQUARE_DECAY) * slope * slope)
+        value = where_less(abs(gradient[index]), _NEGLIGIBLE, _NEGLIGIBLE, gradient[index])
+        mean[index] = fma(mean[index], _MEAN_DECAY, (1 - _MEAN_DECAY) * value)
+        square[index] = fma(square[index], _SQUARE_DECAY, (1 - _SQUARE_DECAY) * value * value)
         weights[index] -= rate * mean[index] / (sqrt(square[index] * square_correction) + _EPSILON)
         gradient[index] = 0.0

@@ -3,6 +3,8 @@
 The series is cut into as many streams as a batch has windows, and a batch takes the next window of
 each stream. A window starts from the state in which the one before it ended. For a stream's first
 window, that is where the stream before it ended in the last epoch.
+
+Each of several sequences is padded to whole windows, so that it starts where a window does, from rest.
 """
 
 from typing import Any, NamedTuple
@@ -12,6 +14,7 @@ import numpy as np
 from evornn.contracts import Array
 from evornn.kernels.blocks import block, lane_count
 from evornn.kernels.compilation import inlined, kernel
+from evornn.kernels.losses import half_gradient, loss_code
 from evornn.kernels.vector import Rows, fma, rows, shared, where_less
 from evornn.networks.parts.recurrent import Recurrent, read_out
 
@@ -21,46 +24,56 @@ SUMS = 16
 
 class Windows(NamedTuple):
     cell: Any
+    loss: int
     features: Array
     """(batches, blocks, steps, features, lanes)"""
     targets: Array
     scored: Array
     """1 or 0, laid out like the targets."""
+    continues: Array
+    """(batches, blocks, lanes): 0 where a window is the first of its sequence, and else 1."""
     counts: Array
-    """The scored steps of each batch."""
+    """The scored targets of each batch."""
     states: Array
     frames: Array
-    slope: Array
+    by_frame: Array
     outputs: Array
-    """What the readout saw at each step, then the errors."""
+    """At each step: the units that the readout saw, 1, and half the loss's gradient by each output."""
     strands: Array
 
 
 def cut_windows(network: Recurrent, steps: int, streams: int, length: int) -> Windows:
     """From the first `steps` steps of the examples. `streams` is a multiple of SUMS."""
     examples, layout, dtype = network.examples, network.cell.layout, network.dtype
-    lanes, batches = lane_count(dtype), -(-steps // (streams * length))
-    streams = min(streams, -(-steps // (batches * length * SUMS)) * SUMS)  # without those that would be empty
+    times = examples.times()[:steps]
+    if len(examples.starts) > 1:
+        length = min(length, int(times.max()) + 1)  # a longer window would hold only more padding
+    places = (np.cumsum(times % length == 0) - 1) * length + times % length
+    padded_steps = int(places[-1]) + 1
+    lanes, batches = lane_count(dtype), -(-padded_steps // (streams * length))
+    streams = min(streams, -(-padded_steps // (batches * length * SUMS)) * SUMS)  # without empty ones
 
     def arranged(values: Array) -> Array:
         padded = np.zeros((streams * batches * length, values.shape[1]))
-        padded[:steps] = values[:steps]
+        padded[places] = values[:steps]
         result = block(batches, streams // lanes, length, values.shape[1], dtype=dtype)
         result[:] = padded.reshape(-1, lanes, batches, length, values.shape[1]).transpose(2, 0, 3, 4, 1)
         return result
 
-    targets = examples.scored_targets()[:, None]
+    targets = examples.scored_columns()
     scored = arranged(np.isfinite(targets))
     return Windows(
         network.cell,
-        arranged(network.features(examples.inputs)),
+        loss_code(examples.loss),
+        arranged(network.features(examples.inputs[:steps], times)),
         arranged(np.nan_to_num(targets)),
         scored,
+        continues=np.ascontiguousarray(1 - arranged(times[:, None] == 0)[:, :, 0, 0]),
         counts=scored.sum(axis=(1, 2, 3, 4), dtype=np.float64),
         states=block(streams // lanes, layout.state, dtype=dtype),
         frames=block(length + 1, layout.frame, dtype=dtype),
-        slope=block(layout.frame, dtype=dtype),
-        outputs=block(length, layout.hidden + 2, dtype=dtype),
+        by_frame=block(layout.frame, dtype=dtype),
+        outputs=block(length, layout.hidden + 1 + layout.outputs, dtype=dtype),
         strands=block(SUMS // lanes, network.size, dtype=dtype),
     )
 
@@ -80,7 +93,7 @@ def hand_on_states(states: Array) -> None:
 def batch_gradient(
     windows: Windows, batch: int, weights: Array, kept: Array, carry: bool, gradient: Array
 ) -> None:
-    """The gradient of the batch's mean squared error. `kept` scales each output of each window: dropout."""
+    """The gradient of the batch's mean loss. `kept` scales each hidden unit of each window: dropout."""
     for group in range(len(windows.states)):
         strand = rows(windows.strands[group % len(windows.strands)])
         _forward(windows, batch, group, shared(weights), rows(kept[group]), carry)
@@ -99,38 +112,39 @@ def _forward(windows: Windows, batch: int, group: int, weights: Rows, kept: Rows
     layout, state, frame = windows.cell.layout, rows(windows.states[group]), rows(windows.frames)
     targets, scored = rows(windows.targets[batch, group]), rows(windows.scored[batch, group])
     for row in range(layout.state):
-        frame[row] = state[row]
+        frame[row] = where_less(0.0, rows(windows.continues[batch])[group], state[row], 0.0)
     for t in range(len(windows.outputs)):
         before, frame, seen = frame, frame + layout.frame, rows(windows.outputs[t])
         windows.cell.fill_frame(weights, rows(windows.features[batch, group, t]), before, frame, t)
         for unit in range(layout.hidden):
-            seen[unit] = frame[layout.outputs + unit] * kept[unit]
+            seen[unit] = frame[layout.hidden_row + unit] * kept[unit]
         seen[layout.hidden] = 1.0
-        seen[layout.hidden + 1] = where_less(
-            0.0, scored[t], read_out(layout, weights, seen) - targets[t], 0.0
-        )
+        outputs = seen + (layout.hidden + 1)
+        read_out(layout, weights, seen, outputs)
+        for index in range(layout.outputs):
+            place = t * layout.outputs + index
+            by_output = half_gradient(windows.loss, outputs[index] - targets[place])
+            outputs[index] = where_less(0.0, scored[place], by_output, 0.0)
     for row in range(layout.state if carry else 0):
         state[row] = frame[row]
 
 
 @inlined
 def _backward(windows: Windows, weights: Rows, kept: Rows, gradient: Rows) -> None:
-    layout, slope, frames = windows.cell.layout, rows(windows.slope), rows(windows.frames)
-    readout, by_readout, by_outputs = (
-        weights + layout.weights,
-        gradient + layout.weights,
-        slope + layout.outputs,
-    )
+    layout, by_frame, frames = windows.cell.layout, rows(windows.by_frame), rows(windows.frames)
+    by_units = by_frame + layout.hidden_row
     for row in range(layout.frame):
-        slope[row] = 0.0
+        by_frame[row] = 0.0
     for t in range(len(windows.outputs) - 1, -1, -1):
         seen = rows(windows.outputs[t])
-        error = seen[layout.hidden + 1]
-        for unit in range(layout.hidden + 1):
-            by_readout[unit] = fma(error, seen[unit], by_readout[unit])
-        for unit in range(layout.hidden):
-            by_outputs[unit] = fma(error * kept[unit], readout[unit], by_outputs[unit])
-        windows.cell.slope_back(
-            weights, gradient, frames + t * layout.frame, frames + (t + 1) * layout.frame, slope
+        for index in range(layout.outputs):
+            first, by_output = layout.weights + index * (layout.hidden + 1), seen[layout.hidden + 1 + index]
+            readout, by_readout = weights + first, gradient + first
+            for unit in range(layout.hidden + 1):
+                by_readout[unit] = fma(by_output, seen[unit], by_readout[unit])
+            for unit in range(layout.hidden):
+                by_units[unit] = fma(by_output * kept[unit], readout[unit], by_units[unit])
+        windows.cell.backpropagate(
+            weights, gradient, frames + t * layout.frame, frames + (t + 1) * layout.frame, by_frame
         )
     windows.cell.sum_gradient(gradient, frames, len(windows.outputs))

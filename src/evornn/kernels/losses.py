@@ -1,0 +1,96 @@
+"""The compiled losses, with a network in each lane. `contracts.LossName` defines them.
+
+The loss is chosen as the kernel runs, so that trying another compiles nothing.
+"""
+
+from typing import NamedTuple
+
+import numpy as np
+from numpy.typing import DTypeLike
+
+from evornn.contracts import LOSS_NAMES, Array, Loss
+from evornn.errors import UserError
+from evornn.kernels.blocks import block
+from evornn.kernels.compilation import inlined
+from evornn.kernels.vector import Rows, Vector, fma, maximum, rows, splat, where_less
+
+SQUARED, ABSOLUTE, WRONG_SIGN, WRONG_CLASS, IN_PYTHON = range(5)
+
+
+class Scoring(NamedTuple):
+    loss: int
+    targets: Array
+    """(steps, outputs), with NaN where a target is not scored."""
+    terms: Array
+    """How many terms each step adds to the mean. A step with none is skipped."""
+    total_terms: int
+    outputs: Array
+    """Room for one step's outputs or, for a loss in Python, for every step's."""
+
+
+def loss_code(loss: Loss) -> int:
+    if callable(loss):
+        return IN_PYTHON
+    if loss not in LOSS_NAMES:
+        raise UserError(
+            f"loss is {loss!r}; it must be one of {', '.join(LOSS_NAMES)}, or a function loss(y_true, y_pred)."
+        )
+    return LOSS_NAMES.index(loss)
+
+
+def new_scoring(loss: Loss, targets: Array, dtype: DTypeLike) -> Scoring:
+    code, (steps, outputs) = loss_code(loss), targets.shape
+    terms = (~np.isnan(targets)).sum(axis=1)
+    if code == WRONG_CLASS:
+        if outputs == 1:
+            raise UserError(
+                "loss is 'wrong_class', which needs an output for each class, but there is one output. "
+                "For two classes as -1 and 1, use 'wrong_sign'."
+            )
+        terms = np.minimum(terms, 1)
+    room = block(steps if code == IN_PYTHON else 1, outputs, dtype=dtype)
+    return Scoring(code, np.ascontiguousarray(targets, dtype), terms, int(terms.sum()), room)
+
+
+@inlined
+def outputs_at(scoring: Scoring, t: int) -> Rows:
+    """Where a network is to write the outputs of step t."""
+    return rows(scoring.outputs[t if scoring.loss == IN_PYTHON else 0])
+
+
+@inlined
+def add_loss(scoring: Scoring, t: int, outputs: Rows, count: int, total: Vector) -> Vector:
+    """`total` plus the loss of step t's `count` outputs. An output that is NaN makes any loss NaN."""
+    if scoring.loss == WRONG_CLASS:
+        return total + _wrong_class(scoring.targets[t], outputs, count)
+    for index in range(count):
+        output, target = outputs[index], scoring.targets[t, index]
+        if np.isnan(target):
+            continue
+        if scoring.loss == SQUARED:
+            total = fma(output - target, output - target, total)
+        elif scoring.loss == ABSOLUTE:
+            total += abs(output - target)
+        elif scoring.loss == WRONG_SIGN:
+            total += fma(0.0, output, where_less(0.0, output, 1.0 * (target <= 0), 1.0 * (target > 0)))
+    return total
+
+
+@inlined
+def _wrong_class(targets: Array, outputs: Rows, count: int) -> Vector:
+    """The first of the largest scored outputs is the answer."""
+    largest_output = largest_target = splat(-np.inf, outputs)
+    answers_target = zero_or_nan = splat(0.0, outputs)
+    for index in range(count):
+        if not np.isnan(targets[index]):
+            answers_target = where_less(largest_output, outputs[index], targets[index], answers_target)
+            largest_output = maximum(largest_output, outputs[index])
+            largest_target = maximum(largest_target, targets[index])
+            zero_or_nan = fma(0.0, outputs[index], zero_or_nan)
+    return where_less(answers_target, largest_target, 1.0, 0.0) + zero_or_nan
+
+
+@inlined
+def half_gradient(loss: int, error: Vector) -> Vector:
+    """Half the gradient of a squared or an absolute error by the output."""
+    return error if loss == SQUARED else where_less(0.0, error, 0.5, where_less(error, 0.0, -0.5, error))
