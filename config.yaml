@@ -620,54 +620,11 @@ arena:
 
   task: {held_out: 0.2, lags: {gdp: 1, co2: 12}} # the two with a trend
 
-  networks:
-    elman: {hidden: 7}
-    lstm: {hidden: 5}
-    plstm: {hidden: 5, open_share: 0.5, log_periods: [1, 3], leak_after_training: 0.001}
-    fru: {hidden: 5, frequencies: 4, retention: 0.95}
-    esn: {units: 50, density: 0.2, spectral_radius: 0.8, input_scale: 0.5, bias: 0.5}
-    evolino_lstm: {cells: 5, cell_input: tanh, bias_input: true, readout_constant: true, ridge: 1.0e-3}
-
+  # The networks and methods are those of src/evornn/studies/catalogue.yaml, with these changes. Yours joins as
+  #   mine: {like: random_search, optimiser: {file: mine.py}}
   methods:
-    # Every search is like this one but for its optimiser. So is yours:
-    #   mine: {like: random_search, optimiser: {file: mine.py}}
-    random_search:
-      trainer: search
-      budget: &arena_budget 1500
-      bound: &arena_bound {log_between: [0.2, 10]}
-      start: random
-      optimiser: {name: random_search}
-    gga: {like: random_search, optimiser: {name: generational_ga, population: &population {among: [16, 32, 48]}}}
-    sga: {like: random_search, optimiser: {name: steady_state_ga, population: *population}}
-    mga: {like: random_search, optimiser: {name: mixed_ga, population: *population}}
-    clearing: {like: random_search, optimiser: {name: clearing, population: *population}}
-    chc: {like: random_search, optimiser: {name: chc, population: *population}}
-    hs:
-      like: random_search
-      optimiser: &arena_harmony
-        {name: harmony_search, memory_rate: 0.99, initial_range: 0.2, draw_range: 0.2,
-         bandwidth_start: {log_between: [0.02, 2]}, bandwidth_end: 0.01}
-    pso: {like: random_search, optimiser: {name: particle_swarm, particles: 24, inertia: &inertia {between: [0.4, 0.85]}}}
-    npso:
-      like: random_search
-      optimiser: {name: particle_swarm, particles: 24, inertia: *inertia, initial_sd: {log_between: [0.05, 1]}, velocity_limit: 0.5}
-    es:
-      like: random_search
-      optimiser: {name: evolution_strategy, population: 24, sigma: &sigma {log_between: [0.02, 1]}, learning_rate: {log_between: [0.003, 1]}}
-    # With more than one trial, a network that names no cells would score each candidate twice.
-    esp: {like: random_search, optimiser: {name: enforced_subpopulations, subpopulation: 24, trials: 1, initial_range: 0.5, mutation: {log_between: [0.003, 0.3]}}}
-    cma_es: {like: random_search, optimiser: {name: cma_es, population: 24, sigma: *sigma}}
-
-    adam: {trainer: backpropagation, budget: *arena_budget, learning_rate: {log_between: [3.0e-4, 0.1]}}
-    tbptt: &arena_descent {trainer: tbptt, budget: *arena_budget, epochs: 124, rule: adam, learning_rate: {log_between: [1.0e-4, 0.1]}}
-    rtrl: {<<: *arena_descent, trainer: rtrl}
-    ridge: {trainer: least_squares, ridge: {log_between: [1.0e-6, 100]}}
-    rls: {trainer: rls, initial_covariance: &arena_covariance {log_between: [0.01, 1.0e+6]}}
-    hs_rls: {trainer: search_then_rls, budget: *arena_budget, bound: *arena_bound, optimiser: *arena_harmony, initial_covariance: *arena_covariance}
-
-    constant: {baseline: constant, task: {as_it_is: true}}
-    persistence: {baseline: persistence, task: {as_it_is: true}}
-    autoregression: {baseline: autoregression}
+    constant: {task: {as_it_is: true}}
+    persistence: {task: {as_it_is: true}}
 
   experiments:
     main: {series: [all], protocols: [fair], placebo: gga}
@@ -676,7 +633,7 @@ arena:
       series: [all]
       protocols: [fair]
       together: true
-      networks: &lstm_alone {elman: null, plstm: null, fru: null, esn: null, evolino_lstm: null}
+      only_networks: [lstm]
       methods:
         <<: &few
           {sga: null, mga: null, clearing: null, chc: null, hs: null, pso: null, esp: null, tbptt: null, rtrl: null,
@@ -684,5 +641,5 @@ arena:
         random_search: {budget: 375}
         adam: {budget: 375}
     high_budget: {<<: *sweep, methods: {<<: *few, random_search: {budget: 6000}, adam: {budget: 6000}}}
-    few_weights: {<<: *sweep, methods: *few, networks: {<<: *lstm_alone, lstm: {hidden: 2}}}
-    many_weights: {<<: *sweep, methods: *few, networks: {<<: *lstm_alone, lstm: {hidden: 10}}}
+    few_weights: {<<: *sweep, methods: *few, networks: {lstm: {hidden: 2}}}
+    many_weights: {<<: *sweep, methods: *few, networks: {lstm: {hidden: 10}}}

@@ -11,13 +11,16 @@ from workflows import ROOT, designs, scheduled
 
 import evornn
 from evornn import plugins
+from evornn.api.model import MOST_STEPS
 from evornn.baselines import ets
-from evornn.cli import compare
 from evornn.cli.main import parse
-from evornn.experiment import ranges
-from evornn.experiment.condition import FIRST_TUNING_SEED
+from evornn.experiment import comparison, limits, ranges
+from evornn.experiment.condition import FIRST_TUNING_SEED, MOST_SEEDS, MOST_TRIALS
 from evornn.experiment.config import Config
+from evornn.experiment.validation import MOST_OF_ANY_COUNT
+from evornn.optimisers.parts import watchdog
 from evornn.reference import verify
+from evornn.report.catalogue import load_catalogue
 from evornn.series.reading import cells
 from evornn.statistics.claims import Claim
 from evornn.statistics.intervals import ALPHA
@@ -40,8 +43,8 @@ def facts():
         f"Python {python} or later",
         f"at most {verify._LONGEST_SECONDS:g} seconds",
         f"within {verify.TOLERANCE:.1%}",
-        f"a season of {compare._SEASONAL_HORIZONS[0]} to {compare._SEASONAL_HORIZONS[-1]} steps, or else "
-        f"{compare._USUAL_HORIZON}",
+        f"a season of {comparison.SEASONAL_HORIZONS[0]} to {comparison.SEASONAL_HORIZONS[-1]} steps, or else "
+        f"{comparison.USUAL_HORIZON}",
         f"| {seeds} | The runs of each method",
         f"fewer than {task.SHORTEST} values",
         f"first {1 - 2 * held_out:.0%} and forecasting the next {held_out:.0%}",
@@ -61,6 +64,12 @@ def facts():
         f"at least {LEAST_LEARNT:.0%} of their runs",
         f"within a factor of {claim.region[1]:g}",
         f"within a factor of {claim.margin} of",
+        f"| Seeds | {MOST_SEEDS:,} |",
+        f"| Tuning trials | {MOST_TRIALS:,} |",
+        f"| Steps of a forecast | {MOST_STEPS:,} |",
+        f"or a length | {MOST_OF_ANY_COUNT:,} |",
+        f"| {limits.MOST_MEGABYTES // 1000} GB",
+        f"| {watchdog.CALL_SECONDS:g} seconds, and {watchdog.IMPORT_SECONDS:g} to import",
         "Nelson, 2020",
         "et al., 2021",
     ]
@@ -135,11 +144,7 @@ def test_the_python_example_runs_and_the_table_has_fits_defaults(tmp_path, monke
 def test_the_page_of_methods_names_them_all():
     text = (ROOT / "docs/methods.md").read_text("utf-8")
     modules = [name for package in ("networks", "optimisers", "baselines") for name in plugins.names(package)]
-    assert [
-        name
-        for name in (*modules, *Config(ROOT, {}).studies("full")["arena"].methods)
-        if f"`{name}`" not in text
-    ] == []
+    assert [name for name in (*modules, *load_catalogue().methods) if f"`{name}`" not in text] == []
 
 
 def test_the_citation_has_this_version():

@@ -8,6 +8,7 @@ from typing import TYPE_CHECKING, Any
 
 if TYPE_CHECKING:
     from evornn.api.checking import check_optimiser
+    from evornn.api.compared import fit_as_compared
     from evornn.api.fitting import fit
     from evornn.api.model import Model, load
     from evornn.api.ratios import paired_ratio
@@ -16,7 +17,17 @@ if TYPE_CHECKING:
     from evornn.optimisers.parts.contract import Problem
 
 __version__ = "0.1.0"
-__all__ = ["Model", "Problem", "UserError", "check_optimiser", "fit", "load", "paired_ratio", "read_runs"]
+__all__ = [
+    "Model",
+    "Problem",
+    "UserError",
+    "check_optimiser",
+    "fit",
+    "fit_as_compared",
+    "load",
+    "paired_ratio",
+    "read_runs",
+]
 
 _HOMES = {
     "Model": "api.model",
@@ -24,6 +35,7 @@ _HOMES = {
     "UserError": "errors",
     "check_optimiser": "api.checking",
     "fit": "api.fitting",
+    "fit_as_compared": "api.compared",
     "load": "api.model",
     "paired_ratio": "api.ratios",
     "read_runs": "api.runs",

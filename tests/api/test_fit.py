@@ -128,7 +128,7 @@ def test_bad_input_is_named(series, arguments, message):
         (lambda text: "[1]", "is damaged"),
         (lambda text: text.replace('"weights": [', '"weights": [1, '), "is damaged"),
         (lambda text: text.replace('"seed": 0', '"seed": 1'), "does not give the forecast"),
-        (lambda text: text.replace('"evornn_model": 1', '"evornn_model": 2'), "a later evornn"),
+        (lambda text: text.replace('"evornn_model": 1', '"evornn_model": 3'), "a later evornn"),
     ],
 )
 def test_a_spoilt_file_is_refused(tmp_path, change, message):

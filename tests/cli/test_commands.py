@@ -30,11 +30,17 @@ def save(folder, values, name="value"):
     return str(path)
 
 
+def assert_its_call_gives_its_forecast(printed, out):
+    exec(printed.split("\n\n")[1], names := {})
+    np.testing.assert_allclose(names["forecast"], pd.read_csv(out / "forecast.csv")["forecast"], rtol=1e-12)
+
+
 def test_compare_advises_a_network_on_chaos_keeps_names_as_text_and_resumes(tmp_path, capsys):
     values, out = logistic_map(600), tmp_path / "my results"
     arguments = ["compare", save(tmp_path, values[:-2], HOSTILE), "--horizon", "2", "--out", str(out), *FEW]
     main(arguments)
-    assert capsys.readouterr().out.startswith("Use an echo state network trained by recursive least squares")
+    printed = capsys.readouterr().out
+    assert printed.startswith("Use an echo state network trained by recursive least squares")
     ranking, forecast = (pd.read_csv(out / name) for name in ("ranking.csv", "forecast.csv"))
     assert list(ranking.columns) == ["rank", "network", "method", "mse_test", "low", "high"]
     assert list(ranking["method"])[:1] == ["rls"]
@@ -42,6 +48,8 @@ def test_compare_advises_a_network_on_chaos_keeps_names_as_text_and_resumes(tmp_
     assert list(forecast["date"]) == ["2002-08-22", "2002-08-23"]
     np.testing.assert_allclose(forecast["forecast"], values[-2:], atol=0.1)
     page = (out / "report.html").read_text("utf-8")
+    assert_its_call_gives_its_forecast(printed, out)
+    assert "evornn.fit_as_compared(series, " in page
     assert "<script>" not in page
     assert "&lt;script&gt;alert(1)&lt;/script&gt; {x} $HOME `id`" in page
 
@@ -61,6 +69,7 @@ def test_compare_advises_no_network_on_a_random_walk_and_says_what_it_filled(tmp
     main(["compare", save(tmp_path, values), *flags, *FEW])
     printed = capsys.readouterr()
     assert printed.out.startswith("No network beats the simple baselines")
+    assert_its_call_gives_its_forecast(printed.out, tmp_path / "out")
     assert "Filled 2 missing value(s)" in printed.err
     ranking = pd.read_csv(tmp_path / "out" / "ranking.csv")
     assert np.isfinite(ranking["mse_test"]).all()
@@ -76,6 +85,7 @@ def test_compare_advises_no_network_on_a_random_walk_and_says_what_it_filled(tmp
     ("values", "flags", "message"),
     [
         (np.arange(12.0), [], "has 12 values. At least 30"),
+        (np.arange(50.0), ["--seeds", "5000"], "--seeds is 5000; it must be at most 1,000"),
         (np.full(50, 3.0), [], "is constant at 3"),
         (["a"] * 50, [], "no column of numbers"),
         (np.arange(50.0), ["--horizon", "9"], "--horizon is 9, but 50 values can test at most 5"),

@@ -7,7 +7,7 @@ from typing import Any
 from evornn.errors import UserError
 from evornn.experiment import ranges
 from evornn.experiment.validation import resolved
-from evornn.optimisers.parts import conformance, own
+from evornn.optimisers.parts import conformance, own, watchdog
 from evornn.optimisers.parts.contract import OptimiserChoice
 
 
@@ -21,6 +21,7 @@ def reference_of(optimiser: Any) -> str:
     return str(os.fspath(optimiser))
 
 
+@watchdog.watching()
 def check_optimiser(
     optimiser: type | str | os.PathLike[str], settings: Mapping[str, Any] | None = None
 ) -> None:

@@ -1,6 +1,5 @@
-"""Fit a network to a series, with the arena's networks, trainers and tuning."""
+"""Fit a network or a baseline of the catalogue to a series."""
 
-import math
 import os
 from collections.abc import Mapping
 from typing import Any
@@ -8,19 +7,15 @@ from typing import Any
 import numpy as np
 from threadpoolctl import threadpool_limits
 
-from evornn.api.checking import reference_of
+from evornn.api.forecasters import build_network
 from evornn.api.history import History
-from evornn.api.model import Model, build_network, require_whole
-from evornn.api.methods import setup_of
+from evornn.api.methods import NEEDS_A_SEASON, settings_of, setup_of
+from evornn.api.model import Model, require_whole
 from evornn.api.tuning import tuned
 from evornn.contracts import Array, Fit
 from evornn.errors import UserError
-from evornn.experiment import layers, ranges
-from evornn.experiment.config import Config, Layer
-from evornn.experiment.setups import NO_NETWORK, Setup
-from evornn.experiment.validation import validated
-from evornn.location import WORKFLOW
-from evornn.optimisers.parts import own
+from evornn.experiment.condition import MOST_TRIALS
+from evornn.experiment.setups import Setup
 from evornn.records.streams import stream
 from evornn.series.parts.signal import Signal
 from evornn.series.reading.fitness import require_forecastable
@@ -31,10 +26,11 @@ _VALIDATION_SHARE = 0.2
 
 def fit(
     series: Any,
-    network: str = "esn",
+    network: str | None = None,
     trainer: str | type | os.PathLike[str] | None = None,
     *,
     lag: int = 0,
+    season: int | None = None,
     seed: int = 0,
     trials: int = 20,
     network_settings: Mapping[str, Any] | None = None,
@@ -44,31 +40,44 @@ def fit(
 
     `trainer` is the name of one of ours, or your optimiser's class or file. With a `lag`, the network learns
     the change over that many steps. Either kind of settings may hold ranges, which are tuned.
+    The network is by default `esn`, or else the one that the trainer suits. Only baselines take a `season`.
     """
     lag, seed, trials = (
         require_whole("lag", lag, 0),
         require_whole("seed", seed, 0),
-        require_whole("trials", trials, 1),
+        require_whole("trials", trials, 1, MOST_TRIALS),
     )
     history = History.of(series, SHORTEST + lag)
     require_forecastable(history.values, "The series")
     name, setup = setup_of(network, trainer, network_settings, trainer_settings)
-    names = {"network": network, "trainer": name, "lag": lag, "seed": seed}
+    names = {"network": setup.network_name, "trainer": name, "lag": lag, "seed": seed}
+    if not setup.network:
+        names |= {"season": _season(season, history, lag, name)}
+        return Model(names | settings_of(setup), history, np.empty(0))
+    if season is not None:
+        raise UserError(f"Only a baseline takes a season. To let a network learn one, give lag={season!r}.")
     with np.errstate(all="ignore"), threadpool_limits(1):  # the matrices are too small to share out
         setup = tuned(setup, trials, seed, lambda trial: _validation_error(names, trial, history.values))
         weights = _train(names, setup, Signal.of(history.values, lag)).weights
-        model = Model(_settings(names, setup), history, weights)
+        model = Model(names | settings_of(setup), history, weights)
     if not np.isfinite(np.asarray(model.forecast(1))).all():
         raise UserError(f"{name} diverged on this series. Try another seed, trainer or lag.")
     return model
 
 
-def _settings(names: dict[str, Any], setup: Setup) -> dict[str, Any]:
-    return names | {"network_settings": setup.dump()["network"], "trainer_settings": setup.method.dump()}
+def _season(asked: int | None, history: History, lag: int, baseline: str) -> int:
+    longest = (len(history.values) - lag) // 2
+    if asked is None:
+        season = history.season if history.season <= longest else 1
+    else:
+        season = require_whole("season", asked, 1, longest)
+    if season == 1 and baseline == "seasonal_persistence":
+        raise UserError(NEEDS_A_SEASON)
+    return season
 
 
 def _train(names: dict[str, Any], setup: Setup, signal: Signal) -> Fit:
-    network, rng = build_network(_settings(names, setup), signal), stream("fit", names["seed"], "training")
+    network, rng = build_network(names | settings_of(setup), signal), stream("fit", names["seed"], "training")
     trained: Fit = setup.method.module.train(network, setup.method.settings, rng)
     return trained
 

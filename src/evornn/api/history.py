@@ -10,6 +10,7 @@ from evornn.api import labels
 from evornn.contracts import Array
 from evornn.errors import UserError
 from evornn.series.parts.signal import filled
+from evornn.series.reading import calendar
 
 
 @dataclass(frozen=True)
@@ -18,6 +19,8 @@ class History:
     """With its gaps filled."""
     index: pd.Index | None = None
     name: str | None = None
+    observed: Array | None = None
+    """With NaN for each gap. It is not saved."""
 
     @classmethod
     def of(cls, series: Any, shortest: int) -> "History":
@@ -36,15 +39,27 @@ class History:
             raise UserError(f"The series has {count} values. At least {shortest} are needed.")
         first = int(np.isfinite(values).argmax())
         if not isinstance(series, pd.Series):
-            return cls(filled(values[first:]))
+            return cls(filled(values[first:]), observed=values[first:])
         name = None if series.name is None else str(series.name)
-        return cls(filled(values[first:]), labels.checked(series.index)[first:], name)
+        return cls(filled(values[first:]), labels.checked(series.index)[first:], name, values[first:])
 
     def followed_by(self, forecast: Array) -> Any:
         """A pandas series goes on with its index; any other is an array."""
         if self.index is None:
             return forecast
-        return pd.Series(forecast, labels.following(self.index, len(forecast)), name=self.name)
+        try:
+            index = labels.following(self.index, len(forecast))
+        except (OverflowError, ValueError):
+            raise UserError(
+                f"The dates cannot go on for {len(forecast):,} steps. Ask for fewer, or give an array."
+            ) from None
+        return pd.Series(forecast, index, name=self.name)
+
+    @property
+    def season(self) -> int:
+        """The steps in a season, by the dates; 1 without them."""
+        times = self.index.to_timestamp() if isinstance(self.index, pd.PeriodIndex) else self.index
+        return calendar.season_of(times) if isinstance(times, pd.DatetimeIndex) else 1
 
     def to_json(self) -> dict[str, Any]:
         index = None if self.index is None else labels.to_json(self.index)

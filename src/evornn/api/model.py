@@ -1,45 +1,46 @@
-"""A trained network, and its file."""
+"""A trained model, and its file."""
 
 import copy
 import json
 import numbers
 import os
+import reprlib
 from pathlib import Path
 from typing import Any
 
 import numpy as np
 
-from evornn import plugins
+from evornn.api.forecasters import forecaster
 from evornn.api.history import History
-from evornn.contracts import Array, Network
+from evornn.contracts import Array
 from evornn.errors import UserError
+from evornn.experiment.setups import NO_NETWORK
 from evornn.records.atomic import write_atomically
-from evornn.records.streams import stream
-from evornn.series.parts.signal import Signal
 
-_FORMAT = 1
+_FORMAT = 2
+MOST_STEPS = 10_000_000
 
 
-def require_whole(name: str, value: Any, least: int) -> int:
+def require_whole(name: str, value: Any, least: int, most: int | None = None) -> int:
     if isinstance(value, bool) or not isinstance(value, numbers.Integral) or int(value) < least:
         raise UserError(f"{name} is {value!r}; it must be a whole number of {least} or more.")
+    if most is not None and int(value) > most:
+        raise UserError(f"{name} is {value:,}; it must be at most {most:,}.")
     return int(value)
 
 
-def build_network(settings: dict[str, Any], signal: Signal) -> Network:
-    """What is drawn and not trained, such as a reservoir, comes from the seed."""
-    module, rng = plugins.load("networks", settings["network"]), stream("fit", settings["seed"])
-    network: Network = module.build(module.Settings(**settings["network_settings"]), signal.examples(), rng)
-    return network
+def require_path(path: Any) -> Path:
+    if not isinstance(path, str | os.PathLike) or not os.fspath(path):
+        raise UserError(f"path is {reprlib.repr(path)}; it must name a file, such as model.json.")
+    return Path(path)
 
 
 class Model:
-    """Made by `evornn.fit` or `evornn.load`."""
+    """Made by `evornn.fit`, `evornn.fit_as_compared` or `evornn.load`."""
 
     def __init__(self, settings: dict[str, Any], history: History, weights: Array) -> None:
         self._settings, self._history, self._weights = settings, history, weights
-        self._signal = Signal.of(history.values, settings["lag"])
-        self._model: Any = build_network(settings, self._signal).model(weights)
+        self._forecaster = forecaster(settings, history.values, weights)
 
     @property
     def settings(self) -> dict[str, Any]:
@@ -48,34 +49,35 @@ class Model:
 
     def forecast(self, steps: int, history: Any = None) -> Any:
         """The values after the end of `history`, which by default is the series that it was fitted to."""
-        steps = require_whole("steps", steps, 1)
-        past = self._history if history is None else History.of(history, self._signal.lag + 2)
-        with np.errstate(all="ignore"):
-            return past.followed_by(self._signal.continued(self._model, past.values, steps))
+        steps = require_whole("steps", steps, 1, MOST_STEPS)
+        past = self._history if history is None else History.of(history, self._forecaster.shortest_history)
+        return past.followed_by(self._forecaster.forecast(past.values, steps))
 
     def save(self, path: str | os.PathLike[str]) -> None:
-        stored = {"evornn_model": _FORMAT, "settings": self._settings, "weights": self._weights.tolist()}
+        """In format 1 wherever that can hold the model, so that an earlier evornn reads it."""
+        is_one_network = self._weights.ndim == 1 and self._settings["network"] != NO_NETWORK
+        stored = {"evornn_model": 1 if is_one_network else _FORMAT, "settings": self._settings}
+        stored |= {"weights": self._weights.tolist()}
         stored |= {"history": self._history.to_json(), "next_value": self._next_value()}
-        write_atomically(Path(path), json.dumps(stored, default=repr) + "\n")
+        write_atomically(require_path(path), json.dumps(stored, default=repr) + "\n")
 
     def _next_value(self) -> float:
         return float(np.asarray(self.forecast(1))[0])
 
     def __repr__(self) -> str:
+        if self._settings["network"] == NO_NETWORK:
+            return f"<evornn.Model: {self._settings['trainer']}>"
         return f"<evornn.Model: {self._settings['network']}, trained by {self._settings['trainer']}>"
 
 
 def load(path: str | os.PathLike[str]) -> Model:
     try:
-        stored = json.loads(Path(path).read_bytes())
+        stored = json.loads(require_path(path).read_bytes())
         if stored["evornn_model"] > _FORMAT:
             raise UserError(f"{path} was written by a later evornn. Upgrade to read it.")
         history, weights = History.from_json(stored["history"]), np.array(stored["weights"], float)
-        signal = Signal.of(history.values, stored["settings"]["lag"])
-        if weights.shape != (build_network(stored["settings"], signal).size,):
-            raise ValueError
         model = Model(stored["settings"], history, weights)
-        error = abs(model._next_value() - stored["next_value"]) / signal.spread
+        error = abs(model._next_value() - stored["next_value"]) / model._forecaster.signal.spread
     except OSError as failure:
         raise UserError(f"{path} cannot be read: {failure.strerror}.") from None
     except (ValueError, KeyError, TypeError, IndexError):

@@ -9,6 +9,8 @@ import numpy as np
 
 from evornn.contracts import Array, Examples, Fit
 
+KEEPS_ITS_START = True
+"""Its state is fitted at a fixed step, so it can only go on with the series that it has learnt."""
 _FITTED_STEPS = 2000
 _LONGEST_SEASON = 60
 

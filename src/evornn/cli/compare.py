@@ -13,21 +13,16 @@ from evornn.cli.file_options import add_file_arguments, read_file
 from evornn.cli.inspect import describe
 from evornn.cli.own_optimisers import add_optimiser_argument, checked_optimisers
 from evornn.errors import UserError
-from evornn.location import WORKFLOW
+from evornn.experiment.comparison import SERIES_FILE, compared_layer, comparison_config
 from evornn.records.atomic import write_atomically
-from evornn.report.catalogue import read_yaml
 from evornn.series import files
 from evornn.series.reading import calendar
-from evornn.series.reading.fitness import require_forecastable
 from evornn.series.reading.options import Series
 from evornn.studies.compare import task
 
 _ITEMS = "results/full/compare"
 _TARGETS = ("runs.csv", "ranking.csv", "forecast.csv", "advice.txt", "forecast_figure.svg")
 _WRITTEN = ("runs.csv", "ranking.csv", "forecast.csv", "report.html")
-_USUAL_HORIZON, _SEASONAL_HORIZONS = 10, range(4, 61)
-_OWN = {"networks": {}, "start": "random"}
-"""A user's optimiser trains every network."""
 
 
 def add_arguments(parser: argparse.ArgumentParser) -> None:
@@ -50,7 +45,7 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
 
 def run(given: argparse.Namespace) -> None:
     series, work = read_file(given), given.out / "work"
-    _refuse_unfit(series, given.file)
+    task.require_comparable(series.values, f"{given.file}: {series.column!r}")
     config = _config(series, given)
     if given.file.resolve() in [(given.out / name).resolve() for name in _WRITTEN]:
         raise UserError(f"The results would overwrite {given.file}. Name another folder with --out.")
@@ -63,60 +58,37 @@ def run(given: argparse.Namespace) -> None:
     for note in facts["notes"]:
         print(note, file=sys.stderr)
     with launch.working_in(work):
-        launch.store(work / "series.csv", files.to_csv({"value": series.values}))
+        launch.store(work / SERIES_FILE, files.to_csv({"value": series.values}))
         if launch.run_study(work, "compare", config, [f"{_ITEMS}/{name}" for name in _TARGETS], given):
-            _publish(work / _ITEMS, given.out, series, facts)
-
-
-def _refuse_unfit(series: Series, file: Path) -> None:
-    values, name = series.values, f"{file}: {series.column!r}"
-    present, split = np.isfinite(values), task.first_test_step(len(values))
-    held_out = len(values) - split
-    if present.sum() < task.SHORTEST:
-        raise UserError(
-            f"{name} has {present.sum()} values. At least {task.SHORTEST} are needed to train, tune and test."
-        )
-    require_forecastable(values, name)
-    if min(part.mean() for part in np.split(present, [split - held_out, split])) < 0.5:
-        raise UserError(
-            f"{name} lacks over half the values in its first 60%, its next 20% or its last 20%. Cut the "
-            "file to a fuller stretch."
-        )
+            _publish(work, given.out, series, config, facts)
 
 
 def _config(series: Series, given: argparse.Namespace) -> dict[str, Any]:
-    config: dict[str, Any] = read_yaml(WORKFLOW / "workflow" / "compare.yaml")["compare"]
-    length = len(series.values)
-    longest_season, longest_horizon = int(task.HELD_OUT * length), int(task.HELD_OUT * length) // 2
-    season = given.season or (1 if series.times is None else calendar.season_of(series.times))
-    for flag, value, longest in (
-        ("--season", given.season, longest_season),
-        ("--horizon", given.horizon, longest_horizon),
-    ):
-        if value and value > longest:
-            raise UserError(f"{flag} is {value}, but {length} values can test at most {longest}.")
-    season = season if season <= longest_season else 1
-    horizon = given.horizon or min(
-        season if season in _SEASONAL_HORIZONS else _USUAL_HORIZON, longest_horizon
-    )
-    config["task"] |= {"horizon": horizon, "season": season}
-    config["series"] = {"series": {"source": "stored", "file": "series.csv", "length": length}}
-    config["seeds"] = min(given.seeds or config["seeds"], 1000)
-    methods = config["methods"]
-    asked = [name for word in given.methods or methods for name in word.split(",") if name]
+    ours = compared_layer()["methods"]
+    asked = [name for word in given.methods or ours for name in word.split(",") if name]
     for name in asked:
-        if name not in methods:
-            raise UserError(f"--methods has {name!r}; it must be among {', '.join(methods)}.")
+        if name not in ours:
+            raise UserError(f"--methods has {name!r}; it must be among {', '.join(ours)}.")
+    season = 1 if series.times is None else calendar.season_of(series.times)
+    config = comparison_config(len(series.values), season, vars(given), checked_optimisers(given, ours), "--")
     config["methods"] = {
-        name: method for name, method in methods.items() if name in asked or "baseline" in method
+        name: method
+        for name, method in config["methods"].items()
+        if name in asked or name not in ours or "baseline" in method
     }
-    for name, file in checked_optimisers(given, methods).items():
-        config["methods"][name] = methods["random_search"] | _OWN | {"optimiser": {"file": file}}
-    if season > 1:
-        config["task"]["signal"]["among"].append("seasonal_change")
-    else:
-        del config["methods"]["seasonal_persistence"]
     return config
+
+
+def _python_call(config: dict[str, Any], series_file: Path, network: str, method: str) -> str:
+    """The lines that give the advised forecast."""
+    trainer = config["methods"][method].get("optimiser", {}).get("file", method)
+    horizon, season, seeds = config["task"]["horizon"], config["task"]["season"], config["seeds"]
+    return (
+        "import evornn, numpy\n"
+        f"series = numpy.loadtxt({str(series_file.resolve())!r}, skiprows=1)\n"
+        f"model = evornn.fit_as_compared(series, {network!r}, {trainer!r}, {horizon=}, {season=}, {seeds=})\n"
+        f"forecast = model.forecast({horizon})"
+    )
 
 
 def _gap_notes(series: Series) -> list[str]:
@@ -133,18 +105,21 @@ def _gap_notes(series: Series) -> list[str]:
     return notes
 
 
-def _publish(items: Path, out: Path, series: Series, facts: dict[str, Any]) -> None:
+def _publish(work: Path, out: Path, series: Series, config: dict[str, Any], facts: dict[str, Any]) -> None:
     from evornn.studies.compare import page  # slow to import
 
+    items = work / _ITEMS
     forecast = pd.read_csv(items / "forecast.csv")
+    call = _python_call(config, work / SERIES_FILE, *forecast.loc[0, ["network", "method"]])
     if series.times is not None:
         forecast.insert(1, "date", series.iso_times(calendar.next_times(series.times, len(forecast))))
     contents = {name: (items / name).read_text("utf-8") for name in ("runs.csv", "ranking.csv")}
     contents |= {
         "forecast.csv": forecast.to_csv(index=False),
-        "report.html": page.render(items, forecast, facts),
+        "report.html": page.render(items, forecast, facts | {"call": call}),
     }
     for name in _WRITTEN:
         write_atomically(out / name, contents[name])
     print((items / "advice.txt").read_text("utf-8").strip())
+    print(f"The same forecast in Python:\n\n{call}\n")
     print(f"The report: {(out / 'report.html').resolve()}")

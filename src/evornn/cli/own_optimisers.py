@@ -1,11 +1,11 @@
 """The flag that brings a user's optimiser into a comparison."""
 
 import argparse
-import re
 from collections.abc import Collection
 
 from evornn.api.checking import check_optimiser
 from evornn.errors import UserError
+from evornn.experiment.comparison import own_name
 from evornn.optimisers.parts import own
 
 
@@ -20,13 +20,12 @@ def add_optimiser_argument(parser: argparse.ArgumentParser) -> None:
 
 
 def checked_optimisers(given: argparse.Namespace, taken: Collection[str]) -> dict[str, str]:
-    """Each one's full reference by its method name, which is its class's in snake case."""
+    """Each one's full reference by its method name."""
     references: dict[str, str] = {}
     for reference in given.optimiser:
         check_optimiser(reference)
         kind = own.load(reference).__name__
-        name = re.sub(r"[^a-z0-9]+", "_", re.sub(r"(?<=[a-z0-9])(?=[A-Z])", "_", kind).lower()).strip("_")
-        name = name if name[:1].isalpha() and name not in taken else f"my_{name}"
+        name = own_name(reference, taken)
         if name in references:
             raise UserError(f"Two optimisers are called {kind}. Rename one of the classes.")
         references[name] = f"{own.split(reference)[0].resolve()}:{kind}"

@@ -10,6 +10,7 @@ from evornn.records.protocol import Protocol
 
 FIRST_TUNING_SEED = 1_000_000
 MOST_SEEDS = 1000
+MOST_TRIALS = 10_000
 
 
 class Searches(Section):

@@ -9,8 +9,10 @@ from pydantic import Field
 
 from evornn.contracts import Section
 from evornn.errors import UserError
-from evornn.experiment.condition import FIRST_TUNING_SEED, MOST_SEEDS
+from evornn.experiment.condition import FIRST_TUNING_SEED, MOST_SEEDS, MOST_TRIALS
+from evornn.experiment.defaults import default_layer
 from evornn.experiment.ranges import is_range
+from evornn.experiment.setups import NO_NETWORK
 from evornn.experiment.validation import bad_value, unknown_key, validated
 from evornn.report import stored
 from evornn.report.catalogue import FAST_LOADER, study_names
@@ -36,6 +38,8 @@ class Experiment(Layer):
     """At most this many of the study's."""
     only: list[Name] | None = None
     """The methods to run; by default, all."""
+    only_networks: list[Name] | None = None
+    """The networks to train; by default, all."""
     protocols: list[Literal["paper", "fair"]] = Field(default=["paper", "fair"])
     sensitivity: bool = True
     """Whether the alternatives of choices.yaml run on it."""
@@ -47,6 +51,10 @@ class Experiment(Layer):
     fair: Layer = Layer()
     """Each is laid over the study's protocol of that name."""
 
+    def includes(self, network: str, method: str) -> bool:
+        has_network = self.only_networks is None or network in (*self.only_networks, NO_NETWORK)
+        return has_network and (self.only is None or method in self.only)
+
 
 class Protocols(Section):
     paper: Layer = Layer()
@@ -54,7 +62,7 @@ class Protocols(Section):
 
 
 class Tuning(Section):
-    trials: int = Field(ge=1)
+    trials: int = Field(ge=1, le=MOST_TRIALS)
     trials_per_job: int | None = Field(default=None, ge=1)
     seeds: int = Field(ge=1, le=MOST_SEEDS)
     searches: int = Field(default=1, ge=1, le=MOST_SEEDS)
@@ -130,6 +138,8 @@ class Config:
     def __init__(self, folder: Path, overrides: Mapping[str, Any]) -> None:
         self._folder = folder
         self._defaults, self._overrides = read_config(folder / "config.yaml"), _parse_strings(overrides)
+        if isinstance(self._defaults.get("arena"), Mapping):
+            self._defaults["arena"] = merge(default_layer(arena_only=True), self._defaults["arena"])
         known = ("scale", "cluster", *study_names())
         for key in {*self._defaults, *self._overrides}.difference(known):
             raise unknown_key(str(key), known)

@@ -9,6 +9,7 @@ from evornn.experiment.setups import Setup
 _WEIGHT, _ACTIVATION, _GENE, _TURN, _RUN = 3.8e-11, 4e-10, 7e-9, 2e-5, 3e-3
 _BASE_MEGABYTES = 1000
 _IDLE_LANES = {"harmony_search": 8, "steady_state_ga": 4, "mixed_ga": 2}
+_POPULATIONS = ("population", "particles", "memory_size", "subpopulation")
 _POSITIONS = [(place + 0.5) / 4 for place in range(4)]
 
 
@@ -35,36 +36,37 @@ class Cost:
 def cost_of_runs(setup: Setup, length: int, runs: int) -> Cost:
     setups = [setup.at(position) for position in _POSITIONS] if setup.ranges else [setup]
     steps = setups[-1].task.settings.steps_learnt(length)
-    seconds, weights = (
-        [_RUN + _seconds(each, steps) for each in setups],
-        max(_size(each)[0] for each in setups),
-    )
-    working = (600 if setup.method.optimiser == "random_search" else 250) * weights + 30 * steps
-    if setup.network_name == "esn":
-        working += weights * (5 * weights + 8 * steps)
-    megabytes = _BASE_MEGABYTES + round(8e-6 * working)
+    seconds = [_RUN + _seconds(each, steps) for each in setups]
+    megabytes = _BASE_MEGABYTES + max(working_megabytes(each, steps) for each in setups)
     return Cost(runs * statistics.fmean(seconds), runs * max(seconds), megabytes, runs)
+
+
+def working_megabytes(setup: Setup, steps: int = 0) -> int:
+    """What one run holds at once, for a setup with no ranges."""
+    weights, method = _size(setup)[0], setup.method.settings
+    optimiser = method.optimiser if setup.method.optimiser else None
+    members = max(getattr(optimiser, name, None) or 0 for name in _POPULATIONS)
+    vectors = max(600 if setup.method.optimiser == "random_search" else 250, 4 * members)
+    numbers = vectors * weights + 30 * steps
+    if setup.method.optimiser in ("chc", "clearing"):  # the distance between each pair
+        numbers += members**2
+    if setup.method.optimiser == "cma_es" and weights <= getattr(optimiser, "largest_full_matrix", 0):
+        numbers += 4 * weights**2
+    if setup.network_name == "esn":
+        numbers += weights * (5 * weights + 8 * steps)
+    if setup.network and setup.method.name == "rtrl":  # each unit's derivatives, old and new, in every lane
+        numbers += 8 * setup.network.settings.hidden * weights
+    if setup.method.name == "backpropagation":  # the states of each window
+        numbers += 10 * method.unroll * method.batch * round(weights**0.5)
+    return round(8e-6 * numbers)
 
 
 def _size(setup: Setup) -> tuple[int, float]:
     """The trained weights, and the seconds of one step."""
     if not setup.network:
         return 0, 0.0
-    network, shape = setup.network.name, setup.network.settings
-    if network == "esn":
-        return shape.units, 1e-9 * shape.density * shape.units**2
-    if network == "evolino_lstm":  # in float64, and with the QR of its readout
-        weights = 4 * shape.cells * (shape.cells + 2)
-        step = 4 * _WEIGHT * weights + 6 * _ACTIVATION * 5 * shape.cells
-        return weights, step * (1.5 if shape.fitness == "free" else 1)
-    units = shape.cells if network == "peephole_lstm" else shape.hidden
-    if network == "fru":
-        frequencies = shape.frequencies if isinstance(shape.frequencies, int) else len(shape.frequencies)
-        weights, activations = units * (units * (2 * frequencies + 1) + 4), 8 * frequencies
-    else:
-        gates = 1 if network == "elman" else 4
-        weights, activations = gates * units * (units + 2), (gates + 1) * units
-    return weights, _WEIGHT * weights + _ACTIVATION * activations
+    weights, products, activations = setup.network.module.workload(setup.network.settings)
+    return weights, _WEIGHT * products + _ACTIVATION * activations
 
 
 def _seconds(setup: Setup, steps: int) -> float:

@@ -45,6 +45,7 @@ class Design:
         _require_among(self._key("sensitivity", "choices"), config.sensitivity.choices, choices)
         methods = {*config.methods}.union(*(each.methods for each in self.experiments.values()))
         _require_among(self._key("sensitivity", "methods"), config.sensitivity.methods, methods)
+        self._methods = _methods_of(config)
         self.readings = Readings(study, config)
         self.conditions = [each for pair in self.experiments.items() for each in self._conditions(*pair)]
         self.tuned = [each for each in self.conditions if each.runs_own_trials]
@@ -106,11 +107,13 @@ class Design:
         methods = {method for layer in layers for method in layer.methods}
         _require_among(f"{key}.only", experiment.only, methods)
         _require_among(f"{key}.placebo", [experiment.placebo] if experiment.placebo else None, methods)
+        networks = {network for layer in layers for network in layer.networks}
+        _require_among(f"{key}.only_networks", experiment.only_networks, networks)
         most = min(self.config.seeds, experiment.seeds or self.config.seeds)
         for series in experiment.series:
             datasets = tuple(getattr(self.series[series].settings, "datasets", [series]))
             for (protocol, _, method), (setup, base, count) in self._setups(name, experiment, series).items():
-                if (experiment.only is None or method in experiment.only) and self._suits(series, setup):
+                if experiment.includes(setup.network_name, method) and self._suits(series, setup):
                     searches = self._searches(protocol, setup, base) if setup.ranges else None
                     seeds = range(self.config.first_seed, self.config.first_seed + min(count, most))
                     yield Condition(
@@ -142,7 +145,7 @@ class Design:
         for base in experiment.protocols:
             layers = [*shared, (self._key("protocols", base), getattr(self.config.protocols, base))]
             layers.append((self._key("experiments", name, base), getattr(experiment, base)))
-            setups = resolve(self.study.name, layers)
+            setups = resolve(self.study.name, layers, self._methods)
             own = {pair: _Planned(setup, setup, self.config.seeds) for pair, setup in setups.items()}
             planned |= {(Protocol(base), *pair): each for pair, each in own.items()}
             if base == "paper" and experiment.sensitivity:
@@ -165,7 +168,7 @@ class Design:
             own = [
                 (key, validated(Layer, self.study.alternative(each).set, key)) for each, key in keys.items()
             ]
-            return resolve(self.study.name, [*layers, *own])
+            return resolve(self.study.name, [*layers, *own], self._methods)
 
         sensitivity, readings = self.config.sensitivity, self.readings
         planned: dict[tuple[Protocol, str, str], _Planned] = {}
@@ -198,6 +201,14 @@ class Design:
                 f"but {self._key('task')} needs {task.length}."
             )
         return not set(getattr(task, "needs", ())) & set(getattr(series.module, "LACKS", ()))
+
+
+def _methods_of(config: StudyConfig) -> set[str]:
+    """Those that any layer sets up, less those that the study as a whole drops."""
+    layers = [config, config.protocols.paper, config.protocols.fair, *config.per_series.values()]
+    layers += [own for each in config.experiments.values() if each for own in (each, each.paper, each.fair)]
+    named = {name for layer in layers for name, method in layer.methods.items() if method}
+    return {name for name in named if config.methods.get(name, {}) is not None}
 
 
 def _require_among(key: str, names: Iterable[str] | None, known: Collection[str]) -> None:

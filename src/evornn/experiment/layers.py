@@ -2,7 +2,7 @@
 
 import functools
 import json
-from collections.abc import Iterable, Sequence
+from collections.abc import Collection, Iterable, Sequence
 from typing import Any
 
 from pydantic import Field
@@ -10,7 +10,9 @@ from pydantic import Field
 from evornn import plugins
 from evornn.contracts import Section
 from evornn.errors import UserError
-from evornn.experiment.config import Layer, merge
+from evornn.experiment.condition import MOST_TRIALS
+from evornn.experiment.config import Layer, Name, merge
+from evornn.experiment.limits import require_room
 from evornn.experiment.setups import NO_NETWORK, Setup, study_module
 from evornn.experiment.validation import bad_value, plugin, resolved, unknown_key, validated
 from evornn.optimisers.parts import own
@@ -19,18 +21,22 @@ Setups = dict[tuple[str, str], Setup]
 """By network and method."""
 
 
-class _Trials(Section):
-    trials: int | None = Field(ge=1)
+class _Scope(Section):
+    trials: int | None = Field(ge=1, le=MOST_TRIALS)
+    suits: list[Name] | None = Field(min_length=1)
 
 
-def resolve(study: str, layers: Sequence[tuple[str, Layer]]) -> Setups:
-    """Each layer comes with its key in the config. A fault is put down to the first layer that has it."""
+def resolve(study: str, layers: Sequence[tuple[str, Layer]], elsewhere: Collection[str] = ()) -> Setups:
+    """Each layer comes with its key in the config. A fault is put down to the first layer that has it.
+
+    `elsewhere` names the methods of the whole study. One that is `like` another runs only where that does.
+    """
     try:
-        return _resolve(study, [layer for _, layer in layers])
+        return _resolve(study, [layer for _, layer in layers], elsewhere)
     except UserError as fault:
         for count, (key, _) in enumerate(layers, 1):
             try:
-                _resolve(study, [layer for _, layer in layers[:count]])
+                _resolve(study, [layer for _, layer in layers[:count]], elsewhere)
             except UserError as earlier:
                 if str(earlier) == str(fault):
                     raise UserError(str(fault).replace(f"config: {study}", f"config: {key}", 1)) from None
@@ -42,7 +48,7 @@ def own_method(reference: str) -> dict[str, Any]:
     return {"like": "random_search", "optimiser": {"file": reference}}
 
 
-def _resolve(study: str, layers: Sequence[Layer]) -> Setups:
+def _resolve(study: str, layers: Sequence[Layer], elsewhere: Collection[str]) -> Setups:
     merged: dict[str, Any] = {"task": {}, "networks": {}, "methods": {}}
     dropped: set[tuple[str, str]] = set()
     for layer in layers:
@@ -56,8 +62,9 @@ def _resolve(study: str, layers: Sequence[Layer]) -> Setups:
     _require_networks(networks, study)
 
     setups: Setups = {}
-    for name in methods:
-        method = _with_own_defaults(_with_likeness(name, methods, f"{study}.methods.{name}"))
+    absent = [name for name in elsewhere if name not in methods]
+    for name in (name for name, method in methods.items() if method.get("like") not in absent):
+        method = _with_own_defaults(with_likeness(name, methods, f"{study}.methods.{name}"))
         setups |= _setups(study, name, json.dumps([merged["task"], networks, method], default=str))
     return setups
 
@@ -68,7 +75,7 @@ def _require_networks(names: Iterable[str], key: str) -> None:
             raise unknown_key(f"{key}.networks.{name}", plugins.names("networks"))
 
 
-def _with_likeness(name: str, methods: dict[str, Any], key: str) -> dict[str, Any]:
+def with_likeness(name: str, methods: dict[str, Any], key: str) -> dict[str, Any]:
     """`like` starts a method as a copy of another."""
     method = dict(methods[name])
     if "like" in method:
@@ -101,7 +108,8 @@ def _setups(study: str, name: str, settings: str) -> Setups:
     changed = validated(
         Layer, {part: method.pop(part) for part in ("task", "networks") if part in method}, key
     )
-    trials = validated(_Trials, {"trials": method.pop("trials", None)}, key).model_dump(exclude_none=True)
+    scope = validated(_Scope, {part: method.pop(part, None) for part in _Scope.model_fields}, key)
+    trials = {"trials": scope.trials} if scope.trials else {}
     setup = {"task": resolved(tasks, task, f"{study}.task"), "method": _method(method, key)} | trials
     if changed.task:
         setup["task"] = resolved(tasks, merge(task, changed.task), f"{key}.task")
@@ -109,8 +117,12 @@ def _setups(study: str, name: str, settings: str) -> Setups:
         return {(NO_NETWORK, name): Setup.load(study, NO_NETWORK, setup)}
     _require_networks(changed.networks, key)
     trainer = plugins.load("training", method["trainer"])
-    suited = [network for network in networks if network in getattr(trainer, "NETWORKS", networks)]
-    if not suited:
+    trainable = getattr(trainer, "NETWORKS", plugins.module_names("networks"))
+    for network in scope.suits or ():
+        if network not in trainable:
+            raise bad_value(f"{key}.suits", network, f"it must be among {', '.join(trainable)}")
+    suited = [network for network in networks if network in (scope.suits or trainable)]
+    if not suited and not scope.suits:
         raise bad_value(f"{key}.trainer", method["trainer"], "it can train none of this study's networks")
     setups = {}
     for network in suited:
@@ -120,6 +132,7 @@ def _setups(study: str, name: str, settings: str) -> Setups:
             shape = resolved(model, merge(networks[network], changes), f"{key}.networks.{network}")
         if changes is not None:
             setups[network, name] = Setup.load(study, network, setup | {"network": shape})
+            require_room(setups[network, name], f"config: {study}: {name} on {network}")
     return setups
 
 

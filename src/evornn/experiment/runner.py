@@ -7,10 +7,11 @@ from typing import Any
 
 import numpy as np
 
-from evornn.contracts import Array, Fit, Task
+from evornn.contracts import Array, Examples, Fit, Task
 from evornn.experiment.condition import Condition
 from evornn.experiment.setups import Setup
 from evornn.kernels.compilation import Stopwatch
+from evornn.plugins import Component
 from evornn.records.environment import environment
 from evornn.records.record import KEY, Record
 from evornn.records.streams import stream
@@ -70,10 +71,13 @@ class Runner:
         if asked != self._last_asked:
             rng = stream(study, dataset, "data", seed)
             task = setup.task.module.make(self._columns, dataset, setup.task.settings, rng, validating)
-            shape, rng = setup.network, stream(study, dataset, setup.network_name, seed)
-            self._prepared = task, shape and shape.module.build(shape.settings, task.examples, rng)
+            self._prepared = task, network_of_run(setup.network, task.examples, study, dataset, seed)
             self._last_asked = asked
         return self._prepared
+
+
+def network_of_run(shape: Component | None, examples: Examples, study: str, dataset: str, seed: int) -> Any:
+    return shape and shape.module.build(shape.settings, examples, stream(study, dataset, shape.name, seed))
 
 
 def runners(

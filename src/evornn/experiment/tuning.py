@@ -78,7 +78,10 @@ class Trials:
 
     def __init__(self, files: Iterable[Path]) -> None:
         self._outcomes: dict[tuple[object, ...], dict[int, list[_Outcome]]] = defaultdict(dict)
-        for record in (record for file in files for record in read_records(file)):
+        self.add(record for file in files for record in read_records(file))
+
+    def add(self, records: Iterable[Record]) -> None:
+        for record in records:
             errors = (
                 record.metrics.get("tuning_loss", record.metrics["mse_test"]),
                 record.metrics["mse_train"],

@@ -14,6 +14,7 @@ from evornn.errors import UserError
 from evornn.experiment import ranges
 
 Model = TypeVar("Model", bound=BaseModel)
+MOST_OF_ANY_COUNT = 100_000_000
 
 
 def bad_value(key: str, value: object, remedy: object) -> UserError:
@@ -36,7 +37,7 @@ def plugin(package: str, name: object, key: str) -> ModuleType:
 
 def validated(model: type[Model], values: object, key: str) -> Model:
     try:
-        return model.model_validate(values)
+        section = model.model_validate(values)
     except ValidationError as failure:
         # A misspelt key also leaves the right one missing; the misspelling is the cause.
         error = min(failure.errors(), key=lambda error: error["type"] != "extra_forbidden")
@@ -51,6 +52,18 @@ def validated(model: type[Model], values: object, key: str) -> Model:
         if isinstance(error["input"], Mapping):
             raise UserError(f"config: {place}: {remedy}.") from None
         raise bad_value(place, error["input"], remedy[0].lower() + remedy[1:]) from None
+    _require_modest_counts(section, key)
+    return section
+
+
+def _require_modest_counts(section: BaseModel, key: str) -> None:
+    """One bound for every whole number but a seed. The settings of a user's optimiser are its own affair."""
+    for name, value in () if section.model_extra and getattr(section, "file", None) else section:
+        place = f"{key}.{name}".lstrip(".")
+        if isinstance(value, BaseModel):
+            _require_modest_counts(value, place)
+        elif isinstance(value, int) and value > MOST_OF_ANY_COUNT and name != "seed":
+            raise bad_value(place, value, f"it must be at most {MOST_OF_ANY_COUNT:,}")
 
 
 def resolved(model: type[BaseModel], values: Mapping[str, Any], key: str) -> dict[str, Any]:

@@ -150,3 +150,9 @@ class Elman:
 
 def build(settings: Settings, examples: Examples, rng: np.random.Generator) -> Elman:
     return Elman(settings, examples)
+
+
+def workload(settings: Settings) -> tuple[int, float, float]:
+    """The trained weights, and what a step costs in multiply-adds and in activations."""
+    weights = settings.hidden * (settings.hidden + 2)
+    return weights, weights, 2 * settings.hidden

@@ -97,3 +97,8 @@ def build(settings: Settings, examples: Examples, rng: np.random.Generator) -> E
     )
     noise = settings.state_noise * rng.uniform(-1, 1, shape) if settings.state_noise else None
     return Esn(reservoir, examples, settings.output == "tanh", noise)
+
+
+def workload(settings: Settings) -> tuple[int, float, float]:
+    """The trained weights, and what a step costs in multiply-adds and in activations."""
+    return settings.units, 26.3 * settings.density * settings.units**2, 0  # sparse, and in one lane

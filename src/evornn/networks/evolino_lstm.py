@@ -266,3 +266,9 @@ def _block(*shape: int) -> Array:
 
 def build(settings: Settings, examples: Examples, rng: np.random.Generator) -> EvolinoLstm:
     return EvolinoLstm(settings, examples)
+
+
+def workload(settings: Settings) -> tuple[int, float, float]:
+    """The trained weights, and what a step costs in multiply-adds and in activations."""
+    weights, runs = 4 * settings.cells * (settings.cells + 2), 1.5 if settings.fitness == "free" else 1
+    return weights, runs * 4 * weights, runs * 30 * settings.cells  # in float64, with the readout's QR

@@ -160,3 +160,10 @@ def build(
     settings: Settings, examples: Examples, rng: np.random.Generator, dtype: DTypeLike = np.float32
 ) -> Fru:
     return Fru(settings, examples, dtype)
+
+
+def workload(settings: Settings) -> tuple[int, float, float]:
+    """The trained weights, and what a step costs in multiply-adds and in activations."""
+    count = settings.frequencies if isinstance(settings.frequencies, int) else len(settings.frequencies)
+    weights = settings.hidden * (settings.hidden * (2 * count + 1) + 4)
+    return weights, weights, 8 * count

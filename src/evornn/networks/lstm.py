@@ -114,3 +114,9 @@ def build(
     settings: Settings, examples: Examples, rng: np.random.Generator, dtype: DTypeLike = np.float32
 ) -> Lstm:
     return Lstm(LstmCell(layout_of(settings.hidden, examples.inputs.shape[1])), examples, dtype)
+
+
+def workload(settings: Settings) -> tuple[int, float, float]:
+    """The trained weights, and what a step costs in multiply-adds and in activations."""
+    weights = 4 * settings.hidden * (settings.hidden + 2)
+    return weights, weights, 5 * settings.hidden

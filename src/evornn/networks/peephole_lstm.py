@@ -177,3 +177,9 @@ def build(
     settings: Settings, examples: Examples, rng: np.random.Generator, dtype: DTypeLike = np.float32
 ) -> PeepholeLstm:
     return PeepholeLstm(settings, examples, dtype)
+
+
+def workload(settings: Settings) -> tuple[int, float, float]:
+    """The trained weights, and what a step costs in multiply-adds and in activations."""
+    weights = 4 * settings.cells * (settings.cells + 2)
+    return weights, weights, 5 * settings.cells

@@ -124,3 +124,6 @@ def build(
     network = PhasedLstm(cell, examples, dtype)
     network.trained_cell = cell._replace(leak=settings.leak_after_training)
     return network
+
+
+workload = lstm.workload

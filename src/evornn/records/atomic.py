@@ -11,6 +11,8 @@ from evornn.errors import UserError
 @contextlib.contextmanager
 def atomically(path: Path) -> Iterator[Path]:
     """Gives a file to write, which takes the place of `path` once it is whole."""
+    if path.name in ("", "..") or "\0" in str(path):
+        raise UserError(f"{str(path)!r} is not the name of a file.")
     partial = path.with_name(f".{path.name}.{os.getpid()}.partial")
     try:
         path.parent.mkdir(parents=True, exist_ok=True)
@@ -19,7 +21,7 @@ def atomically(path: Path) -> Iterator[Path]:
     except OSError as error:
         raise UserError(f"{path} could not be written: {error.strerror}.") from None
     finally:
-        if partial.exists():
+        with contextlib.suppress(OSError):
             partial.unlink()
 
 

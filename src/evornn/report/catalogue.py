@@ -1,4 +1,7 @@
-"""What is declared of each study: its paper, methods and choices, and in workflow/items its items."""
+"""What is declared of each study: its paper, methods and choices, and in workflow/items its items.
+
+The studies that are not papers share the networks and methods of studies/catalogue.yaml.
+"""
 
 import functools
 from pathlib import Path
@@ -78,6 +81,30 @@ class Method(Section):
     colour: str
 
 
+class MethodEntry(Method):
+    suits: list[str] | None = None
+    """Its networks; by default, all."""
+    in_arena: bool = True
+    settings: dict[str, Any]
+    compare: dict[str, Any] | None = None
+
+
+class NetworkEntry(Section):
+    label: str
+    title: str
+    meaning: str
+    default_trainer: str = "cma_es"
+    settings: dict[str, Any] | None = None
+    compare: dict[str, Any] | None = None
+
+
+class Catalogue(Section):
+    """docs/architecture.md explains the keys."""
+
+    networks: dict[str, NetworkEntry]
+    methods: dict[str, MethodEntry]
+
+
 class Alternative(Section):
     text: str
     set: dict[str, Any] = Field(default_factory=dict)
@@ -134,11 +161,16 @@ def read_yaml(path: Path) -> Any:
 
 
 @functools.cache
+def load_catalogue() -> Catalogue:
+    return Catalogue(**read_yaml(STUDIES / "catalogue.yaml"))
+
+
+@functools.cache
 def load_study(name: str) -> Study:
     own = read_yaml(STUDIES / name / "study.yaml") | read_yaml(ITEMS / f"{name}.yaml")
     own["subsets"] = {"all": {}} | own.get("subsets", {})
     if not own.get("is_paper", True):  # it has methods of several papers, under the same names and colours
-        return Study(name=name, choices=[], methods=read_yaml(STUDIES / "trainers.yaml"), **own)
+        return Study(name=name, choices=[], methods=dict(load_catalogue().methods), **own)
     items = read_yaml(ITEMS / "every_paper.yaml")["items"]
     items = {key: item | {"is_shared": True} for key, item in items.items()}
     for part, shared in (read_yaml(STUDIES / "shared.yaml") | {"items": items}).items():

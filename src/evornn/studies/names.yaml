@@ -1,13 +1,4 @@
-# What tables call things. Methods have their labels in each study.yaml.
-
-networks:
-  elman: Elman
-  esn: ESN
-  evolino_lstm: Evolino LSTM
-  fru: FRU
-  lstm: LSTM
-  peephole_lstm: Peephole LSTM
-  plstm: P-LSTM
+# What tables call series and columns. Networks and methods have their labels in catalogue.yaml or a study.yaml.
 
 series:
   anbncn_10: 1..10

@@ -15,6 +15,7 @@ import numpy as np
 
 from evornn.contracts import Array
 from evornn.errors import UserError
+from evornn.optimisers.parts import watchdog
 
 _GIVEN: dict[str, type] = {}
 
@@ -82,18 +83,22 @@ def _run(path: Path, source: bytes) -> ModuleType:
     module = ModuleType(f"_evornn_own_{len(sys.modules)}")
     module.__file__, sys.modules[module.__name__] = str(path), module
     sys.path.append(str(path.parent))  # so that it can import its neighbours
-    with _blamed(f"Importing {path.name}", {str(path)}):
+    with _blamed(f"Importing {path.name}", {str(path)}, watchdog.IMPORT_SECONDS):
         exec(compile(source, path, "exec"), vars(module))
     return module
 
 
 @contextlib.contextmanager
-def _blamed(what: str, files: Collection[str]) -> Iterator[None]:
+def _blamed(what: str, files: Collection[str], seconds: float | None = None) -> Iterator[None]:
+    seconds = seconds or watchdog.CALL_SECONDS
     try:
-        yield
-    except (Exception, SystemExit) as error:
+        with watchdog.limited(seconds):
+            yield
+    except (Exception, SystemExit, watchdog.Overdue) as error:
         frames = [frame for frame in traceback.extract_tb(error.__traceback__) if frame.filename in files]
         place = f" ({Path(frames[-1].filename).name}, line {frames[-1].lineno})" if frames else ""
+        if isinstance(error, watchdog.Overdue):
+            raise UserError(f"{what} did not return in {seconds:g} seconds{place}. Does it loop?") from None
         raise UserError(f"{what} raised {type(error).__name__}: {error}{place}.") from error
 
 

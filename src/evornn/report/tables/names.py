@@ -3,7 +3,7 @@
 import functools
 import re
 
-from evornn.report.catalogue import STUDIES, Study, read_yaml
+from evornn.report.catalogue import STUDIES, Study, load_catalogue, read_yaml
 
 
 @functools.cache
@@ -18,7 +18,8 @@ def method(study: Study, key: str) -> str:
 
 
 def network(key: str) -> str:
-    return _known()["networks"].get(key, key)
+    networks = load_catalogue().networks
+    return networks[key].label if key in networks else key
 
 
 def series(key: str) -> str:

@@ -5,6 +5,7 @@ from typing import Any
 import numpy as np
 import pandas as pd
 
+from evornn.report.catalogue import load_catalogue
 from evornn.report.formats import number
 from evornn.report.sources import Sources
 from evornn.statistics import intervals
@@ -12,14 +13,7 @@ from evornn.statistics.ranks import critical_difference
 
 ERRORS = {"mse_train": "training", "mse_test": "test"}
 YARDSTICK = "autoregression"
-NETWORKS = {
-    "elman": "Elman network",
-    "lstm": "LSTM",
-    "plstm": "Phased LSTM",
-    "fru": "Fourier recurrent unit",
-    "esn": "echo state network",
-    "evolino_lstm": "Evolino LSTM",
-}
+NETWORKS = {name: entry.title for name, entry in load_catalogue().networks.items()}
 SERIES = {
     "gdp": "GDP",
     "mackey_glass": "Mackey-Glass",
@@ -32,7 +26,11 @@ SERIES = {
 }
 """How a series is written, where that is not its name."""
 _GENERATED = ("sines", "mackey_glass", "lorenz", "rossler")
-_WITH_DERIVATIVES = ("adam", "tbptt", "rtrl", "ridge", "rls", "hs_rls")
+_WITH_DERIVATIVES = [
+    name
+    for name, entry in load_catalogue().methods.items()
+    if entry.settings.get("trainer", "search") != "search"
+]
 """They follow a gradient or solve for the weights."""
 
 

@@ -6,6 +6,7 @@ import numpy as np
 import pandas as pd
 
 from evornn.contracts import Array
+from evornn.report.catalogue import load_catalogue
 from evornn.report.formats import number
 from evornn.report.sources import Sources
 from evornn.statistics.forecasts import diebold_mariano_p, interval_of_mean
@@ -13,12 +14,7 @@ from evornn.statistics.intervals import ALPHA
 from evornn.studies.compare import task
 
 _MARGIN, _BAND = 1.05, 1.96
-_NETWORKS = {
-    "elman": "an Elman network",
-    "lstm": "an LSTM",
-    "esn": "an echo state network",
-    "evolino_lstm": "Evolino's LSTM",
-}
+_NETWORKS = {name: entry.meaning for name, entry in load_catalogue().networks.items()}
 
 
 @dataclass(frozen=True)
