@@ -1,4 +1,4 @@
-"""The estimator's echo state network on NARMA-10 against reservoirpy's, and its cost at ten times the steps."""
+"""The echo state network on NARMA-10 against reservoirpy's, and its cost at ten times the steps."""
 
 import functools
 import itertools

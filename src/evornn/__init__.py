@@ -9,6 +9,7 @@ from typing import TYPE_CHECKING, Any
 if TYPE_CHECKING:
     from evornn.api.checking import check_optimiser
     from evornn.api.compared import fit_as_compared
+    from evornn.api.estimator import RecurrentRegressor
     from evornn.api.fitting import fit
     from evornn.api.model import Model, load
     from evornn.api.ratios import paired_ratio
@@ -20,6 +21,7 @@ __version__ = "0.1.0"
 __all__ = [
     "Model",
     "Problem",
+    "RecurrentRegressor",
     "UserError",
     "check_optimiser",
     "fit",
@@ -32,6 +34,7 @@ __all__ = [
 _HOMES = {
     "Model": "api.model",
     "Problem": "optimisers.parts.contract",
+    "RecurrentRegressor": "api.estimator",
     "UserError": "errors",
     "check_optimiser": "api.checking",
     "fit": "api.fitting",

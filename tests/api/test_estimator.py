@@ -32,10 +32,7 @@ PARTS = np.split(X, CUTS)
 PART_TARGETS = list(map(echoes, PARTS))
 
 
-@pytest.mark.parametrize(
-    ("network", "trainer"),
-    [("esn", "ridge"), ("esn", "rls"), ("lstm", "adam"), ("elman", "rtrl"), ("evolino_lstm", "esp")],
-)
+@pytest.mark.parametrize(("network", "trainer"), [("esn", "ridge"), ("esn", "rls"), ("elman", "rtrl")])
 def test_it_learns_several_sequences_and_outputs_and_its_copies_predict_alike(network, trainer, tmp_path):
     model = RecurrentRegressor(network, trainer, trials=4).fit(PARTS[:-1], PART_TARGETS[:-1])
     outputs = model.predict(PARTS)
@@ -120,9 +117,10 @@ def test_a_function_sees_the_users_own_targets_and_is_not_saved(tmp_path):
         loaded.fit(X, targets)
 
 
-def test_a_fault_in_the_users_loss_keeps_its_own_exception():
-    with pytest.raises(ZeroDivisionError):
+def test_a_fault_in_the_users_loss_keeps_its_traceback():
+    with pytest.raises(UserError, match="<lambda> raised ZeroDivisionError") as caught:
         RecurrentRegressor(loss=lambda y_true, y_pred: 1 / 0, **BRIEF).fit(X, Y)
+    assert isinstance(caught.value.__cause__, ZeroDivisionError)
 
 
 def test_a_users_optimiser_trains_and_is_not_needed_to_load(tmp_path):

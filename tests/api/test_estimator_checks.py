@@ -9,7 +9,7 @@ import pytest
 from sklearn.utils.estimator_checks import parametrize_with_checks
 from workflows import ROOT
 
-from evornn import RecurrentRegressor
+from evornn import RecurrentRegressor, load
 
 PAGE = (ROOT / "docs/estimator.md").read_text("utf-8")
 EXAMPLES = re.findall(r"```python\n(.*?)```", PAGE, re.DOTALL)
@@ -19,7 +19,9 @@ NEED_INDEPENDENT_ROWS = {
 }
 
 
-@parametrize_with_checks([RecurrentRegressor(trials=3)], expected_failed_checks=lambda _: NEED_INDEPENDENT_ROWS)
+@parametrize_with_checks(
+    [RecurrentRegressor(trials=3)], expected_failed_checks=lambda _: NEED_INDEPENDENT_ROWS
+)
 def test_scikit_learns_check(estimator, check):
     check(estimator)
 
@@ -53,7 +55,11 @@ def test_the_tank_is_identified_on_steps_that_were_not_learnt(example):
 
 
 def test_evolino_accepts_strings_twice_as_long_as_those_it_learnt(example):
-    assert all(example(1)["accepted"][:20])
+    names = example(1)
+    assert all(names["accepted"][:20])
+    names["model"].save("evolino.json")  # its readout must come back without the strings
+    string = names["X"][30]
+    assert np.array_equal(load("evolino.json").predict(string), names["model"].predict(string))
 
 
 def test_the_counted_cost_is_under_half_that_of_always_raising_the_alarm(example):

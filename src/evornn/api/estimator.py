@@ -5,8 +5,8 @@ import copy
 import json
 import numbers
 import os
+import reprlib
 from collections.abc import Iterator, Mapping
-from pathlib import Path
 from typing import Any, Self
 
 import numpy as np
@@ -19,14 +19,13 @@ from evornn.api.estimator_data import Sequences, Units, as_columns, is_several, 
 from evornn.api.estimator_model import Trained
 from evornn.api.estimator_training import Training, loss_of
 from evornn.api.methods import setup_of
-from evornn.api.model import require_whole
+from evornn.api.model import MOST_STEPS, require_path, require_whole
 from evornn.contracts import LOSS_NAMES, Array, Loss
 from evornn.errors import UserError
 from evornn.experiment.setups import Setup
 from evornn.records.atomic import write_atomically
 
 _FORMAT = 1
-_MOST_GENERATED = 10**7
 _SEARCH = "cma_es"
 """The default trainer for a loss that the network's usual one cannot minimise."""
 
@@ -40,7 +39,7 @@ def _input_errors(*kinds: type[Exception]) -> Iterator[None]:
     try:
         yield
     except (UserError, *kinds) as error:
-        raise InputError(str(error)) from None
+        raise InputError(str(error)) from error.__cause__
 
 
 class RecurrentRegressor(MultiOutputMixin, RegressorMixin, BaseEstimator):
@@ -107,7 +106,7 @@ class RecurrentRegressor(MultiOutputMixin, RegressorMixin, BaseEstimator):
             washout = self._washout(data)
             learnt = data.washed_out(washout)
             self._require_learnable(learnt, washout)
-            training = Training(trainer, self.loss, self._units(data), washout, seed)
+            training = Training(trainer, self.loss, self._units(data, learnt), washout, seed)
             self._trained = training.run(setup, learnt, self.trials)
         return self
 
@@ -123,9 +122,7 @@ class RecurrentRegressor(MultiOutputMixin, RegressorMixin, BaseEstimator):
         """
         sequences = self._inputs(X)
         with _input_errors():
-            steps = require_whole("steps", steps, 1)
-        if steps > _MOST_GENERATED:
-            raise InputError(f"steps is {steps:,}; it must be at most {_MOST_GENERATED:,}.")
+            steps = require_whole("steps", steps, 1, MOST_STEPS)
         if not self._trained.units.can_feed_back:
             raise InputError(
                 "To run on its own output, the network must be fitted with the previous step's y as the "
@@ -163,16 +160,16 @@ class RecurrentRegressor(MultiOutputMixin, RegressorMixin, BaseEstimator):
         return copy.deepcopy(self._trained.settings)
 
     def save(self, path: str | os.PathLike[str]) -> None:
-        """Writes one JSON file, which `evornn.load` reads. Of a function or a class it keeps only the name."""
+        """Writes one JSON file, which `evornn.load` reads. Of a function or class it keeps the name."""
         check_is_fitted(self)
-        if not Path(path).name:
-            raise InputError(f"{os.fspath(path)!r} is not the name of a file.")
         parameters = self.get_params(deep=False)
         if isinstance(self.random_state, np.random.RandomState):
             parameters["random_state"] = self._trained.settings["seed"]
         names = getattr(self, "feature_names_in_", None)
         stored = {"evornn_regressor": _FORMAT, "parameters": parameters, "feature_names": names}
-        write_atomically(Path(path), json.dumps(stored | self._trained.to_json(), default=_plain) + "\n")
+        text = json.dumps(stored | self._trained.to_json(), default=_plain)
+        with _input_errors():
+            write_atomically(require_path(path), text + "\n")
 
     def __sklearn_is_fitted__(self) -> bool:
         return hasattr(self, "_trained")
@@ -202,12 +199,17 @@ class RecurrentRegressor(MultiOutputMixin, RegressorMixin, BaseEstimator):
 
     def _setup(self) -> tuple[str, Setup]:
         self._require_known_loss()
+        if not isinstance(self.network, str):
+            raise UserError(f"network is {reprlib.repr(self.network)}; it must be a name, such as 'esn'.")
         trainer = self.trainer
-        if trainer is None:
-            trainer, usual = setup_of(self.network, None, self.network_settings, None)
+        if trainer is None and self.loss != "squared":
+            _, usual = setup_of(self.network, None, self.network_settings, None)
             if self.loss not in getattr(usual.method.module, "LOSSES", [self.loss]):
                 trainer = _SEARCH
-        return setup_of(self.network, trainer, self.network_settings, self.trainer_settings)
+        name, setup = setup_of(self.network, trainer, self.network_settings, self.trainer_settings)
+        if not setup.network:
+            raise UserError(f"{name} is a baseline, which forecasts one series. Give it to evornn.fit.")
+        return name, setup
 
     def _seed(self) -> int:
         if isinstance(self.random_state, numbers.Integral):
@@ -232,7 +234,7 @@ class RecurrentRegressor(MultiOutputMixin, RegressorMixin, BaseEstimator):
                 "For two classes in one column, use wrong_sign."
             )
 
-    def _units(self, data: Sequences) -> Units:
+    def _units(self, data: Sequences, learnt: Sequences) -> Units:
         for name, allowed in {"scale": (True, False), "feedback": (True, False, None)}.items():
             if getattr(self, name) not in allowed:
                 raise UserError(f"{name} is {getattr(self, name)!r}; it must be one of {allowed}.")
@@ -241,11 +243,12 @@ class RecurrentRegressor(MultiOutputMixin, RegressorMixin, BaseEstimator):
             raise UserError(f"feedback needs an input for each of the {outputs} outputs; X has {inputs}.")
         if not self.scale:
             return Units.unchanged(data)
-        return Units.standard(data, self.loss, data.feeds_back() if self.feedback is None else self.feedback)
+        feedback = data.feeds_back() if self.feedback is None else self.feedback
+        return Units.standard(learnt, self.loss, feedback)
 
 
 def _plain(value: Any) -> Any:
-    """Code becomes a name that `fit` refuses, so that a loaded estimator is not refitted to something else."""
+    """Code becomes a name that `fit` refuses, lest a loaded estimator be refitted to something else."""
     if isinstance(value, np.ndarray | np.generic):
         return value.tolist()
     if isinstance(value, os.PathLike):
@@ -259,8 +262,11 @@ def from_json(stored: dict[str, Any], path: str | os.PathLike[str]) -> Recurrent
     if stored["evornn_regressor"] > _FORMAT:
         raise UserError(f"{path} was written by a later evornn. Upgrade to read it.")
     estimator = RecurrentRegressor(**stored["parameters"])
-    estimator._trained = Trained.from_json(stored)
-    estimator.n_features_in_ = len(estimator._trained.units.input_centre)
+    estimator._trained = trained = Trained.from_json(stored)
+    error = (trained.probe() - np.array(stored["probe"], float)) / trained.units.target_spread
+    if not np.abs(error).max() < 1e-3:
+        raise UserError(f"{path} does not give the outputs that were saved with it. Has it been edited?")
+    estimator.n_features_in_ = len(trained.units.input_centre)
     if stored["feature_names"] is not None:
         estimator.feature_names_in_ = np.array(stored["feature_names"], object)
     return estimator

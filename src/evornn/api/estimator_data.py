@@ -1,5 +1,6 @@
 """The estimator's sequences: reading them, scaling them, and holding some steps out."""
 
+import functools
 from dataclasses import dataclass
 from typing import Any
 
@@ -187,21 +188,13 @@ class Units:
 
     def _in_users_units(self, loss: Any, targets: Array) -> Loss:
         """The user's own targets stand in for the scaled ones, whose rounding would break `y_true == 1`."""
-        targets.flags.writeable = False
 
-        def restoring(scaled: Array, outputs: Array) -> float:
-            true = targets if len(scaled) == len(targets) else self.restored(scaled)
-            return one_number(loss(true, self.restored(outputs)))
+        @functools.wraps(loss)
+        def restoring(scaled: Array, outputs: Array) -> Any:
+            is_whole = len(scaled) == len(targets)  # or else a minibatch
+            return loss(targets.copy() if is_whole else self.restored(scaled), self.restored(outputs))
 
         return restoring
-
-
-def one_number(loss: Any) -> float:
-    value = np.asarray(loss)
-    if value.size != 1 or value.dtype.kind not in "biuf":
-        found = f"an array of shape {value.shape}" if value.size != 1 else repr(loss)
-        raise UserError(f"loss(y_true, y_pred) returned {found}; it must return one number.")
-    return float(value.item())
 
 
 def _moments(table: Array) -> tuple[Array, Array]:

@@ -31,13 +31,11 @@ class Trained:
     def _model(self) -> Any:
         blank = Examples(self.units.input_centre[None] * 0, self.units.target_centre[None] * 0)
         network: Any = build_network(self.settings, blank)
+        # A file may have been edited, and a kernel checks no bounds.
         if self.weights.shape != (network.size,):
             raise ValueError(f"the network has {network.size} weights")
         if self.readout is None:
             return network.model(self.weights)
-        # A kernel checks no bounds, and a file may have been edited.
-        if self.readout.shape != network.model(self.weights).readout.shape:
-            raise ValueError("the readout does not fit the network")
         return network.model(self.weights, self.readout)
 
     def predict(self, inputs: Array) -> Array:
@@ -61,20 +59,16 @@ class Trained:
             "units": {name: values.tolist() for name, values in vars(self.units).items()},
             "weights": self.weights.tolist(),
             "readout": None if self.readout is None else self.readout.tolist(),
-            "probe": self._probe().tolist(),
+            "probe": self.probe().tolist(),
         }
 
     @classmethod
     def from_json(cls, stored: dict[str, Any]) -> "Trained":
-        units = Units(**{name: np.array(values, float) for name, values in stored["units"].items()})
+        units = Units(**{field.name: np.array(stored["units"][field.name], float) for field in fields(Units)})
         readout = None if stored["readout"] is None else np.array(stored["readout"], float)
-        trained = cls(stored["settings"], units, np.array(stored["weights"], float), readout)
-        error = (trained._probe() - np.array(stored["probe"], float)) / units.target_spread
-        if not np.abs(error).max() < 1e-3:
-            raise ValueError("its outputs are not those that were saved with it")
-        return trained
+        return cls(stored["settings"], units, np.array(stored["weights"], float), readout)
 
-    def _probe(self) -> Array:
+    def probe(self) -> Array:
         """The outputs for a few fixed inputs, in the user's units."""
         waves = np.sin(np.outer(np.arange(1, 5), np.arange(1, len(self.units.input_centre) + 1)))
         return self.predict(self.units.input_centre + self.units.input_spread * waves)

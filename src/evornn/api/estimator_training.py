@@ -5,8 +5,9 @@ from typing import Any
 
 import numpy as np
 
-from evornn.api.estimator_data import Sequences, Units, as_columns, one_number, scored
+from evornn.api.estimator_data import Sequences, Units, as_columns, scored
 from evornn.api.estimator_model import Trained, build_network
+from evornn.api.methods import settings_of
 from evornn.api.tuning import tuned
 from evornn.contracts import Array, Loss
 from evornn.errors import UserError
@@ -23,7 +24,7 @@ def loss_of(loss: Loss, targets: Array, outputs: Array) -> float:
     if not np.isfinite(outputs).all():
         return np.inf
     if callable(loss):
-        return one_number(loss(targets, outputs))
+        return float(loss(targets, outputs))
     if loss == "wrong_class":
         return float(np.mean(np.nanargmax(as_columns(targets), 1) != as_columns(outputs).argmax(1)))
     known = ~np.isnan(targets)
@@ -59,8 +60,7 @@ class Training:
             "trainer": self.trainer,
             "seed": self.seed,
             "washout": self.washout,
-            "network_settings": setup.dump()["network"],
-            "trainer_settings": setup.method.dump(),
+            **settings_of(setup),
         }
         network = build_network(settings, self.units.examples(data, self.washout, self.loss))
         fit = setup.method.module.train(network, setup.method.settings, stream("fit", self.seed, "training"))

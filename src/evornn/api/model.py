@@ -6,7 +6,7 @@ import numbers
 import os
 import reprlib
 from pathlib import Path
-from typing import Any
+from typing import TYPE_CHECKING, Any
 
 import numpy as np
 
@@ -16,6 +16,9 @@ from evornn.contracts import Array
 from evornn.errors import UserError
 from evornn.experiment.setups import NO_NETWORK
 from evornn.records.atomic import write_atomically
+
+if TYPE_CHECKING:
+    from evornn.api.estimator import RecurrentRegressor
 
 _FORMAT = 2
 MOST_STEPS = 10_000_000
@@ -70,9 +73,13 @@ class Model:
         return f"<evornn.Model: {self._settings['network']}, trained by {self._settings['trainer']}>"
 
 
-def load(path: str | os.PathLike[str]) -> Model:
+def load(path: str | os.PathLike[str]) -> "Model | RecurrentRegressor":
     try:
         stored = json.loads(require_path(path).read_bytes())
+        if "evornn_regressor" in stored:
+            from evornn.api.estimator import from_json  # only an estimator needs scikit-learn
+
+            return from_json(stored, path)
         if stored["evornn_model"] > _FORMAT:
             raise UserError(f"{path} was written by a later evornn. Upgrade to read it.")
         history, weights = History.from_json(stored["history"]), np.array(stored["weights"], float)
