@@ -33,7 +33,7 @@ LAYER = comparison.compared_layer()
 def small_budgets(monkeypatch):
     layer = comparison.compared_layer()
     for method in layer["methods"].values():
-        method |= {"budget": 150, "trials": 3} if "budget" in method else {}
+        method |= {"budget": 400, "trials": 3} if "budget" in method else {}
     monkeypatch.setattr(comparison, "compared_layer", lambda: json.loads(json.dumps(layer)))
 
 
@@ -71,7 +71,7 @@ def test_each_method_that_compare_can_advise_gives_the_same_forecast_in_python(m
 
 @pytest.mark.parametrize("method", LAYER["methods"])
 def test_fit_takes_each_method_that_compare_can_advise_by_its_name(method, tmp_path):
-    settings = {"budget": 150} if "budget" in LAYER["methods"][method] else {}
+    settings = {"budget": 400} if "budget" in LAYER["methods"][method] else {}
     series = pd.Series(WAVE, pd.period_range("2001Q1", periods=80, freq="Q"))
     model = evornn.fit(series, method, trials=1, trainer_settings=settings)
     assert model.settings["trainer"] == method
