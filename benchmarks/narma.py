@@ -14,12 +14,13 @@ from timing import Row, race
 from evornn import RecurrentRegressor
 
 STEPS, TESTED, WASHOUT, SEEDS = 5000, 2000, 200, 20
-RESERVOIR = {"units": 200, "density": 0.1, "spectral_radius": 0.9, "input_scale": 0.1, "bias": 0.2}
+UNITS, MANY_UNITS = 200, 500
+RESERVOIR = {"density": 0.1, "spectral_radius": 0.9, "input_scale": 0.1, "bias": 0.2}
 RIDGE = 1e-8
 
 
 def narma(steps: int) -> tuple[np.ndarray, np.ndarray]:
-    """The tenth-order system of Atiya and Parlos. Some inputs make it explode; this seed's do not."""
+    """The tenth-order system of Atiya and Parlos. Some inputs make it explode, but not these."""
     u, y = np.random.default_rng(1).uniform(0, 0.5, steps), np.zeros(steps + 1)
     for t in range(9, steps):
         y[t + 1] = 0.3 * y[t] + 0.05 * y[t] * y[t - 9 : t + 1].sum() + 1.5 * u[t - 9] * u[t] + 0.1
@@ -27,11 +28,11 @@ def narma(steps: int) -> tuple[np.ndarray, np.ndarray]:
     return ((u - u.mean()) / u.std())[:, None], y[1:]
 
 
-def ours(inputs: np.ndarray, targets: np.ndarray, seed: int) -> np.ndarray:
+def ours(inputs: np.ndarray, targets: np.ndarray, seed: int, units: int = UNITS) -> np.ndarray:
     model = RecurrentRegressor(
         "esn",
         "ridge",
-        network_settings=RESERVOIR,
+        network_settings=RESERVOIR | {"units": units},
         trainer_settings={"ridge": RIDGE},
         washout=WASHOUT,
         random_state=seed,
@@ -39,16 +40,16 @@ def ours(inputs: np.ndarray, targets: np.ndarray, seed: int) -> np.ndarray:
     return model.fit(inputs[:-TESTED], targets[:-TESTED]).predict(inputs[-TESTED - WASHOUT :])[WASHOUT:]
 
 
-def theirs(inputs: np.ndarray, targets: np.ndarray, seed: int) -> np.ndarray:
+def theirs(inputs: np.ndarray, targets: np.ndarray, seed: int, units: int = UNITS) -> np.ndarray:
     reservoir = Reservoir(
-        RESERVOIR["units"],
+        units,
         sr=RESERVOIR["spectral_radius"],
         rc_connectivity=RESERVOIR["density"],
         input_connectivity=1.0,
         input_scaling=RESERVOIR["input_scale"],
         W=mat_gen.uniform,
         Win=mat_gen.uniform,
-        bias=RESERVOIR["bias"] * np.random.default_rng([seed, 1]).uniform(-1, 1, RESERVOIR["units"]),
+        bias=RESERVOIR["bias"] * np.random.default_rng([seed, 1]).uniform(-1, 1, units),
         seed=seed,
     )
     model = (reservoir >> Ridge(ridge=RIDGE)).fit(inputs[:-TESTED], targets[:-TESTED, None], warmup=WASHOUT)
@@ -65,7 +66,9 @@ def rows() -> Iterator[Row]:
     if not mean <= peer_mean + chance:
         raise SystemExit("narma10: our network is less accurate than the peer's.")
     yield Row("narma10_error", "reservoirpy", mean, peer_mean, peer_mean / mean)
-    yield race("narma10", "reservoirpy", _unseen(ours, *data), _unseen(theirs, *data))
+    for units in (UNITS, MANY_UNITS):
+        sides = (_unseen(functools.partial(side, units=units), *data) for side in (ours, theirs))
+        yield race(f"narma10_{units}", "reservoirpy", *sides)
 
     short, long = (functools.partial(ours, *each, 0) for each in (data, longer))
     yield race("tenfold_estimator_steps", "ours, at ten times", short, long, rounds=3)

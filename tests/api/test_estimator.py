@@ -168,6 +168,8 @@ def test_the_columns_of_frames_are_checked_even_after_loading(tmp_path):
     [
         ({}, X, Y[1:], "X has 400 steps and y has 399"),
         ({}, X[:, 0], Y, "Reshape your data"),
+        ({}, list(X.T), list(Y.T), "a list of vectors"),
+        ({}, [[1, 2], [3]], [[1, 2], [3]], "a list of vectors"),
         ({}, PARTS, Y, "y must be a list of 7 arrays"),
         ({}, PARTS, [1.0] * 7, r"y\[0\] is one value"),
         ({}, [X, X[:, :1]], [Y, Y], r"X\[1\]: X has 1 features"),

@@ -36,9 +36,10 @@ class InputError(UserError, ValueError):
 
 @contextlib.contextmanager
 def _input_errors(*kinds: type[Exception]) -> Iterator[None]:
+    caught: tuple[type[Exception], ...] = (UserError, *kinds)
     try:
         yield
-    except (UserError, *kinds) as error:
+    except caught as error:
         raise InputError(str(error)) from error.__cause__
 
 
@@ -97,7 +98,7 @@ class RecurrentRegressor(MultiOutputMixin, RegressorMixin, BaseEstimator):
 
     def fit(self, X: Any, y: Any) -> Self:
         """Tunes on held-out steps by the loss, and then trains on all of them."""
-        vars(self).pop("_trained", None)  # a failure must not leave the old network with the new inputs
+        self.__dict__.pop("_trained", None)  # a failure must not leave the old network with the new inputs
         with _input_errors(ValueError):
             data, seed = Sequences.read(self, X, y, fitting=True), self._seed()
         # The matrices are too small to share out.
@@ -228,7 +229,7 @@ class RecurrentRegressor(MultiOutputMixin, RegressorMixin, BaseEstimator):
         unknown = np.isnan(as_columns(np.concatenate(data.targets))).all(axis=0)
         if unknown.any():
             raise UserError(f"Column {unknown.argmax()} of y has no target to learn. Leave it out.")
-        if self.loss == "wrong_class" and len(unknown) < 2:
+        if self.loss == "wrong_class" and unknown.size < 2:
             raise UserError(
                 "wrong_class needs a column of y for each class, in which the right one is largest. "
                 "For two classes in one column, use wrong_sign."

@@ -24,6 +24,7 @@ def is_several(inputs: Any) -> bool:
 def read_inputs(estimator: Any, inputs: Any, *, fitting: bool) -> list[Array]:
     """When fitting, the first sequence sets the estimator's number of inputs and their names."""
     if not is_several(inputs):
+        _refuse_list_of_vectors(inputs)
         return [validate_data(estimator, inputs, reset=fitting, dtype=np.float64, order="C")]
     tables = []
     for index, table in enumerate(inputs):
@@ -33,6 +34,18 @@ def read_inputs(estimator: Any, inputs: Any, *, fitting: bool) -> list[Array]:
         except ValueError as error:
             raise UserError(f"X[{index}]: {error}") from None
     return tables
+
+
+def _refuse_list_of_vectors(inputs: Any) -> None:
+    """Sequences of one input would otherwise be read as steps, in silence if their lengths are equal."""
+    if not isinstance(inputs, list | tuple) or not inputs:
+        return
+    lengths = {len(row) for row in inputs if isinstance(row, list | tuple)}
+    if getattr(inputs[0], "ndim", None) == 1 or len(lengths) > 1:
+        raise UserError(
+            "X is a list of vectors. If each is a sequence of one input, give it as a column, with "
+            "np.reshape(x, (-1, 1)). If each is a step, give np.array(X)."
+        )
 
 
 @dataclass(frozen=True)
@@ -108,7 +121,7 @@ class Sequences:
 
 def _read_targets(given: Any, name: str) -> Array:
     if isinstance(given, np.ma.MaskedArray):
-        given = given.astype(float).filled(np.nan)
+        given = np.where(np.ma.getmaskarray(given), np.nan, given.data)
     if np.isscalar(given):
         raise UserError(
             f"{name} is one value. Give a target for each step, with NaN where it is not scored; "
