@@ -21,15 +21,17 @@ class Plain:
     def __init__(self, settings, weights, examples):
         self.settings, self.matrix = settings, weights.reshape(4 * settings.cells, -1)
         parts = np.split(examples.inputs, examples.starts[1:])
-        self.basis = np.concatenate([self.run(part) for part in parts])[examples.washout :]
-        self.readout = np.linalg.pinv(self.basis) @ examples.targets[examples.washout :]
+        self.basis = np.concatenate([self.run(part)[examples.washout :] for part in parts])
+        targets = np.split(examples.targets, examples.starts[1:])
+        self.targets = np.concatenate([part[examples.washout :] for part in targets])
+        self.readout = np.linalg.pinv(self.basis) @ self.targets
 
     def run(self, inputs, free_steps=0):
         own, basis = self.settings, []
         c = s = np.zeros(own.cells)
         for t in range(len(inputs) + free_steps):
             u = inputs[t] if t < len(inputs) else [basis[-1] @ self.readout]
-            seen = np.concatenate([c, [own.feedback_scale * u[0]], u[1:], [1] * own.bias_input])
+            seen = np.concatenate([c, own.feedback_scale * np.array(u), [1] * own.bias_input])
             admit, forget, release, net = (self.matrix @ seen).reshape(-1, 4).T
             s = (np.tanh(net) if own.cell_input == "tanh" else net) * expit(admit) + expit(
                 forget + own.forget_bias
@@ -46,7 +48,7 @@ def test_the_fitness_is_the_residual_of_the_pseudoinverse_over_several_sequences
     network = evolino_lstm.build(settings, examples, rng)
     population = rng.uniform(-1, 1, (9, network.size))
     plains = [Plain(settings, weights, examples) for weights in population]
-    expected = [np.mean((plain.basis @ plain.readout - examples.targets[2:]) ** 2) for plain in plains]
+    expected = [np.mean((plain.basis @ plain.readout - plain.targets) ** 2) for plain in plains]
     np.testing.assert_allclose(losses_of(network.objective(), population), expected, rtol=1e-9)
     predictions = network.model(population[0]).predict(examples.inputs)
     np.testing.assert_allclose(predictions, plains[0].run(examples.inputs) @ plains[0].readout, atol=1e-8)

@@ -82,7 +82,7 @@ def test_the_budget_pays_for_every_step_and_validation_gets_no_more_checkpoints(
     network, rng, evaluated, minibatches, length
 ):
     fit = search.train(network, settings(minibatches=minibatches), rng)
-    *generations, _, validation = [(len(objective.targets), count) for objective, count in evaluated]
+    *generations, _, validation = [(len(objective.features), count) for objective, count in evaluated]
     assert set(generations) == {(length, 10)}
     assert 0.99 * 100 * 400 < len(generations) * length * 10 <= 100 * 400
     assert validation == (500, 100 // 10)

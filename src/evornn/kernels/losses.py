@@ -32,9 +32,7 @@ def loss_code(loss: Loss) -> int:
     if callable(loss):
         return IN_PYTHON
     if loss not in LOSS_NAMES:
-        raise UserError(
-            f"loss is {loss!r}; it must be one of {', '.join(LOSS_NAMES)}, or a function loss(y_true, y_pred)."
-        )
+        raise UserError(f"loss is {loss!r}; it must be one of {', '.join(LOSS_NAMES)}, or a function.")
     return LOSS_NAMES.index(loss)
 
 

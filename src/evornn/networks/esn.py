@@ -58,7 +58,8 @@ class Esn:
         if self.squashed and (np.abs(targets) >= 1).any():
             raise UserError(
                 "The echo state network's output is tanh, which cannot reach a target of "
-                f"{np.nanmax(np.abs(targets)):.3g}. Scale the targets to between -1 and 1, or use output: linear."
+                f"{np.nanmax(np.abs(targets)):.3g}. Scale the targets to between -1 and 1, "
+                "or use output: linear."
             )
         return Regression(self.states, np.arctanh(targets) if self.squashed else targets).scored()
 
