@@ -76,7 +76,7 @@ class Examples:
 
     def scored_targets(self) -> Array:
         """The targets, with NaN in the washout too."""
-        return np.where(self.times() < self.washout, np.nan, self.targets.T).T
+        return np.transpose(np.where(self.times() < self.washout, np.nan, self.targets.T))
 
     def scored_columns(self) -> Array:
         """The scored targets as kernels take them: always (steps, outputs)."""

@@ -320,7 +320,7 @@ class EvolinoModel:
     network: EvolinoLstm
     weights: Array
     readout: Array
-    """A row for each output, over c, s and the constant. Keep it to rebuild the model without the examples."""
+    """A row for each output, over c, s and the constant. With it, `model` needs no training data."""
 
     def predict(self, inputs: Array) -> Array:
         return self._outputs(inputs, len(inputs))
