@@ -20,7 +20,7 @@ RIDGE = 1e-8
 
 
 def narma(steps: int) -> tuple[np.ndarray, np.ndarray]:
-    """The tenth-order system of Atiya and Parlos. Some inputs make it explode, but not these."""
+    """The tenth-order NARMA system. Some inputs make it explode, but not these."""
     u, y = np.random.default_rng(1).uniform(0, 0.5, steps), np.zeros(steps + 1)
     for t in range(9, steps):
         y[t + 1] = 0.3 * y[t] + 0.05 * y[t] * y[t - 9 : t + 1].sum() + 1.5 * u[t - 9] * u[t] + 0.1

@@ -72,7 +72,7 @@ class Examples:
     def times(self) -> Array:
         """Each step's place in its own sequence."""
         steps = len(self.targets)
-        return np.arange(steps) - np.repeat(self.starts, np.diff([*self.starts, steps]))
+        return np.asarray(np.arange(steps) - np.repeat(self.starts, np.diff([*self.starts, steps])))
 
     def scored_targets(self) -> Array:
         """The targets, with NaN in the washout too."""
