@@ -72,15 +72,15 @@ class Examples:
     def times(self) -> Array:
         """Each step's place in its own sequence."""
         steps = len(self.targets)
-        return np.arange(steps) - np.repeat(self.starts, np.diff([*self.starts, steps]))
+        return np.asarray(np.arange(steps) - np.repeat(self.starts, np.diff([*self.starts, steps])))
 
     def scored_targets(self) -> Array:
         """The targets, with NaN in the washout too."""
-        return np.transpose(np.where(self.times() < self.washout, np.nan, self.targets.T))
+        return np.where(self.times() < self.washout, np.nan, self.targets.T).T
 
     def scored_columns(self) -> Array:
         """The scored targets as kernels take them: always (steps, outputs)."""
-        return np.ascontiguousarray(self.scored_targets().reshape(-1, self.outputs), np.float64)
+        return self.scored_targets().reshape(-1, self.outputs).astype(np.float64, order="C")
 
 
 class Model(Protocol):
