@@ -88,5 +88,6 @@ def test_it_joins_a_paper_by_one_entry_and_an_edit_reruns_its_runs_alone(tmp_pat
     assert set(pd.read_csv(tmp_path / target)["method"]) == {"mine", "drift"}
     file.write_text(CLIMBER.replace("1.1", "1.2"))
     rerun = scheduled(tmp_path, target, overrides=overrides) - {target}
-    assert len(rerun) == 3
-    assert all("/elman.mine/" in path for path in rerun)
+    runs = [path for path in rerun if path.endswith(".gz")]
+    assert len(runs) == 3  # its trials, its runs, and those of its best fit
+    assert all("/mine/" in path for path in runs)

@@ -9,6 +9,7 @@ import pandas as pd
 import pytest
 from workflows import EXAMPLES, ROOT, designs, scheduled, snakemake
 
+from evornn import read_runs
 from evornn.cli.main import main
 from evornn.errors import UserError
 from evornn.experiment import batches
@@ -87,8 +88,9 @@ def test_the_plan_counts_its_runs_and_estimates_its_seconds_within_a_factor_of_t
     for name, study in stored.read_provenance(REFERENCE)["studies"].items():
         design = designs(stored.REBUILT)[name]
         groups = batches.groups(design).values()
+        ran = set(read_runs(REFERENCE / name)["protocol"])  # a reading may be newer than the reference
         runs = [
-            batches.training_cost(design, each.conditions, own)
+            batches.training_cost(design, [one for one in each.conditions if str(one.protocol) in ran], own)
             for each in groups
             for own in each.seed_batches
         ]

@@ -174,3 +174,11 @@ def test_a_notebook_replaced_by_an_older_file_redraws_its_figure_alone(tmp_path,
     notebook.write_text(notebook.read_text("utf-8").replace("Recombine", "Cross over"), "utf-8")
     os.utime(notebook, (0, 0))
     assert scheduled(tmp_path, *figures) == {figures[0]}
+
+
+@pytest.mark.parametrize(("slots", "panels"), [(17, 4), (8, 2), (1, 2)])
+def test_only_a_day_like_the_markets_is_drawn_beside_its_profile(run, tmp_path, rng, slots, panels):
+    series = pd.DataFrame({"variance": rng.lognormal(size=680), "slot": pd.RangeIndex(680) % slots})
+    series.to_csv(file := tmp_path / "intraday.csv", index=False)
+    variables, _ = run(ROOT / "notebooks/lim2019/data.ipynb", intraday_file=file)
+    assert len(variables["figure"].axes) == panels

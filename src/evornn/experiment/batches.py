@@ -9,7 +9,7 @@ from typing import NamedTuple
 from evornn.experiment.condition import Condition
 from evornn.experiment.cost import Cost, cost_of_runs
 from evornn.experiment.design import Design
-from evornn.records.protocol import BEST_FIT, Protocol
+from evornn.records.protocol import Protocol
 
 
 class GroupName(NamedTuple):
@@ -75,7 +75,7 @@ def groups(design: Design) -> dict[GroupName, Group]:
 
 
 def group_name(design: Design, condition: Condition, protocol: Protocol) -> GroupName:
-    together = design.experiments[condition.experiment].together or protocol == BEST_FIT
+    together = design.experiments[condition.experiment].together
     method = "all" if together else condition.method if condition.setup.network else "baselines"
     return GroupName(condition.experiment, protocol.group, method)
 

@@ -16,7 +16,8 @@ def test_every_trainer_has_the_same_budget_and_trials_and_every_search_every_net
     trained = [each for each in DESIGN.conditions if each.experiment == "main" and each.network != "none"]
     assert len({getattr(each.setup.method.settings, "budget", None) for each in trained} - {None}) == 1
     assert all(each.searches and not each.setup.trials for each in trained)
-    searches = pd.Series([each.method for each in trained if each.setup.method.name == "search"])
+    ranked = [each for each in trained if str(each.protocol) == "fair"]  # a placebo's twin is not
+    searches = pd.Series([each.method for each in ranked if each.setup.method.name == "search"])
     assert set(searches.value_counts()) == {6}
 
 

@@ -98,4 +98,3 @@ def test_the_description_and_the_calibration_follow_the_series(tmp_path, rng, sl
     sources = Sources("lim2019", {"intraday": str(file)})
     assert re.search(words, sources.make("description")[0])
     assert calibration.table(sources)["scale"].nunique() == scales
-    assert calibration.figure(sources).axes
