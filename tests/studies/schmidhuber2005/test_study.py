@@ -71,8 +71,11 @@ def test_evolino_under_fair_learns_the_language_and_goes_well_beyond_its_strings
     assert np.median(reaches) > 2
 
 
-def test_the_gradient_lstm_learns_the_language_at_the_recalled_rate(tmp_path):
-    assert [run.status for run in language_runs("paper", "gradient_lstm", 30, tmp_path)].count("ok") >= 5
+@pytest.mark.parametrize(("length", "least"), [(30, 5), (40, 2)])
+def test_the_gradient_lstm_learns_the_language_at_the_recalled_rate(length, least, tmp_path):
+    """With the exact gradient, none of these seeds learns the longest strings."""
+    runs = language_runs("paper", "gradient_lstm", length, tmp_path)
+    assert [run.status for run in runs].count("ok") >= least
 
 
 def test_autoregression_of_order_four_generates_the_double_sine_exactly():
