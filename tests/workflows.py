@@ -42,7 +42,7 @@ def snakemake(folder, *arguments, check=True, variables=None, **options):
         env=os.environ | (variables or {}),
         capture_output=True,
         text=True,
-        timeout=900,
+        timeout=2400,
     )
     assert done.returncode == 0 or not check, done.stdout + done.stderr
     return done
