@@ -21,6 +21,7 @@ from evornn.experiment.design import Design
 from evornn.experiment.runner import Runner
 from evornn.experiment.setups import Setup
 from evornn.experiment.tuning import Trials, run_trials
+from evornn.records.record import Record
 from evornn.report.catalogue import load_study
 from evornn.series import files
 from evornn.studies.compare import task
@@ -37,7 +38,7 @@ def fit_as_compared(
 ) -> Model:
     """The model whose forecast `evornn compare` gives for this method, with the flags of the same names.
 
-    It is tuned for the horizon, and trained on the first four fifths. Its forecast is the seeds' median.
+    It is tuned for the horizon, and then trained on all the values. Its forecast is the seeds' median.
     """
     given = {"horizon": horizon, "season": season, "seeds": seeds}
     asked = {name: None if value is None else require_whole(name, value, 1) for name, value in given.items()}
@@ -55,7 +56,8 @@ def fit_as_compared(
     design = Design(load_study("compare"), StudyConfig(**config))
     conditions = {(each.network, each.method): each for each in design.conditions}
     condition = conditions[pair_of(network, trainer, conditions)]
-    setup, weights = _run(condition, history.observed)
+    setup, records = run_condition(condition, history.observed)
+    weights = np.array([record.weights for record in records if setup.network])
     settings = {"network": condition.network, "trainer": condition.method, "seeds": len(condition.seeds)}
     model = Model(settings | settings_of(setup) | {"task_settings": setup.task.dump()}, history, weights)
     if not np.isfinite(np.asarray(model.forecast(1))).all():
@@ -63,8 +65,8 @@ def fit_as_compared(
     return model
 
 
-def _run(condition: Condition, values: Array) -> tuple[Setup, Array]:
-    """The tuned setup, and a row of weights for each seed. All seeds share one search."""
+def run_condition(condition: Condition, values: Array) -> tuple[Setup, list[Record]]:
+    """The tuned setup, and the run of each seed. All seeds share one search."""
     with tempfile.TemporaryDirectory() as folder:
         (file := Path(folder, comparison.SERIES_FILE)).write_text(files.to_csv({"value": values}), "utf-8")
         runner = Runner(condition, file, code_hash="")
@@ -73,5 +75,4 @@ def _run(condition: Condition, values: Array) -> tuple[Setup, Array]:
         if condition.searches:
             trials.add(run_trials(runner, condition, 0, range(condition.searches.trials)))
         setup = trials.setup(condition, dataset, condition.seeds[0])
-        seeds = condition.seeds if setup.network else ()
-        return setup, np.array([runner.run(setup, dataset, seed).weights for seed in seeds])
+        return setup, [runner.run(setup, dataset, seed) for seed in condition.seeds]

@@ -48,10 +48,11 @@ def build_network(settings: dict[str, Any], signal: Signal) -> Network:
 def forecaster(settings: dict[str, Any], values: Array, weights: Array) -> Forecaster:
     """A model of `fit_as_compared` has `task_settings`, and a row of weights for each seed."""
     if is_compared := "task_settings" in settings:
-        forecasting = task.Forecasting(values, task.Settings(**settings["task_settings"]), validating=False)
-        signal, examples, continued = forecasting.signal, forecasting.examples, forecasting.continued
+        learning = task.Learning(values, task.Settings(**settings["task_settings"]))
+        signal, examples, continued = learning.signal, learning.examples, learning.continued
     else:
         signal = Signal.of(values, settings["lag"])
+        signal = task.in_proportion(signal) if settings["network"] == NO_NETWORK else signal
         examples, continued = signal.examples(False, settings.get("season", 1)), signal.continued
     if settings["network"] == NO_NETWORK:
         return _of_baseline(settings["trainer_settings"]["baseline"], signal, examples, continued)

@@ -1,56 +1,72 @@
-"""Exponential smoothing from statsmodels: of the additive models, the one with the least AIC."""
+"""Exponential smoothing from statsmodels, in the form with the least AICc (Hyndman et al. 2008).
 
-import itertools
-import warnings
+The error and the season are chosen first, and may be multiplicative if the series is positive. Then the
+trend is: none, damped or straight.
+"""
+
 from dataclasses import dataclass
 from typing import Any
 
 import numpy as np
 
+from evornn.baselines.parts.stretch import corrected_aic, fit_to_stretch
 from evornn.contracts import Array, Examples, Fit
 
 KEEPS_ITS_START = True
 """Its state is fitted at a fixed step, so it can only go on with the series that it has learnt."""
-_FITTED_STEPS = 2000
-_LONGEST_SEASON = 60
+_DAMPED = {"trend": "add", "damped_trend": True}
+_LONGEST_ESTIMATED_SEASON = 24
+"""A longer one's initial states come from a decomposition, since each would be a parameter to search."""
 
 
 @dataclass(frozen=True)
 class Smoothing:
-    """Its inputs must start where the examples did."""
-
     form: dict[str, Any]
     parameters: Array
-    first: int
-    """The step at which the fitted stretch, and so its initial state, begins."""
+    aicc: float
 
-    def predict(self, inputs: Array) -> Array:
-        smoothed = self._smooth(inputs)
-        return np.concatenate([inputs[: self.first, 0], smoothed.fittedvalues[1:], smoothed.forecast(1)])
+    def one_step(self, values: Array) -> Array:
+        return np.asarray(_model(values, self.form).smooth(self.parameters, return_raw=True)[0])
 
-    def generate(self, inputs: Array, steps: int) -> Array:
-        return np.asarray(self._smooth(inputs).forecast(steps))
-
-    def _smooth(self, inputs: Array) -> Any:
-        with warnings.catch_warnings(action="ignore"):
-            return _model(inputs[self.first :, 0], self.form).smooth(self.parameters)
+    def forecast(self, values: Array, steps: int) -> Array:
+        """From the last states. statsmodels' own forecast would first find the parameters' covariance."""
+        model = _model(values, self.form)
+        states = model.smooth(self.parameters, return_raw=True)[1]
+        path = np.full(steps, states[-1, 0])
+        if model.has_trend:
+            damping = dict(zip(model.param_names, self.parameters, strict=True)).get("damping_trend", 1.0)
+            path += states[-1, 1] * np.cumsum(damping ** np.arange(1, steps + 1))
+        if not model.has_seasonal:
+            return path
+        season = np.resize(states[-model.seasonal_periods :, -1], steps)
+        return np.asarray(path * season if model.seasonal == "mul" else path + season)
 
 
 def _model(values: Array, form: dict[str, Any]) -> Any:
     from statsmodels.tsa.exponential_smoothing.ets import ETSModel  # slow to import
 
-    return ETSModel(np.ascontiguousarray(values), **form)
+    return ETSModel(values, **form)
+
+
+def _fitted(values: Array, form: dict[str, Any]) -> Smoothing:
+    if form.get("seasonal_periods", 1) > _LONGEST_ESTIMATED_SEASON:
+        form = form | {"initialization_method": "heuristic"}
+    model = _model(values, form)
+    parameters = model.fit(disp=False, maxiter=100, return_params=True)
+    count = 3 + 2 * model.has_trend + model.damped_trend + model.has_seasonal * model.seasonal_periods
+    return Smoothing(form, parameters, corrected_aic(model.loglike(parameters), count, len(values)))
+
+
+def estimated(values: Array, season: int) -> Smoothing:
+    kinds = ["add", "mul"] if values.min() > 0 else ["add"]
+    forms: list[dict[str, Any]] = [{"error": kind} for kind in kinds]
+    forms += [{"error": kind, "seasonal": kind, "seasonal_periods": season} for kind in kinds if season > 1]
+    damped, form = min(
+        ((_fitted(values, each | _DAMPED), each) for each in forms), key=lambda pair: pair[0].aicc
+    )
+    fits = _fitted(values, form), damped, _fitted(values, form | {"trend": "add"})
+    return min(fits, key=lambda each: each.aicc)
 
 
 def fit(examples: Examples) -> Fit:
-    first = max(len(examples.targets) - _FITTED_STEPS, 0)
-    values, season = examples.inputs[first:, 0], examples.season
-    trends: list[dict[str, Any]] = [{}, {"trend": "add"}, {"trend": "add", "damped_trend": True}]
-    seasons: list[dict[str, Any]] = [{}]
-    if 1 < season <= min(_LONGEST_SEASON, len(values) // 2):
-        seasons.append({"seasonal": "add", "seasonal_periods": season})
-    with warnings.catch_warnings(action="ignore"):
-        forms = [trend | seasonal for trend, seasonal in itertools.product(trends, seasons)]
-        fits = [(_model(values, form).fit(disp=False, maxiter=200), form) for form in forms]
-        best, form = min(fits, key=lambda pair: np.nan_to_num(pair[0].aic, nan=np.inf))
-    return Fit(Smoothing(form, best.params, first), best.params)
+    return fit_to_stretch(estimated, examples)

@@ -21,8 +21,8 @@ from evornn.series.reading.options import Series
 from evornn.studies.compare import task
 
 _ITEMS = "results/full/compare"
-_TARGETS = ("runs.csv", "ranking.csv", "forecast.csv", "advice.txt", "forecast_figure.svg")
-_WRITTEN = ("runs.csv", "ranking.csv", "forecast.csv", "report.html")
+_TARGETS = ("runs.csv", "ranking.csv", "forecast.csv", "forecasts.csv", "advice.txt")
+_WRITTEN = ("runs.csv", "ranking.csv", "forecast.csv", "forecasts.csv", "report.html")
 
 
 def add_arguments(parser: argparse.ArgumentParser) -> None:
@@ -105,18 +105,25 @@ def _gap_notes(series: Series) -> list[str]:
     return notes
 
 
+def _dated(file: Path, series: Series) -> pd.DataFrame:
+    table = pd.read_csv(file, keep_default_na=False, na_values=[""])
+    if series.times is not None:
+        dates = series.iso_times(calendar.next_times(series.times, int(table["step"].max())))
+        table.insert(1, "date", [dates[step - 1] for step in table["step"]])
+    return table
+
+
 def _publish(work: Path, out: Path, series: Series, config: dict[str, Any], facts: dict[str, Any]) -> None:
     from evornn.studies.compare import page  # slow to import
 
     items = work / _ITEMS
-    forecast = pd.read_csv(items / "forecast.csv")
+    forecast, forecasts = (_dated(items / name, series) for name in ("forecast.csv", "forecasts.csv"))
     call = _python_call(config, work / SERIES_FILE, *forecast.loc[0, ["network", "method"]])
-    if series.times is not None:
-        forecast.insert(1, "date", series.iso_times(calendar.next_times(series.times, len(forecast))))
     contents = {name: (items / name).read_text("utf-8") for name in ("runs.csv", "ranking.csv")}
     contents |= {
         "forecast.csv": forecast.to_csv(index=False),
-        "report.html": page.render(items, forecast, facts | {"call": call}),
+        "forecasts.csv": forecasts.to_csv(index=False),
+        "report.html": page.render(items, series, forecast, forecasts, facts | {"call": call}),
     }
     for name in _WRITTEN:
         write_atomically(out / name, contents[name])

@@ -17,6 +17,7 @@ from evornn.studies.compare.task import HELD_OUT
 
 SERIES_FILE = "series.csv"
 USUAL_HORIZON, SEASONAL_HORIZONS = 10, range(4, 61)
+FEWEST_SEASONS = 3
 
 
 def compared_layer() -> dict[str, Any]:
@@ -51,7 +52,7 @@ def comparison_config(
 ) -> dict[str, Any]:
     """`asked` has the user's horizon, season and seeds, which errors name with the `prefix`."""
     config: dict[str, Any] = read_yaml(WORKFLOW / "workflow" / "compare.yaml")["compare"] | compared_layer()
-    longest = {"season": int(HELD_OUT * length), "horizon": int(HELD_OUT * length) // 2}
+    longest = {"season": length // FEWEST_SEASONS, "horizon": int(HELD_OUT * length) // 2}
     for name, most in longest.items():
         if (asked[name] or 0) > most:
             raise UserError(f"{prefix}{name} is {asked[name]}, but {length} values can test at most {most}.")
@@ -66,8 +67,8 @@ def comparison_config(
     for name, file in optimisers.items():
         on_every_network = {"suits": list(config["networks"]), "start": "random"}
         methods[name] = methods["random_search"] | on_every_network | {"optimiser": {"file": file}}
-    if season > 1:
+    if 1 < season <= HELD_OUT * length:  # a longer one would leave tuning too few changes to learn
         config["task"]["signal"]["among"].append("seasonal_change")
-    else:
+    if season == 1:
         del methods["seasonal_persistence"]
     return config

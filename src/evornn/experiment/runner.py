@@ -28,14 +28,16 @@ class Runner:
         """A tuning trial never sees the test span."""
         study, key = self._condition.study, self._condition.key(dataset)
         task, network = self._prepare(setup, dataset, seed, validating=trial is not None)
-        method, rng = setup.method, stream(study, *key, seed)
+        rng = stream(study, *key, seed)
         with np.errstate(all="ignore"):  # divergence is a result
             with Stopwatch() as stopwatch:
-                if network is None:
-                    fit: Fit = method.module.fit(task.examples)
-                else:
-                    fit = method.module.train(network, method.settings, rng)
+                fit = _trained(setup.method, network, task.examples, rng)
             score = task.score(fit.model)
+            predictions, weights = score.predictions, fit.weights
+            if refit := getattr(task, "refit", None):  # after its test, the method learns the whole series
+                network = network_of_run(setup.network, refit.examples, study, dataset, seed)
+                final = _trained(setup.method, network, refit.examples, rng)
+                predictions, weights = np.append(predictions, refit.forecast(final.model)), final.weights
         figures = score.metrics
         if trial is not None and score.tuning_loss is not None:
             figures = figures | {"tuning_loss": score.tuning_loss}
@@ -52,8 +54,8 @@ class Runner:
             operations=fit.operations,
             seconds=stopwatch.seconds,
             curve=fit.curve,
-            predictions=score.predictions.tolist(),
-            weights=fit.weights.tolist(),
+            predictions=predictions.tolist(),
+            weights=weights.tolist(),
             data_checksum=self._checksum,
             code_hash=self._code_hash,
             environment=environment(),
@@ -74,6 +76,13 @@ class Runner:
             self._prepared = task, network_of_run(setup.network, task.examples, study, dataset, seed)
             self._last_asked = asked
         return self._prepared
+
+
+def _trained(method: Component, network: Any, examples: Examples, rng: np.random.Generator) -> Fit:
+    fit: Fit = (
+        method.module.fit(examples) if network is None else method.module.train(network, method.settings, rng)
+    )
+    return fit
 
 
 def network_of_run(shape: Component | None, examples: Examples, study: str, dataset: str, seed: int) -> Any:

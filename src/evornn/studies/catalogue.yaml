@@ -42,7 +42,8 @@ networks:
     meaning: Evolino's LSTM
     default_trainer: esp
     settings: {cells: 5, cell_input: tanh, bias_input: true, readout_constant: true, ridge: 1.0e-3}
-    compare: {ridge: {log_between: [1.0e-6, 10]}}
+    # A smaller penalty lets large weights on a cell's output and on its unbounded state cancel, until it runs freely.
+    compare: {ridge: {log_between: [0.1, 30]}}
   # It has no settings here, since only the language of schmidhuber2005 uses it.
   peephole_lstm: {label: Peephole LSTM, title: peephole LSTM, meaning: an LSTM with peepholes}
 
@@ -231,4 +232,25 @@ methods:
     colour: "#7a5c3e"
     in_arena: false
     settings: {baseline: ets}
-    compare: *as_it_is
+    compare: &in_proportion {task: {signal: proportion, warm_up: null}}
+  theta:
+    label: Theta
+    meaning: the Theta method
+    colour: "#7a5c3e"
+    in_arena: false
+    settings: {baseline: theta}
+    compare: *in_proportion
+  arima:
+    label: ARIMA
+    meaning: a seasonal autoregressive integrated moving average (ARIMA)
+    colour: "#7a5c3e"
+    in_arena: false
+    settings: {baseline: arima}
+    compare: *in_proportion
+  combination:
+    label: Combination
+    meaning: the mean of ETS, Theta and ARIMA
+    colour: "#7a5c3e"
+    in_arena: false
+    settings: {baseline: combination}
+    compare: *in_proportion

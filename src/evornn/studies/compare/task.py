@@ -1,5 +1,6 @@
 """Forecast several steps ahead, from many origins in the last part of a series."""
 
+import dataclasses
 from typing import Literal
 
 import numpy as np
@@ -13,14 +14,14 @@ from evornn.series.reading.fitness import require_forecastable
 SHORTEST = 30
 HELD_OUT = 0.2
 """The share that tests. The same share before it tunes."""
-_MOST_ORIGINS = 100
+_MOST_ORIGINS = 200
 
 
 class Settings(Section):
     horizon: int = Field(ge=1)
     season: int = Field(ge=1)
-    signal: Literal["level", "change", "seasonal_change"]
-    """What is learnt, standardised on the training span."""
+    signal: Literal["level", "change", "seasonal_change", "proportion"]
+    """What is learnt, standardised on the training span. `proportion` is the level with its zero kept."""
     warm_up: int | None = Field(ge=1)
     """The steps before an origin that a forecast is given; by default, all."""
 
@@ -56,15 +57,43 @@ def require_comparable(values: Array, name: str) -> None:
         )
 
 
-def squared_errors(values: Array, starts: Array, forecasts: Array) -> Array:
-    """(origins, steps ahead), in the series' units. A gap is NaN, and a failed forecast is infinite."""
-    truth = values[starts[:, None] + np.arange(forecasts.shape[1])]
-    with np.errstate(over="ignore"):
-        return np.asarray(np.square(np.where(np.isfinite(forecasts), forecasts, np.inf) - truth))
+def errors_of(values: Array, starts: Array, forecasts: Array) -> Array:
+    """(..., origins, steps ahead), in the series' units. A gap is NaN, and a failed forecast is infinite."""
+    truth = values[starts[:, None] + np.arange(forecasts.shape[-1])]
+    return np.asarray(np.where(np.isfinite(forecasts), forecasts, np.inf) - truth)
+
+
+def in_proportion(signal: Signal) -> Signal:
+    """A positive series is scaled and not centred, so that a baseline can be multiplicative.
+
+    One that varies by under a thousandth of its level would gain nothing by that, and lose digits.
+    """
+    keeps_zero = not signal.lag and signal.training.min() > 0 and signal.spread > 1e-3 * signal.centre
+    return dataclasses.replace(signal, centre=0.0) if keeps_zero else signal
+
+
+class Learning:
+    """What a method learns from some values, and how it goes on from a history."""
+
+    def __init__(self, training: Array, settings: Settings) -> None:
+        lag = {"change": 1, "seasonal_change": settings.season}.get(settings.signal, 0)
+        signal, self._settings = Signal.of(training, lag), settings
+        self.signal = in_proportion(signal) if settings.signal == "proportion" else signal
+        self.examples = self.signal.examples(settings.warm_up is not None, settings.season)
+
+    def continued(self, model: GenerativeModel, history: Array, steps: int) -> Array:
+        """A series that has never been negative is not forecast to be."""
+        first = max(0, len(history) - self.signal.lag - (self._settings.warm_up or len(history)))
+        path = self.signal.continued(model, history[first:], steps)
+        return np.where(np.isfinite(path), path.clip(0), path) if history.min() >= 0 else path
+
+    def forecast(self, model: GenerativeModel) -> Array:
+        """The horizon after the values that were learnt."""
+        return self.continued(model, self.signal.training, self._settings.horizon)
 
 
 class Forecasting:
-    """Its predictions are the forecasts from each origin, then the one past the end.
+    """Its predictions are the forecasts from each origin. The runner adds the one past the end, from `refit`.
 
     A gap takes the last value before it, and is not scored. Tuning never sees the test span.
     """
@@ -73,27 +102,21 @@ class Forecasting:
         known = first_test_step(len(values))
         if validating:
             values, known = values[:known], known - int(HELD_OUT * len(values))
-        self._values, self._settings, self._validating = values, settings, validating
+        self._values, self._horizon, self._validating = values, settings.horizon, validating
         self._filled, self._origins = filled(values), origins(known, len(values), settings.horizon)
-        lag = {"level": 0, "change": 1, "seasonal_change": settings.season}[settings.signal]
-        self.signal = Signal.of(self._filled[:known], lag)
-        self.examples = self.signal.examples(settings.warm_up is not None, settings.season)
+        self._learning = Learning(self._filled[:known], settings)
+        self.examples = self._learning.examples
+        self.refit = None if validating else Learning(self._filled, settings)
 
     def score(self, model: GenerativeModel) -> Score:
+        learning, signal = self._learning, self._learning.signal
         forecasts = np.array(
-            [self._forecast(model, origin) for origin in (*self._origins, len(self._values))]
+            [learning.continued(model, self._filled[:origin], self._horizon) for origin in self._origins]
         )
-        fit = self.signal.one_step_errors(model, self.signal.training)[self.examples.washout :]
-        errors = squared_errors(self._values, self._origins, forecasts[:-1])
-        metrics = {"mse_train": fit.mean(), "mse_test": np.nanmean(errors)}
+        fit = signal.one_step_errors(model, signal.training)[self.examples.washout :]
+        errors = errors_of(self._values, self._origins, forecasts)
+        metrics = {"mse_train": fit.mean(), "mse_test": np.nanmean(np.square(errors))}
         return Score(metrics, np.empty(0) if self._validating else forecasts.ravel())
-
-    def continued(self, model: GenerativeModel, history: Array, steps: int) -> Array:
-        first = max(0, len(history) - self.signal.lag - (self._settings.warm_up or len(history)))
-        return self.signal.continued(model, history[first:], steps)
-
-    def _forecast(self, model: GenerativeModel, origin: int) -> Array:
-        return self.continued(model, self._filled[:origin], self._settings.horizon)
 
 
 def make(

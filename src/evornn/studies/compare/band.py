@@ -1,0 +1,27 @@
+"""The 95% band of a forecast, from the method's errors in the test span."""
+
+import numpy as np
+
+from evornn.contracts import Array
+from evornn.statistics.forecasts import reach_by_step
+from evornn.studies.compare import task
+from evornn.studies.compare.entries import Entry
+
+
+def band(entry: Entry) -> tuple[Array, Array]:
+    """A series that was never negative is taken in square roots.
+
+    Its band then stays above zero and widens with its level. For counts, the ends are whole numbers.
+    """
+    values, forecast = entry.values, entry.forecast
+    if not entry.is_finite:
+        return np.full(len(forecast), np.nan), np.full(len(forecast), np.nan)
+    if np.nanmin(values) < 0:
+        reach = reach_by_step(task.errors_of(values, entry.origins, entry.tested), entry.origins)
+        return forecast - reach, forecast + reach
+    errors = task.errors_of(np.sqrt(values), entry.origins, np.sqrt(entry.tested))
+    root, reach = np.sqrt(forecast), reach_by_step(errors, entry.origins)
+    low = np.minimum(np.square((root - reach).clip(0)), forecast)
+    high = np.maximum(np.square(root + reach), forecast)
+    are_counts = not np.nan_to_num(values % 1).any()
+    return (np.floor(low), np.ceil(high)) if are_counts else (low, high)
