@@ -156,7 +156,11 @@ class Score:
 
 
 class Task(Protocol):
-    """A dataset, split and scaled. When tuning, a validation span stands where the test span would."""
+    """A dataset, split and scaled. When tuning, a validation span stands where the test span would.
+
+    A task may also have a `refit`, with `examples` and `forecast(model)`. The method is then trained on those
+    too, and the run keeps that model's weights and ends its predictions with that forecast.
+    """
 
     @property
     def examples(self) -> Examples: ...

@@ -20,7 +20,7 @@ from evornn.experiment.runner import runners
 from evornn.experiment.tuning import Trials, run_trials, winner
 from evornn.report.catalogue import load_study
 from evornn.series import files
-from evornn.studies.compare import outcome
+from evornn.studies.compare.entries import Entry
 
 STEPS = np.arange(80)
 WAVE = 10 + 0.05 * STEPS + np.sin(np.pi * STEPS / 2) + 0.1 * np.random.default_rng(0).normal(size=80)
@@ -49,9 +49,8 @@ def forecast_of_compare(method, folder, optimisers):
     records = [
         runner.run(trials.setup(condition, "series", seed), "series", seed) for seed in condition.seeds
     ]
-    rows = [(record.seed, value) for record in records for value in record.predictions]
-    predictions = pd.DataFrame(rows, columns=["seed", "prediction"])
-    return condition.network, outcome._entry(WAVE, 3, condition.network, method, predictions).forecast
+    predictions = np.reshape([record.predictions for record in records], (len(records), -1, 3))
+    return condition.network, Entry(condition.network, method, WAVE, predictions).forecast
 
 
 def saved_and_loaded(model, folder):

@@ -1,6 +1,9 @@
 """The commands as a user has them: from a wheel, outside the checkout."""
 
+import base64
+import html
 import os
+import re
 import shutil
 import subprocess
 import sys
@@ -47,7 +50,13 @@ def test_compare_advises_a_network_on_chaos_keeps_names_as_text_and_resumes(tmp_
     assert (ranking["low"] <= ranking["mse_test"]).all()
     assert list(forecast["date"]) == ["2002-08-22", "2002-08-23"]
     np.testing.assert_allclose(forecast["forecast"], values[-2:], atol=0.1)
+    every = pd.read_csv(out / "forecasts.csv")
+    assert list(every["method"].unique()) == list(ranking["method"])
+    assert every[:2].equals(forecast)
     page = (out / "report.html").read_text("utf-8")
+    figure = base64.b64decode(re.search(r"svg\+xml;base64,([^\"]*)", page)[1]).decode()
+    assert all(f"<!-- {label} -->" in figure for label in ("2002", "Date", html.escape(HOSTILE)))
+    assert f">{np.sqrt(ranking['mse_test'].iloc[-1]):.3g}<" in page
     assert_its_call_gives_its_forecast(printed, out)
     assert "evornn.fit_as_compared(series, " in page
     assert "<script>" not in page
@@ -68,7 +77,7 @@ def test_compare_advises_no_network_on_a_random_walk_and_says_what_it_filled(tmp
     flags = "--season", "1", "--optimiser", str(EXAMPLES / "hill_climber.py"), "--out", str(tmp_path / "out")
     main(["compare", save(tmp_path, values), *flags, *FEW])
     printed = capsys.readouterr()
-    assert printed.out.startswith("No network beats the simple baselines")
+    assert printed.out.splitlines()[0].endswith(". No network forecast this series clearly better.")
     assert_its_call_gives_its_forecast(printed.out, tmp_path / "out")
     assert "Filled 2 missing value(s)" in printed.err
     ranking = pd.read_csv(tmp_path / "out" / "ranking.csv")

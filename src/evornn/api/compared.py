@@ -25,6 +25,7 @@ from evornn.records.record import Record
 from evornn.report.catalogue import load_study
 from evornn.series import files
 from evornn.studies.compare import task
+from evornn.studies.compare.entries import Entry
 
 
 def fit_as_compared(
@@ -56,7 +57,7 @@ def fit_as_compared(
     design = Design(load_study("compare"), StudyConfig(**config))
     conditions = {(each.network, each.method): each for each in design.conditions}
     condition = conditions[pair_of(network, trainer, conditions)]
-    setup, records = run_condition(condition, history.observed)
+    setup, records = _run(condition, history.observed)
     weights = np.array([record.weights for record in records if setup.network])
     settings = {"network": condition.network, "trainer": condition.method, "seeds": len(condition.seeds)}
     model = Model(settings | settings_of(setup) | {"task_settings": setup.task.dump()}, history, weights)
@@ -65,7 +66,15 @@ def fit_as_compared(
     return model
 
 
-def run_condition(condition: Condition, values: Array) -> tuple[Setup, list[Record]]:
+def entry_of(condition: Condition, values: Array) -> Entry:
+    """What the advice would read of this method's runs."""
+    setup, records = _run(condition, values)
+    predictions = np.array([record.predictions for record in records])
+    shape = len(records), -1, setup.task.settings.horizon
+    return Entry(condition.network, condition.method, values, predictions.reshape(shape))
+
+
+def _run(condition: Condition, values: Array) -> tuple[Setup, list[Record]]:
     """The tuned setup, and the run of each seed. All seeds share one search."""
     with tempfile.TemporaryDirectory() as folder:
         (file := Path(folder, comparison.SERIES_FILE)).write_text(files.to_csv({"value": values}), "utf-8")

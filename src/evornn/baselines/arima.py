@@ -92,9 +92,9 @@ def _forecast(model: Arima, values: bytes, steps: int) -> Array:
 
 def _differenced(values: Array, season: int) -> Arima:
     """It has a mean, and so a drift, only with one difference or none."""
-    is_seasonal = season > 1 and has_strong_season(values, season)
+    is_seasonal = has_strong_season(values, season)
     differences, count = np.r_[1.0, np.zeros(season - 1), -1] if is_seasonal else np.ones(1), int(is_seasonal)
-    while count < 2 and wanders(np.convolve(values, differences, "valid")):
+    while count < 2 and wanders(np.convolve(values, differences, "valid"), cautious=count > 0):
         differences, count = np.convolve(differences, [1, -1]), count + 1
     is_modelled = 1 < season <= _LONGEST_MODELLED_SEASON
     order = (int(not is_seasonal), 0, int(is_seasonal), season) if is_modelled else (0, 0, 0, 0)

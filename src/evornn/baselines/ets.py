@@ -9,6 +9,7 @@ from typing import Any
 
 import numpy as np
 
+from evornn.baselines.parts.stationarity import has_strong_season
 from evornn.baselines.parts.stretch import corrected_aic, fit_to_stretch
 from evornn.contracts import Array, Examples, Fit
 
@@ -59,7 +60,10 @@ def _fitted(values: Array, form: dict[str, Any]) -> Smoothing:
 
 def estimated(values: Array, season: int) -> Smoothing:
     kinds = ["add", "mul"] if values.min() > 0 else ["add"]
-    forms: list[dict[str, Any]] = [{"error": kind} for kind in kinds]
+    # In a few years of data, AICc would not pay for even a plain season.
+    forms: list[dict[str, Any]] = (
+        [] if has_strong_season(values, season) else [{"error": kind} for kind in kinds]
+    )
     forms += [{"error": kind, "seasonal": kind, "seasonal_periods": season} for kind in kinds if season > 1]
     damped, form = min(
         ((_fitted(values, each | _DAMPED), each) for each in forms), key=lambda pair: pair[0].aicc

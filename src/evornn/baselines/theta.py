@@ -8,6 +8,7 @@ from dataclasses import dataclass
 
 import numpy as np
 
+from evornn.baselines.parts.stationarity import has_strong_season
 from evornn.baselines.parts.stretch import fit_to_stretch
 from evornn.contracts import Array, Examples, Fit
 
@@ -51,7 +52,8 @@ class Theta:
 def estimated(values: Array, season: int) -> Theta:
     from statsmodels.tsa.forecasting.theta import ThetaModel  # slow to import
 
-    results = ThetaModel(values, period=season, deseasonalize=season > 1).fit()
+    is_in_doubt = not has_strong_season(values, season)  # its own test misses a season in a short series
+    results = ThetaModel(values, period=season, deseasonalize=season > 1, use_test=is_in_doubt).fit()
     seasonal = np.roll(results.forecast_components(season)["seasonal"].to_numpy(), len(values))
     is_additive = results.model.method.startswith("add")
     factors, terms = (np.ones(season), seasonal) if is_additive else (seasonal, np.zeros(season))

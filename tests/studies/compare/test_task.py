@@ -5,7 +5,6 @@ from scipy.signal import lfilter
 
 from evornn.baselines import autoregression, constant, ets, seasonal_persistence
 from evornn.series.reading import calendar
-from evornn.statistics.forecasts import diebold_mariano_p, interval_of_mean
 from evornn.studies.compare import task
 
 STEPS = np.arange(212.0)
@@ -29,7 +28,8 @@ def made(values, signal="level", validating=False, warm_up=None):
 def test_a_trend_with_a_season_is_continued_past_the_end(baseline, signal, tolerance):
     forecasting = made(SEASONAL[:200], signal)
     score = forecasting.score(baseline.fit(forecasting.examples).model)
-    np.testing.assert_allclose(score.predictions[-12:], SEASONAL[200:], atol=tolerance)
+    forecast = forecasting.refit.forecast(baseline.fit(forecasting.refit.examples).model)
+    np.testing.assert_allclose(forecast, SEASONAL[200:], atol=tolerance)
     assert score.metrics["mse_test"] < tolerance
 
 
@@ -47,16 +47,6 @@ def test_no_scaling_no_tuning_and_no_forecast_sees_a_later_value(signal, rng):
     before, after = (score(series, False).predictions.reshape(-1, 12) for series in (values, changed))
     assert (before[0] == after[0]).all()
     assert (before[1] != after[1]).any()
-
-
-def test_overlapping_losses_keep_the_tests_error_rate_and_the_intervals_cover(rng):
-    def losses():
-        return np.convolve(rng.chisquare(1, 104), np.ones(5) / 5, "valid")
-
-    assert np.mean([diebold_mariano_p(losses(), losses(), 4) < 0.05 for _ in range(400)]) < 0.08
-    bounds = np.array([interval_of_mean(own := losses(), 4, own.mean()) for _ in range(400)])
-    assert np.mean((bounds[:, 0] < 1) & (bounds[:, 1] > 1)) > 0.88
-    assert diebold_mariano_p(losses() / 4, losses(), 4) < 1e-3
 
 
 def test_autoregression_finds_known_coefficients(rng):

@@ -19,9 +19,10 @@ def band(entry: Entry) -> tuple[Array, Array]:
     if np.nanmin(values) < 0:
         reach = reach_by_step(task.errors_of(values, entry.origins, entry.tested), entry.origins)
         return forecast - reach, forecast + reach
-    errors = task.errors_of(np.sqrt(values), entry.origins, np.sqrt(entry.tested))
-    root, reach = np.sqrt(forecast), reach_by_step(errors, entry.origins)
-    low = np.minimum(np.square((root - reach).clip(0)), forecast)
-    high = np.maximum(np.square(root + reach), forecast)
+    shift = 0 if np.nanmin(values) else np.nanmean(values)  # a root would magnify the errors at each zero
+    errors = task.errors_of(np.sqrt(values + shift), entry.origins, np.sqrt(entry.tested + shift))
+    root, reach = np.sqrt(forecast + shift), reach_by_step(errors, entry.origins)
+    low = (np.square((root - reach).clip(0)) - shift).clip(0, forecast)
+    high = np.maximum(np.square(root + reach) - shift, forecast)
     are_counts = not np.nan_to_num(values % 1).any()
     return (np.floor(low), np.ceil(high)) if are_counts else (low, high)
