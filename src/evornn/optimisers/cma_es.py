@@ -5,6 +5,7 @@ generation at once, makes it tens of times faster than the package `cmaes`, agai
 """
 
 import math
+from typing import NamedTuple
 
 import numpy as np
 from pydantic import Field
@@ -20,6 +21,18 @@ class Settings(Section):
     """By default, 4 + 3 ln(dimension)."""
     largest_full_matrix: int = Field(default=600, ge=2)
     """In more dimensions than this, only the diagonal is adapted (Ros and Hansen 2008)."""
+    lazy: bool = False
+    """Renew the covariance and its factor only as often as they change enough to matter (Hansen's B.2)."""
+    active: bool = False
+    """Also shrink the covariance along the worst steps, by negative weights."""
+
+
+class _Update(NamedTuple):
+    """One generation's part in the covariance."""
+
+    kept: float
+    moves: Array
+    bad_moves: Array
 
 
 class CmaEs:
@@ -43,13 +56,27 @@ class CmaEs:
             1 - self._rank_one, faster * 2 * (mass - 2 + 1 / mass) / ((n + 2) ** 2 + mass)
         )  # 58
         self._expected_norm = math.sqrt(n) * (1 - 1 / (4 * n) + 1 / (21 * n**2))
+        self._negative_weights = self._weights_of_the_worst() if settings.active else np.empty(0)
+        self._gap = 0.5 / (n * (self._rank_one + self._rank_mu)) if settings.lazy and self._is_full else 1
         self._restart()
+
+    def _weights_of_the_worst(self) -> Array:
+        """Their sizes, from the best of them to the worst."""
+        ranks = np.arange(len(self._weights) + 1, self._size + 1)
+        weights = np.maximum(np.log(ranks) - math.log((self._size + 1) / 2), 0)  # 49
+        total = min(
+            1 + self._rank_one / self._rank_mu,  # 50
+            1 + 2 * weights.sum() ** 2 / np.square(weights).sum() / (self._mass + 2),  # 51
+            (1 - self._rank_one - self._rank_mu) / (self._problem.dimension * self._rank_mu),  # 52
+        )
+        return np.asarray(total * weights / weights.sum())  # 53
 
     def _restart(self) -> None:
         n = self._problem.dimension
         self._mean, self._sigma, self._turns = self._problem.start.astype(float), self._settings.sigma, 0
         self._step_path, self._path = np.zeros((2, n))
         self._root = self._covariance = np.eye(n) if self._is_full else np.ones(n)
+        self._updates: list[_Update] = []
 
     def ask(self) -> Array:
         self._noise = self._rng.standard_normal((self._size, len(self._mean)))  # 38
@@ -57,7 +84,8 @@ class CmaEs:
         return np.asarray(self._mean + self._sigma * self._steps).clip(*self._problem.bounds)  # 40
 
     def tell(self, losses: Array) -> None:
-        best, self._turns = losses.argsort(kind="stable")[: len(self._weights)], self._turns + 1
+        order, self._turns = losses.argsort(kind="stable"), self._turns + 1
+        best = order[: len(self._weights)]
         step = self._weights @ self._steps[best]  # 41
         self._mean = self._mean + self._sigma * step  # 42
         self._step_path = self._cumulated(
@@ -72,14 +100,35 @@ class CmaEs:
         kept = 1 + self._rank_one * (lost - 1) - self._rank_mu
         shares = np.sqrt(np.append(self._rank_mu * self._weights, self._rank_one))
         moves = shares[:, None] * np.vstack([self._steps[best], self._path])
-        if self._is_full:  # 47
-            self._covariance = kept * self._covariance + moves.T @ moves
-            self._root, failed = lapack.dpotrf(self._covariance)
-        else:
-            self._covariance = kept * self._covariance + np.square(moves).sum(axis=0)
-            self._root, failed = np.sqrt(self._covariance), False
+        bad_moves = moves[:0]
+        if self._settings.active:
+            worst, rates = order[len(best) :], self._rank_mu * self._negative_weights
+            shares = np.sqrt(rates * len(step) / np.square(self._noise[worst]).sum(axis=1))  # 46
+            kept, bad_moves = kept + rates.sum(), shares[:, None] * self._steps[worst]
+        self._updates.append(_Update(kept, moves, bad_moves))
+        failed = len(self._updates) >= self._gap and not self._renew_covariance()
         if failed or not 1e-12 < self._sigma * np.abs(step).max() < 1e6:
             self._restart()
+
+    def _renew_covariance(self) -> bool:
+        """Equation 47 for each waiting generation, in one product. False if the result has no factor."""
+        kept, moves, bad_moves = 1.0, [], []
+        while self._updates:
+            update = self._updates.pop()
+            moves.append(math.sqrt(kept) * update.moves)
+            bad_moves.append(math.sqrt(kept) * update.bad_moves)
+            kept *= update.kept
+        self._covariance = kept * self._covariance + self._scatter(np.vstack(moves))
+        if self._settings.active:
+            self._covariance -= self._scatter(np.vstack(bad_moves))
+        if self._is_full:
+            self._root, failed = lapack.dpotrf(self._covariance)
+            return not failed
+        self._root = np.sqrt(self._covariance.clip(0))
+        return bool(self._root.all())
+
+    def _scatter(self, moves: Array) -> Array:
+        return np.asarray(moves.T @ moves if self._is_full else np.square(moves).sum(axis=0))
 
     def _cumulated(self, path: Array, step: Array, rate: float) -> Array:
         return (1 - rate) * path + math.sqrt(rate * (2 - rate) * self._mass) * step
