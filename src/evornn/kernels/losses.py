@@ -10,11 +10,14 @@ from numpy.typing import DTypeLike
 
 from evornn.contracts import LOSS_NAMES, Array, Loss
 from evornn.errors import UserError
+from evornn.kernels.activations import sigmoid
 from evornn.kernels.blocks import block
 from evornn.kernels.compilation import inlined
 from evornn.kernels.vector import Rows, Vector, fma, maximum, rows, splat, where_less
 
 SQUARED, ABSOLUTE, WRONG_SIGN, WRONG_CLASS, IN_PYTHON = range(5)
+LOGISTIC, SIGMOID = range(5, 7)
+"""Smooth surrogates of WRONG_SIGN, of which only the gradient is taken."""
 
 
 class Scoring(NamedTuple):
@@ -92,3 +95,11 @@ def _wrong_class(targets: Array, outputs: Rows, count: int) -> Vector:
 def half_gradient(loss: int, error: Vector) -> Vector:
     """Half the gradient of a squared or an absolute error by the output."""
     return error if loss == SQUARED else where_less(0.0, error, 0.5, where_less(error, 0.0, -0.5, error))
+
+
+@inlined
+def half_surrogate_gradient(loss: int, output: Vector, target: Vector) -> Vector:
+    """The same for log(1 + exp(-margin)) or sigmoid(-margin), where the margin is output * sign(target)."""
+    sign = where_less(0.0, target, 1.0, -1.0)
+    wrong = sigmoid(-sign * output)
+    return -0.5 * sign * (wrong if loss == LOGISTIC else wrong * (1.0 - wrong))

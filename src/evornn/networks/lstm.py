@@ -7,7 +7,7 @@ Each unit has four rows of weights: for its input, forget and output gates, and 
 A row reads h(t-1), then the inputs, then a constant 1.
 """
 
-from typing import NamedTuple
+from typing import Any, Literal, NamedTuple
 
 import numpy as np
 from numpy.typing import DTypeLike
@@ -23,6 +23,8 @@ from evornn.networks.parts.recurrent import Layout, Recurrent, glorot
 
 class Settings(Section):
     hidden: int = Field(default=10, ge=1, le=1000)
+    gate_biases: Literal["open", "chrono"] = "open"
+    """Where a gradient method, or a search from `start: random`, starts. `chrono` suits long lags."""
 
 
 class LstmCell(NamedTuple):
@@ -107,10 +109,21 @@ def layout_of(hidden: int, examples: Examples) -> Layout:
 
 
 class Lstm(Recurrent):
+    def __init__(self, cell: Any, settings: Settings, examples: Examples, dtype: DTypeLike) -> None:
+        super().__init__(cell, examples, dtype)
+        self.settings = settings
+
     def cell_start(self, rng: np.random.Generator) -> Array:
-        """The forget gates start mostly open (Jozefowicz et al. 2015)."""
+        """The forget gates start mostly open (Jozefowicz et al. 2015).
+
+        With `chrono`, each cell's memory instead lasts a random part of the longest sequence, and its input
+        gate is as nearly shut as its forget gate is open (Tallec and Ollivier 2018).
+        """
         hidden, inputs = self.cell.layout.hidden, self.cell.layout.inputs
         biases = np.tile([0.0, 1.0, 0.0, 0.0], hidden)
+        if self.settings.gate_biases == "chrono":
+            biases[1::4] = np.log(rng.uniform(1, max(self.examples.times().max(), 1), hidden))
+            biases[0::4] = -biases[1::4]
         return np.column_stack([glorot(4 * hidden, hidden + inputs, rng), biases]).ravel()
 
     def unit_weights(self) -> list[int]:
@@ -120,7 +133,7 @@ class Lstm(Recurrent):
 def build(
     settings: Settings, examples: Examples, rng: np.random.Generator, dtype: DTypeLike = np.float32
 ) -> Lstm:
-    return Lstm(LstmCell(layout_of(settings.hidden, examples)), examples, dtype)
+    return Lstm(LstmCell(layout_of(settings.hidden, examples)), settings, examples, dtype)
 
 
 def workload(settings: Settings) -> tuple[int, float, float]:

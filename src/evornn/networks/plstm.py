@@ -121,7 +121,7 @@ def build(
     periods = np.exp(rng.uniform(*settings.log_periods, hidden))
     timing = np.repeat(np.array([periods, rng.uniform(0, periods)], dtype)[..., None], lane_count(dtype), 2)
     cell = PhasedCell(layout, lstm.LstmCell(layout), timing[0], timing[1], settings.open_share, settings.leak)
-    network = PhasedLstm(cell, examples, dtype)
+    network = PhasedLstm(cell, settings, examples, dtype)
     network.trained_cell = cell._replace(leak=settings.leak_after_training)
     return network
 

@@ -11,6 +11,7 @@ from evornn.kernels.compilation import inlined, kernel
 from evornn.networks.parts.recurrent import Recurrent
 from evornn.training.parts.checkpoints import losses_of
 from evornn.training.parts.losses import DIFFERENTIABLE, require_loss
+from evornn.training.parts.rounding import Rounding, no_rounding, round_weights
 from evornn.training.parts.updates import Updater, new_updater, update
 from evornn.training.parts.windows import SUMS, Windows, batch_gradient, cut_windows, hand_on_states
 
@@ -45,14 +46,15 @@ class Descent:
         steps = len(network.examples.targets)
         if settings.seen == "first_windows":
             steps = min(steps, settings.batch + steps // settings.batch + settings.unroll)
-        self._windows = cut_windows(network, steps, settings.batch, settings.unroll)
+        self.windows = cut_windows(network, steps, settings.batch, settings.unroll)
         self._block = block(-(-network.size // lane_count(network.dtype)), dtype=network.dtype)
         self._updater = new_updater(len(self._block), settings.learning_rate, True, network.dtype)
-        shape = *self._windows.features.shape[:2], network.cell.layout.hidden
+        shape = *self.windows.features.shape[:2], network.cell.layout.hidden
         self._kept = block(_EPOCHS_PER_CHECK if settings.dropout else 1, *shape, dtype=network.dtype)
         self._kept[:] = 1
         self.weights = self._block.ravel()[: network.size]
         self.weights[:] = network.start(rng)
+        self.rounding = no_rounding(self.weights)
 
     def run_epochs(self, count: int, share_of_rate: float = 1.0) -> Array:
         """The weights after each of up to sixteen epochs."""
@@ -66,10 +68,11 @@ class Descent:
             np.empty((count, len(self.weights))),
         )
         _epochs(
-            self._windows,
+            self.windows,
             self._block,
             updater,
             *flat,
+            self.rounding,
             self._kept,
             settings.state == "carried",
             settings.clip,
@@ -85,6 +88,7 @@ def _epochs(
     updater: Updater,
     weights: Array,
     gradient: Array,
+    rounding: Rounding,
     kept: Array,
     carry: bool,
     clip: float,
@@ -93,7 +97,8 @@ def _epochs(
     """`weights` and `gradient` are flat views of the blocks that `update` works on."""
     for epoch in range(len(after)):
         for batch in range(kept.shape[1]):
-            batch_gradient(windows, batch, weights, kept[epoch % len(kept), batch], carry, gradient)
+            round_weights(rounding, weights)
+            batch_gradient(windows, batch, rounding.rounded, kept[epoch % len(kept), batch], carry, gradient)
             if _clipped(gradient, clip):
                 update(updater, weight_block)
         hand_on_states(windows.states)
@@ -114,10 +119,13 @@ def _clipped(gradient: Array, clip: float) -> bool:
 
 
 def train(network: Recurrent, settings: Settings, rng: np.random.Generator) -> Fit:
-    """Keeps the epoch with the least validation error or, with no validation span, training error."""
     require_loss("backpropagation", LOSSES, network.examples.loss)
-    descent, epochs = Descent(network, settings, rng), settings.budget // PASSES_PER_GRADIENT
-    judge = network.objective(network.examples.validation)
+    return descend(Descent(network, settings, rng), network, settings)
+
+
+def descend(descent: Descent, network: Recurrent, settings: Settings) -> Fit:
+    """Keeps the epoch with the least validation error or, with no validation span, training error."""
+    judge, epochs = network.objective(network.examples.validation), settings.budget // PASSES_PER_GRADIENT
     best, best_loss, best_epoch = descent.weights.astype(np.float64), np.inf, 0
     milestones: dict[int, Array] = {}
     share_of_rate = 1.0

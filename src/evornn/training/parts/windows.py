@@ -14,7 +14,7 @@ import numpy as np
 from evornn.contracts import Array
 from evornn.kernels.blocks import block, lane_count
 from evornn.kernels.compilation import inlined, kernel
-from evornn.kernels.losses import half_gradient, loss_code
+from evornn.kernels.losses import LOGISTIC, half_gradient, half_surrogate_gradient, loss_code
 from evornn.kernels.vector import Rows, fma, rows, shared, where_less
 from evornn.networks.parts.recurrent import Recurrent, read_out
 
@@ -123,7 +123,10 @@ def _forward(windows: Windows, batch: int, group: int, weights: Rows, kept: Rows
         read_out(layout, weights, seen, outputs)
         for index in range(layout.outputs):
             place = t * layout.outputs + index
-            by_output = half_gradient(windows.loss, outputs[index] - targets[place])
+            if windows.loss < LOGISTIC:
+                by_output = half_gradient(windows.loss, outputs[index] - targets[place])
+            else:
+                by_output = half_surrogate_gradient(windows.loss, outputs[index], targets[place])
             outputs[index] = where_less(0.0, scored[place], by_output, 0.0)
     for row in range(layout.state if carry else 0):
         state[row] = frame[row]
