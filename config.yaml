@@ -624,7 +624,42 @@ arena:
         el_nino: {source: classics, name: elnino, last: 360}
         nile: {source: classics, name: nile}
 
+    adding_10: {source: episode_lag, length: 10}
+    adding_100: {source: episode_lag, length: 100}
+    adding_500: {source: episode_lag, length: 500}
+    cue_10: {source: episode_lag, length: 10}
+    cue_100: {source: episode_lag, length: 100}
+    cue_500: {source: episode_lag, length: 500}
+    anbncn: {source: string_lengths, length: 10}
+    # A Lyapunov time is about 28 steps of this Mackey-Glass series, 11 of Lorenz and 22 of Rössler.
+    free_20:
+      source: collection
+      datasets:
+        mackey_glass_20: &long_mackey_glass {source: mackey_glass, sample_every: 60, transient: 200, length: 12000, noise: *noise}
+        lorenz_20: {source: lorenz, start: [12, 2, 9], step: 0.02, transient: 1000, length: 60000, every: 5, noise: *noise}
+        rossler_20: {source: rossler, start: [1, 1, 1], step: 0.05, transient: 2000, length: 120000, every: 10, noise: *noise}
+    free_100: {source: collection, datasets: {mackey_glass_100: *long_mackey_glass}}
+    hit_rate: {source: collection, datasets: {mackey_glass_direction: *long_mackey_glass}}
+    real_hit_rate: {source: collection, datasets: {sp500_direction: {source: sp500_range, take: variance, log: true}}}
+    three_levels: {source: collection, datasets: {mackey_glass_3_levels: *long_mackey_glass}}
+    seven_levels: {source: collection, datasets: {mackey_glass_7_levels: *long_mackey_glass}}
+
   task: {held_out: 0.2, lags: {gdp: 1, co2: 12}} # the two with a trend
+
+  per_series:
+    adding_10: &adding {task: {kind: adding, trained: 48, tested: 100}}
+    adding_100: *adding
+    adding_500: *adding
+    cue_10: &cue_task {task: {kind: cue, trained: 32, tested: 100}}
+    cue_100: *cue_task
+    cue_500: *cue_task
+    anbncn: {task: {kind: language}}
+    free_20: {task: {kind: free_running, horizon: 20, trained: 960, tested: 1500}}
+    free_100: {task: {kind: free_running, horizon: 100, trained: 1760, tested: 2200}}
+    hit_rate: &direction {task: {kind: direction, trained: 640}, networks: {quantised_lstm: null}}
+    real_hit_rate: *direction
+    three_levels: {task: {kind: next_value}, networks: {lstm: null, quantised_lstm: {levels: 3, largest_weight: 1}}}
+    seven_levels: {task: {kind: next_value}, networks: {lstm: null, quantised_lstm: {levels: 7, largest_weight: 1.5}}}
 
   # The networks and methods are those of src/evornn/studies/catalogue.yaml, with these changes. Yours joins as
   #   mine: {like: random_search, optimiser: {file: mine.py}}
@@ -632,20 +667,73 @@ arena:
     constant: {task: {as_it_is: true}}
     persistence: {task: {as_it_is: true}}
 
+  # docs/arena.md describes the experiments, and says what counts as a win.
   experiments:
     main: {series: [all], protocols: [fair], placebo: gga}
     # The LSTM, which both kinds of trainer suit, with less and more budget, and fewer and more weights.
-    low_budget: &sweep
-      series: [all]
-      protocols: [fair]
-      together: true
-      only_networks: [lstm]
-      methods:
-        <<: &few
+    low_budget:
+      <<: &sweep
+        series: [all]
+        protocols: [fair]
+        together: true
+        only_networks: [lstm]
+        methods: &few
           {sga: null, mga: null, clearing: null, chc: null, hs: null, pso: null, esp: null, tbptt: null, rtrl: null,
-           ridge: null, rls: null, hs_rls: null, constant: null, persistence: null, autoregression: null}
-        random_search: {budget: 375}
-        adam: {budget: 375}
-    high_budget: {<<: *sweep, methods: {<<: *few, random_search: {budget: 6000}, adam: {budget: 6000}}}
-    few_weights: {<<: *sweep, methods: *few, networks: {lstm: {hidden: 2}}}
-    many_weights: {<<: *sweep, methods: *few, networks: {lstm: {hidden: 10}}}
+           ridge: null, rls: null, hs_rls: null, constant: null, persistence: null}
+      budget: 375
+    high_budget: {<<: *sweep, budget: 6000}
+    top_budget: {<<: *sweep, budget: 50000, seeds: 3, trials: 7, only: [elitist, de, cma_es, es_adam, adam, autoregression]}
+    few_weights: {<<: *sweep, networks: {lstm: {hidden: 2}}}
+    many_weights: {<<: *sweep, networks: {lstm: {hidden: 10}}}
+
+    # Where gradients should be at their worst. Each seed has its own data and its own tuning search, and every trainer
+    # starts from the same kind of weights. `adam` is the usual gradient method, and `relaxed` the best that we can build.
+    memory: &memory
+      <<: &hard
+        protocols: [fair]
+        together: true
+        seeds: 8
+        searches: 8
+        trials: 4
+        fair:
+          methods:
+            random_search: {bound: 20}
+            # Sixteen candidates fill a vector, and the ranges are narrower for the fewer trials.
+            elitist: {optimiser: {offspring: 16, damping: 3, sigma: &wide_step {log_between: [0.1, 1.5]}}}
+            cma_es: {optimiser: {population: 16, sigma: *wide_step}}
+            de: {optimiser: {population: 32, initial_sd: {log_between: [0.2, 3]}}}
+            es_adam: {optimiser: {population: 16, sigma: {log_between: [0.03, 0.7]}, learning_rate: {log_between: [0.01, 0.2]}}}
+        only: [elitist, de, cma_es, es_adam, relaxed, adam, constant]
+      series: [adding_10, adding_100, adding_500, cue_10, cue_100, cue_500, anbncn]
+      only_networks: [lstm]
+      networks: {lstm: {hidden: 4, gate_biases: chrono}}
+      methods:
+        adam: {learning_rate: &rate {log_between: [0.005, 0.1]}, networks: {lstm: {gate_biases: open}}}
+        relaxed: &relaxed {trainer: relaxation, budget: 1500, learning_rate: *rate, unroll: 1000, clip: 0.05}
+    free_running: &free_running
+      <<: *hard
+      series: [free_20, free_100]
+      only_networks: [closed_loop_lstm, lstm]
+      networks: {closed_loop_lstm: {hidden: 5}}
+      methods:
+        random_search: {suits: [closed_loop_lstm]}
+        adam: {learning_rate: *rate, unroll: 1000} # with teacher forcing alone
+        relaxed: {<<: *relaxed, suits: [closed_loop_lstm], curriculum: {among: [1, 2, 4, 100]}}
+    no_gradient: &no_gradient
+      <<: *hard
+      series: [hit_rate, real_hit_rate, three_levels, seven_levels]
+      only_networks: [lstm, quantised_lstm]
+      networks: {quantised_lstm: {hidden: 5}}
+      methods:
+        adam: {trainer: relaxation, budget: 1500, learning_rate: *rate} # the logistic loss, or the straight-through estimate
+        relaxed: {<<: *relaxed, unroll: 20, curriculum: 0.9, surrogate: {among: [squared, logistic, sigmoid]}}
+
+    # The same with more passes, on those tasks that the time allows.
+    memory_6000:
+      <<: [&more {budget: 6000, only: [elitist, de, cma_es, es_adam, relaxed, constant]}, *memory]
+      series: [adding_10, adding_100, cue_10, cue_100, cue_500, anbncn]
+    free_running_6000: {<<: [*more, *free_running]}
+    no_gradient_6000: {<<: [*more, *no_gradient]}
+    memory_50000: {<<: [*more, *memory], budget: 50000, series: [adding_10, anbncn]}
+    free_running_50000: {<<: [*more, *free_running], budget: 50000, series: [free_100]}
+    no_gradient_50000: {<<: [*more, *no_gradient], budget: 50000, series: [hit_rate, three_levels]}

@@ -2,20 +2,43 @@
 
 subsets:
   main: {experiments: [main], protocols: [fair]}
-  budgets: {experiments: [low_budget, main, high_budget], protocols: [fair]}
+  budgets: {experiments: [low_budget, main, high_budget, top_budget], protocols: [fair]}
   sizes: {experiments: [few_weights, main, many_weights], protocols: [fair]}
+  one_step: {experiments: [main, low_budget, high_budget, top_budget, few_weights, many_weights], protocols: [fair]}
+  tasks:
+    experiments:
+      [main, low_budget, high_budget, top_budget, memory, memory_6000, memory_50000,
+       free_running, free_running_6000, free_running_50000, no_gradient, no_gradient_6000, no_gradient_50000]
+    protocols: [fair]
   fair: {protocols: [fair]}
-  placebo: {protocols: [fair, twin]}
+  placebo: {experiments: [main], protocols: [fair, twin]}
 
 items:
   findings:
     kind: text
     make: findings.findings
     section: lead
-    tables: [duels, ranking, errors, networks]
+    tables: [wins, duels, ranking, networks]
+  win_map:
+    kind: figure
+    title: Where each side wins
+    caption: >-
+      On each task, the best search meets the best gradient method. A number is the ratio of their test errors, so below 1 the search is better.
+      A side wins where the 95% interval of that ratio excludes 1. The usual rival lacks the remedies for its task: it truncates the gradient,
+      trains by teacher forcing, or takes the plain logistic loss or straight-through estimate. Blank cells were not run.
+    tables: [wins]
+  wins:
+    kind: table
+    title: The map in numbers
+    caption: >-
+      The limit is in passes or in seconds. Errors are medians, as shares of the baseline's, and count as at least 0.01.
+      The ratio is the search's over the rival's, with its 95% interval. The intervals are not corrected for their number.
+    make: wins.wins
+    subset: tasks
+    reads: [runs, settings]
   duels:
     kind: table
-    title: Searches against gradients and solvers
+    title: One step ahead, searches against gradients and solvers
     caption: >-
       In each setting, the search with the least training error against the rival with the least. A ratio is the search's error
       over the rival's, with its 95% interval over the series; below 1, the search is better. The intervals are not corrected
@@ -24,7 +47,7 @@ items:
       solver suits the network, the rival is random search. Two columns give the geometric mean of the test ratio over the generated
       series alone, and over the real ones.
     make: tables.duels
-    subset: fair
+    subset: one_step
     reads: [runs]
   error_against_budget:
     kind: figure
@@ -34,6 +57,22 @@ items:
       autoregression's. Lines join the medians, and bands hold the middle half of the seeds.
     subset: budgets
     reads: [runs, settings]
+  learning_curves:
+    kind: figure
+    title: Training error against budget
+    caption: >-
+      The least training loss so far, on each network. A line is the geometric mean, over the series, of the median over the seeds.
+      Gradient methods are dashed.
+    subset: fair
+    reads: [curves]
+  targets:
+    kind: figure
+    title: Targets reached against budget
+    caption: >-
+      The share of targets that each search has reached, as COCO draws it. The 21 targets of each network, series and seed are training
+      losses from 1, about a constant's, down to 0.0001. Noise puts the lower ones out of reach on most series.
+    subset: fair
+    reads: [curves]
   error_against_weights:
     kind: figure
     title: Error against the number of weights

@@ -83,3 +83,13 @@ arena:
     high_budget: null
     few_weights: null
     many_weights: null
+    top_budget: null
+    memory: {series: [adding_10, cue_10], seeds: 3, searches: 1, trials: 1, budget: 600, only: [elitist, relaxed, adam, constant]}
+    free_running: null
+    no_gradient: null
+    memory_6000: null
+    free_running_6000: null
+    no_gradient_6000: null
+    memory_50000: null
+    free_running_50000: null
+    no_gradient_50000: null

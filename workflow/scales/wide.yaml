@@ -36,3 +36,16 @@ arena:
   seeds: 50
   minutes_per_job: 240
   tuning: {trials: 100, seeds: 3}
+  experiments:
+    top_budget: {seeds: null, trials: null}
+    memory: &memory
+      <<: &wider {seeds: null, searches: 50, trials: 20}
+      series: [adding_10, adding_100, adding_500, cue_10, cue_100, cue_500, anbncn]
+    memory_6000: *memory
+    memory_50000: *memory
+    free_running: &free_running {<<: *wider, series: [free_20, free_100]}
+    free_running_6000: *free_running
+    free_running_50000: *free_running
+    no_gradient: &no_gradient {<<: *wider, series: [hit_rate, real_hit_rate, three_levels, seven_levels]}
+    no_gradient_6000: *no_gradient
+    no_gradient_50000: *no_gradient

@@ -9,15 +9,16 @@ from evornn.contracts import Array, Examples, Fit
 
 @dataclass(frozen=True)
 class Constant:
-    value: float
+    value: Array
+    """The mean of each output."""
 
     def predict(self, inputs: Array) -> Array:
-        return np.full(len(inputs), self.value)
+        return self.generate(inputs, len(inputs))
 
     def generate(self, inputs: Array, steps: int) -> Array:
-        return np.full(steps, self.value)
+        return np.full((steps, *self.value.shape), self.value)
 
 
 def fit(examples: Examples) -> Fit:
-    mean = float(np.nanmean(examples.scored_targets()))
-    return Fit(Constant(mean), np.array([mean]))
+    mean = np.asarray(np.nanmean(examples.scored_targets(), axis=0))
+    return Fit(Constant(mean), mean.ravel())

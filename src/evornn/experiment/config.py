@@ -7,7 +7,7 @@ from typing import Annotated, Any, Literal
 import yaml
 from pydantic import Field
 
-from evornn.contracts import Section
+from evornn.contracts import PASSES_PER_GRADIENT, Section
 from evornn.errors import UserError
 from evornn.experiment.condition import FIRST_TUNING_SEED, MOST_SEEDS, MOST_TRIALS
 from evornn.experiment.defaults import default_layer
@@ -36,6 +36,11 @@ class Experiment(Layer):
     series: list[Name] = Field(min_length=1)
     seeds: int | None = Field(default=None, ge=1)
     """At most this many of the study's."""
+    budget: int | None = Field(default=None, ge=PASSES_PER_GRADIENT)
+    """In place of the budget of each method that has one."""
+    trials: int | None = Field(default=None, ge=1, le=MOST_TRIALS)
+    searches: int | None = Field(default=None, ge=1, le=MOST_SEEDS)
+    """These two stand in place of the study's `tuning`."""
     only: list[Name] | None = None
     """The methods to run; by default, all."""
     only_networks: list[Name] | None = None

@@ -117,22 +117,23 @@ class Design:
             datasets = tuple(getattr(self.series[series].settings, "datasets", [series]))
             for (protocol, _, method), (setup, base, count) in self._setups(name, experiment, series).items():
                 if experiment.includes(setup.network_name, method) and self._suits(series, setup):
-                    searches = self._searches(protocol, setup, base) if setup.ranges else None
+                    searches = self._searches(experiment, protocol, setup, base) if setup.ranges else None
                     seeds = range(self.config.first_seed, self.config.first_seed + min(count, most))
                     yield Condition(
                         self.study.name, name, protocol, series, method, datasets, setup, searches, seeds
                     )
 
-    def _searches(self, protocol: Protocol, setup: Setup, base: Setup) -> Searches:
+    def _searches(self, experiment: Experiment, protocol: Protocol, setup: Setup, base: Setup) -> Searches:
         tuning, keeps_ranges = self.config.tuning, setup.ranges.keys() <= base.ranges.keys()
         borrows = protocol == BEST_FIT or (
             protocol.base == "paper" and keeps_ranges and not self.config.sensitivity.retune
         )
+        count = (experiment.searches or tuning.searches) if protocol.base == "fair" else 1
         return Searches(
             protocol=protocol.base if borrows else str(protocol),
-            trials=setup.trials or tuning.trials,
+            trials=setup.trials or experiment.trials or tuning.trials,
             seeds=tuning.seeds,
-            count=None if tuning.for_each_seed else tuning.searches if protocol.base == "fair" else 1,
+            count=None if tuning.for_each_seed else count,
             first_reported_seed=self.config.first_seed,
             for_each_dataset=tuning.for_each_dataset,
             datasets=tuning.datasets,

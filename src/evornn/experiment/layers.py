@@ -11,7 +11,7 @@ from evornn import plugins
 from evornn.contracts import Section
 from evornn.errors import UserError
 from evornn.experiment.condition import MOST_TRIALS
-from evornn.experiment.config import Layer, Name, merge
+from evornn.experiment.config import Experiment, Layer, Name, merge
 from evornn.experiment.limits import require_room
 from evornn.experiment.setups import NO_NETWORK, Setup, study_module
 from evornn.experiment.validation import bad_value, plugin, resolved, unknown_key, validated
@@ -63,8 +63,10 @@ def _resolve(study: str, layers: Sequence[Layer], elsewhere: Collection[str]) ->
 
     setups: Setups = {}
     absent = [name for name in elsewhere if name not in methods]
+    budgets = [layer.budget for layer in layers if isinstance(layer, Experiment) and layer.budget]
     for name in (name for name, method in methods.items() if method.get("like") not in absent):
         method = _with_own_defaults(with_likeness(name, methods, f"{study}.methods.{name}"))
+        method |= {"budget": budgets[-1]} if budgets and "budget" in method else {}
         setups |= _setups(study, name, json.dumps([merged["task"], networks, method], default=str))
     return setups
 

@@ -170,7 +170,9 @@ def load_study(name: str) -> Study:
     own = read_yaml(STUDIES / name / "study.yaml") | read_yaml(ITEMS / f"{name}.yaml")
     own["subsets"] = {"all": {}} | own.get("subsets", {})
     if not own.get("is_paper", True):  # it has methods of several papers, under the same names and colours
-        return Study(name=name, choices=[], methods=dict(load_catalogue().methods), **own)
+        return Study(
+            name=name, choices=[], **own | {"methods": load_catalogue().methods | own.get("methods", {})}
+        )
     items = read_yaml(ITEMS / "every_paper.yaml")["items"]
     items = {key: item | {"is_shared": True} for key, item in items.items()}
     for part, shared in (read_yaml(STUDIES / "shared.yaml") | {"items": items}).items():

@@ -22,7 +22,7 @@ _LARGEST = 1e30
 def median_with_band(axes: Axes, samples: pd.DataFrame, colour: str, label: str, marker: str = "") -> None:
     """The median over the rows, and their middle half. The columns are the values of x."""
     x = samples.columns.to_numpy()
-    low, middle, high = np.quantile(samples.clip(upper=_LARGEST), [0.25, 0.5, 0.75], axis=0)
+    low, middle, high = np.nanquantile(samples.clip(upper=_LARGEST), [0.25, 0.5, 0.75], axis=0)
     axes.fill_between(x, low, high, color=colour, alpha=0.18, linewidth=0)
     axes.plot(x, middle, color=colour, label=label, marker="o" if len(x) == 1 else marker, markersize=3.5)
 

@@ -18,12 +18,10 @@ def tuning(sources: Sources) -> pd.DataFrame:
 
 
 def tuning_by_dataset(sources: Sources) -> pd.DataFrame:
-    groups = (
-        _chosen(sources)
-        .query("protocol == 'fair'")
-        .astype({"chosen": float})
-        .groupby(["experiment", "network", "method", "trials", "setting", "range"], sort=False)
-    )
+    """A choice among names has no median."""
+    rows = _chosen(sources).query("protocol == 'fair'")
+    rows["chosen"] = pd.to_numeric(rows["chosen"], errors="coerce")
+    groups = rows.groupby(["experiment", "network", "method", "trials", "setting", "range"], sort=False)
     figures = {
         "median_chosen": ("chosen", "median"),
         "at_edge": ("at_edge", "sum"),

@@ -43,7 +43,9 @@ networks:
     default_trainer: esp
     settings: {cells: 5, cell_input: tanh, bias_input: true, readout_constant: true, ridge: 1.0e-3}
     compare: {ridge: {log_between: [1.0e-6, 10]}}
-  # It has no settings here, since only the language of schmidhuber2005 uses it.
+  # These have no settings here, since each serves one experiment.
+  closed_loop_lstm: {label: Closed-loop LSTM, title: closed-loop LSTM, meaning: an LSTM that is trained on its own output}
+  quantised_lstm: {label: Quantised LSTM, title: quantised LSTM, meaning: an LSTM with weights on a few levels}
   peephole_lstm: {label: Peephole LSTM, title: peephole LSTM, meaning: an LSTM with peepholes}
 
 methods:
@@ -148,8 +150,38 @@ methods:
     label: CMA-ES
     meaning: covariance matrix adaptation (CMA-ES)
     colour: "#6f4e7c"
-    settings: {like: random_search, optimiser: {name: cma_es, population: 24, sigma: *sigma}}
-    compare: {<<: *unbounded, suits: [elman], optimiser: {population: null, sigma: {log_between: [0.05, 2]}}}
+    settings:
+      like: random_search
+      optimiser: {name: cma_es, population: {among: [6, 10, 16, 32]}, sigma: *sigma, active: true, lazy: true, boundary: reflect}
+    compare:
+      <<: *unbounded
+      suits: [elman]
+      optimiser: {population: null, sigma: {log_between: [0.05, 2]}, active: false, lazy: false}
+  elitist:
+    label: (1+λ)-ES
+    meaning: an elitist evolution strategy with a step-size rule
+    colour: "#b8860b"
+    settings:
+      like: random_search
+      optimiser: {name: elitist_strategy, offspring: {among: [4, 8, 16]}, sigma: *sigma, damping: {log_between: [1, 10]}}
+  de:
+    label: DE
+    meaning: adaptive differential evolution (JADE)
+    colour: "#2ca25f"
+    settings:
+      like: random_search
+      optimiser:
+        {name: differential_evolution, strategy: current-to-pbest/1/bin, adaptation: 0.1,
+         population: {among: [10, 16, 32]}, initial_sd: {log_between: [0.05, 2]}}
+  es_adam:
+    label: ES-Adam
+    meaning: an evolution strategy whose steps are Adam's
+    colour: "#33bbee"
+    settings:
+      like: random_search
+      optimiser:
+        {name: evolution_strategy, rule: adam, population: {among: [8, 16, 32]},
+         sigma: {log_between: [0.003, 0.3]}, learning_rate: {log_between: [0.005, 0.3]}}
 
   adam:
     label: Adam

@@ -21,6 +21,23 @@ series:
   sunspots: Sunspots
   triple_sine: Triple sine
 
+  one_step: One step ahead, ten series
+  adding_10: Adding, lag 10
+  adding_100: Adding, lag 100
+  adding_500: Adding, lag 500
+  cue_10: Delayed cue, lag 10
+  cue_100: Delayed cue, lag 100
+  cue_500: Delayed cue, lag 500
+  anbncn: The language of a, b and c
+  mackey_glass_20: Mackey-Glass, 20 free steps
+  mackey_glass_100: Mackey-Glass, 100 free steps
+  lorenz_20: Lorenz, 20 free steps
+  rossler_20: Rössler, 20 free steps
+  mackey_glass_direction: Hit rate, Mackey-Glass
+  sp500_direction: Hit rate, S&P 500 variance
+  mackey_glass_3_levels: Weights on 3 levels
+  mackey_glass_7_levels: Weights on 7 levels
+
   andalucia: Andalucía
   aragon: Aragón
   asturias: Asturias

@@ -6,7 +6,8 @@ from evornn import plugins
 from evornn.baselines import linear_regression
 from evornn.experiment.runner import Runner
 from evornn.series import files, sines
-from evornn.studies.schmidhuber2005 import controls, generation, language
+from evornn.series.parts import language
+from evornn.studies.schmidhuber2005 import controls, generation
 
 DOUBLE_SINE = sines.generate(sines.Settings(frequencies=[0.2, 0.311], length=1001))
 

@@ -1,11 +1,16 @@
 is_paper: false
 short: The arena
-title: All the methods in one arena
+title: When is training without gradients the better choice?
 about: >-
-  The four papers never meet, so here every trainer trains every network that it suits, on the papers' series or our
-  substitutes for them, and on four real ones from statsmodels.
-  Each forecasts the last fifth of a series one step ahead. Every search and gradient method gets the
-  same budget of network passes, a gradient pass counting as three, and every trainer the same number of tuning trials on each
-  series. The networks are small and fixed, the series short and the budgets modest, so the findings speak for that corner alone.
-  No trainer stops early, so one that fits better can also overfit more.
-  A difference is called clear where its 95% interval over the series excludes 1.
+  The four papers never meet, so here their searches, and four that an expert would bring, train the same networks on the same tasks as
+  the gradient methods do. One experiment forecasts ten series a step ahead. Three more take the tasks where gradients should be at their worst:
+  long memory, running on the network's own output, and losses or weights that have no gradient.
+  Every trainer gets the same budget of network passes, a gradient pass counting as three, and the same number of tuning trials.
+  The networks have a few hundred weights at most, so the findings speak for that size alone.
+  A difference is called clear where its 95% interval excludes 1.
+
+methods:
+  relaxed:
+    label: Adam, adapted
+    meaning: Adam with full backpropagation through time and the known remedy for each task
+    colour: "#7f0000"

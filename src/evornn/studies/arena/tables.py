@@ -12,30 +12,19 @@ from evornn.statistics import intervals
 from evornn.statistics.ranks import critical_difference
 
 ERRORS = {"mse_train": "training", "mse_test": "test"}
-YARDSTICK = "autoregression"
+ONE_STEP = ("low_budget", "main", "high_budget", "top_budget")
+"""The experiments that forecast one step ahead with the usual networks, by their budgets."""
 NETWORKS = {name: entry.title for name, entry in load_catalogue().networks.items()}
-SERIES = {
-    "gdp": "GDP",
-    "mackey_glass": "Mackey-Glass",
-    "lorenz": "Lorenz",
-    "rossler": "Rössler",
-    "sp500": "S&P 500",
-    "co2": "CO2",
-    "el_nino": "El Niño",
-    "nile": "Nile",
-}
-"""How a series is written, where that is not its name."""
-_GENERATED = ("sines", "mackey_glass", "lorenz", "rossler")
-_WITH_DERIVATIVES = [
-    name
-    for name, entry in load_catalogue().methods.items()
-    if entry.settings.get("trainer", "search") != "search"
+WITH_DERIVATIVES = [
+    "relaxed",
+    *(
+        name
+        for name, entry in load_catalogue().methods.items()
+        if entry.settings.get("trainer", "search") != "search"
+    ),
 ]
 """They follow a gradient or solve for the weights."""
-
-
-def main_runs(sources: Sources) -> pd.DataFrame:
-    return sources.runs[sources.runs["experiment"] == "main"]
+_GENERATED = ("sines", "mackey_glass", "lorenz", "rossler")
 
 
 def medians(runs: pd.DataFrame, metric: str) -> pd.DataFrame:
@@ -43,35 +32,42 @@ def medians(runs: pd.DataFrame, metric: str) -> pd.DataFrame:
     return runs.groupby(["dataset", "method"], sort=False)[metric].median().unstack(sort=False)
 
 
-def relative(sources: Sources) -> pd.DataFrame:
-    """The runs, with each error over the autoregression's on its series."""
-    runs, main = sources.runs, main_runs(sources)
-    yardstick = main[main["method"] == YARDSTICK].groupby("dataset")[list(ERRORS)].median()
-    return runs.assign(**{metric: runs[metric] / runs["dataset"].map(yardstick[metric]) for metric in ERRORS})
+def yardstick(runs: pd.DataFrame) -> str:
+    return "autoregression" if (runs["method"] == "autoregression").any() else "constant"
+
+
+def relative(runs: pd.DataFrame) -> pd.DataFrame:
+    """The runs, with each error over that of its dataset's autoregression or, with none, its constant."""
+    metrics = runs.columns[runs.columns.str.startswith("mse_")]
+    used = runs["dataset"].map({name: yardstick(own) for name, own in runs.groupby("dataset")})
+    baselines = runs[runs["method"] == used].groupby("dataset")[metrics].median()
+    return runs.assign(**{name: runs[name] / runs["dataset"].map(baselines[name]) for name in metrics})
 
 
 def typical(values: Any) -> Any:
-    """The geometric mean, down the rows."""
-    return np.exp(np.log(values).mean())
+    """The geometric mean, down the rows. A share of wrong signs can be 0."""
+    with np.errstate(divide="ignore"):
+        return np.exp(np.log(values).mean())
 
 
 def searches(runs: pd.DataFrame) -> pd.DataFrame:
-    return runs[(runs["network"] != "none") & ~runs["method"].isin(_WITH_DERIVATIVES)]
+    return runs[(runs["network"] != "none") & ~runs["method"].isin(WITH_DERIVATIVES)]
 
 
-def search_places(sources: Sources, metric: str) -> pd.DataFrame:
-    """For each series, each search's place by its mean rank over the networks."""
-    ranks = [medians(own, metric).rank(axis=1) for _, own in searches(main_runs(sources)).groupby("network")]
+def search_places(runs: pd.DataFrame, metric: str) -> pd.DataFrame:
+    """For each series of one experiment, each search's place by its mean rank over the networks."""
+    ranks = [medians(own, metric).rank(axis=1) for _, own in searches(runs).groupby("network")]
     return pd.concat(ranks).dropna(axis=1).groupby("dataset").mean().rank(axis=1)
 
 
 def ranking(sources: Sources) -> pd.DataFrame:
+    """The runs are those of one experiment, as they are for the next three."""
+    runs = sources.runs
     table = pd.DataFrame(
-        {f"mean_rank_{name}": search_places(sources, metric).mean() for metric, name in ERRORS.items()}
+        {f"mean_rank_{name}": search_places(runs, metric).mean() for metric, name in ERRORS.items()}
     )
-    runs = searches(relative(sources).query("experiment == 'main'"))
-    errors = runs.groupby(["method", "network", "dataset"])["mse_test"].median()
-    table["test_error_over_autoregression"] = errors.groupby("method").agg(typical)
+    errors = searches(relative(runs)).groupby(["method", "network", "dataset"])["mse_test"].median()
+    table[f"test_error_over_{yardstick(runs)}"] = errors.groupby("method").agg(typical)
     table = table.sort_values(["mean_rank_test", "mean_rank_training"]).rename_axis("method").reset_index()
     table.insert(0, "rank", table["mean_rank_test"].rank(method="min").astype(int))
     return table
@@ -80,7 +76,7 @@ def ranking(sources: Sources) -> pd.DataFrame:
 def standing(sources: Sources, method: str) -> str:
     sentences = []
     for metric, name in ERRORS.items():
-        places = search_places(sources, metric)
+        places = search_places(sources.runs, metric)
         means, gap = places.mean(), critical_difference(*places.shape)
         ahead, behind = (means < means[method] - gap).sum(), (means > means[method] + gap).sum()
         sentences.append(
@@ -92,12 +88,12 @@ def standing(sources: Sources, method: str) -> str:
 
 
 def by_network(sources: Sources) -> pd.DataFrame:
-    runs, tables = relative(sources).query("experiment == 'main'"), {}
-    for network, own in runs.groupby("network", sort=False):
+    baseline, tables = yardstick(sources.runs), {}
+    for network, own in relative(sources.runs).groupby("network", sort=False):
         table = pd.DataFrame(
             {f"mean_rank_{name}": medians(own, metric).rank(axis=1).mean() for metric, name in ERRORS.items()}
             | {
-                f"{name}_error_over_autoregression": typical(medians(own, metric))
+                f"{name}_error_over_{baseline}": typical(medians(own, metric))
                 for metric, name in ERRORS.items()
             }
         )
@@ -108,16 +104,13 @@ def by_network(sources: Sources) -> pd.DataFrame:
 
 
 def errors(sources: Sources) -> pd.DataFrame:
-    return (
-        main_runs(sources)
-        .pivot_table("mse_test", ["network", "method"], "dataset", "median", sort=False)
-        .reset_index()
-    )
+    table = sources.runs.pivot_table("mse_test", ["network", "method"], "dataset", "median", sort=False)
+    return table.reset_index()
 
 
 def duels(sources: Sources) -> pd.DataFrame:
     """The two that meet are picked by their training errors, so that no test error picks its own winner."""
-    rows, runs = [], relative(sources)
+    rows, runs = [], relative(sources.runs)
     for (experiment, network), own in runs[runs["network"] != "none"].groupby(
         ["experiment", "network"], sort=False
     ):

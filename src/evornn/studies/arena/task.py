@@ -1,43 +1,84 @@
-"""Forecast the last fifth of a series, one step ahead."""
+"""The arena's tasks."""
+
+from typing import Literal
 
 import numpy as np
-from pydantic import Field, NonNegativeInt
+from pydantic import Field, NonNegativeInt, model_validator
 
-from evornn.contracts import Array, Columns, Model, Score, Section
-from evornn.series.parts.signal import Signal
+from evornn.contracts import Array, Columns, Section, Task
+from evornn.series.parts.language import Language, steps_of_strings
+from evornn.studies.arena import sequences
+from evornn.studies.arena.drawn import DrawnTask
+from evornn.studies.arena.one_step import OneStep
+
+Kind = Literal["one_step", "next_value", "direction", "free_running", "adding", "cue", "language"]
+_EPISODES = {"adding": sequences.adding, "cue": sequences.cue}
+_STEPS = {"next_value": sequences.next_value, "direction": sequences.direction}
 
 
 class Settings(Section):
+    kind: Kind = "one_step"
+    """`one_step` takes the whole series. For the next three, each seed draws a stretch of it."""
+
     held_out: float = Field(default=0.2, gt=0, le=0.3)
-    """The share that tests. The same share before it tunes."""
+    """The share that tests `one_step`. The same share before it tunes."""
     lags: dict[str, NonNegativeInt] = Field(default_factory=dict)
     """By dataset: learn the change over this many steps, and not the value."""
     as_it_is: bool = False
     """Ignore the lags."""
 
+    trained: int = Field(default=320, ge=2)
+    """The steps of a stretch, or the episodes. As many again validate."""
+    tested: int = Field(default=1000, ge=2)
+    warm_up: int = Field(default=10, ge=1)
+    horizon: int = Field(default=20, ge=1)
+    """The steps of `free_running` after each warm-up."""
+
+    @property
+    def sizes(self) -> list[int]:
+        return [self.trained, self.trained, self.tested]
+
     @property
     def length(self) -> int:
-        return 30
+        if self.kind in (*_STEPS, "free_running"):
+            return 2 * sum(self.sizes)
+        return 30 if self.kind == "one_step" else 2
 
     def steps_learnt(self, length: int) -> int:
-        return round((1 - self.held_out) * length)
+        if self.kind == "one_step":
+            return round((1 - self.held_out) * length)
+        if self.kind == "language":
+            return steps_of_strings(length)
+        return self.trained * (length if self.kind in _EPISODES else 1)
 
-
-class OneStep:
-    def __init__(self, values: Array, lag: int, held_out: float, validating: bool) -> None:
-        self._tested = max(1, int(held_out * len(values)))
-        self._values = values[: -self._tested] if validating else values
-        self._signal = Signal.of(self._values[: -self._tested], lag)
-        self.examples = self._signal.examples()
-
-    def score(self, model: Model) -> Score:
-        errors = self._signal.one_step_errors(model, self._values)
-        train, test = errors[self.examples.washout : -self._tested], errors[-self._tested :]
-        return Score({"mse_train": train.mean(), "mse_test": test.mean()}, np.empty(0))
+    @model_validator(mode="after")
+    def _leave_steps_to_score(self) -> "Settings":
+        if self.kind in (*_STEPS, "free_running") and min(self.sizes) < self.warm_up + self.horizon:
+            raise ValueError("trained and tested must each be at least warm_up plus horizon")
+        return self
 
 
 def make(
     columns: Columns, dataset: str, settings: Settings, rng: np.random.Generator, validating: bool
-) -> OneStep:
-    values, lag = columns[dataset], 0 if settings.as_it_is else settings.lags.get(dataset, 0)
-    return OneStep(values[~np.isnan(values)], lag, settings.held_out, validating)
+) -> Task:
+    if settings.kind == "language":
+        return Language(len(columns["n"]), 100 * len(columns["n"]), validating)
+    if draw := _EPISODES.get(settings.kind):  # tuning has seeds of its own, and so other episodes
+        return DrawnTask([draw(count, int(columns["lag"][0]), rng) for count in settings.sizes])
+    values = columns[dataset][~np.isnan(columns[dataset])]
+    if settings.kind == "one_step":
+        lag = 0 if settings.as_it_is else settings.lags.get(dataset, 0)
+        return OneStep(values, lag, settings.held_out, validating)
+    spans = _drawn_spans(values, settings.sizes, rng, validating)
+    if settings.kind == "free_running":
+        sets = [sequences.stretches(span, settings.warm_up, settings.horizon) for span in spans]
+        return DrawnTask(sets, runs_free=True)
+    return DrawnTask([_STEPS[settings.kind](span, settings.warm_up) for span in spans])
+
+
+def _drawn_spans(values: Array, sizes: list[int], rng: np.random.Generator, validating: bool) -> list[Array]:
+    """Standardised by the first. Tuning draws from the series' first half, and the runs from its second."""
+    half = np.array_split(values, 2)[0 if validating else 1]
+    start = rng.integers(max(len(half) - sum(sizes), 0) + 1)
+    spans = np.split(half[start:], np.cumsum(sizes))[:-1]
+    return [(span - spans[0].mean()) / spans[0].std() for span in spans]

@@ -13,8 +13,8 @@ from evornn.networks import esn, evolino_lstm, peephole_lstm
 from evornn.plugins import Component
 from evornn.records.checks import Check
 from evornn.series import mackey_glass
+from evornn.series.parts.language import Language, longest_accepted, string
 from evornn.studies.schmidhuber2005.generation import MackeyGlass, Sines
-from evornn.studies.schmidhuber2005.language import Language, longest_accepted, string
 from evornn.training import least_squares, momentum, search
 
 _LONGEST, _TRAINED = 1000, 10

@@ -6,8 +6,8 @@ import numpy as np
 from pydantic import Field, model_validator
 
 from evornn.contracts import Columns, Section, Task
+from evornn.series.parts.language import Language, steps_of_strings
 from evornn.studies.schmidhuber2005.generation import MackeyGlass, Sines
-from evornn.studies.schmidhuber2005.language import Language
 
 
 class Settings(Section):
@@ -26,7 +26,7 @@ class Settings(Section):
         return self.training_steps + after[self.kind] + 1 if self.kind in after else 2
 
     def steps_learnt(self, length: int) -> int:
-        return 3 * length * (length + 1) // 2 if self.kind == "language" else self.training_steps
+        return steps_of_strings(length) if self.kind == "language" else self.training_steps
 
     @model_validator(mode="after")
     def _leave_steps_to_learn_from(self) -> "Settings":

@@ -14,6 +14,11 @@ def string(n: int) -> tuple[Array, Array]:
     return np.repeat(_SYMBOLS, [1, n, n, n], axis=0), np.repeat(_NEXT, [1, n, n - 1, n, 1], axis=0)
 
 
+def steps_of_strings(longest: int) -> int:
+    """About how many steps the strings up to n = `longest` have together."""
+    return 3 * longest * (longest + 1) // 2
+
+
 def longest_accepted(model: Model, limit: int) -> int:
     """The n up to which every output of every string is on its right side of zero."""
     for n in range(1, limit + 1):
