@@ -5,7 +5,7 @@ generation at once, makes it tens of times faster than the package `cmaes`, agai
 """
 
 import math
-from typing import NamedTuple
+from typing import Literal, NamedTuple
 
 import numpy as np
 from pydantic import Field
@@ -25,6 +25,8 @@ class Settings(Section):
     """Renew the covariance and its factor only as often as they change enough to matter (Hansen's B.2)."""
     active: bool = False
     """Also shrink the covariance along the worst steps, by negative weights."""
+    boundary: Literal["clip", "reflect"] = "clip"
+    """How a gene beyond a bound is scored. Clipping makes the loss flat there, so the mean can be lost."""
 
 
 class _Update(NamedTuple):
@@ -36,7 +38,7 @@ class _Update(NamedTuple):
 
 
 class CmaEs:
-    """It restarts on converging. A candidate beyond the bounds is scored at the nearest point within."""
+    """It restarts on converging."""
 
     def __init__(self, problem: Problem, settings: Settings, rng: np.random.Generator) -> None:
         self._problem, self._settings, self._rng, n = problem, settings, rng, problem.dimension
@@ -81,7 +83,14 @@ class CmaEs:
     def ask(self) -> Array:
         self._noise = self._rng.standard_normal((self._size, len(self._mean)))  # 38
         self._steps = self._noise @ self._root if self._is_full else self._noise * self._root  # 39
-        return np.asarray(self._mean + self._sigma * self._steps).clip(*self._problem.bounds)  # 40
+        return self._within_bounds(self._mean + self._sigma * self._steps)  # 40
+
+    def _within_bounds(self, points: Array) -> Array:
+        low, high = self._problem.bounds
+        if self._settings.boundary == "reflect":
+            beyond, width = (points < low) | (points > high), high - low
+            points[beyond] = high - np.abs((points[beyond] - low) % (2 * width) - width)
+        return points.clip(low, high)
 
     def tell(self, losses: Array) -> None:
         order, self._turns = losses.argsort(kind="stable"), self._turns + 1
