@@ -92,7 +92,9 @@ items:
   ranking:
     kind: table
     title: The ranking of the searches
-    caption: The same mean ranks, and the geometric mean of the test error over all networks and series. `evornn arena` adds yours.
+    caption: >-
+      The searches' mean ranks over the series, by training and by test error; 1 is best. The last column is the geometric mean of the
+      test error over all networks and series.
     make: tables.ranking
     subset: main
     reads: [runs]

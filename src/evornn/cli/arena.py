@@ -1,61 +1,95 @@
-"""Rank your optimiser among ours. Only yours is run."""
+"""Rank your optimiser among ours, on the arena's tasks or on your own series."""
 
 import argparse
+import sys
 from pathlib import Path
+from typing import Any
 
 import pandas as pd
 
-from evornn.cli import launch
+from evornn.cli import arena_config, launch
+from evornn.cli.file_options import add_reading_arguments
 from evornn.cli.own_optimisers import add_optimiser_argument, checked_optimisers
-from evornn.experiment.layers import own_method
+from evornn.cli.plan import plan
+from evornn.errors import UserError
+from evornn.experiment.config import Config
 from evornn.location import WORKFLOW
 from evornn.records import tidy
-from evornn.records.atomic import write_atomically
 from evornn.reference.reading import read_tidy
 from evornn.report import stored
-from evornn.report.catalogue import load_study
-from evornn.report.formats import cell
-from evornn.report.sources import Sources
+from evornn.report.catalogue import load_study, study_names
+
+_KINDS = ("runs", "settings", "chosen", "curves")
+_CONFIG_OPTIONS = ("--config", "-C")  # and so --configfile too
 
 
 def add_arguments(parser: argparse.ArgumentParser) -> None:
     add_optimiser_argument(parser)
+    names: dict[str, Any] = {"nargs": "+", "action": "extend", "metavar": "NAME"}
+    parser.add_argument(
+        "--experiments", help="such as main (the default), memory, free_running or no_gradient", **names
+    )
+    parser.add_argument("--networks", help="the networks to train (default: all)", **names)
+    parser.add_argument("--methods", help="those of ours to rank (default: all)", **names)
+    parser.add_argument(
+        "--budget", type=launch.whole_number, metavar="N", help="every method's passes (default: the arena's)"
+    )
+    parser.add_argument(
+        "--series",
+        type=Path,
+        action="append",
+        default=[],
+        metavar="FILE",
+        help="a file of yours, to forecast in place of the arena's ten series; it may be repeated",
+    )
+    add_reading_arguments(parser)
     launch.add_arguments(parser, Path("arena"))
 
 
 def run(given: argparse.Namespace) -> None:
-    from evornn.studies.arena import tables  # slow to import
+    from evornn.studies.arena import page, terms  # slow to import
 
-    reference = stored.folder()
+    reference, work = stored.folder(), given.out / "work"
     config = stored.read_provenance(reference)["config"]["arena"]
-    mine = checked_optimisers(given, config["methods"])
-    runs = read_tidy(reference / "arena", "runs").query("experiment == 'main' and protocol == 'fair'")
-    with launch.working_in(work := given.out / "work"):
-        if mine:
-            config["methods"] |= {name: own_method(file) for name, file in mine.items()}
-            config["experiments"] = dict.fromkeys(config["experiments"]) | {
-                "main": config["experiments"]["main"] | {"only": list(mine), "placebo": None}
-            }
-            target = "results/full/arena/runs.csv"
-            if not launch.run_study(work, "arena", config, [target], given):
+    mine = checked_optimisers(given, {*config["methods"], *load_study("arena").methods})
+    tables = {kind: read_tidy(reference / "arena", kind).query("protocol == 'fair'") for kind in _KINDS}
+    field = arena_config.chosen_field(tables["runs"], given)
+    for file in given.series:
+        if file.resolve().is_relative_to(given.out.resolve()) and file.name in page.WRITTEN:
+            raise UserError(f"The results would overwrite {file}. Name another folder with --out.")
+    own_series = arena_config.own_series(given, work)
+    reasons = _reasons_to_rerun(tables["settings"].merge(field), given)
+    config = arena_config.narrowed(config, field, mine, own_series, given.budget, rerun=bool(reasons))
+    tables = {kind: table.merge(field) for kind, table in tables.items()}
+    if reasons:
+        hours = plan(Config(WORKFLOW, dict.fromkeys(study_names()) | {"arena": config}), "full")["CPU hours"]
+        print(
+            f"Our methods run too, since you gave {' and '.join(reasons)}. That takes about "
+            f"{60 * hours['all']:.0f} CPU minutes; --networks and --methods shorten it.",
+            file=sys.stderr,
+        )
+    with launch.working_in(work):
+        for each in own_series.values():
+            launch.store(each.file, each.text)
+        if mine or reasons:
+            targets = {kind: f"results/full/arena/tidy/all/{kind}.csv" for kind in _KINDS}
+            if not launch.run_study(work, "arena", config, list(targets.values()), given):
                 return
-            runs = pd.concat([runs, tidy.read(work / target)], ignore_index=True)
-        sources = Sources("arena", {})
-        sources.runs = runs
-        ranking = tables.ranking(sources)
-        write_atomically(given.out / "runs.csv", runs.to_csv(index=False))
-        write_atomically(given.out / "ranking.csv", ranking.to_csv(index=False))
-        write_atomically(given.out / "networks.csv", tables.by_network(sources).to_csv(index=False))
-        write_atomically(given.out / "ranks.png", _draw_ranks(given.out / "runs.csv", work))
-    print(ranking.map(cell).rename(columns=lambda name: name.replace("_", " ")).to_string(index=False))
-    for name in mine:
-        print(tables.standing(sources, name))
-    print(f"The tables and the diagram: {given.out.resolve()}")
+            tables = {
+                kind: pd.concat([*([] if reasons else [ours]), tidy.read(work / targets[kind])])
+                for kind, ours in tables.items()
+            }
+        fields = [terms.on_equal_terms(name, tables, mine) for name in field["experiment"].unique()]
+        sections = page.write(fields, list(mine), given.out, work)
+    print("\n\n".join(section["text"] for section in sections))
+    print(f"The page, the tables and the diagrams: {(given.out / 'report.html').resolve()}")
 
 
-def _draw_ranks(runs: Path, work: Path) -> bytes:
-    from evornn.report.notebooks import execute  # slow to import
-
-    notebook = WORKFLOW / load_study("arena").items["search_ranks"].notebook("arena", "search_ranks")
-    execute(notebook, {"runs_file": str(runs), "output": str(work / "ranks")}, work / "ranks.ipynb")
-    return (work / "ranks.png").read_bytes()
+def _reasons_to_rerun(settings: pd.DataFrame, given: argparse.Namespace) -> list[str]:
+    """The reference's runs can stand beside the user's only where both have the reference's config."""
+    reasons = {
+        "your own series": given.series,
+        "another budget": given.budget and (settings["method.budget"].dropna() != given.budget).any(),
+        "a config": any(word.startswith(_CONFIG_OPTIONS) for word in given.for_snakemake),
+    }
+    return [reason for reason, holds in reasons.items() if holds]

@@ -9,6 +9,10 @@ from evornn.series.reading.reader import read_series
 
 def add_file_arguments(parser: argparse.ArgumentParser) -> None:
     parser.add_argument("file", type=Path, help="a CSV, TSV, text or Excel file")
+    add_reading_arguments(parser)
+
+
+def add_reading_arguments(parser: argparse.ArgumentParser) -> None:
     parser.add_argument(
         "--column", action="append", default=[], help="a column's name or number, or a row's label"
     )
@@ -23,7 +27,7 @@ def add_file_arguments(parser: argparse.ArgumentParser) -> None:
     unclear.add_argument("--sheet", help="the name of a workbook's sheet")
 
 
-def read_file(given: argparse.Namespace) -> Series:
+def read_file(given: argparse.Namespace, file: Path | None = None) -> Series:
     return read_series(
-        given.file, ReadOptions(**{name: getattr(given, name) for name in ReadOptions.model_fields})
+        file or given.file, ReadOptions(**{name: getattr(given, name) for name in ReadOptions.model_fields})
     )

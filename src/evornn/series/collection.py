@@ -10,7 +10,7 @@ from evornn import plugins
 from evornn.contracts import Array, Columns, Section
 from evornn.errors import UserError
 
-_SHORTEST = 30
+SHORTEST = 30
 
 
 class Member(Section):
@@ -42,8 +42,8 @@ class Member(Section):
 
     @model_validator(mode="after")
     def _suit_the_source(self) -> "Member":
-        if self.length < _SHORTEST:
-            raise ValueError(f"it has {self.length} values, and needs {_SHORTEST}")
+        if self.length < SHORTEST:
+            raise ValueError(f"it has {self.length} values, and needs {SHORTEST}")
         return self
 
 

@@ -7,7 +7,7 @@ from evornn.baselines import autoregression, persistence
 from evornn.report.sources import Sources
 from evornn.series import classics, collection
 from evornn.statistics.ranks import critical_difference
-from evornn.studies.arena import findings, tables, task
+from evornn.studies.arena import one_step, tables, task
 
 DESIGN = designs()["arena"]
 
@@ -43,7 +43,7 @@ def test_neither_training_nor_tuning_sees_the_test_span(lag, rng):
     values = rng.normal(size=200).cumsum()
 
     def metrics(series, validating):
-        own = task.OneStep(series, lag, 0.2, validating)
+        own = one_step.OneStep(series, lag, 0.2, validating)
         return own.score(autoregression.fit(own.examples).model).metrics
 
     changed = np.where(np.arange(200) < 160, values, -values)
@@ -56,10 +56,8 @@ def test_the_critical_difference_is_demsars():
     assert critical_difference(datasets=14, methods=4) == pytest.approx(1.25, abs=0.005)
 
 
-@pytest.mark.parametrize(
-    ("factor", "words"), [(0.5, "It is worth using where"), (2, "It is not worth using where")]
-)
-def test_the_advice_follows_the_runs_and_the_duel_is_picked_on_training_error(factor, words, rng):
+@pytest.mark.parametrize("factor", [0.5, 2])
+def test_the_duel_is_picked_on_training_error(factor, rng):
     errors = {"es": (1, factor), "pso": (2, 0.01), "adam": (1, 1), "autoregression": (1, 1)}
     sources = Sources("arena", {})
     sources.runs = pd.DataFrame(
@@ -75,7 +73,6 @@ def test_the_advice_follows_the_runs_and_the_duel_is_picked_on_training_error(fa
     duels = tables.duels(sources)
     assert duels[["search", "rival"]].to_numpy().tolist() == [["es", "adam"]]
     assert duels["test_low"][0] < factor < duels["test_high"][0]
-    assert words in findings._worth(sources, duels)
     sines, lorenz = sources.runs.pivot(index="dataset", columns="method", values="mse_test").eval(
         "es / adam"
     )[["sines", "lorenz"]]

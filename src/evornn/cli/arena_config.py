@@ -1,0 +1,107 @@
+"""From the flags of `evornn arena` to the config that it runs."""
+
+import argparse
+import hashlib
+import re
+import sys
+from collections.abc import Mapping
+from pathlib import Path
+from typing import Any, NamedTuple
+
+import numpy as np
+import pandas as pd
+
+from evornn.cli.file_options import read_file
+from evornn.errors import UserError
+from evornn.experiment.layers import own_method
+from evornn.experiment.setups import NO_NETWORK
+from evornn.series import collection, files
+from evornn.series.parts.signal import filled
+
+_REPLACED = "all"
+"""The series of the config that the user's take the place of."""
+
+
+class OwnSeries(NamedTuple):
+    file: Path
+    """Named after its text, since the workflow does not watch the files of a collection."""
+    text: str
+    length: int
+    lag: int
+
+
+def chosen_field(runs: pd.DataFrame, given: argparse.Namespace) -> pd.DataFrame:
+    """The experiment, network and method of each of ours that takes part. The baselines always do."""
+    field = runs[["experiment", "network", "method"]].drop_duplicates()
+    asked = {"experiment": given.experiments or ["main"], "network": given.networks, "method": given.methods}
+    for column, words in asked.items():
+        known = [name for name in field[column].unique() if name != NO_NETWORK]
+        names = [name for word in words or known for name in word.split(",") if name]
+        for name in names:
+            if name not in known:
+                raise UserError(f"--{column}s has {name!r}; it must be among {', '.join(known)}.")
+        if column == "experiment":  # in the user's order
+            field = pd.DataFrame({column: names}).drop_duplicates().merge(field)
+        field = field[field[column].isin(names) | (field["network"] == NO_NETWORK)]
+    return field
+
+
+def own_series(given: argparse.Namespace, work: Path) -> dict[str, OwnSeries]:
+    found = {}
+    for place, path in enumerate(given.series, 1):
+        series = read_file(given, path)
+        values = filled(series.values)
+        early = values[: len(values) * 3 // 5]  # neither tuning nor the test has seen these
+        if len(values) < collection.SHORTEST:
+            raise UserError(f"{path} has {len(values)} values; the arena needs {collection.SHORTEST}.")
+        if np.ptp(early) == 0:
+            raise UserError(f"{path} is constant in its first 60%, so there is nothing to learn.")
+        lag, notes = int(np.diff(early).std() < early.std() / 2), list(series.notes)
+        if gaps := np.isnan(series.values).sum():
+            notes.append(f"Filled {gaps} missing value(s) with the value before.")
+        if lag:
+            notes.append("The networks learn its changes, which vary less than half as much as its values.")
+        for note in notes:
+            print(f"{path.name}: {note}", file=sys.stderr)
+        text = files.to_csv({"value": values})
+        file = work.resolve() / "series" / f"{hashlib.sha256(text.encode()).hexdigest()[:16]}.csv"
+        name = "_".join([*(re.findall("[a-z0-9]+", path.stem.lower()) or ["series"]), str(place)])
+        found[name] = OwnSeries(file, text, len(values), lag)
+    return found
+
+
+def narrowed(
+    config: dict[str, Any],
+    field: pd.DataFrame,
+    mine: Mapping[str, str],
+    series: Mapping[str, OwnSeries],
+    budget: int | None,
+    rerun: bool,
+) -> dict[str, Any]:
+    """The reference's config, for the chosen field alone. Without `rerun`, only the user's methods run."""
+    experiments = dict.fromkeys(config["experiments"])
+    for name, own in field.groupby("experiment"):
+        experiments[name] = config["experiments"][name] | {
+            "only": [*mine, *(own["method"].unique() if rerun else [])],
+            "only_networks": sorted(set(own["network"]) - {NO_NETWORK}),
+            "placebo": None,
+            "together": False,  # so that an edit to the user's file reruns nothing else
+        }
+        if not experiments[name]["only_networks"]:
+            raise UserError(f"The experiment {name} has none of the networks and methods that you named.")
+        experiments[name] |= {"budget": budget} if budget else {}
+        if series and experiments[name]["series"] != [_REPLACED]:
+            raise UserError(f"--series is for one step ahead, as in main; {name} has tasks of its own.")
+        experiments[name] |= {"series": ["own"]} if series else {}
+    members = {
+        name: {"source": "stored", "file": str(each.file), "length": each.length, "take": "value"}
+        for name, each in series.items()
+    }
+    return config | {
+        "experiments": experiments,
+        "methods": config["methods"] | {name: own_method(file) for name, file in mine.items()},
+        "series": config["series"]
+        | ({"own": {"source": "collection", "datasets": members}} if series else {}),
+        "task": config["task"]
+        | ({"lags": {name: each.lag for name, each in series.items()}} if series else {}),
+    }

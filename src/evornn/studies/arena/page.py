@@ -1,0 +1,79 @@
+"""The page and the files that `evornn arena` writes."""
+
+import shutil
+from collections.abc import Sequence
+from concurrent.futures import ThreadPoolExecutor
+from pathlib import Path
+from typing import Any
+
+from evornn.location import WORKFLOW
+from evornn.records import tidy
+from evornn.records.atomic import write_atomically
+from evornn.report import html
+from evornn.report.catalogue import load_study
+from evornn.report.formats import cell
+from evornn.report.notebooks import execute
+from evornn.report.sources import Sources
+from evornn.report.tables.files import markdown_and_latex
+from evornn.studies.arena import tables
+from evornn.studies.arena.terms import Field
+
+_FIGURES = ("learning_curves", "targets", "search_ranks")
+_TABLES = ("ranking", "networks")
+WRITTEN = {name: name for name in ("runs.csv", "ranking.csv", "networks.csv", "ranking.tex")} | {
+    "ranks.png": "search_ranks.png",
+    "targets.png": "targets.png",
+    "learning_curves.png": "learning_curves.png",
+}
+"""The files of one experiment, and their names among its items."""
+
+
+def write(fields: Sequence[Field], mine: Sequence[str], out: Path, work: Path) -> list[dict[str, Any]]:
+    """The first experiment's files go into `out`, and each other's into a folder of its name.
+
+    All is made before anything is replaced.
+    """
+    shutil.rmtree(items := work / "items", ignore_errors=True)
+    sections = [_section(field, mine, items / field.experiment) for field in fields]
+    page = html.template("arena.html").render(sections=sections, mine=mine)
+    for place, field in enumerate(fields):
+        for name, item in WRITTEN.items():
+            folder = out / field.experiment if place else out
+            write_atomically(folder / name, (items / field.experiment / item).read_bytes())
+    write_atomically(out / "report.html", page)
+    return sections
+
+
+def _section(field: Field, mine: Sequence[str], folder: Path) -> dict[str, Any]:
+    study, files = load_study("arena"), {kind: folder / f"{kind}.csv" for kind in ("runs", "curves")}
+    tidy.write(files["runs"], field.runs)
+    tidy.write(files["curves"], field.curves)
+    sources = Sources("arena", {"runs": str(files["runs"])})
+    made = {name: sources.make(name) for name in _TABLES}
+    for name, table in made.items():
+        tidy.write(folder / f"{name}.csv", table)
+    write_atomically(
+        folder / "ranking.tex", latex := markdown_and_latex(study, "ranking", folder / "ranking.csv")[1]
+    )
+
+    def draw(name: str) -> None:
+        item = study.items[name]
+        parameters = {f"{kind}_file": str(files[kind]) for kind in item.reads} | {
+            "output": str(folder / name)
+        }
+        execute(WORKFLOW / item.notebook("arena", name), parameters, folder / f"{name}.ipynb")
+
+    with ThreadPoolExecutor() as pool:
+        list(pool.map(draw, _FIGURES))
+    standings = [line for name in mine for line in tables.standing(sources, name).splitlines()]
+    heading = f"{field.experiment}: {field.terms}"
+    ranking = made["ranking"].map(cell).rename(columns=lambda name: name.replace("_", " "))
+    shown = [html.shown_item(study, name, folder) for name in (*_FIGURES, *_TABLES)]
+    return {
+        "field": field,
+        "standings": standings,
+        "shown": [item | {"id": f"{field.experiment}-{item['id']}"} for item in shown],
+        "methods": [study.methods[name] for name in field.runs["method"].unique() if name in study.methods],
+        "latex": latex,
+        "text": "\n".join([heading, *field.left_out, ranking.to_string(index=False), *standings]),
+    }
