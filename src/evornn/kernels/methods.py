@@ -34,7 +34,16 @@ def bound(state: Any, method: str, *like: Any) -> Callable[..., Any]:
     """The method, for arguments of exactly the types of `like`. Numba would work them out at every call."""
     if not is_compiled(state, method):
         return cast(Callable[..., Any], getattr(state, method))
-    return functools.partial(getattr(type(state), method).compile(tuple(map(typeof, (state, *like)))), state)
+    return functools.partial(unbound(state, method, *like), state)
+
+
+def unbound(state: Any, method: str, *like: Any) -> Callable[..., Any]:
+    """The same, as a function whose first argument is any state of exactly this one's types."""
+    function: Any = getattr(type(state), method)
+    return cast(
+        Callable[..., Any],
+        function.compile(tuple(map(typeof, (state, *like)))) if is_compiled(state, method) else function,
+    )
 
 
 def _register(name: str) -> None:

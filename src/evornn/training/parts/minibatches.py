@@ -7,6 +7,7 @@ import numpy as np
 
 from evornn.contracts import Array, Objective
 from evornn.errors import UserError
+from evornn.kernels.methods import unbound
 from evornn.networks.parts.recurrent import RecurrentObjective
 from evornn.networks.parts.user_loss import UserLossObjective
 from evornn.optimisers.parts.contract import Answering, Optimiser
@@ -37,10 +38,12 @@ class Stretches:
             terms_before[starts + self._length] - terms_before[starts + self._warm_up]
         )
         self.count = count if len(self._starts) else 1
+        self._evaluate = unbound(self._whole, "evaluate", np.empty((0, 0)), np.empty(0))
 
     def evaluate(self, population: Array, losses: Array) -> None:
         start = self._starts[self._rng.integers(len(self._starts))]
-        self._whole.stretch(slice(start, start + self._length), self._warm_up).evaluate(population, losses)
+        stretch = self._whole.stretch(slice(start, start + self._length), self._warm_up)
+        self._evaluate(stretch, np.ascontiguousarray(population, np.float64), losses)
 
 
 class Thinned(Answering):
