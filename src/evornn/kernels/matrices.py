@@ -61,6 +61,12 @@ def multiply_back(matrix: Rows, height: int, width: int, columns: int, vector: R
 
 
 @inlined
+def multiply_across(matrix: Rows, height: int, width: int, vector: Rows, out: Rows) -> None:
+    """out = vector @ matrix, with each sum in the order of the rows."""
+    _ten_rows(matrix, width, 1, height, width, vector, out, 0)
+
+
+@inlined
 def add_outer(
     matrix: Rows, height: int, width: int, left: Rows, right: Rows, steps: int, stride: int
 ) -> None:

@@ -28,13 +28,21 @@ def train(network: Elman, settings: Settings, rng: np.random.Generator) -> Fit:
 def descent(network: Elman, settings: Settings) -> Descend:
     sequence, hidden = network.sequence(), network.shape.hidden
     derivatives = block(2, hidden * (hidden + network.shape.inputs) * hidden, dtype=network.dtype)
-    online = settings.update_after == "step"
-    return lambda weights, updater: _descend(sequence, weights, updater, settings.epochs, online, derivatives)
+    online, slopes = settings.update_after == "step", block(hidden, dtype=network.dtype)
+    return lambda weights, updater: _descend(
+        sequence, weights, updater, settings.epochs, online, derivatives, slopes
+    )
 
 
 @kernel
 def _descend(
-    sequence: Sequence, weights: Array, updater: Updater, epochs: int, online: bool, derivatives: Array
+    sequence: Sequence,
+    weights: Array,
+    updater: Updater,
+    epochs: int,
+    online: bool,
+    derivatives: Array,
+    slopes: Array,
 ) -> None:
     shape, steps, outputs = sequence.shape, len(sequence.inputs), rows(sequence.scoring.outputs)
     old, new = rows(derivatives[0]), rows(derivatives[1])
@@ -45,7 +53,9 @@ def _descend(
                     old[index] = 0.0
             (before, after), inputs = states_around(sequence, t), shared(sequence.inputs[t])
             step(shape, rows(weights), inputs, before, after, outputs)
-            _carry_forward(shape, rows(weights), inputs, before, after, old, new)
+            for unit in range(shape.hidden):
+                rows(slopes)[unit] = after[unit] * (1.0 - after[unit])
+            _carry_forward(shape, rows(weights), inputs, before, rows(slopes), old, new)
             scored = sequence.scoring.terms[t] > 0
             if scored:
                 output_gradients(sequence, t, outputs)
@@ -58,7 +68,7 @@ def _descend(
 
 @inlined
 def _carry_forward(
-    shape: Shape, weights: Rows, inputs: Rows, before: Rows, after: Rows, old: Rows, new: Rows
+    shape: Shape, weights: Rows, inputs: Rows, before: Rows, slopes: Rows, old: Rows, new: Rows
 ) -> None:
     """Row `weight * hidden + unit` holds the derivative of that unit by that weight."""
     hidden, recurrent = shape.hidden, split(weights, shape)[1]
@@ -70,7 +80,7 @@ def _carry_forward(
             multiply_tall(recurrent, hidden, hidden, old + row, own, 0)
             own[owner] += inputs[shape.inputs + source] if source < 0 else before[source]
             for unit in range(hidden):
-                own[unit] *= after[unit] * (1.0 - after[unit])
+                own[unit] *= slopes[unit]
 
 
 @inlined

@@ -9,6 +9,7 @@ from pydantic import Field
 from evornn.contracts import Array, Fit
 from evornn.kernels.blocks import block
 from evornn.kernels.compilation import inlined, kernel
+from evornn.kernels.matrices import multiply_across
 from evornn.kernels.vector import Rows, fma, rows, shared, splat
 from evornn.networks.elman import Elman, Sequence, output_gradients, split, states_around, step
 from evornn.training.parts.losses import DIFFERENTIABLE, require_loss
@@ -78,17 +79,16 @@ def _backpropagate(
             by_to_output[link] = fma(by_outputs[index], state[unit], by_to_output[link])
             total = fma(by_outputs[index], to_output[link], total)
         by_state[unit] = total
-    for time in range(read, max(read - unfold, t - sequence.times[t] - 1), -1):
+    earliest = max(read - unfold + 1, t - sequence.times[t])
+    for time in range(read, earliest - 1, -1):
         (before, after), inputs = states_around(sequence, time), shared(sequence.inputs[time])
         for unit in range(hidden):
-            by_net[unit] = by_state[unit] * after[unit] * (1.0 - after[unit])
+            by_net[unit] = delta = by_state[unit] * after[unit] * (1.0 - after[unit])
             for index in range(shape.inputs):
                 link = unit * shape.inputs + index
-                by_from_input[link] = fma(by_net[unit], inputs[index], by_from_input[link])
-        for source in range(hidden):
-            total = splat(0.0, weights)
-            for unit in range(hidden):
+                by_from_input[link] = fma(delta, inputs[index], by_from_input[link])
+            for source in range(hidden):
                 link = unit * hidden + source
-                by_recurrent[link] = fma(by_net[unit], before[source], by_recurrent[link])
-                total = fma(by_net[unit], recurrent[link], total)
-            by_state[source] = total
+                by_recurrent[link] = fma(delta, before[source], by_recurrent[link])
+        if time > earliest:
+            multiply_across(recurrent, hidden, hidden, by_net, by_state)
