@@ -58,3 +58,15 @@ def test_each_sequence_starts_at_rest(rng):
     inputs = rng.normal(size=(30, 1))
     network = esn.build(esn.Settings(units=20), Examples(inputs, np.zeros(30), starts=(0, 12)), rng)
     np.testing.assert_allclose(network.states[12:], plain_states(network.reservoir, inputs[12:]), atol=1e-12)
+
+
+@pytest.mark.parametrize(("units", "density"), [(2, 1), (150, 0.001), (150, 0.015), (150, 0.1), (150, 1)])
+def test_the_largest_eigenvalues_give_the_same_reservoir_as_all(units, density):
+    first, again, expected = (
+        esn.Reservoir(
+            esn.Settings(units=units, density=density, eigenvalues=each), 1, np.random.default_rng(1)
+        )
+        for each in ("largest", "largest", "all")
+    )
+    np.testing.assert_allclose(first.weights, expected.weights, rtol=1e-7)
+    np.testing.assert_array_equal(first.weights, again.weights)

@@ -2,6 +2,7 @@ import numpy as np
 import pytest
 
 from evornn.contracts import Examples
+from evornn.errors import UserError
 from evornn.networks import esn
 from evornn.training import least_squares, rls, search, search_then_rls
 
@@ -28,9 +29,16 @@ def test_rls_equals_weighted_ridge_regression(network, forgetting, skipped, rng)
     np.testing.assert_allclose(rls.train(network, settings, rng).weights, expected, rtol=1e-7)
 
 
+def test_cholesky_names_a_ridge_that_is_too_small(rng):
+    network = esn.build(esn.Settings(units=20), Examples(rng.normal(size=(5, 1)), np.ones(5)), rng)
+    with pytest.raises(UserError, match="too small for solver: cholesky"):
+        least_squares.train(network, least_squares.Settings(solver="cholesky"), rng)
+
+
+@pytest.mark.parametrize("solver", ["qr", "cholesky"])
 @pytest.mark.parametrize("penalty", [0, 0.5])
-def test_least_squares_solves_the_normal_equations(network, penalty, rng):
-    fit = least_squares.train(network, least_squares.Settings(ridge=penalty), rng)
+def test_least_squares_solves_the_normal_equations(network, penalty, solver, rng):
+    fit = least_squares.train(network, least_squares.Settings(ridge=penalty, solver=solver), rng)
     np.testing.assert_allclose(
         fit.weights, ridge(network.states[20:], network.examples.targets[20:], penalty)
     )

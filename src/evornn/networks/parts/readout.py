@@ -8,6 +8,7 @@ from scipy import linalg
 from scipy.linalg import blas
 
 from evornn.contracts import Array, Objective
+from evornn.errors import UserError
 
 
 def scored_together(targets: Array) -> list[list[int]]:
@@ -60,19 +61,36 @@ class Regression:
                 )
         return shares[0] if len(shares) == 1 else SumOverOutputs(shares)
 
-    def solve(self, ridge: float = 0.0) -> Array:
-        """Minimises the summed squared error plus `ridge` times the squared weights, by pivoted QR."""
+    def solve(self, ridge: float = 0.0, cholesky: bool = False) -> Array:
+        """Minimises the summed squared error plus `ridge` times the squared weights."""
         size = self.states.shape[1]
         weights = np.full((size, self.columns.shape[1]), np.nan)
         if not np.isfinite(self.states).all():
             return weights.ravel()
         for outputs, group in self.groups():
-            states, targets = group.states, group.targets
-            if ridge or not len(states):
-                states = np.vstack([states, np.sqrt(ridge) * np.eye(size)])
-                targets = np.vstack([targets, np.zeros((size, len(outputs)))])
-            weights[:, outputs] = linalg.lstsq(states, targets, lapack_driver="gelsy", check_finite=False)[0]
+            weights[:, outputs] = (_by_cholesky if cholesky else _by_qr)(group.states, group.targets, ridge)
         return weights.ravel()
+
+
+def _by_qr(states: Array, targets: Array, ridge: float) -> Array:
+    """Pivoted, so that states of any rank have a solution."""
+    if ridge or not len(states):
+        size = states.shape[1]
+        states = np.vstack([states, np.sqrt(ridge) * np.eye(size)])
+        targets = np.vstack([targets, np.zeros((size, targets.shape[1]))])
+    return np.asarray(linalg.lstsq(states, targets, lapack_driver="gelsy", check_finite=False)[0])
+
+
+def _by_cholesky(states: Array, targets: Array, ridge: float) -> Array:
+    gram = states.T @ states + ridge * np.eye(states.shape[1])
+    try:
+        factor = linalg.cho_factor(gram, check_finite=False)
+    except linalg.LinAlgError:
+        raise UserError(
+            f"ridge is {ridge:g}, which is too small for solver: cholesky on these states. "
+            "Raise it, or use solver: qr."
+        ) from None
+    return np.asarray(linalg.cho_solve(factor, states.T @ targets, check_finite=False))
 
 
 @dataclass(frozen=True)

@@ -6,6 +6,8 @@ from typing import Literal, NamedTuple
 
 import numpy as np
 from pydantic import Field
+from scipy import sparse
+from scipy.sparse.linalg import ArpackError, eigs
 
 from evornn.contracts import Array, Section
 from evornn.kernels.activations import tanh
@@ -26,6 +28,8 @@ class ReservoirSettings(Section):
     leak: float = Field(default=1.0, gt=0, le=1)
     """The share of the state that each step renews."""
     activation: Literal["tanh", "linear"] = "tanh"
+    eigenvalues: Literal["all", "largest"] = "all"
+    """How the drawn matrix's spectral radius is found. `largest` is faster, and changes its last digits."""
 
 
 class Links(NamedTuple):
@@ -71,15 +75,16 @@ def _run(links: Links, states: Array, lanes: int, leak: float, linear: bool) -> 
 
 class Reservoir:
     def __init__(self, settings: ReservoirSettings, inputs: int, rng: np.random.Generator) -> None:
-        def sparse(columns: int, density: float) -> Array:
+        def draw(columns: int, density: float) -> Array:
             values = np.zeros(settings.units * columns)
             places = rng.choice(len(values), max(1, round(density * len(values))), replace=False)
             values[places] = rng.uniform(-1, 1, len(places))
             return values.reshape(settings.units, columns)
 
-        drawn = sparse(settings.units, settings.density)
-        self.weights = drawn * (settings.spectral_radius / (_spectral_radius(drawn) or 1.0))
-        self.input_weights = settings.input_scale * sparse(inputs, settings.input_density)
+        drawn = draw(settings.units, settings.density)
+        radius = _spectral_radius(drawn) if settings.eigenvalues == "all" else _radius_by_arnoldi(drawn)
+        self.weights = drawn * (settings.spectral_radius / (radius or 1.0))
+        self.input_weights = settings.input_scale * draw(inputs, settings.input_density)
         self.biases = settings.bias * rng.uniform(-1, 1, settings.units)
         self._settings, self._links = settings, _links(self.weights)
 
@@ -95,10 +100,7 @@ class Reservoir:
 
 
 def _spectral_radius(matrix: Array) -> float:
-    """From all eigenvalues, since a sparse solver's answer varies from call to call.
-
-    That takes longer than training, and every method draws the same matrices, so the answers are kept.
-    """
+    """From all eigenvalues. That is slow, and every method draws the same matrices, so answers are kept."""
     path = cache_folder() / f"radius-{hashlib.sha256(matrix.tobytes()).hexdigest()[:32]}"
     with contextlib.suppress(OSError):
         if (text := path.read_text()).endswith("\n"):  # written to its end
@@ -107,3 +109,16 @@ def _spectral_radius(matrix: Array) -> float:
     with contextlib.suppress(OSError):
         path.write_text(radius.hex() + "\n")
     return radius
+
+
+def _radius_by_arnoldi(matrix: Array) -> float:
+    """A random matrix's eigenvalues crowd its rim, so a search for only one often misses the largest.
+
+    With few units, or under two links for each, the iteration is no faster or cannot be trusted.
+    """
+    units = len(matrix)
+    if units > 100 and np.count_nonzero(matrix) >= 2 * units:
+        with contextlib.suppress(ArpackError):
+            links, start = sparse.csr_array(matrix), np.ones(units)
+            return float(np.abs(eigs(links, 6, v0=start, ncv=40, tol=1e-8, return_eigenvectors=False)).max())
+    return _spectral_radius(matrix)
