@@ -6,7 +6,7 @@ from evornn.kernels.blocks import block
 from evornn.networks import lstm
 from evornn.studies.lim2019.controls import gradient_error
 from evornn.training import backpropagation, search
-from evornn.training.parts.checkpoints import losses_of
+from evornn.training.parts.checkpoints import after_washout, losses_of
 from evornn.training.parts.windows import batch_gradient, cut_windows, hand_on_states
 
 
@@ -55,3 +55,23 @@ def test_a_search_keeps_its_best_checkpoint_too(rng):
         network, search.Settings(budget=1500, bound=9, optimiser={"name": "evolution_strategy"}), rng
     )
     assert fit.curve[-1][1] < 0.5 < losses_of(network.objective(), fit.weights[None])
+
+
+def test_a_shorter_validation_washout_starts_from_rest_that_long_before_the_first_target(rng):
+    network = overfitting(rng)
+    validation, weights = network.examples.validation, rng.normal(size=network.size)
+    for most, first in ((1, 399), (1000, 0)):
+        expected = np.mean(network.model(weights).predict(validation.inputs[first:])[-200:] ** 2)
+        judge = after_washout(network.objective(validation), validation, most)
+        assert losses_of(judge, weights[None])[0] == pytest.approx(expected, rel=1e-5)
+
+
+def test_a_network_that_forgets_keeps_its_checkpoint_with_a_shorter_validation_washout(rng):
+    network = overfitting(rng)
+    whole, short = (
+        backpropagation.train(
+            network, backpropagation.Settings(budget=90, validation_washout=most), np.random.default_rng(1)
+        )
+        for most in (None, 100)
+    )
+    np.testing.assert_array_equal(short.weights, whole.weights)

@@ -9,7 +9,7 @@ from evornn.contracts import PASSES_PER_GRADIENT, Array, Fit, Section
 from evornn.kernels.blocks import block, lane_count
 from evornn.kernels.compilation import inlined, kernel
 from evornn.networks.parts.recurrent import Recurrent
-from evornn.training.parts.checkpoints import losses_of
+from evornn.training.parts.checkpoints import after_washout, losses_of
 from evornn.training.parts.losses import DIFFERENTIABLE, require_loss
 from evornn.training.parts.updates import Updater, new_updater, update
 from evornn.training.parts.windows import SUMS, Windows, batch_gradient, cut_windows, hand_on_states
@@ -37,6 +37,8 @@ class Settings(Section):
     state: Literal["carried", "reset"] = "carried"
     seen: Literal["all", "first_windows"] = "all"
     """`first_windows` is what is seen if batch i of the sliding windows starts at window i."""
+    validation_washout: int | None = Field(default=None, ge=1)
+    """Score checkpoints from rest, this many steps before the first validation target, to save time."""
 
 
 class Descent:
@@ -118,6 +120,8 @@ def train(network: Recurrent, settings: Settings, rng: np.random.Generator) -> F
     require_loss("backpropagation", LOSSES, network.examples.loss)
     descent, epochs = Descent(network, settings, rng), settings.budget // PASSES_PER_GRADIENT
     judge = network.objective(network.examples.validation)
+    if settings.validation_washout and (validation := network.examples.validation):
+        judge = after_washout(judge, validation, settings.validation_washout)
     best, best_loss, best_epoch = descent.weights.astype(np.float64), np.inf, 0
     milestones: dict[int, Array] = {}
     share_of_rate = 1.0
