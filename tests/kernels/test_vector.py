@@ -8,7 +8,7 @@ import pytest
 from scipy.special import expit
 
 from evornn.kernels import random
-from evornn.kernels.activations import sigmoid, tanh
+from evornn.kernels.activations import approximate_sigmoid, approximate_tanh, sigmoid, tanh
 from evornn.kernels.blocks import block, from_blocks, to_blocks
 from evornn.kernels.vector import floor, fma, maximum, minimum, power_of_two, rows, sqrt, where_less
 
@@ -52,6 +52,22 @@ def test_activations_are_within_a_few_units_in_the_last_place(dtype, rng):
     activations(given, out)
     np.testing.assert_allclose(out[0], np.tanh(given.astype(float)), rtol=5 * np.finfo(dtype).eps)
     np.testing.assert_allclose(out[1], expit(given.astype(float)), atol=3 * np.finfo(dtype).eps)
+
+
+def test_approximate_activations_are_right_to_four_decimals_and_keep_their_range():
+    @numba.njit
+    def approximate(given, out):
+        for row in range(len(given)):
+            rows(out[0])[row] = approximate_tanh(rows(given)[row])
+            rows(out[1])[row] = approximate_sigmoid(rows(given)[row])
+
+    given, out = block(4000, dtype=np.float32), block(2, 4000, dtype=np.float32)
+    given.flat = np.linspace(-15, 15, given.size)
+    given[0, :3] = np.inf, -np.inf, np.nan
+    approximate(given, out)
+    np.testing.assert_allclose(out, [np.tanh(given), expit(given)], rtol=0, atol=7e-5)
+    assert np.nanmax(np.abs(out)) <= 1
+    assert np.nanmin(out[1]) >= 0
 
 
 @pytest.mark.parametrize("count", [1, 16, 37])

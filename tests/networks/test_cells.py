@@ -90,3 +90,12 @@ def test_folding_a_large_network_changes_no_bit(module, rng, monkeypatch):
     monkeypatch.setattr(network, "_fold", lambda: 1)
     assert folded.cell.layout.fold == 4
     np.testing.assert_array_equal(losses_of(folded, population), losses_of(network.objective(), population))
+
+
+def test_approximate_activations_move_an_lstm_s_outputs_only_a_little(rng):
+    inputs = rng.normal(size=(60, INPUTS))
+    settings = lstm.Settings(hidden=HIDDEN, activations="approximate")
+    network = lstm.build(settings, Examples(inputs, np.zeros(60)), rng)
+    weights = rng.normal(0, 1, network.size)
+    expected = outputs(lambda w, x, _: plain_lstm(w, x), weights, inputs, False)
+    assert 1e-5 < np.abs(network.model(weights).predict(inputs) - expected).max() < 1e-3

@@ -4,6 +4,7 @@ from scipy.special import expit
 
 from evornn.contracts import Examples
 from evornn.networks import evolino_lstm
+from evornn.networks.parts.prefixes import shared_prefixes
 from evornn.training.parts.checkpoints import losses_of
 
 FULL = {
@@ -81,3 +82,48 @@ def test_nearly_linear_cells_keep_the_precision_that_the_normal_equations_lose(r
     assert np.linalg.cond(plain.basis) > 1e8
     expected = np.mean((plain.basis @ plain.readout - values[101:]) ** 2)
     assert losses_of(network.objective(), weights[None])[0] == pytest.approx(expected, rel=1e-3)
+
+
+@pytest.mark.parametrize("fitness", ["teacher_forced", "free"])
+def test_a_search_in_single_precision_scores_nearly_alike_and_the_model_keeps_every_bit(fitness, rng):
+    examples = Examples(rng.normal(size=(100, 1)), rng.normal(size=100), washout=5)
+    settings = {"cells": 2, "fitness": fitness, "free_starts": 3, "free_steps": 4, **FULL}
+    double, single = (
+        evolino_lstm.build(evolino_lstm.Settings(**settings, search_precision=each), examples, rng)
+        for each in ("double", "single")
+    )
+    population = rng.uniform(-1, 1, (11, double.size))
+    ratios = losses_of(single.objective(), population) / losses_of(double.objective(), population)
+    assert 0 < np.abs(ratios - 1).max() < 1e-4
+    np.testing.assert_array_equal(single.model(population[0]).readout, double.model(population[0]).readout)
+
+
+def test_single_precision_refuses_an_odd_number_of_cells():
+    with pytest.raises(ValueError, match="even number of cells"):
+        evolino_lstm.Settings(cells=3, search_precision="single")
+
+
+def spelt(words, rng):
+    """A sequence for each word. A capital has the input of its small letter, and other targets."""
+    inputs, targets, text = rng.normal(size=(128, 2)), rng.normal(size=(128, 3)), "".join(words)
+    starts = np.cumsum([0, *map(len, words[:-1])]).tolist()
+    return Examples(inputs[list(text.lower().encode())], targets[list(text.encode())], 1, tuple(starts))
+
+
+def test_a_shared_step_stands_for_all_its_repeats(rng):
+    repeats, branches = shared_prefixes(spelt(["abc", "aabc", "aaab"], rng))
+    assert repeats.tolist() == [3, 1, 1, 0, 2, 1, 1, 0, 0, 1, 1]
+    assert branches.tolist() == [0, 4]
+
+
+@pytest.mark.parametrize("seed", range(20))
+def test_sharing_prefixes_keeps_the_residual_of_the_pseudoinverse(seed):
+    rng = np.random.default_rng(seed)
+    words = ["".join(rng.choice(list("aaaaAb"), rng.integers(1, 9))) for _ in range(14)]
+    examples, settings = spelt(words, rng), evolino_lstm.Settings(cells=3, share_prefixes=True, **FULL)
+    network = evolino_lstm.build(settings, examples, rng)
+    weights = rng.uniform(-1, 1, network.size)
+    plain = Plain(settings, weights, examples)
+    assert 0 in shared_prefixes(examples)[0]
+    expected = np.mean((plain.basis @ plain.readout - plain.targets) ** 2)
+    assert losses_of(network.objective(), weights[None])[0] == pytest.approx(expected, rel=1e-7)

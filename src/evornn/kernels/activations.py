@@ -24,6 +24,15 @@ def _rational_tanh(x: Vector, scale: float) -> Vector:
 
 
 @inlined
+def _short_rational_tanh(x: Vector, scale: float) -> Vector:
+    """The same with half the multiplications, and an error of 7e-5. At 5.192 the fit is just below 1."""
+    x = minimum(5.192 / scale, maximum(-5.192 / scale, x))
+    z, s = x * x, scale * scale
+    odd = fma(z + 156.00328945 / s, z, 1531.16639962 / s**2)
+    return x * odd / fma(fma(19.36927698 / s, z, 665.90370298 / s**2), z, 1531.16639962 / s**3)
+
+
+@inlined
 def _exponential(x: Vector) -> tuple[Vector, Vector, Vector]:
     """exp x is power (even + odd) / (even - odd), by a fit with a relative error of 1e-17."""
     x = minimum(40.0, maximum(-40.0, x))
@@ -61,6 +70,9 @@ def _by_precision(single: Any, double: Any) -> Any:
 
 tanh = _by_precision(lambda x: _rational_tanh(x, 1.0), _double_tanh)
 sigmoid = _by_precision(lambda x: _rational_tanh(x, 0.5) + 0.5, _double_sigmoid)
+# Double precision serves to check gradients, so there these two are as accurate as the others.
+approximate_tanh = _by_precision(lambda x: _short_rational_tanh(x, 1.0), _double_tanh)
+approximate_sigmoid = _by_precision(lambda x: _short_rational_tanh(x, 0.5) + 0.5, _double_sigmoid)
 
 
 @inlined

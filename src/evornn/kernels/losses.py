@@ -89,6 +89,30 @@ def _wrong_class(targets: Array, outputs: Rows, count: int) -> Vector:
 
 
 @inlined
+def cannot_win(mean: Vector, best: Array, room: Array, count: int) -> bool:
+    """Whether the first `count` lanes of a mean that can only grow have all passed the best loss so far.
+
+    `best` is empty where every loss is wanted. The margin covers rounding, which can lower a sum a little.
+    """
+    if len(best) == 0:
+        return False
+    rows(room)[0], in_the_race = mean, 0
+    for lane in range(count):
+        in_the_race += room[lane] <= 1.0001 * best[0]
+    return in_the_race == 0
+
+
+@inlined
+def hand_out(mean: Vector, best: Array, room: Array, losses: Array) -> None:
+    """Write the first lanes into `losses`, and keep the best of them if that is wanted."""
+    rows(room)[0] = mean
+    for lane in range(len(losses)):
+        losses[lane] = room[lane]
+        if len(best) and room[lane] < best[0]:
+            best[0] = room[lane]
+
+
+@inlined
 def half_gradient(loss: int, error: Vector) -> Vector:
     """Half the gradient of a squared or an absolute error by the output."""
     return error if loss == SQUARED else where_less(0.0, error, 0.5, where_less(error, 0.0, -0.5, error))

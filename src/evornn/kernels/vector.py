@@ -198,6 +198,18 @@ def splat(_: Any, value: Any, like: Any) -> Any:
     )
 
 
+@intrinsic
+def converted(_: Any, value: Any, like: Any) -> Any:
+    """In the precision of the rows `like`. Doubles are repeated to fill singles, and singles are cut."""
+    vector = like.vector
+
+    def lower(context: Any, builder: Any, signature: Any, values: Any) -> Any:
+        convert = builder.fpext if value.lanes > vector.lanes else builder.fptrunc
+        return convert(_resized(builder, values[0], vector.lanes), vector.ir)
+
+    return vector(value, like), lower
+
+
 @type_callable(operator.add)
 def _type_rows_from(_: Any) -> Any:
     return lambda start, count: start if _indexes(start, count) else None

@@ -7,22 +7,34 @@ Each unit has four rows of weights: for its input, forget and output gates, and 
 A row reads h(t-1), then the inputs, then a constant 1.
 """
 
-from typing import NamedTuple
+from typing import Literal, NamedTuple
 
 import numpy as np
 from numpy.typing import DTypeLike
 from pydantic import Field
 
 from evornn.contracts import Array, Examples, Section
-from evornn.kernels.activations import sigmoid, tanh
+from evornn.kernels.activations import approximate_sigmoid, approximate_tanh, sigmoid, tanh
 from evornn.kernels.compilation import inlined
 from evornn.kernels.matrices import add_outer, multiply_back, multiply_tall
-from evornn.kernels.vector import Rows, fma, unfolded
+from evornn.kernels.vector import Rows, Vector, fma, unfolded
 from evornn.networks.parts.recurrent import Layout, Recurrent, glorot
 
 
 class Settings(Section):
     hidden: int = Field(default=10, ge=1, le=1000)
+    activations: Literal["accurate", "approximate"] = "accurate"
+    """`approximate` is faster, and its tanh and sigmoid are right to four decimals."""
+
+
+@inlined
+def _tanh(layout: Layout, x: Vector) -> Vector:
+    return approximate_tanh(x) if layout.approximate else tanh(x)
+
+
+@inlined
+def _sigmoid(layout: Layout, x: Vector) -> Vector:
+    return approximate_sigmoid(x) if layout.approximate else sigmoid(x)
 
 
 class LstmCell(NamedTuple):
@@ -48,15 +60,16 @@ class LstmCell(NamedTuple):
         multiply_tall(weights, 4 * units, width, seen, gates, time)
         for unit in range(units):
             own = gates + 4 * unit
-            own[3] = tanh(own[3])
+            own[3] = _tanh(self.layout, own[3])
         for unit in range(units):
             own = gates + 4 * unit
-            own[0], own[1] = input_gate, forget_gate = sigmoid(own[0]), sigmoid(own[1])
+            own[0] = input_gate = _sigmoid(self.layout, own[0])
+            own[1] = forget_gate = _sigmoid(self.layout, own[1])
             memory[unit] = fma(forget_gate, old_memory[unit], input_gate * own[3])
         for unit in range(units):
-            squashed[unit] = tanh(memory[unit])
+            squashed[unit] = _tanh(self.layout, memory[unit])
         for unit in range(units):
-            gates[4 * unit + 2] = output_gate = sigmoid(gates[4 * unit + 2])
+            gates[4 * unit + 2] = output_gate = _sigmoid(self.layout, gates[4 * unit + 2])
             frame[unit] = output_gate * squashed[unit]
 
     @inlined
@@ -92,7 +105,7 @@ class LstmCell(NamedTuple):
         )
 
 
-def layout_of(hidden: int, examples: Examples) -> Layout:
+def layout_of(hidden: int, examples: Examples, activations: str = "accurate") -> Layout:
     inputs = examples.inputs.shape[1]
     width = hidden + inputs + 1
     return Layout(
@@ -103,6 +116,7 @@ def layout_of(hidden: int, examples: Examples) -> Layout:
         state=width + hidden,
         hidden_row=0,
         frame=width + 10 * hidden,
+        approximate=int(activations == "approximate"),
     )
 
 
@@ -120,10 +134,10 @@ class Lstm(Recurrent):
 def build(
     settings: Settings, examples: Examples, rng: np.random.Generator, dtype: DTypeLike = np.float32
 ) -> Lstm:
-    return Lstm(LstmCell(layout_of(settings.hidden, examples)), examples, dtype)
+    return Lstm(LstmCell(layout_of(settings.hidden, examples, settings.activations)), examples, dtype)
 
 
 def workload(settings: Settings) -> tuple[int, float, float]:
     """The trained weights, and what a step costs in multiply-adds and in activations."""
     weights = 4 * settings.hidden * (settings.hidden + 2)
-    return weights, weights, 5 * settings.hidden
+    return weights, weights, (3 if settings.activations == "approximate" else 5) * settings.hidden

@@ -114,7 +114,7 @@ class PhasedLstm(lstm.Lstm):
 def build(
     settings: Settings, examples: Examples, rng: np.random.Generator, dtype: DTypeLike = np.float32
 ) -> PhasedLstm:
-    hidden, plain = settings.hidden, lstm.layout_of(settings.hidden, examples)
+    hidden, plain = settings.hidden, lstm.layout_of(settings.hidden, examples, settings.activations)
     layout = dataclasses.replace(
         plain, weights=plain.weights + 2 * hidden, frame=plain.frame + _KEPT * hidden
     )

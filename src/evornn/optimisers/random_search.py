@@ -13,6 +13,8 @@ class Settings(Section):
 
 
 class RandomSearch:
+    ignores_losses = True
+
     def __init__(self, problem: Problem, settings: Settings, rng: np.random.Generator) -> None:
         self._problem = problem
         self._rng = rng

@@ -30,7 +30,7 @@ from evornn.kernels import methods  # noqa: F401  (it lets kernels call a cell's
 from evornn.kernels.blocks import block, lane_count
 from evornn.kernels.compilation import inlined, kernel
 from evornn.kernels.fixed import Fixed
-from evornn.kernels.losses import Scoring, add_loss, new_scoring, outputs_at
+from evornn.kernels.losses import Scoring, add_loss, cannot_win, hand_out, new_scoring, outputs_at
 from evornn.kernels.vector import VECTOR_BYTES, Rows, fma, rows, shared, splat, unfolded
 from evornn.networks.parts.feedback import extended
 from evornn.networks.parts.user_loss import with_loss
@@ -51,6 +51,8 @@ class Layout(Fixed):
     frame: int
     fold: int = 1
     """The units of one network that share a vector."""
+    approximate: int = 0
+    """1 for the cheaper activations."""
 
 
 @inlined
@@ -81,6 +83,8 @@ class RecurrentObjective(NamedTuple):
     frames: Array
     weights: Array
     losses: Array
+    best: Array = np.empty(0)
+    """See `driver.minimise`."""
 
     @kernel
     def evaluate(self, population: Array, losses: Array) -> None:
@@ -105,9 +109,9 @@ class RecurrentObjective(NamedTuple):
                     term = add_loss(scoring, t, outputs, layout.outputs, -lost)
                     total, lost = total + term, ((total + term) - total) - term
                 before, frame = frame, before
-            rows(self.losses)[0] = total / scoring.total_terms
-            for lane in range(count):
-                losses[first + lane] = self.losses[lane]
+                if t % 256 == 255 and cannot_win(total / scoring.total_terms, self.best, self.losses, count):
+                    break
+            hand_out(total / scoring.total_terms, self.best, self.losses, losses[first : first + count])
 
     def stretch(self, steps: slice, warm_up: int) -> "RecurrentObjective":
         """The loss on these steps alone, after a warm-up from rest. A cell's clock keeps the series' time."""

@@ -43,8 +43,14 @@ def checkpoints(budget: int) -> Array:
 
 
 def minimise(optimiser: Optimiser, objective: Objective, problem: Problem) -> Result:
-    """Spend exactly the problem's budget. The last batch is cut to fit, and then not told."""
+    """Spend exactly the problem's budget. The last batch is cut to fit, and then not told.
+
+    If the optimiser `ignores_losses`, only a loss below all earlier ones matters. An objective that has the
+    field `best` then keeps the least loss there, and may stop a pass that cannot beat it. No result changes.
+    """
     points = checkpoints(problem.budget)
+    if getattr(optimiser, "ignores_losses", False) and "best" in getattr(objective, "_fields", ()):
+        objective = objective._replace(best=np.full(1, np.inf))  # type: ignore[attr-defined]
     compiled = optimiser if isinstance(optimiser, Compiled) else None
     progress = _Progress(
         bests=np.full((len(points) + 1, problem.dimension), np.nan),
