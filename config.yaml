@@ -295,7 +295,7 @@ saadat2017:
             draw_range: {log_between: [0.003, 1]}
         hs_rls: {<<: *tuned_harmony, budget: 3600}
         random_search: {budget: 4500, bound: *readout_range}
-        ridge: {trainer: least_squares, ridge: {log_between: [1.0e-6, 100]}}
+        ridge: {trainer: least_squares, solver: cholesky, ridge: {log_between: [1.0e-6, 100]}}
 
   controls:
     runs: 5
@@ -344,8 +344,9 @@ lim2019:
     har_windows: [17, 85, 374] # a day, a week and a month
 
   networks:
-    lstm: {hidden: &sizes {among: [5, 10, 20]}}
-    plstm: {hidden: *sizes, open_share: 0.05, leak: 0.001, leak_after_training: 0, log_periods: [1, 6]}
+    lstm: {hidden: &sizes {among: [5, 10, 20]}, activations: approximate}
+    plstm:
+      {hidden: *sizes, activations: approximate, open_share: 0.05, leak: 0.001, leak_after_training: 0, log_periods: [1, 6]}
     # In cycles per span: zero, the day, the half day and the week.
     fru: {hidden: *sizes, span: 20, frequencies: [0, 1.17647058824, 2.35294117647, 0.235294117647], retention: 1}
 
@@ -441,6 +442,7 @@ lim2019:
           dropout: 0
           patience: 48
           rate_drop: 0.3
+          validation_washout: 4000 # not under paper, where the FRU never forgets
         es:
           trials: null
           minibatches: {among: [16, 64]} # 800 or 3,200 updates for the same 1,500 passes
@@ -532,6 +534,7 @@ schmidhuber2005:
     language:
       series: [anbncn_10, anbncn_20, anbncn_30, anbncn_40]
       task: {kind: language, longest_tested: 2000}
+      networks: {evolino_lstm: {share_prefixes: true}}
       methods:
         evolino: {budget: 20000, optimiser: {subpopulation: 40, trials: 10, mutation: {log_between: [1.0e-5, 30]}}}
         evolino_3000: {like: evolino, budget: 3000, optimiser: {subpopulation: 20, trials: 3}} # as on the sines
@@ -547,7 +550,6 @@ schmidhuber2005:
     sines:
       series: [double_sine, triple_sine]
       placebo: esn
-      together: true
       task: {kind: sines, training_steps: 300, washout: 100}
       networks: {evolino_lstm: {cells: 10, feedback_scale: {log_between: [0.001, 1]}, free_starts: 3, free_steps: 100}}
       methods:
@@ -575,7 +577,8 @@ schmidhuber2005:
         esn_300: {like: esn, networks: {esn: {units: 300, density: 0.0333}}}
         persistence: {baseline: persistence}
       fair:
-        networks: {evolino_lstm: {fitness: free, feedback_scale: 3, forget_bias: 1.25}}
+        # Under paper the cells are nearly linear, and the readout draws on digits that single precision lacks.
+        networks: {evolino_lstm: {fitness: free, feedback_scale: 3, forget_bias: 1.25, search_precision: single}}
         methods:
           evolino: {optimiser: {initial_range: 0.15, mutation: 1.0e-4, subpopulation: 30, trials: 2}}
           random_lstm: {bound: 0.15}

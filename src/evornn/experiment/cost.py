@@ -7,6 +7,8 @@ from evornn.experiment.setups import Setup
 
 # Measured on an AVX2 core. tests/reference holds the estimates to the reference runs' seconds.
 _WEIGHT, _ACTIVATION, _GENE, _TURN, _RUN = 3.8e-11, 4e-10, 7e-9, 2e-5, 3e-3
+_MINIBATCH_GENE, _MINIBATCH_CANDIDATE = 1.8e-8, 2e-6  # drawing and ranking, where a pass is short
+_STOPPED_EARLY, _SHORT_VALIDATION = 0.65, 0.75  # the shares of the time that are left
 _BASE_MEGABYTES = 1000
 _IDLE_LANES = {"harmony_search": 8, "steady_state_ga": 4, "mixed_ga": 2}
 _POPULATIONS = ("population", "particles", "memory_size", "subpopulation")
@@ -75,7 +77,8 @@ def _seconds(setup: Setup, steps: int) -> float:
     method, optimiser, (weights, step) = setup.method, setup.method.optimiser, _size(setup)
     passes = getattr(method.settings, "budget", 0) or 0
     search = passes * weights * _GENE * (1 + weights / 15 if optimiser == "cma_es" and weights <= 600 else 1)
-    search *= getattr(method.settings, "minibatches", 1)
+    if (minibatches := getattr(method.settings, "minibatches", 1)) > 1:
+        search = passes * minibatches * (weights * _MINIBATCH_GENE + _MINIBATCH_CANDIDATE)
     if setup.network.name == "esn":
         solving = 1.4e-10 * weights**2 * (steps if method.name != "search" else passes / 5)
         return steps * step + solving + search + passes * _TURN * (optimiser in _IDLE_LANES)
@@ -83,4 +86,8 @@ def _seconds(setup: Setup, steps: int) -> float:
         return float(8 * step * (passes * steps or 3 * (method.settings.sequences or 0) * steps**0.5))
     if method.name == "rtrl":
         return float(passes * steps * step * setup.network.settings.hidden * 1.5)
+    if optimiser == "random_search" and setup.network.name != "elman":
+        step *= _STOPPED_EARLY
+    if getattr(method.settings, "validation_washout", None):
+        step *= _SHORT_VALIDATION
     return float(passes * steps * step * _IDLE_LANES.get(optimiser, 1) + search * (method.name == "search"))
