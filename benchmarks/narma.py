@@ -9,7 +9,7 @@ from collections.abc import Callable, Iterator
 import numpy as np
 from reservoirpy import mat_gen
 from reservoirpy.nodes import Reservoir, Ridge
-from timing import Row, race
+from timing import Row, race, require_agreement
 
 from evornn import RecurrentRegressor
 
@@ -28,12 +28,15 @@ def narma(steps: int) -> tuple[np.ndarray, np.ndarray]:
     return ((u - u.mean()) / u.std())[:, None], y[1:]
 
 
-def ours(inputs: np.ndarray, targets: np.ndarray, seed: int, units: int = UNITS) -> np.ndarray:
+def ours(
+    inputs: np.ndarray, targets: np.ndarray, seed: int, units: int = UNITS, fast: bool = False
+) -> np.ndarray:
+    """With `fast`, it finds the radius and the readout by the peer's methods."""
     model = RecurrentRegressor(
         "esn",
         "ridge",
-        network_settings=RESERVOIR | {"units": units},
-        trainer_settings={"ridge": RIDGE},
+        network_settings=RESERVOIR | {"units": units, "eigenvalues": "largest" if fast else "all"},
+        trainer_settings={"ridge": RIDGE, "solver": "cholesky" if fast else "qr"},
         washout=WASHOUT,
         random_state=seed,
     )
@@ -69,6 +72,13 @@ def rows() -> Iterator[Row]:
     for units in (UNITS, MANY_UNITS):
         sides = (_unseen(functools.partial(side, units=units), *data) for side in (ours, theirs))
         yield race(f"narma10_{units}", "reservoirpy", *sides)
+    for units in (MANY_UNITS, 2 * MANY_UNITS):
+        work, fast = f"narma10_{units}_fast", functools.partial(ours, units=units, fast=True)
+        require_agreement(
+            f"{work}, to our defaults", np.abs(fast(*data, 0) - ours(*data, 0, units)).max(), 1e-3
+        )
+        peer = functools.partial(theirs, units=units)
+        yield race(work, "reservoirpy", _unseen(fast, *data), _unseen(peer, *data), rounds=3)
 
     short, long = (functools.partial(ours, *each, 0) for each in (data, longer))
     yield race("tenfold_estimator_steps", "ours, at ten times", short, long, rounds=3)

@@ -9,7 +9,7 @@ import pandas as pd
 
 from evornn.records.atomic import write_atomically
 
-BENCHMARKS = ("genetic", "reservoir", "narma", "recurrent", "strategy", "scaling")
+BENCHMARKS = ("genetic", "reservoir", "narma", "recurrent", "evolino", "strategy", "covariance", "scaling")
 
 
 def main(output: str) -> None:
