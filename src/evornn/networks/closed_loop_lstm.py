@@ -72,14 +72,14 @@ class ClosedLoopLstm(lstm.Lstm):
 
     def model(self, weights: Array) -> RecurrentModel:
         """A plain LSTM, which follows any inputs that it is given, and can then generate."""
-        cell = lstm.LstmCell(lstm.layout_of(self.settings.hidden, self.examples))
+        cell = lstm.LstmCell(lstm.layout_of(self.settings.hidden, self.examples, self.settings.activations))
         return lstm.Lstm(cell, self.settings, self.examples, self.dtype).model(weights)
 
 
 def build(
     settings: Settings, examples: Examples, rng: np.random.Generator, dtype: DTypeLike = np.float32
 ) -> ClosedLoopLstm:
-    plain = lstm.layout_of(settings.hidden, examples)
+    plain = lstm.layout_of(settings.hidden, examples, settings.activations)
     require_feedback(plain.inputs, plain.outputs)
     layout = dataclasses.replace(plain, frame=plain.frame + plain.inputs + 1)
     return ClosedLoopLstm(ClosedLoopCell(layout, lstm.LstmCell(layout), 1.0), settings, examples, dtype)

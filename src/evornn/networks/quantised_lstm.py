@@ -53,7 +53,8 @@ class QuantisedLstm(lstm.Lstm):
 def build(
     settings: Settings, examples: Examples, rng: np.random.Generator, dtype: DTypeLike = np.float32
 ) -> QuantisedLstm:
-    return QuantisedLstm(lstm.LstmCell(lstm.layout_of(settings.hidden, examples)), settings, examples, dtype)
+    layout = lstm.layout_of(settings.hidden, examples, settings.activations)
+    return QuantisedLstm(lstm.LstmCell(layout), settings, examples, dtype)
 
 
 workload = lstm.workload

@@ -9,7 +9,7 @@ from evornn.contracts import PASSES_PER_GRADIENT, Array, Fit, Section
 from evornn.kernels.blocks import block, lane_count
 from evornn.kernels.compilation import inlined, kernel
 from evornn.networks.parts.recurrent import Recurrent
-from evornn.training.parts.checkpoints import losses_of
+from evornn.training.parts.checkpoints import after_washout, losses_of
 from evornn.training.parts.losses import DIFFERENTIABLE, require_loss
 from evornn.training.parts.rounding import Rounding, no_rounding, round_weights
 from evornn.training.parts.updates import Updater, new_updater, update
@@ -38,6 +38,8 @@ class Settings(Section):
     state: Literal["carried", "reset"] = "carried"
     seen: Literal["all", "first_windows"] = "all"
     """`first_windows` is what is seen if batch i of the sliding windows starts at window i."""
+    validation_washout: int | None = Field(default=None, ge=1)
+    """Score checkpoints from rest, this many steps before the first validation target, to save time."""
 
 
 class Descent:
@@ -126,6 +128,8 @@ def train(network: Recurrent, settings: Settings, rng: np.random.Generator) -> F
 def descend(descent: Descent, network: Recurrent, settings: Settings) -> Fit:
     """Keeps the epoch with the least validation error or, with no validation span, training error."""
     judge, epochs = network.objective(network.examples.validation), settings.budget // PASSES_PER_GRADIENT
+    if settings.validation_washout and (validation := network.examples.validation):
+        judge = after_washout(judge, validation, settings.validation_washout)
     best, best_loss, best_epoch = descent.weights.astype(np.float64), np.inf, 0
     milestones: dict[int, Array] = {}
     share_of_rate = 1.0
