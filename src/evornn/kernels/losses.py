@@ -10,11 +10,14 @@ from numpy.typing import DTypeLike
 
 from evornn.contracts import LOSS_NAMES, Array, Loss
 from evornn.errors import UserError
+from evornn.kernels.activations import sigmoid
 from evornn.kernels.blocks import block
 from evornn.kernels.compilation import inlined
 from evornn.kernels.vector import Rows, Vector, fma, maximum, rows, splat, where_less
 
 SQUARED, ABSOLUTE, WRONG_SIGN, WRONG_CLASS, IN_PYTHON = range(5)
+LOGISTIC, SIGMOID = range(5, 7)
+"""Smooth surrogates of WRONG_SIGN, of which only the gradient is taken."""
 
 
 class Scoring(NamedTuple):
@@ -89,6 +92,38 @@ def _wrong_class(targets: Array, outputs: Rows, count: int) -> Vector:
 
 
 @inlined
+def cannot_win(mean: Vector, best: Array, room: Array, count: int) -> bool:
+    """Whether the first `count` lanes of a mean that can only grow have all passed the best loss so far.
+
+    `best` is empty where every loss is wanted. The margin covers rounding, which can lower a sum a little.
+    """
+    if len(best) == 0:
+        return False
+    rows(room)[0], in_the_race = mean, 0
+    for lane in range(count):
+        in_the_race += room[lane] <= 1.0001 * best[0]
+    return in_the_race == 0
+
+
+@inlined
+def hand_out(mean: Vector, best: Array, room: Array, losses: Array) -> None:
+    """Write the first lanes into `losses`, and keep the best of them if that is wanted."""
+    rows(room)[0] = mean
+    for lane in range(len(losses)):
+        losses[lane] = room[lane]
+        if len(best) and room[lane] < best[0]:
+            best[0] = room[lane]
+
+
+@inlined
 def half_gradient(loss: int, error: Vector) -> Vector:
     """Half the gradient of a squared or an absolute error by the output."""
     return error if loss == SQUARED else where_less(0.0, error, 0.5, where_less(error, 0.0, -0.5, error))
+
+
+@inlined
+def half_surrogate_gradient(loss: int, output: Vector, target: Vector) -> Vector:
+    """The same for log(1 + exp(-margin)) or sigmoid(-margin), where the margin is output * sign(target)."""
+    sign = where_less(0.0, target, 1.0, -1.0)
+    wrong = sigmoid(-sign * output)
+    return -0.5 * sign * (wrong if loss == LOGISTIC else wrong * (1.0 - wrong))
