@@ -9,6 +9,7 @@ from pathlib import Path
 import numpy as np
 import pandas as pd
 from numpy.lib.stride_tricks import sliding_window_view
+from scipy.signal import lfilter
 
 from evornn.contracts import Array
 from evornn.experiment.comparison import compared_layer
@@ -20,12 +21,25 @@ from evornn.studies.compare.advice import USUAL, choice
 from evornn.studies.compare.band import band
 from evornn.studies.compare.entries import Entry
 
-SIZES = ((100, 1), (100, 10), (240, 12), (240, 24), (1000, 1), (1000, 10))
+SIZES = ((40, 4), (100, 1), (100, 10), (240, 12), (240, 24), (1000, 1), (1000, 10))
 """Lengths and horizons."""
-KINDS = ("white noise", "random walk", "heavy tails")
+KINDS = ("white noise", "random walk", "heavy tails", "calm spells")
+TRIALS = 400
 NETWORKS = sum("baseline" not in method for method in compared_layer()["methods"].values())
 _SHARED, _TAIL = 0.7, 5
 """The correlation of equally good methods' errors, and the degrees of freedom of heavy tails."""
+_MEMORY, _SWING = 0.9, 0.6
+"""In calm spells, the autocorrelation and the SD of the variance's log."""
+
+
+def scales(kind: str, count: int, rng: np.random.Generator) -> Array:
+    """The size of each step's shock, with a mean square of 1. It is the same for every method."""
+    if kind == "heavy tails":
+        return np.sqrt((_TAIL - 2) / rng.chisquare(_TAIL, count))
+    if kind == "calm spells":
+        news = rng.standard_normal(count) * np.r_[1, np.full(count - 1, math.sqrt(1 - _MEMORY**2))]
+        return np.sqrt(np.exp(_SWING * lfilter([1], [1, -_MEMORY], news) - _SWING**2 / 2))
+    return np.ones(count)
 
 
 class World:
@@ -35,9 +49,7 @@ class World:
         self._horizon, self._kind, self._rng = horizon, kind, rng
         self._values = np.r_[-1.0, np.zeros(length - 1)]
         self._starts = np.append(task.origins(task.first_test_step(length), length, horizon), length)
-        # Heavy tails come from shocks to the series, so they strike every method at the same steps.
-        shocks = np.sqrt((_TAIL - 2) / rng.chisquare(_TAIL, length + horizon))
-        self._scale = shocks if kind == "heavy tails" else np.ones(length + horizon)
+        self._scale = scales(kind, length + horizon, rng)
         self.mse = 1 if kind == "white noise" else (horizon + 1) / 2
 
     def errors(self) -> Array:
@@ -85,12 +97,12 @@ if __name__ == "__main__":
             "values": length,
             "horizon": horizon,
             "errors": kind,
-            "trials": 500,
-            **rates(length, horizon, kind, 500),
+            "trials": TRIALS,
+            **rates(length, horizon, kind, TRIALS),
         }
         for length, horizon in SIZES
         for kind in KINDS
     ]
     pd.DataFrame(rows).to_csv(
-        Path(__file__).parents[1] / "benchmarks/advice.csv", index=False, float_format="%.3f"
+        Path(__file__).parents[1] / "benchmarks/advice.csv", index=False, float_format="%.4f"
     )

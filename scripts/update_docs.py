@@ -6,7 +6,7 @@ from pathlib import Path
 
 import pandas as pd
 
-from evornn.report import stored
+from evornn.report import formats, stored
 from evornn.report.catalogue import load_study, paper_names
 from evornn.report.tables import arranging, markdown
 
@@ -63,6 +63,34 @@ def cost() -> str:
     return f"The CPU is {', '.join(sorted(cpus))}.\n\n{_table(table)}"
 
 
+def competitions() -> str:
+    scores = pd.read_csv(ROOT / "benchmarks/competitions.csv")
+    groups = pd.concat([scores, scores.assign(group="all")]).groupby(["group", "forecaster"], sort=False)
+    table = pd.DataFrame(
+        {
+            "series": groups.size(),
+            "mean MASE": groups["mase"].mean().map("{:.3f}".format),
+            "band holds": (groups["held"].sum() / groups["horizon"].sum()).map("{:.1%}".format),
+            "band's width": groups["width"].mean(),
+            "interval score": groups["interval_score"].mean(),
+        }
+    )
+    ours, theirs = (own.set_index("series") for _, own in scores.groupby("forecaster", sort=False))
+    gain = theirs["mase"] - ours["mase"]
+    advised = ", ".join(f"`{name}` for {count}" for name, count in ours["method"].value_counts().items())
+    return (
+        f"{_table(table.reset_index())}\nThe advice was {advised}. Its MASE is lower in {(gain > 0).sum()} of "
+        f"the {len(gain)} series.\nIts mean gain is {gain.mean():.3f}, with a standard error of {gain.sem():.3f}.\n"
+    )
+
+
+def advice() -> str:
+    rates = pd.read_csv(ROOT / "benchmarks/advice.csv")
+    groups = rates.drop(columns=["errors", "trials"]).groupby(["values", "horizon"])
+    table = groups.agg(lambda own: formats.span((100 * own).round()))
+    return f"There are {rates['trials'].min()} trials of each kind and size.\n\n{_table(table.reset_index())}"
+
+
 def _table(table: pd.DataFrame) -> str:
     """Without padding, so that a changed cell changes one line."""
     padded = markdown.render(arranging.plain(table.rename(columns=lambda name: name.replace("_", " "))))
@@ -74,7 +102,7 @@ def example() -> str:
 
 
 MAKERS: dict[str, Callable[[], str]] = {
-    make.__name__: make for make in (verdicts, findings, benchmarks, cost, example)
+    make.__name__: make for make in (verdicts, findings, benchmarks, cost, example, competitions, advice)
 }
 
 

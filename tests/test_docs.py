@@ -12,7 +12,7 @@ from workflows import ROOT, designs, scheduled
 import evornn
 from evornn import plugins
 from evornn.api.model import MOST_STEPS
-from evornn.baselines import ets
+from evornn.baselines.parts import stretch
 from evornn.cli.main import parse
 from evornn.experiment import comparison, limits, ranges
 from evornn.experiment.condition import FIRST_TUNING_SEED, MOST_SEEDS, MOST_TRIALS
@@ -25,7 +25,7 @@ from evornn.series.reading import cells
 from evornn.statistics.claims import Claim
 from evornn.statistics.intervals import ALPHA
 from evornn.statistics.judgement import LEAST_LEARNT
-from evornn.studies.compare import outcome, task
+from evornn.studies.compare import advice, task
 
 PAGES = pytest.mark.parametrize("page", update_docs.pages(), ids=lambda page: page.name)
 FENCED = re.compile(r"```(\w+)\n(.*?)```", re.DOTALL)
@@ -50,11 +50,12 @@ def facts():
         f"first {1 - 2 * held_out:.0%} and forecasting the next {held_out:.0%}",
         f"those {1 - held_out:.0%}, and forecasts the whole horizon from up to {task._MOST_ORIGINS} points "
         f"in the last {held_out:.0%}",
-        f"error is {outcome._MARGIN - 1:.0%} below",
+        f"error is {advice.MARGIN - 1:.0%} below",
         f"significant at {ALPHA:.0%}",
-        f"{outcome._BAND} times its root",
-        f"last {ets._FITTED_STEPS:,} training steps",
-        f"season longer than {ets._LONGEST_SEASON}",
+        f"{1 - ALPHA:.0%} band",
+        f"penalty from {comparison.compared_layer()['networks']['evolino_lstm']['ridge']['log_between'][0]} upwards",
+        f"last {stretch.FITTED_STEPS:,} values",
+        f"season longer than {stretch.LONGEST_SEASON}",
         f"Up to {cells.MOST_ROWS:,} rows and {cells.MOST_BYTES // 10**6} MB",
         f"assume {len(full.series['intraday']['profile'])} half-hours",
         f"outer {ranges._EDGE:.0%} of a range",

@@ -42,7 +42,7 @@ networks:
     meaning: Evolino's LSTM
     default_trainer: esp
     settings: {cells: 5, cell_input: tanh, bias_input: true, readout_constant: true, ridge: 1.0e-3}
-    # A smaller penalty lets large weights on a cell's output and on its unbounded state cancel, until it runs freely.
+    # A smaller penalty allows large readout weights that cancel in training. They stop cancelling in a forecast, which then runs away.
     compare: {ridge: {log_between: [0.1, 30]}}
   # These have no settings here, since each serves one experiment.
   closed_loop_lstm: {label: Closed-loop LSTM, title: closed-loop LSTM, meaning: an LSTM that is trained on its own output}

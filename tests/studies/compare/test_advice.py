@@ -116,3 +116,12 @@ def test_only_a_series_that_has_been_negative_is_forecast_to_be():
     falling = np.linspace(50, 1, 50)
     assert list(evornn.fit_as_compared(falling, "drift").forecast(3)) == pytest.approx([0, 0, 0])
     assert list(evornn.fit_as_compared(falling - 2, "drift").forecast(3)) == pytest.approx([-2, -3, -4])
+
+
+def test_it_names_a_first_rank_that_it_does_not_advise(rng):
+    world = simulate_advice.World(100, 10, "random walk", rng)
+    usual, other = world.entry(world.errors(), "none"), world.entry(world.errors())
+    lucky = Entry("none", "drift", other.values, other.predictions * 0.9 * np.sqrt(usual.mse / other.mse))
+    said = advice.sentences([lucky, usual], str)
+    assert said[0] == "Use combination. No network was run."
+    assert said[2].startswith(f"The least was {0.9 * np.sqrt(usual.mse):.3g}, for drift, but")

@@ -12,7 +12,7 @@ from evornn.studies.compare.entries import Entry
 USUAL = "combination"
 """It forecasts better than whichever baseline happens to win a short test span."""
 MARGIN = 1.05
-_TOO_SHORT = 2
+TOO_SHORT = 2
 """A series is too short to tell if the test would miss a network with this many times less error."""
 
 
@@ -43,23 +43,31 @@ def _clearly_better(rivals: Sequence[Entry], holder: Entry, best: Entry) -> Entr
 
 def sentences(entries: Sequence[Entry], meaning: Callable[[str], str]) -> list[str]:
     """The advice, and then what it rests on. `meaning` gives a method's name in a sentence."""
+
+    def name(entry: Entry) -> str:
+        if entry.is_baseline:
+            return meaning(entry.method)
+        network = load_catalogue().networks.get(entry.network)
+        return f"{network.meaning if network else entry.network} trained by {meaning(entry.method)}"
+
     chosen, baseline = choice(entries)
-    simple, networks = meaning(baseline.method), sum(not entry.is_baseline for entry in entries)
+    first, networks = ranked(entries)[0], sum(not entry.is_baseline for entry in entries)
     error = f"In the test span, its root mean squared error was {number(math.sqrt(chosen.mse))}"
     if chosen is not baseline:
-        network = load_catalogue().networks.get(chosen.network)
         return [
-            f"Use {network.meaning if network else chosen.network} trained by {meaning(chosen.method)}. "
-            "It forecast this series clearly better than the baselines.",
-            f"{error}, against {number(math.sqrt(baseline.mse))} for {simple}.",
+            f"Use {name(chosen)}. It forecast this series clearly better than the baselines.",
+            f"{error}, against {number(math.sqrt(baseline.mse))} for {name(baseline)}.",
         ]
-    if not networks:
-        return [f"Use {simple}. No network was run.", f"{error}."]
-    said = [f"Use {simple}. No network forecast this series clearly better.", f"{error}."]
-    needed = math.sqrt(detectable_ratio(baseline.errors, baseline.overlap, ALPHA / networks))
-    if needed > _TOO_SHORT and not baseline.is_exact:
-        said.append(
-            "The series is too short to tell whether a network would help at this horizon. To rule out "
-            f"chance, its error would have to be about {number(needed, 2)} times smaller."
-        )
+    verdict = "No network forecast this series clearly better." if networks else "No network was run."
+    said = [f"Use {name(chosen)}. {verdict}", f"{error}."]
+    if first.mse * MARGIN < chosen.mse and first.is_finite and not chosen.is_exact:
+        least = number(math.sqrt(first.mse))
+        said.append(f"The least was {least}, for {name(first)}, but that lead is too uncertain to rely on.")
+    if networks and not chosen.is_exact:
+        needed = math.sqrt(detectable_ratio(chosen.errors, chosen.overlap, ALPHA / networks))
+        if needed > TOO_SHORT:
+            said.append(
+                "The series is too short to tell whether a network would help at this horizon. To rule out "
+                f"chance, a network's error would have to be about {number(needed, 2)} times smaller."
+            )
     return said

@@ -15,7 +15,7 @@ from evornn.report.tables import arranging
 from evornn.series.reading.options import Series
 
 _FIGURE = "forecast_figure"
-_MOST_STEPS_ACROSS = 8
+_MOST_STEPS_ACROSS = 6
 
 
 def render(
@@ -28,7 +28,7 @@ def render(
     tables = {
         "forecast": (forecast.drop(columns=["network", "method"]), ".6g"),
         "ranking": (_in_units_of_series(ranking), ""),
-        "forecasts": (_across(forecasts), ".5g"),
+        "forecasts": (_across(forecasts), ".6g"),
     }
     for name, (table, form) in tables.items():
         shown[name] |= html.shown_table(arranging.general(table, study, form), name)
