@@ -43,6 +43,17 @@ def findings() -> str:
     )
 
 
+def example_rank() -> str:
+    ranking = pd.read_csv(REFERENCE / "example_ranking.csv", index_col="method")
+    places = ranking[["mean_rank_training", "mean_rank_test"]].rank(method="min").astype(int)
+    by_training, by_test = places.loc["hill_climber"]
+    leaders = " and ".join(f"`{name}`" for name in dict.fromkeys(places.idxmin()))
+    return (
+        f"Among {len(ranking)} searches in `main`, the README's hill climber is number {by_training} by training error, and "
+        f"number {by_test} by test error.\nThe first places go to {leaders}.\n"
+    )
+
+
 def benchmarks() -> str:
     return _table(pd.read_csv(REFERENCE / "benchmarks.csv"))
 
@@ -74,7 +85,7 @@ def example() -> str:
 
 
 MAKERS: dict[str, Callable[[], str]] = {
-    make.__name__: make for make in (verdicts, findings, benchmarks, cost, example)
+    make.__name__: make for make in (verdicts, findings, example_rank, benchmarks, cost, example)
 }
 
 

@@ -28,7 +28,7 @@ from evornn.report import stored
 from evornn.report.catalogue import load_study, study_names
 
 _PUBLISHED = (".csv", ".md", ".txt", ".svg", ".html")
-_MEASURED_APART = "benchmarks.csv"
+_MEASURED_APART = ("benchmarks.csv", "example_ranking.csv")
 
 
 def store_runs(scale: str, only: Collection[str] = ()) -> None:
@@ -69,7 +69,7 @@ def store_items() -> None:
     _store(provenance := stored.read_provenance(stored.RELATIVE), {})
     shutil.rmtree(rebuilt := Path("results", stored.REBUILT), ignore_errors=True)
     _make(stored.REBUILT)
-    kept = {*provenance["checksums"], stored.PROVENANCE, _MEASURED_APART}
+    kept = {*provenance["checksums"], stored.PROVENANCE, *_MEASURED_APART}
     for file in stored.RELATIVE.rglob("*"):
         if file.is_file() and file.relative_to(stored.RELATIVE).as_posix() not in kept:
             file.unlink()
