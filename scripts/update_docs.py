@@ -49,8 +49,8 @@ def example_rank() -> str:
     by_training, by_test = places.loc["hill_climber"]
     leaders = " and ".join(f"`{name}`" for name in dict.fromkeys(places.idxmin()))
     return (
-        f"Among {len(ranking)} searches in `main`, the README's hill climber is number {by_training} by training error, and "
-        f"number {by_test} by test error.\nThe first places go to {leaders}.\n"
+        f"Among {len(ranking)} searches in `main`, the README's hill climber is number {by_training} by "
+        f"training error, and number {by_test} by test error.\nThe first places go to {leaders}.\n"
     )
 
 

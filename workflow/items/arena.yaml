@@ -1,5 +1,7 @@
 # The tables, figures and texts of arena, and the runs that each reads. README.md explains the keys.
 
+featured: [win_map]
+
 subsets:
   main: {experiments: [main], protocols: [fair]}
   budgets: {experiments: [low_budget, main, high_budget, top_budget], protocols: [fair]}
@@ -16,8 +18,9 @@ subsets:
 items:
   findings:
     kind: text
-    make: findings.findings
+    make: report.prose.findings
     section: lead
+    reads: [runs]
     tables: [wins, duels, ranking, networks]
   win_map:
     kind: figure

@@ -1,5 +1,7 @@
 # The tables, figures and texts of delgado2006, and the runs that each reads. README.md explains the keys.
 
+featured: [nearest_reading, test_errors]
+
 subsets:
   gdp_paper: {experiments: [gdp], protocols: [paper], methods: [tbptt, rtrl, gga, sga, mga, clearing, chc]}
   debt_paper: {experiments: [debt], protocols: [paper], methods: [tbptt, rtrl, gga, sga, mga, clearing, chc]}
@@ -10,8 +12,9 @@ subsets:
 items:
   findings:
     kind: text
-    make: findings.findings
+    make: report.prose.findings
     section: lead
+    reads: [runs, claims, multiverse]
     tables: [errors, self_check]
 
   table1:

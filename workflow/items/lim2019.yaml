@@ -1,5 +1,7 @@
 # The tables, figures and texts of lim2019, and the runs that each reads. README.md explains the keys.
 
+featured: [table1, test_errors]
+
 subsets:
   intraday_paper: {experiments: [intraday], protocols: [paper]}
   intraday_fair: {experiments: [intraday], protocols: [fair]}
@@ -14,9 +16,10 @@ subsets:
 items:
   findings:
     kind: text
-    make: findings.findings
+    make: report.prose.findings
     section: lead
-    tables: [table1, table1_fair, table1_sp500, suspicions, probe_errors]
+    reads: [runs, claims, multiverse]
+    tables: [table1, table1_fair, suspicions, probe_errors]
 
   description:
     kind: text

@@ -1,5 +1,7 @@
 # The tables, figures and texts of saadat2017, and the runs that each reads. README.md explains the keys.
 
+featured: [table1, test_errors]
+
 subsets:
   mackey_glass_paper: {experiments: [prediction], protocols: [paper], series: [mackey_glass]}
   lorenz_paper: {experiments: [prediction], protocols: [paper], series: [lorenz]}
@@ -13,8 +15,9 @@ subsets:
 items:
   findings:
     kind: text
-    make: findings.findings
+    make: report.prose.findings
     section: lead
+    reads: [runs, claims, multiverse]
     tables: [table1, table2, table3, errors, readings_summary, costs]
 
   table1:

@@ -1,5 +1,7 @@
 # The tables, figures and texts of schmidhuber2005, and the runs that each reads. README.md explains the keys.
 
+featured: [table1, results]
+
 subsets:
   language: {experiments: [language], protocols: [paper, fair]}
   sines: {experiments: [sines], protocols: [paper, fair]}
@@ -13,11 +15,10 @@ subsets:
 items:
   findings:
     kind: text
-    make: findings.findings
+    make: report.prose.findings
     section: lead
-    subset: language
-    reads: [runs]
-    tables: [table1, sines, mackey_glass, tuning]
+    reads: [runs, claims, multiverse]
+    tables: [table1, sines, mackey_glass]
 
   table1:
     kind: table

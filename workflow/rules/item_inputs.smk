@@ -21,7 +21,7 @@ def item_inputs(wildcards):
     }
     kinds = [kind for kind in entry.reads if kind != "config"]
     inputs = {kind: of_whole_study.get(kind, f"{folder}/tidy/{entry.subset}/{kind}.csv") for kind in kinds}
-    inputs |= {name: f"{folder}/{name}.csv" for name in entry.tables}
+    inputs |= {name: f"{folder}/{name}.csv" for name in entry.tables if name in design(wildcards).items}
     return inputs | dict(zip(entry.series, series_files(wildcards, entry.series)))
 
 
@@ -71,6 +71,6 @@ def files_of_study(scale, study):
 
 
 def files_in_report(scale):
-    summaries = ["targets.csv", "claims.csv"] if reported_papers(scale) else ["targets.csv"]
+    summaries = ["targets.csv", "claims.csv", "overview.svg"] if reported_papers(scale) else ["targets.csv"]
     of_studies = [file for study in reported_studies(scale) for file in files_of_study(scale, study)]
     return [*(f"results/{scale}/{file}" for file in summaries), *of_studies]

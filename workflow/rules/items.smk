@@ -57,7 +57,7 @@ rule draw_figure:
 
 
 rule write_text:
-    """Put a study's findings into sentences."""
+    """Make a short text from the runs, such as the advice of `compare`."""
     input:
         unpack(item_inputs),
     output:
@@ -75,3 +75,25 @@ rule write_text:
         ENVIRONMENT
     script:
         "../scripts/write_text.py"
+
+
+rule write_findings:
+    """Fill a study's prose, in src/evornn/studies/{study}/findings.md, with figures from its runs."""
+    input:
+        unpack(item_inputs),
+    output:
+        markdown="results/{scale}/{study}/{item,findings}.md",
+        text="results/{scale}/{study}/{item,findings}.txt",
+    params:
+        analysis=analysis,
+        code=lambda w: code_hash(["evornn.report.prose"], prose_of(w.study)),
+    log:
+        "results/{scale}/logs/{study}/{item}.log",
+    localrule: True
+    conda:
+        ENVIRONMENT
+    script:
+        "../scripts/write_findings.py"
+
+
+ruleorder: write_findings > write_text

@@ -18,6 +18,29 @@ rule list_targets:
         "../scripts/list_targets.py"
 
 
+rule draw_overview:
+    """Draw each main claim's published effect beside ours."""
+    input:
+        claims="results/{scale}/claims.csv",
+        notebook=ROOT / "notebooks/every_paper/overview.ipynb",
+    output:
+        svg=report("results/{scale}/overview.svg", "../report/claims.rst", "Verdicts"),
+        png="results/{scale}/overview.png",
+        pdf="results/{scale}/overview.pdf",
+        data="results/{scale}/overview.data.csv",
+        notebook="results/{scale}/overview.ipynb",
+    params:
+        item={},
+        code=lambda w, input: code_hash([], [Path(input.notebook), *STUDIES.glob("*/*.yaml")]),
+    log:
+        "results/{scale}/logs/overview.log",
+    localrule: True
+    conda:
+        ENVIRONMENT
+    script:
+        "../scripts/draw_figure.py"
+
+
 rule write_report:
     """Assemble the page."""
     input:
@@ -30,8 +53,9 @@ rule write_report:
             for study in reported_studies(w.scale)
         },
         code=lambda w: code_hash(
-            ["evornn.report.html", *layout_modules(*study_names())],
-            [*STUDIES.rglob("*.yaml"), *ITEMS.glob("*.yaml"), *PACKAGE.glob("report/page/*")],
+            ["evornn.report.article", *layout_modules(*study_names())],
+            [*STUDIES.rglob("*.yaml"), *ITEMS.glob("*.yaml"), *prose_of(*study_names())]
+            + [*PACKAGE.glob("report/page/*"), *PACKAGE.glob("report/text/*")],
         ),
     log:
         "results/{scale}/logs/report.log",

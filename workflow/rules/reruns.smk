@@ -33,6 +33,11 @@ def code_of_results(wildcards, *modules):
     return code_hash(["evornn.report.sources", *modules], files)
 
 
+def prose_of(*studies):
+    """Their written findings, and the modules that have the figures for them."""
+    return [file for study in studies for file in (STUDIES / study).glob("findings.*")]
+
+
 def code_of_figure(wildcards):
     """Its notebook and the modules that this imports, with the study's labels and published values."""
     folder = STUDIES / wildcards.study

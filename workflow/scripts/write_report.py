@@ -3,7 +3,7 @@ from pathlib import Path
 from job import logged
 
 from evornn.records.atomic import write_atomically
-from evornn.report.html import render
+from evornn.report.article import render
 
 with logged(snakemake):
     page = Path(snakemake.output.page)

@@ -71,7 +71,7 @@ class Design:
 
     @functools.cached_property
     def items(self) -> dict[str, Item]:
-        """The study's items, less those for which this config has no runs."""
+        """The study's items, less those for which this config has no runs. A text makes do without tables."""
 
         def has_runs(item: Item) -> bool:
             conditions = self.subset(item.subset)
@@ -80,7 +80,7 @@ class Design:
                 "nearest": self.readings.nearest is not None,
             }
             return bool(conditions and needs.get(item.only_with, True)) and all(
-                has_runs(self.study.items[name]) for name in item.tables
+                item.kind == "text" or has_runs(self.study.items[name]) for name in item.tables
             )
 
         return {name: item for name, item in self.study.items.items() if has_runs(item)}

@@ -135,8 +135,11 @@ class Study(Section):
     in_report: bool = True
     short: str
     title: str
+    topic: str = ""
+    """The title in a word or two."""
     citation: str = ""
-    about: str = ""
+    featured: list[str] = Field(default_factory=list)
+    """The items that the article shows open. The others are folded."""
     methods: dict[str, Method]
     subsets: dict[str, Subset]
     items: dict[str, Item]

@@ -73,7 +73,7 @@ def claim_tables(sources: Sources) -> dict[str, pd.DataFrame]:
 def _claim(statement: Statement, judgement: Judgement) -> dict[str, Any]:
     row = {
         "statement": statement.text,
-        "main": statement.is_main,
+        "main": bool(statement.label),
         "verdict": judgement.verdict,
         "finding": judgement.label,
     }

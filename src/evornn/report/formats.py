@@ -1,9 +1,12 @@
 """Numbers and other values as plain text."""
 
 import math
+import numbers
 from collections.abc import Iterable
 
 import pandas as pd
+
+_RAISED = str.maketrans("-0123456789", "⁻⁰¹²³⁴⁵⁶⁷⁸⁹")
 
 
 def number(value: float, digits: int = 3) -> str:
@@ -16,6 +19,21 @@ def number(value: float, digits: int = 3) -> str:
         return f"{float(f'{value:.{digits}g}'):.12g}"
     mantissa, exponent = f"{value:.{digits - 1}e}".split("e")
     return f"{mantissa}e{int(exponent)}"
+
+
+def rounded(value: float) -> str:
+    """For a sentence: a count in full, and else two digits, or three between 1 and 2."""
+    if isinstance(value, numbers.Integral):
+        return f"{value:,}"
+    digits = 3 if 1 <= abs(value) < 2 else 2
+    if value and abs(value) < 1e-3:
+        mantissa, exponent = f"{value:.1e}".split("e")
+        return f"{mantissa}{power_of_ten(str(int(exponent)))}"
+    return f"{float(f'{value:.{digits}g}'):,.0f}" if abs(value) >= 9.95 else f"{value:#.{digits}g}"
+
+
+def power_of_ten(exponent: str) -> str:
+    return f"×10{exponent.translate(_RAISED)}"
 
 
 def span(values: Iterable[float]) -> str:

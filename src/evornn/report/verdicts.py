@@ -32,7 +32,8 @@ class Statement:
     id: str
     text: str
     metric: str
-    is_main: bool
+    label: str
+    """A main claim's, in a few words. Any other claim has none."""
 
 
 @functools.cache
@@ -44,7 +45,7 @@ def load_statements(study: str) -> list[Statement]:
             if metric in _METRIC_NAMES or len(claim.metrics) > 1:
                 text += f" ({_METRIC_NAMES.get(metric, metric)})"
             name = f"{claim.id}_{key}" if key else claim.id
-            statements.append(Statement(claim, name, text, metric, key in claim.main))
+            statements.append(Statement(claim, name, text, metric, claim.main.get(key, "")))
     return statements
 
 

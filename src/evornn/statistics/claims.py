@@ -30,8 +30,8 @@ class Claim(Section):
     ]
     metrics: dict[str, str] = Field(default_factory=dict)
     """Each is judged as a claim of its own, whose id ends in the key."""
-    main: list[str] = Field(default_factory=list)
-    """The keys of `metrics` under which it is one of the paper's main claims."""
+    main: dict[str, str] = Field(default_factory=dict)
+    """The keys of `metrics` under which it is one of the paper's main claims, each with a short label."""
     higher_is_better: bool = False
     """The ratio is then the rival's figure over the method's, so that below 1 still favours the method."""
     methods: list[str] = Field(default_factory=list)

@@ -4,16 +4,15 @@ import re
 
 import pandas as pd
 
+from evornn.report.formats import power_of_ten
 from evornn.report.tables.layout import Layout, Markup, Panel
-
-_RAISED = str.maketrans("-0123456789", "⁻⁰¹²³⁴⁵⁶⁷⁸⁹")
 
 
 def _escape(text: str) -> str:
     return re.sub(r"([\\`*\[\]<>|&~$]|\b_|_\b)", r"\\\1", re.sub(r"\s+", " ", text))
 
 
-_MARKUP = Markup(_escape, lambda exponent: f"×10{exponent.translate(_RAISED)}", "**{}**".format)
+_MARKUP = Markup(_escape, power_of_ten, "**{}**".format)
 
 
 def render(layout: Layout, title: str = "", caption: str = "") -> str:

@@ -1,43 +1,45 @@
-"""What the runs show, in sentences."""
+"""The figures that findings.md quotes."""
 
 import pandas as pd
 
-from evornn.report.formats import number, span
-from evornn.report.sources import Sources
+from evornn.report.facts import Facts
 
 _EVOLVED = ["gga", "sga", "mga", "clearing", "chc"]
-_GRADIENT = ["tbptt", "rtrl"]
-_BASELINES = ["persistence", "drift", "linear_trend"]
-_LEADS = {"paper": "With the paper's settings.", "fair": "With growth rates as the signal, and equal tuning."}
+_TRAINERS = [*_EVOLVED, "tbptt", "rtrl"]
 
 
-def findings(sources: Sources) -> list[str]:
-    paragraphs = []
-    for protocol, errors in sources.table("errors").groupby("protocol", sort=False):
-        experiments = errors.set_index("method").groupby("experiment", sort=False)
-        paragraphs.append(" ".join([_LEADS[protocol], *(_outcome(sources, *pair) for pair in experiments)]))
-    paragraphs.append(
-        "Under fair, settings are chosen for their forecasts, so a training error there need not show how "
-        "well a method can fit."
-    )
-    counts = sources.table("self_check").set_index("check")
-    paragraphs.append(
-        "The paper calls CHC the best method. In its own Table 4, CHC has the lowest training error in "
-        f"{counts['regions']['best_train']} of {counts['of'].iloc[0]} regions, "
-        f"and the lowest test error in {counts['regions']['best_test']}."
-    )
-    return paragraphs
+class Findings(Facts):
+    def over_drift(self, protocol: str) -> float:
+        """On GDP, the least test error of any trainer over that of a straight line from the last value."""
+        errors = self._errors("gdp", protocol, [*_TRAINERS, "drift"])["mse_test"]
+        return float(errors[_TRAINERS].min() / errors["drift"])
 
+    def over_persistence(self, protocol: str) -> float:
+        """The same on debt, against the last value."""
+        errors = self._errors("debt", protocol, [*_TRAINERS, "persistence"])["mse_test"]
+        return float(errors[_TRAINERS].min() / errors["persistence"])
 
-def _outcome(sources: Sources, experiment: str, errors: pd.DataFrame) -> str:
-    if not {*_EVOLVED, *_GRADIENT, *_BASELINES, "random_search"} <= set(errors.index):
-        return f"On {experiment}, this config leaves out some of the methods."
-    train, test = errors["mse_train"], errors["mse_test"]
-    simplest = test[_BASELINES].idxmin()
-    return (
-        f"On {experiment}, the genetic algorithms reach training errors of {span(train[_EVOLVED])}, and the "
-        f"gradient methods {span(train[_GRADIENT])}; random search reaches "
-        f"{number(train['random_search'])}. Their test errors are {span(test[_EVOLVED])}, "
-        f"{span(test[_GRADIENT])} and {number(test['random_search'])}, against {number(test[simplest])} "
-        f"with no network ({sources.method(simplest).label})."
-    )
+    def random_search_beats_gradients(self) -> bool:
+        methods = ["random_search", "tbptt", "rtrl"]
+        return all(
+            self._errors(data, "paper", methods)["mse_train"].idxmin() == "random_search"
+            for data in ("gdp", "debt")
+        )
+
+    def chc_fits_best(self, protocol: str) -> pd.Series:
+        """The `regions` of both series in which CHC has the least mean training error, `of` all."""
+        runs = self.rows("runs", protocol=protocol, method=_TRAINERS)
+        best = runs.pivot_table("mse_train", ["experiment", "dataset"], "method").idxmin(axis=1)
+        return pd.Series({"regions": best.eq("chc").sum(), "of": len(best)})
+
+    def fits_better(self) -> bool:
+        return all(self.holds(f"evolution_beats_gradients_{span}", "paper") for span in ("train", "test"))
+
+    def lead_vanishes(self) -> bool:
+        """The typical ratio of test errors is no better than equivalent, by the margin of any comparison."""
+        return bool(self.claim("evolution_beats_gradients_test", "fair")["effect"] > 1 / 1.05)
+
+    def _errors(self, experiment: str, protocol: str, methods: list[str]) -> pd.DataFrame:
+        return self.rows("errors", experiment=experiment, protocol=protocol, method=methods).set_index(
+            "method"
+        )

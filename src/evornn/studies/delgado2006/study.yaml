@@ -1,13 +1,9 @@
 short: Delgado 2006
 title: Genetic algorithms on Elman networks
+topic: Genetic algorithms
 citation: >-
   M. Delgado, M. C. Pegalajar and M. P. Cuéllar (2006). Evolutionary Training for Dynamical Recurrent
   Neural Networks: An Application in Financial Time Series Prediction.
-about: >-
-  The paper trains a small Elman network on eleven yearly values for each of Spain's regions, forecasts four
-  more by feeding the output back, and reports that five genetic algorithms beat two gradient methods.
-  Its data could not be found. We use two substitutes, GDP per head (gdp) and regional debt as a share of GDP
-  (debt), so we test directions and not sizes, and give a verdict only where both agree.
 
 methods:
   gga: {label: GGA, meaning: generational genetic algorithm, colour: "#332288"}

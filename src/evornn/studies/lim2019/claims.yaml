@@ -4,7 +4,7 @@
 - id: es_beats_sgd
   statement: ES beats SGD on each network
   place: Section 4.4
-  main: [test]
+  main: {test: The strategy beats gradient descent}
   rule: beats
   paired: true
   methods: [lstm.es, plstm.es, fru.es]
@@ -26,7 +26,7 @@
 - id: npso_beats_sgd
   statement: NPSO beats SGD on the LSTM and the Phased LSTM
   place: Section 4.4
-  main: [test]
+  main: {test: The swarm beats it on two networks}
   rule: beats
   paired: true
   methods: [lstm.npso, plstm.npso]
@@ -38,7 +38,7 @@
 - id: npso_fails_on_fru
   statement: On the FRU, NPSO does worse than SGD
   place: Section 4.4
-  main: [test]
+  main: {test: The swarm loses on the third}
   rule: beats
   methods: [fru.sgd]
   rivals: [fru.npso]
@@ -50,7 +50,7 @@
 - id: es_most_consistent
   statement: ES varies less across the networks than NPSO and SGD
   place: Section 4.4
-  main: [test]
+  main: {test: The strategy varies least across networks}
   rule: beats
   networks: spread
   methods: [es]
@@ -62,7 +62,7 @@
 - id: plain_lstm_best_under_sgd
   statement: Under SGD, the Phased LSTM and the FRU do worse than the LSTM
   place: Section 4.4
-  main: [test]
+  main: {test: Gradient descent suits the plain network best}
   rule: beats
   methods: [lstm.sgd]
   rivals: [plstm.sgd, fru.sgd]

@@ -1,80 +1,36 @@
-"""What the runs show, in sentences."""
+"""The figures that findings.md quotes."""
 
 import pandas as pd
 
-from evornn.records.protocol import Protocol
-from evornn.report.formats import number, span
-from evornn.report.sources import Sources
+from evornn.report.facts import Facts
 
-_TRAINERS = ("sgd", "es", "npso")
-_TABLES = {"the main series": ("table1", "table1_fair"), "the S&P 500": ("table1_sp500",)}
-_ES_READINGS = {
-    "paper": "From a random start",
-    "paper+checkpoints=best_candidate": "With its best candidate in place of its mean",
-    "paper+es_start=zero": "From zero, as in the authors' code",
-}
+_TABLES = {"paper": "table1", "fair": "table1_fair"}
+_NETWORKS = ["lstm", "plstm", "fru"]
 
 
-def findings(sources: Sources) -> list[str]:
-    errors = [
-        _errors(sources, f"On {series}, under {protocol}", own)
-        for series, names in _TABLES.items()
-        for protocol, own in pd.concat(map(sources.table, names)).groupby("protocol", sort=False)
-    ]
-    suspicions = sources.table("suspicions")
-    return [
-        "Do the searches forecast better than SGD? These are the test errors of the LSTM under each "
-        f"search, and of the controls, with that of the LSTM under SGD as 1. {' '.join(errors)}",
-        _constant_es(suspicions),
-        _weak_sgd(suspicions),
-        _probe(sources, sources.table("probe_errors")),
-    ]
+class Findings(Facts):
+    def error(self, method: str, protocol: str) -> float:
+        """On the main series, that of the LSTM or of a baseline, over that of the LSTM under SGD."""
+        return float(self._row(method, protocol)["normalised_mse"])
 
+    def published(self, method: str) -> float:
+        return float(self._row(method, "paper")["published"])
 
-def _errors(sources: Sources, lead: str, table: pd.DataFrame) -> str:
-    shown = table[
-        table["method"].isin([*_TRAINERS, "random_search", "constant", "persistence", "har", "oracle"])
-    ]
-    lstm = shown[shown["network"].isin(["lstm", "none"]) & (shown["method"] != "sgd")]
-    parts = [f"{sources.method(row.method).label} {number(row.normalised_mse)}" for row in lstm.itertuples()]
-    return f"{lead}: {', '.join(parts)}."
+    def over_constant(self, method: str, reading: str = "paper") -> pd.Series:
+        """The median error on each network."""
+        return self.rows("suspicions", reading=reading, method=method, network=_NETWORKS)["over_constant"]
 
+    def longest_lag(self, method: str) -> int:
+        """The longest in the probe up to which the median run, under fair, halves a constant's error."""
+        errors = self.row("probe_errors", protocol="fair", method=method).filter(like="lag_")
+        learnt = errors.index[errors.lt(0.5).cummin()]
+        return int(learnt[-1].removeprefix("lag_")) if len(learnt) else 0
 
-def _constant_es(table: pd.DataFrame) -> str:
-    sentences = ["Does our ES forecast more than a constant? These figures are medians over the seeds."]
-    for reading, own in table[table["method"] == "es"].groupby("reading", sort=False):
-        start = _ES_READINGS.get(reading, f"With {reading}")
-        sentences.append(
-            f"{start}, ES has {span(own['over_constant'])} times a constant's error on the three networks, "
-            f"and its forecasts have {span(own['forecast_variance'])} of the series' variance."
-        )
-    return " ".join(sentences)
+    def loses(self) -> bool:
+        """Neither search beats SGD as claimed, and on the whole neither has a clearly lower error."""
+        claims = [self.claim(f"{name}_beats_sgd_test", each) for name in ("es", "npso") for each in _TABLES]
+        return all(each["finding"] != "holds" and each["effect_high"] > 1 for each in claims)
 
-
-def _weak_sgd(table: pd.DataFrame) -> str:
-    sgd = table[table["method"] == "sgd"]
-    own, others = sgd[sgd["reading"] == "paper"], sgd[sgd["reading"] != "paper"]
-    text = (
-        "Can SGD be several times worse than a constant? Trained as we read the paper, its median run has "
-        f"{span(own['over_constant'])} times a constant's error, and its worst "
-        f"{number(own['worst_over_constant'].max())} times."
-    )
-    if len(others):
-        worst = others.loc[others["worst_over_constant"].idxmax()]
-        text += (
-            " With our approximation of the state or the batches in the authors' code, the median has "
-            f"{span(others['over_constant'])} times, and the worst {number(worst['worst_over_constant'])} "
-            f"times (on {worst['network']}, with {Protocol.parse(worst['reading']).readings[0]})."
-        )
-    return f"{text} These are findings about readings; we cannot know what produced the table."
-
-
-def _probe(sources: Sources, table: pd.DataFrame) -> str:
-    sentences = ["At which lags of the long-memory probe does the median run halve a constant's error?"]
-    for protocol, errors in table.set_index("method").groupby("protocol", sort=False):
-        parts = []
-        for method, by_lag in errors.drop(columns="protocol").iterrows():
-            learnt = [name.removeprefix("lag_") for name, error in by_lag.items() if error < 0.5]
-            parts.append(f"{sources.method(method).label} at {', '.join(learnt) or 'none'}")
-        sentences.append(f"Under {protocol}: {'; '.join(parts)}.")
-    return " ".join(sentences)
+    def _row(self, method: str, protocol: str) -> pd.Series:
+        rows = self.rows(_TABLES[protocol], method=method)
+        return rows[rows["network"].isin(["lstm", "none"])].iloc[0]

@@ -1,13 +1,9 @@
 short: Lim 2019
 title: Evolution strategies and swarms on LSTMs
+topic: Strategies and swarms
 citation: >-
   B. Lim, S. Zohren and S. Roberts (2019). Population-based Global Optimisation Methods for Learning
   Long-term Dependencies with RNNs.
-about: >-
-  The paper forecasts half-hourly realised variance one step ahead with an LSTM, a Phased LSTM (plstm) and a
-  Fourier recurrent unit (fru), and reports that population methods beat gradient descent, an evolution
-  strategy by over 80%. Its table gives one figure a cell, with no spread and no naive forecast. We run it on a
-  main series and on the S&P 500's daily variance (sp500). Data other than the paper's can test directions, and not sizes.
 
 methods:
   sgd: {label: SGD, meaning: "stochastic gradient descent with Adam, unrolled 20 steps", colour: "#cc3311"}

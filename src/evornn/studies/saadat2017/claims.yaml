@@ -4,7 +4,7 @@
 - id: table_sizes
   statement: The errors are those of Tables 1 to 3, within a factor of 3
   place: Tables 1 to 3
-  main: [train, test]
+  main: {train: Training errors are the size published, test: Test errors are the size published}
   rule: reproduces
   methods: [pso, hs, rls, hs_rls]
   metrics: &errors {train: mse_train, test: mse_test}
@@ -15,7 +15,7 @@
 - id: hs_beats_pso
   statement: HS is more accurate than PSO on each series
   place: Section 7
-  main: [test]
+  main: {test: It beats a particle swarm}
   rule: beats
   methods: [hs]
   rivals: [pso]
@@ -50,7 +50,7 @@
 - id: rls_most_accurate
   statement: RLS is the most accurate
   place: Section 7
-  main: [test]
+  main: {test: Least squares beats both}
   best_of_all: true
   rule: beats
   methods: [rls]
@@ -61,7 +61,7 @@
 - id: hybrid_close_to_rls
   statement: HS-RLS is within a factor of 10 of RLS
   place: Section 7
-  main: [test]
+  main: {test: Its hybrid with least squares comes close}
   rule: close
   margin: 10
   note: Noise puts a floor under both, which narrows the ratio. The table of readings compares each with its published error without noise.
@@ -75,7 +75,7 @@
 - id: hs_faster_than_rls
   statement: HS is faster than RLS
   place: Section 7
-  main: [arithmetic]
+  main: {arithmetic: It costs less than least squares}
   rule: beats
   methods: [hs]
   rivals: [rls]

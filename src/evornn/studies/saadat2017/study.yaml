@@ -1,12 +1,9 @@
 short: Saadat 2017
 title: Harmony search on echo state networks
+topic: Harmony search
 citation: >-
   J. Saadat, P. Moallem and H. Koofigar (2017). Training Echo Estate Neural Network Using Harmony Search
   Algorithm. International Journal of Artificial Intelligence 15(1), 163–179.
-about: >-
-  The paper trains the linear readout of an echo state network to predict three noisy chaotic series one step
-  ahead. It reports that harmony search beats a particle swarm, and that harmony search followed by recursive least
-  squares comes near the latter alone in less time. Every error in this chapter is a one-step error, in the units of the scaled series.
 
 methods:
   pso: {label: PSO, meaning: particle swarm optimisation, colour: "#aa4499"}

@@ -1,14 +1,9 @@
 short: Schmidhuber 2005
 title: Evolino
+topic: Evolino
 citation: >-
   J. Schmidhuber, D. Wierstra and F. Gomez (2005). Evolino: Hybrid Neuroevolution / Optimal Linear Search
   for Sequence Learning.
-about: >-
-  Evolino evolves the cells of an LSTM and solves its readout by least squares. The paper reports that it beats a
-  gradient-trained LSTM on the language aⁿbⁿcⁿ, generates sums of sines where echo state networks fail, and comes
-  second to them on Mackey-Glass. It quotes both rivals; we run them. Every digit in our copy of the paper is lost,
-  so the published values here are recalled and unverified. NRMSE is the root mean squared error over the signal's SD,
-  running free; NRMSE84 takes it at the 84th free step.
 
 methods:
   evolino: {label: Evolino, meaning: "an LSTM evolved by enforced subpopulations (ESP), with a least-squares readout", colour: "#d95f02"}

@@ -1,0 +1,12 @@
+from pathlib import Path
+
+from job import logged
+
+from evornn.records.atomic import write_atomically
+from evornn.report.prose import findings, plain
+from evornn.report.sources import Sources
+
+with logged(snakemake):
+    paragraphs = findings(Sources(snakemake.wildcards.study, snakemake.input, **snakemake.params.analysis))
+    write_atomically(Path(snakemake.output.markdown), "\n\n".join(paragraphs) + "\n")
+    write_atomically(Path(snakemake.output.text), "".join(f"{plain(each)}\n" for each in paragraphs))
