@@ -6,41 +6,19 @@ from pathlib import Path
 
 import pandas as pd
 
-from evornn.report import stored
-from evornn.report.catalogue import load_study, paper_names
+from evornn.report import overall, prose, stored
 from evornn.report.tables import arranging, markdown
 
 ROOT = Path(__file__).parents[1]
 REFERENCE = ROOT / stored.RELATIVE
 BLOCK = re.compile(r"(<!-- generated: (\w+) -->\n).*?(<!-- end -->)", re.DOTALL)
-PROTOCOLS = {"paper": "as printed", "fair": "done fairly"}
-HEADLINES = {
-    "schmidhuber2005": ["evolino_beats_stopping_rival_n", "evolino_generalises_further_n"],
-    "delgado2006": ["evolution_beats_gradients_test", "suitable_forecasts_test"],
-    "saadat2017": ["table_sizes_test", "hs_beats_pso_test"],
-    "lim2019": ["es_beats_sgd_test", "npso_beats_sgd_test"],
-}
 
 
-def verdicts() -> str:
-    claims = pd.read_csv(REFERENCE / "claims.csv").query("main")
-    rows = [
-        {"paper": load_study(study).short, "main claim": own["statement"].iloc[0]}
-        | {PROTOCOLS[row.protocol]: row.finding for row in own.itertuples()}
-        for study in sorted(paper_names(), key=lambda name: name[-4:])
-        for claim in HEADLINES[study]
-        for own in [claims[(claims["study"] == study) & (claims["claim"] == claim)]]
-    ]
-    return _table(pd.DataFrame(rows, columns=["paper", "main claim", *PROTOCOLS.values()]).fillna("–"))
-
-
-def findings() -> str:
-    return "\n".join(
-        f"## {load_study(name).short}: {load_study(name).title}\n\n"
-        + "\n\n".join((REFERENCE / name / "findings.txt").read_text("utf-8").splitlines())
-        + "\n"
-        for name in (*sorted(paper_names(), key=lambda name: name[-4:]), "arena")
-    )
+def answer() -> str:
+    studies = list(stored.read_provenance(REFERENCE)["studies"])
+    opening, *papers = prose.paragraphs(overall.part("answer", REFERENCE, studies))
+    text = f"{opening}\n\n" + "".join(f"- {each}\n" for each in papers)
+    return prose.relinked(text, lambda target: f"{stored.RELATIVE.as_posix()}/{target}")
 
 
 def example_rank() -> str:
@@ -85,7 +63,7 @@ def example() -> str:
 
 
 MAKERS: dict[str, Callable[[], str]] = {
-    make.__name__: make for make in (verdicts, findings, example_rank, benchmarks, cost, example)
+    make.__name__: make for make in (answer, example_rank, benchmarks, cost, example)
 }
 
 

@@ -16,7 +16,7 @@ from evornn.experiment.runner import Runner
 from evornn.experiment.tuning import Trials, run_trials
 from evornn.records.protocol import BEST_FIT, TWIN, Protocol, Reading
 from evornn.records.record import write_records
-from evornn.report.catalogue import paper_names
+from evornn.report.catalogue import load_study, paper_names
 from evornn.series import files
 
 
@@ -185,4 +185,7 @@ def test_minute_prices_replace_the_simulator_by_one_key_and_have_no_oracle(tmp_p
 
 def test_an_item_with_no_runs_is_left_out_with_those_that_read_it():
     items = designs(lim2019={"experiments": {"probe": None}})["lim2019"].items
-    assert set(designs()["lim2019"].items) - set(items) == {"probe", "probe_errors", "findings"}
+    assert set(designs()["lim2019"].items) - set(items) == {"probe", "probe_errors"}
+    assert {"wins", "win_map"} <= set(designs()["arena"].items)
+    no_tasks = dict.fromkeys(load_study("arena").subsets["tasks"].experiments)
+    assert not {"wins", "win_map"} & set(designs(arena={"experiments": no_tasks})["arena"].items)

@@ -162,21 +162,36 @@ def test_on_another_cpu_verify_checks_stored_weights_and_says_so(copy, capsys):
 
 
 def test_the_arena_ranks_a_wrapped_library_among_ours_and_runs_nothing_else(tmp_path, capsys):
-    smaller = "arena={seeds: 1, tuning: {trials: 1}, methods: {random_search: {budget: 100}}}"
-    main(
-        [
-            "arena",
-            "--optimiser",
-            str(EXAMPLES / "separable_cma.py"),
-            "--out",
-            str(tmp_path),
-            "--",
-            "--config",
-            smaller,
-        ]
-    )
+    wrapper = str(EXAMPLES / "separable_cma.py")
+    main(["arena", "--optimiser", wrapper, "--networks", "elman", "--out", str(tmp_path)])
     ours, ranking = (pd.read_csv(folder / "ranking.csv") for folder in (REFERENCE / "arena", tmp_path))
     assert set(ranking["method"]) == {*ours["method"], "separable_cma"}
     assert f"of {len(ranking)}, with a mean rank" in capsys.readouterr().out
     assert {path.parent.name for path in tmp_path.rglob("seeds_*.gz")} == {"separable_cma"}
     assert (tmp_path / "ranks.png").read_bytes().startswith(b"\x89PNG")
+    assert list(ranking) == ["rank", "method", *ours.columns[2:]]
+    assert "\\toprule" in (tmp_path / "ranking.tex").read_text("utf-8")
+    assert (tmp_path / "report.html").read_text("utf-8").count("<img") == 3
+
+
+def test_the_arena_reruns_its_field_on_the_users_series_at_the_users_budget(tmp_path, capsys):
+    (file := tmp_path / "My <sales>.csv").write_text("".join(f"{(step * 7) % 11}\n" for step in range(120)))
+    field = ["--networks", "elman", "--methods", "elitist", "random_search", "--budget", "60"]
+    smaller = ["--", "--config", "arena={seeds: 2, tuning: {trials: 2}}"]
+    main(["arena", "--series", str(file), *field, "--out", str(tmp_path / "out"), *smaller])
+    runs = pd.read_csv(tmp_path / "out/runs.csv").query("network != 'none'")
+    assert set(zip(runs["dataset"], runs["method"], runs["evaluations"], strict=True)) == {
+        ("my_sales_1", "elitist", 60),
+        ("my_sales_1", "random_search", 60),
+    }
+    assert "60 passes, 2 tuning trials, 2 seeds" in capsys.readouterr().out
+
+
+def test_the_examples_stored_ranking_is_among_the_references_runs():
+    column = "test_error_over_autoregression"
+    ours, stored_ranking = (
+        pd.read_csv(REFERENCE / name, index_col="method")[column].to_dict()
+        for name in ("arena/ranking.csv", "example_ranking.csv")
+    )
+    assert stored_ranking.pop("hill_climber") > 0
+    assert stored_ranking == pytest.approx(ours)

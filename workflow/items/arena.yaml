@@ -143,7 +143,7 @@ items:
     section: checks
     title: A method against its own twin
     caption: >-
-      Under fair, one tuned method runs again with trials and random numbers of its own. The true ratio of their test errors is 1,
+      Under the fair protocol, one tuned method runs again with trials and random numbers of its own. The true ratio of their test errors is 1,
       so an interval that counts the luck of tuning should miss it about once in twenty. Each series has its own search, and is one unit.
     make: report.reading_tables.placebo
     options: {over_datasets: true}

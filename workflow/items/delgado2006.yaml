@@ -138,7 +138,7 @@ items:
     title: Convergence
     caption: >-
       The best training loss so far, as a geometric mean over regions: the median and the middle half of the seeds.
-      A gradient method is scored at the end of each restart. Under fair the loss is in standardised growth.
+      A gradient method is scored at the end of each restart. Under the fair protocol the loss is in standardised growth.
       Where TBPTT cannot be seen, it lies under RTRL.
     subset: both_protocols
     reads: [curves]
@@ -190,7 +190,7 @@ items:
     section: checks
     title: A method against its own twin
     caption: >-
-      Under fair, one tuned method runs again with trials and random numbers of its own. The true ratio of their test errors is 1,
+      Under the fair protocol, one tuned method runs again with trials and random numbers of its own. The true ratio of their test errors is 1,
       so an interval that counts the luck of tuning should miss it about once in twenty.
     make: report.reading_tables.placebo
     subset: placebo

@@ -50,7 +50,7 @@ items:
     reads: [runs]
   table1_fair:
     kind: table
-    title: Normalised test error under fair
+    title: Normalised test error under the fair protocol
     caption: As the paper's Table 1, with the log as the target, equal budgets, and each method repaired.
     make: tables.normalised
     layout: normalised
@@ -101,7 +101,7 @@ items:
     title: Convergence
     caption: >-
       The training loss of the best weights so far: the median and the middle half of the seeds. An epoch of SGD
-      counts as three passes. The loss is of the standardised variance under paper, and of its log under fair.
+      counts as three passes. The loss is of the standardised variance under the paper protocol, and of its log under the fair protocol.
       The axis leaves out the largest losses. SGD's line ends where its runs stop early.
     subset: intraday
     reads: [curves]
@@ -143,7 +143,7 @@ items:
     section: checks
     title: A method against its own twin
     caption: >-
-      Under fair, one tuned method runs again with trials and random numbers of its own. The true ratio of their test errors is 1,
+      Under the fair protocol, one tuned method runs again with trials and random numbers of its own. The true ratio of their test errors is 1,
       so an interval that counts the luck of tuning should miss it about once in twenty.
     make: report.reading_tables.placebo
     subset: placebo

@@ -68,7 +68,7 @@ items:
     title: Test error against the floor
     caption: >-
       Each dot is a run, and a bar marks the median. The solid line is the noise floor, and the dashed line is
-      persistence. Diamonds are the published means. Ridge is tuned, so it runs under fair alone.
+      persistence. Diamonds are the published means. Ridge is tuned, so it runs under the fair protocol alone.
     subset: prediction
     reads: [runs]
   readings:
@@ -164,7 +164,7 @@ items:
     section: checks
     title: A method against its own twin
     caption: >-
-      Under fair, one tuned method runs again with trials and random numbers of its own. The true ratio of their test errors is 1,
+      Under the fair protocol, one tuned method runs again with trials and random numbers of its own. The true ratio of their test errors is 1,
       so an interval that counts the luck of tuning should miss it about once in twenty.
     make: report.reading_tables.placebo
     subset: placebo

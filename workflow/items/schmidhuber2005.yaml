@@ -56,7 +56,7 @@ items:
     in_paper: true
     title: "Figure 4: Evolino on the triple sine"
     caption: >-
-      The run with the median test error, under fair. Left of the dashed line it is given the right values; right of it,
+      The run with the median test error, under the fair protocol. Left of the dashed line it is given the right values; right of it,
       it runs on its own output. The lower panel magnifies the shaded stretch.
     subset: triple_sine
     reads: [runs, settings, predictions]
@@ -66,7 +66,7 @@ items:
     in_paper: true
     title: "Figure 5: a small Evolino network on Mackey-Glass"
     caption: >-
-      The median run under fair, on unseen data. It starts from rest, so its first steps wash out. Left of the dashed
+      The median run under the fair protocol, on unseen data. It starts from rest, so its first steps wash out. Left of the dashed
       line it is given the right values; right of it, it runs on its own output. The lower panel magnifies the shaded stretch.
     subset: small_network
     reads: [runs, settings, predictions]
@@ -78,7 +78,7 @@ items:
     caption: >-
       Each dot is a run, and a bar marks the median. Diamonds are recalled, unverified means. On the language, further
       right is better, and runs that accept nothing stand at 0.5; elsewhere, further left is better. A number at the right
-      edge counts the runs beyond it. On Mackey-Glass, random LSTMs run under fair alone.
+      edge counts the runs beyond it. On Mackey-Glass, random LSTMs run under the fair protocol alone.
     subset: both_protocols
     reads: [runs]
   sines:
@@ -122,7 +122,7 @@ items:
     section: checks
     title: A method against its own twin
     caption: >-
-      Under fair, one tuned method runs again with trials and random numbers of its own. The true ratio of their test errors is 1,
+      Under the fair protocol, one tuned method runs again with trials and random numbers of its own. The true ratio of their test errors is 1,
       so an interval that counts the luck of tuning should miss it about once in twenty.
     make: report.reading_tables.placebo
     subset: placebo

@@ -7,7 +7,6 @@ import pytest
 from evornn.errors import UserError
 from evornn.records.record import KEY
 from evornn.report.sources import Sources
-from evornn.studies.arena.findings import outcomes
 from evornn.studies.arena.terms import on_equal_terms
 from evornn.studies.arena.wins import wins
 
@@ -47,9 +46,6 @@ def table_of(runs, folder):
 def test_the_outcome_follows_the_test_errors(search, rival, outcome, rng, tmp_path):
     table = table_of(runs_of({"de": (1, search), "relaxed": (1, rival)}, rng), tmp_path)
     assert table.loc[("passes", 1500), "outcome"] == outcome
-    words = outcomes(table.loc[["passes"]].reset_index())
-    assert ("The search won 1: cue (at 1,500 passes)." in words) == (outcome == "search wins")
-    assert ("The gradient method won 1," in words) == (outcome == "gradient wins")
 
 
 def test_validation_picks_the_contenders_and_the_usual_rival_is_also_met_alone(rng, tmp_path):

@@ -79,7 +79,7 @@
   reading: The whole training span, once in each epoch.
   why: >-
     It is what an epoch means. Our windows do not overlap, so the authors' batch sizes give few updates in an epoch,
-    and on the S&P 500 only one. That weakens SGD under paper.
+    and on the S&P 500 only one. That weakens SGD under the paper protocol.
   alternatives:
     first_windows:
       kind: plain

@@ -12,7 +12,7 @@
   metrics: &test {test: mse_test}
   experiments: &substitutes [intraday, sp500]
   note: &substitute >-
-    This is not on the paper's own prices, and has small networks at the full scale. Under paper all seeds share one search, as in the paper, so those intervals leave out its luck.
+    This is not on the paper's own prices, and has small networks at the full scale. Under the paper protocol all seeds share one search, as in the paper, so those intervals leave out its luck.
 
 - id: es_saves_80_percent
   statement: ES lowers the error by over 80% on average
@@ -104,7 +104,7 @@
   only_datasets: *beyond
   metrics: *test
   experiments: [probe]
-  note: &few_updates The probe is ours. Under paper, SGD's large batches give it few updates; compare its error at a lag of 15.
+  note: &few_updates The probe is ours. Under the paper protocol, SGD's large batches give it few updates; compare its error at a lag of 15.
   is_ours: true
 
 - id: npso_remembers_just_beyond

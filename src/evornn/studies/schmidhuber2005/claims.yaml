@@ -12,11 +12,11 @@
   metrics: {n: first_failure}
   experiments: [language]
   note: &first_wrong >-
-    The ratio is of the first n that each gets wrong, so below 1 favours Evolino. Evolino's cell input and mutation size under fair were chosen on other
+    The ratio is of the first n that each gets wrong, so below 1 favours Evolino. Evolino's cell input and mutation size under the fair protocol were chosen on other
     seeds, by the same test strings. A run that never learns its training set counts too.
   unknown_settings: &lost_digits The settings rest on digits that our copy has lost, so a failure here may be ours.
   if_contradicted: >-
-    Under fair the rival spends Evolino's whole budget. The published one stops once it has learnt its strings, and the next
+    Under the fair protocol the rival spends Evolino's whole budget. The published one stops once it has learnt its strings, and the next
     claim judges that.
 
 - id: evolino_beats_stopping_rival
@@ -29,7 +29,7 @@
   rivals: [gradient_lstm_stopping]
   metrics: {n: first_failure}
   experiments: [language]
-  protocols: [fair] # under paper the rival always stops, so the claim above is this one
+  protocols: [fair] # under the paper protocol the rival always stops, so the claim above is this one
   note: *first_wrong
 
 # To learn the language is to go well beyond the strings that were shown.
@@ -40,7 +40,7 @@
   within: [0, 1.99]
   methods: [esn]
   metrics: {n: reach}
-  note: The threshold is ours. The findings say how many of our Evolino runs pass it.
+  note: The threshold is ours.
   experiments: [language]
 
 - id: evolino_generates_sines
@@ -79,7 +79,7 @@
   note: The threshold is ours.
   unknown_settings: The paper does not say which ESN it means, so a success here may be of another.
   if_contradicted: >-
-    Tuning may choose linear units, which the paper probably does not mean; the findings say whether it did.
+    Tuning may choose linear units, which the paper probably does not mean; the table of tuned settings shows whether it did.
 
 - id: evolino_precise
   statement: On Mackey-Glass, Evolino's NRMSE84 is under 0.01
