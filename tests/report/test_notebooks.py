@@ -77,7 +77,9 @@ def test_each_figure_has_a_notebook_and_each_notebook_a_figure():
 
 def test_the_overview_marks_the_published_effect_and_ours_of_each_main_claim(run):
     drawn = plotted_values(run(OVERVIEW)[0]["figure"])["x"].dropna().to_numpy(float)
-    claims = pd.read_csv(ROOT / stored.RELATIVE / "claims.csv").query("main").dropna(subset="published_effect")
+    claims = (
+        pd.read_csv(ROOT / stored.RELATIVE / "claims.csv").query("main").dropna(subset="published_effect")
+    )
     effects = [value for value in (*claims["published_effect"], *claims["effect"]) if 1e-4 < value < 1e6]
     assert len(effects) > 40
     assert all(abs(drawn / value - 1).min() < 1e-6 for value in effects)

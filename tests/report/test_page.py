@@ -67,7 +67,9 @@ def test_a_sentence_unfolds_its_claims_comparisons_under_both_protocols(page, qu
     page.locator(".prose a[href='#saadat2017-claim-hs_beats_pso_test']").click()
     claim.locator("table").first.wait_for()
     assert 0 <= round(claim.bounding_box()["y"]) < 100
-    comparisons = pd.read_csv(quick[0] / "results/quick/comparisons.csv").query("claim == 'hs_beats_pso_test'")
+    comparisons = pd.read_csv(quick[0] / "results/quick/comparisons.csv").query(
+        "claim == 'hs_beats_pso_test'"
+    )
     shown = claim.locator("tbody td:nth-child(4)").all_inner_texts()
     assert list(map(float, shown)) == pytest.approx(list(comparisons["measured"]), rel=0.01)
 

@@ -39,7 +39,7 @@ def table_of(runs, folder):
         (0.5, 0.1, "gradient wins"),
         (0.3, 0.3, "no clear winner"),
         (1e-9, 1e-3, "both solve"),
-        (1.2, 5.0, "neither learns"),
+        (1.2, 5.0, "neither beats the baseline"),
         (np.inf, 0.5, "gradient wins"),
     ],
 )

@@ -36,7 +36,7 @@ def duel(errors: pd.DataFrame) -> dict[str, Any]:
     tests = np.exp(errors["test"].unstack("method")[[search, rival]])
     ratio, medians = intervals.typical_ratio(intervals.log_ratios(*tests.to_numpy().T)), tests.median()
     if medians.min() >= LEARNT:
-        outcome = "neither learns"
+        outcome = "neither beats the baseline"
     else:
         both_solve = np.isclose(medians, SOLVED).all()
         outcome = _WINNERS.get(word_for_ratio(ratio), "both solve" if both_solve else "no clear winner")
