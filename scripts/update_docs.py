@@ -25,10 +25,13 @@ def example_rank() -> str:
     ranking = pd.read_csv(REFERENCE / "example_ranking.csv", index_col="method")
     places = ranking[["mean_rank_training", "mean_rank_test"]].rank(method="min").astype(int)
     by_training, by_test = places.loc["hill_climber"]
-    leaders = " and ".join(f"`{name}`" for name in dict.fromkeys(places.idxmin()))
+    errors = ranking["test_error_over_autoregression"]
+    others = errors.drop("hill_climber")
     return (
         f"Among {len(ranking)} searches in `main`, the README's hill climber is number {by_training} by "
-        f"training error, and number {by_test} by test error.\nThe first places go to {leaders}.\n"
+        f"training error, and number {by_test} by test error.\nIts typical test error is "
+        f"{errors['hill_climber']:.2f} times an autoregression's, and that of the best of ours, "
+        f"`{others.idxmin()}`, is {others.min():.2f} times.\n"
     )
 
 

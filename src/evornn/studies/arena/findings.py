@@ -29,9 +29,7 @@ class Findings(Facts):
         return ratios[[1500, 50000]].dropna().median().set_axis(["usual", "largest"])
 
     def best_search(self, span: str) -> str:
-        return self._sources.method(
-            self.rows("ranking").set_index("method")[f"mean_rank_{span}"].idxmin()
-        ).meaning
+        return str(self.rows("ranking").set_index("method")[f"mean_rank_{span}"].idxmin())
 
     def searched(self, network: str) -> float:
         """One step ahead, the least test error that any search gives a network, over the autoregression's."""
