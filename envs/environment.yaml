@@ -3,33 +3,33 @@ name: evornn
 channels:
   - conda-forge
 dependencies:
-  - python>=3.11
+  - python>=3.11,<3.14 # Snakemake's immutables has no wheel for 3.14
   - babel>=2.14
   - charset-normalizer>=3.3
-  - filelock>=3.13
+  - filelock>=3.24
   - ipykernel>=6.29
   - ipython>=8.20
-  - jinja2>=3.1
+  - jinja2>=3.1.6
   - jupyter_client>=8.6
   - llvmlite
-  - matplotlib-base>=3.9
+  - matplotlib-base>=3.10.5
   - nbformat>=5.10
-  - numba>=0.61
-  - numpy>=2.0
-  - pandas>=2.2
+  - numba>=0.64
+  - numpy>=2.4.5
+  - pandas>=3.0 # not every mirror has 3.1, the first to read numbers back to the last bit
   - papermill>=2.6
   - psutil>=5.9
   - pydantic>=2.12
   - python-calamine>=0.3
-  - pyyaml>=6.0
+  - pyyaml>=6.0.3
   - scikit-learn>=1.6
-  - scipy>=1.14
-  - statsmodels>=0.14
+  - scipy>=1.16.1
+  - statsmodels>=0.14.6
   - tabulate>=0.9
   - threadpoolctl>=3.5
   - traitlets>=5.14
   - pip
   - pip: # Snakemake is not on conda-forge, and not every mirror of it has arch
-      - arch>=7.0
+      - arch>=8.0
       - snakemake>=9.27
       - snakemake-executor-plugin-slurm>=2.8

@@ -6,7 +6,8 @@ from cmaes import CMA, SepCMA
 from scipy.stats import ortho_group
 
 from evornn.optimisers import cma_es
-from evornn.optimisers.parts.contract import Problem
+from evornn.optimisers.parts import conformance
+from evornn.optimisers.parts.contract import OptimiserChoice, Problem
 
 DIMENSION, TARGET = 8, 1e-8
 
@@ -45,3 +46,36 @@ def test_it_solves_an_ellipsoid_in_about_as_many_generations(is_full):
         < np.median([ours(seed) for seed in range(5)]) / np.median([theirs(seed) for seed in range(5)])
         < 1.5
     )
+
+
+def create(dimension, bounds=(-50, 50), **settings):
+    problem = Problem(dimension, bounds, np.zeros(dimension), 10**6)
+    return cma_es.CmaEs(problem, cma_es.Settings(**settings), np.random.default_rng(0))
+
+
+def test_the_lazy_covariance_is_that_of_its_generations_taken_one_by_one(monkeypatch):
+    updates, new_update = [], cma_es._Update
+    monkeypatch.setattr(cma_es, "_Update", lambda *parts: updates.append(parts) or new_update(*parts))
+    strategy, expected = create(60, population=8, lazy=True, active=True), np.eye(60)
+    while not updates or strategy._updates:
+        strategy.tell(strategy.ask()[:, 0])
+    for kept, moves, bad_moves in updates:
+        expected = kept * expected + moves.T @ moves - bad_moves.T @ bad_moves
+    assert len(updates) > 5
+    np.testing.assert_allclose(strategy._root.T @ strategy._root, expected, atol=1e-14)
+
+
+def test_reflection_mirrors_a_gene_at_each_bound_that_it_passes():
+    free, mirrored = (
+        create(20, bounds, sigma=5, boundary="reflect").ask() for bounds in ((-99, 99), (-1, 2))
+    )
+    assert free.max() > 8
+    for _ in range(10):
+        free = np.where(free > 2, 4 - free, np.where(free < -1, -2 - free, free))
+    np.testing.assert_allclose(mirrored, free, atol=1e-12)
+
+
+@pytest.mark.parametrize("settings", [{}, {"population": 5}, {"population": 200, "largest_full_matrix": 2}])
+def test_its_other_settings_keep_the_contract(settings):
+    choice = OptimiserChoice(name="cma_es", lazy=True, active=True, boundary="reflect", **settings)
+    assert conformance.check(choice) is None  # or it raises

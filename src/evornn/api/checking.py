@@ -1,7 +1,7 @@
-"""The conformance test, for a class or a file."""
+"""The conformance test, for a class, a function or a file."""
 
 import os
-from collections.abc import Mapping
+from collections.abc import Callable, Mapping
 from typing import Any
 
 from evornn.errors import UserError
@@ -12,18 +12,18 @@ from evornn.optimisers.parts.contract import OptimiserChoice
 
 
 def reference_of(optimiser: Any) -> str:
-    if isinstance(optimiser, type):
+    if own.is_class_or_function(optimiser):
         return own.reference_to(optimiser)
     if not isinstance(optimiser, str | os.PathLike):
         raise UserError(
-            f"Give an optimiser's class or its file, and not an instance of {type(optimiser).__name__}."
+            f"Give an optimiser's class, function or file, and not an instance of {type(optimiser).__name__}."
         )
     return str(os.fspath(optimiser))
 
 
 @watchdog.watching()
 def check_optimiser(
-    optimiser: type | str | os.PathLike[str], settings: Mapping[str, Any] | None = None
+    optimiser: Callable[..., Any] | str | os.PathLike[str], settings: Mapping[str, Any] | None = None
 ) -> None:
     """Raises a UserError that says how the contract is broken. Ranges are tried at middle and ends."""
     reference = reference_of(optimiser)

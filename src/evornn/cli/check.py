@@ -3,10 +3,11 @@
 import argparse
 
 from evornn.api.checking import check_optimiser
+from evornn.cli.own_optimisers import FILE_HELP
 
 
 def add_arguments(parser: argparse.ArgumentParser) -> None:
-    parser.add_argument("file", help="a Python file with a class that has ask and tell, or FILE:CLASS")
+    parser.add_argument("file", help=FILE_HELP)
 
 
 def run(given: argparse.Namespace) -> None:

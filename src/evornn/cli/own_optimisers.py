@@ -8,6 +8,8 @@ from evornn.errors import UserError
 from evornn.experiment.comparison import own_name
 from evornn.optimisers.parts import own
 
+FILE_HELP = "a Python file with an ask/tell class or a function that takes an objective, or FILE:NAME"
+
 
 def add_optimiser_argument(parser: argparse.ArgumentParser) -> None:
     parser.add_argument(
@@ -15,7 +17,7 @@ def add_optimiser_argument(parser: argparse.ArgumentParser) -> None:
         action="append",
         default=[],
         metavar="FILE",
-        help="a Python file with a class that has ask and tell, or FILE:CLASS; it may be repeated",
+        help=f"{FILE_HELP}; it may be repeated",
     )
 
 
@@ -27,6 +29,7 @@ def checked_optimisers(given: argparse.Namespace, taken: Collection[str]) -> dic
         kind = own.load(reference).__name__
         name = own_name(reference, taken)
         if name in references:
-            raise UserError(f"Two optimisers are called {kind}. Rename one of the classes.")
-        references[name] = f"{own.split(reference)[0].resolve()}:{kind}"
+            raise UserError(f"Two optimisers are called {kind}. Rename one of them.")
+        path, member = own.split(reference)
+        references[name] = f"{path.resolve()}:{member or kind}"
     return references

@@ -1,4 +1,4 @@
-"""The elitist (1+λ) evolution strategy, with the success rule of Igel, Hansen and Roth (2007, Table 1)."""
+"""The elitist (1+λ) evolution strategy, with the success rule of Igel, Hansen and Roth (2007)."""
 
 import math
 

@@ -84,5 +84,6 @@ def _asked(
     except UserError as error:
         raise UserError(f"{where}{error}") from error.__cause__
     if np.isnan(objective.seen).any():
-        raise UserError(f"{where}{choice.kind.__name__}.ask() gave NaN.")
+        gave = ".ask() gave" if isinstance(choice.kind, type) else " gave the objective"
+        raise UserError(f"{where}{choice.kind.__name__}{gave} NaN.")
     return np.array(objective.seen)

@@ -12,6 +12,7 @@ from evornn import plugins
 from evornn.contracts import Array
 from evornn.kernels.methods import bound
 from evornn.optimisers.parts import own
+from evornn.optimisers.parts.own_function import OwnFunction
 
 
 @dataclass(frozen=True)
@@ -67,10 +68,11 @@ class OptimiserChoice(BaseModel):
     def kind(self) -> Any:
         return own.load(self.file) if self.file else _optimiser_class(plugins.load("optimisers", self.name))
 
-    def create(self, problem: Problem, rng: np.random.Generator) -> Optimiser:
+    def create(self, problem: Problem, rng: np.random.Generator) -> Optimiser | OwnFunction:
         settings = dict(self.model_extra or {})
         if self.file:
-            return own.Own(self.kind, problem, settings, rng)
+            kind = self.kind
+            return (own.Own if isinstance(kind, type) else OwnFunction)(kind, problem, settings, rng)
         optimiser: Optimiser = self.kind(
             problem, plugins.load("optimisers", self.name).Settings(**settings), rng
         )

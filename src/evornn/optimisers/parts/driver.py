@@ -11,6 +11,7 @@ from evornn.errors import UserError
 from evornn.kernels.compilation import kernel
 from evornn.kernels.methods import bound, is_compiled
 from evornn.optimisers.parts.contract import Answering, Compiled, Optimiser, Problem
+from evornn.optimisers.parts.own_function import OwnFunction
 
 CURVE_POINTS = 30
 
@@ -42,7 +43,7 @@ def checkpoints(budget: int) -> Array:
     return np.unique(np.geomspace(1, budget, CURVE_POINTS).round().astype(np.int64))
 
 
-def minimise(optimiser: Optimiser, objective: Objective, problem: Problem) -> Result:
+def minimise(optimiser: Optimiser | OwnFunction, objective: Objective, problem: Problem) -> Result:
     """Spend exactly the problem's budget. The last batch is cut to fit, and then not told."""
     points = checkpoints(problem.budget)
     compiled = optimiser if isinstance(optimiser, Compiled) else None
@@ -56,6 +57,8 @@ def minimise(optimiser: Optimiser, objective: Objective, problem: Problem) -> Re
     )
     if compiled and is_compiled(objective, "evaluate"):
         _search(compiled.state, objective, progress)
+    elif isinstance(optimiser, OwnFunction):
+        optimiser.run(_Scoring(objective, progress))
     else:
         evaluating = SimpleNamespace(evaluate=bound(objective, "evaluate", progress.bests, progress.losses))
         _search.py_func(_Checked(optimiser, problem), evaluating, progress)  # type: ignore[attr-defined]
@@ -115,6 +118,23 @@ def _note(
                 bests[point, gene] = bests[-1, gene]
             point += 1
     return point
+
+
+class _Scoring:
+    """One turn of `_search`, for an optimiser that has the loop itself."""
+
+    def __init__(self, objective: Objective, progress: _Progress) -> None:
+        self._evaluate = bound(objective, "evaluate", progress.bests, progress.losses)
+        self._progress, self._spent, self._point = progress, 0, 0
+
+    def __call__(self, candidates: Array) -> Array:
+        progress, spent = self._progress, self._spent
+        losses = progress.losses[spent : spent + len(candidates)]
+        self._evaluate(candidates[: len(losses)], losses)
+        noted = progress.bests, progress.best_loss, progress.checkpoints, progress.curve
+        self._point = _note(candidates, losses, len(losses), spent, self._point, *noted)
+        self._spent += len(losses)
+        return losses
 
 
 class _Checked:

@@ -17,43 +17,58 @@ from evornn.contracts import Array
 from evornn.errors import UserError
 from evornn.optimisers.parts import watchdog
 
-_GIVEN: dict[str, type] = {}
+_GIVEN: dict[str, Any] = {}
 
 
 def split(reference: str) -> tuple[Path, str]:
-    """The file and the class of `mine.py:Mine`. The class may be left out."""
+    """The file and the class or function of `mine.py:Mine`. The latter may be left out."""
     file, _, name = reference.rpartition(":")
     return (Path(file), name) if file and name.isidentifier() else (Path(reference), "")
 
 
-def reference_to(kind: type) -> str:
-    """Lets settings name a class that has no file, such as a notebook's."""
-    _GIVEN[f"<class {kind.__name__}>"] = kind
-    return f"<class {kind.__name__}>"
+def reference_to(kind: Any) -> str:
+    """Lets settings name a class or function that has no file, such as a notebook's."""
+    reference = f"<{'class' if isinstance(kind, type) else 'function'} {kind.__name__}>"
+    _GIVEN[reference] = kind
+    return reference
 
 
-def load(reference: str) -> type:
+def is_class_or_function(member: object) -> bool:
+    return isinstance(member, type) or inspect.isfunction(member)
+
+
+def load(reference: str) -> Any:
+    """A class with ask and tell or, where the file has none, a function that takes an objective."""
     if reference in _GIVEN:
         return _GIVEN[reference]
     path, name = split(reference)
     module = _import(path.resolve())
-    classes = {key: kind for key, kind in vars(module).items() if isinstance(kind, type)}
+    members = {key: member for key, member in vars(module).items() if is_class_or_function(member)}
     if name:
-        if name not in classes:
-            raise UserError(f"{path} has no class {name}.")
-        return classes[name]
-    own = {kind for kind in classes.values() if kind.__module__ == module.__name__ and hasattr(kind, "ask")}
-    found = sorted(own - {base for kind in own for base in kind.__mro__[1:]}, key=lambda kind: kind.__name__)
+        if name not in members:
+            raise UserError(f"{path} has no class {name}, and no such function.")
+        return members[name]
+    own = {member for member in members.values() if member.__module__ == module.__name__}
+    classes = {kind for kind in own if isinstance(kind, type) and hasattr(kind, "ask")}
+    classes -= {base for kind in classes for base in kind.__mro__[1:]}
+    found = sorted(classes or filter(_takes_an_objective, own), key=lambda kind: kind.__name__)
     if not found:
-        raise UserError(f"{path} has no class with the methods ask and tell.")
-    if len(found) > 1:
         raise UserError(
-            f"{path} has {len(found)} classes with ask. Name one, as in {path}:{found[-1].__name__}."
+            f"{path} has no class with the methods ask and tell, and no function such as "
+            "mine(objective, problem, settings, rng)."
         )
+    if len(found) > 1:
+        what = "classes with ask" if classes else "functions that take an objective"
+        raise UserError(f"{path} has {len(found)} {what}. Name one, as in {path}:{found[-1].__name__}.")
     return found[0]
 
 
-def defaults(kind: type) -> dict[str, Any]:
+def _takes_an_objective(member: Any) -> bool:
+    is_public = inspect.isfunction(member) and not member.__name__.startswith("_")
+    return is_public and list(inspect.signature(member).parameters)[:1] == ["objective"]
+
+
+def defaults(kind: Any) -> dict[str, Any]:
     """As they will read back from a record."""
     made = getattr(getattr(kind, "__dataclass_fields__", {}).get("defaults"), "default_factory", None)
     given = made() if callable(made) else getattr(kind, "defaults", {})
@@ -83,13 +98,13 @@ def _run(path: Path, source: bytes) -> ModuleType:
     module = ModuleType(f"_evornn_own_{len(sys.modules)}")
     module.__file__, sys.modules[module.__name__] = str(path), module
     sys.path.append(str(path.parent))  # so that it can import its neighbours
-    with _blamed(f"Importing {path.name}", {str(path)}, watchdog.IMPORT_SECONDS):
+    with blamed(f"Importing {path.name}", {str(path)}, watchdog.IMPORT_SECONDS):
         exec(compile(source, path, "exec"), vars(module))
     return module
 
 
 @contextlib.contextmanager
-def _blamed(what: str, files: Collection[str], seconds: float | None = None) -> Iterator[None]:
+def blamed(what: str, files: Collection[str], seconds: float | None = None) -> Iterator[None]:
     seconds = seconds or watchdog.CALL_SECONDS
     try:
         with watchdog.limited(seconds):
@@ -116,11 +131,11 @@ class Own:
             raise UserError(f"{name} must be made as {name}(problem, settings, rng).") from None
         methods = (getattr(kind, method) for method in ("__init__", "ask", "tell"))
         self._files = {method.__code__.co_filename for method in methods if hasattr(method, "__code__")}
-        with _blamed(f"{name}(problem, settings, rng)", self._files):
+        with blamed(f"{name}(problem, settings, rng)", self._files):
             self._optimiser = kind(problem, settings, rng)
 
     def ask(self) -> Array:
-        with _blamed(f"{self.name}.ask()", self._files):
+        with blamed(f"{self.name}.ask()", self._files):
             candidates = self._optimiser.ask()
         if candidates is None or (isinstance(candidates, list) and not candidates):
             raise UserError(
@@ -132,5 +147,5 @@ class Own:
             raise UserError(f"{self.name}.ask() must give an array of numbers, a row a candidate.") from None
 
     def tell(self, losses: Array) -> None:
-        with _blamed(f"{self.name}.tell(losses)", self._files):
+        with blamed(f"{self.name}.tell(losses)", self._files):
             self._optimiser.tell(losses.copy())

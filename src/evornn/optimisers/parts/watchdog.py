@@ -35,11 +35,17 @@ def limited(seconds: float) -> Iterator[None]:
     if not _WATCHING.get():
         yield
         return
-    signal.setitimer(signal.ITIMER_REAL, seconds, 1)
+    renew(seconds)
     try:
         yield
     finally:
         signal.setitimer(signal.ITIMER_REAL, 0)
+
+
+def renew(seconds: float) -> None:
+    """Within `limited`, starts its time again."""
+    if _WATCHING.get():
+        signal.setitimer(signal.ITIMER_REAL, seconds, 1)
 
 
 def _interrupt(*_: object) -> NoReturn:
