@@ -1,8 +1,8 @@
 """Prints why the lock has no wheels for this Python, and the way on, or nothing if it has. ./run asks it."""
 
 import platform
-import sys
 
+OLDEST_PYTHON, NEWEST_PYTHON = (3, 11), (3, 13)
 CONDA = "Use conda instead: see Conda in docs/cluster.md."
 
 
@@ -26,7 +26,7 @@ def obstacle() -> str:
         if _numbers(version) < (2, 28):
             return f"glibc {version}, only for 2.28 or later. {CONDA}"
     name, version = platform.python_implementation(), platform.python_version()
-    if name != "CPython" or not (3, 11) <= _numbers(version) <= (3, 13):
+    if name != "CPython" or not OLDEST_PYTHON <= _numbers(version) <= NEWEST_PYTHON:
         return f"{name} {version}. Put Python 3.11, 3.12 or 3.13 on PATH, or name it in PYTHON."
     return ""
 

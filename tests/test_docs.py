@@ -2,6 +2,7 @@
 
 import inspect
 import re
+import runpy
 import shlex
 
 import pytest
@@ -37,10 +38,12 @@ def facts():
     full, quick = (Config(ROOT, {}).studies(scale)["lim2019"] for scale in ("full", "quick"))
     held_out, level = task.HELD_OUT, f"{1 - ALPHA:.0%} interval"
     python = re.search(r'requires-python = ">=(.*)"', (ROOT / "pyproject.toml").read_text())[1]
+    newest_python = runpy.run_path(str(ROOT / "envs/obstacle.py"))["NEWEST_PYTHON"][1]
     seeds = yaml.safe_load((ROOT / "workflow/compare.yaml").read_text())["compare"]["seeds"]
     return [
         level,
-        f"Python {python} or later",
+        f"Python {python} to 3.{newest_python}",
+        "x86-64",
         f"at most {verify._LONGEST_SECONDS:g} seconds",
         f"within {verify.TOLERANCE:.1%}",
         f"a season of {comparison.SEASONAL_HORIZONS[0]} to {comparison.SEASONAL_HORIZONS[-1]} steps, or else "

@@ -1,6 +1,7 @@
 """A user's optimiser that is a function of an objective."""
 
 import contextlib
+import functools
 import threading
 import time
 from concurrent.futures import ThreadPoolExecutor
@@ -176,13 +177,6 @@ def test_a_class_is_preferred_and_a_function_can_be_named(tmp_path):
     assert [own.load(f"{file}{name}").__name__ for name in ("", ":walk")] == ["HillClimber", "walk"]
 
 
-@pytest.mark.parametrize("file", ["with_cma.py", "with_nevergrad.py", "with_scipy.py"])
-def test_the_wrappers_keep_the_contract(file, capsys, monkeypatch):
-    monkeypatch.setattr(conformance, "_BUDGET", 150)  # these libraries are slow
-    main(["check", str(EXAMPLES / file)])
-    assert capsys.readouterr().out.endswith("keeps the contract.\n")
-
-
 @pytest.mark.parametrize(
     ("file", "settings"),
     [
@@ -191,8 +185,12 @@ def test_the_wrappers_keep_the_contract(file, capsys, monkeypatch):
         ("with_scipy.py", {"spread": 0.3, "population": 16}),
     ],
 )
-def test_the_wrappers_solve_a_sphere(file, settings):
+def test_the_wrappers_solve_a_sphere_and_keep_the_contract(file, settings, capsys, monkeypatch):
     assert run(EXAMPLES / file, 700, **settings).loss < 1e-4
+    # These libraries are slow.
+    monkeypatch.setattr(conformance, "_asked", functools.partial(conformance._asked, budget=150))
+    main(["check", str(EXAMPLES / file)])
+    assert capsys.readouterr().out.endswith("keeps the contract.\n")
 
 
 def test_the_python_api_trains_with_a_function_as_with_its_class(tmp_path):

@@ -2,6 +2,7 @@
 
 import os
 import tempfile
+from collections.abc import Callable
 from pathlib import Path
 from typing import Any
 
@@ -29,7 +30,7 @@ from evornn.studies.compare import task
 def fit_as_compared(
     series: Any,
     network: str | None,
-    trainer: str | type | os.PathLike[str] | None = None,
+    trainer: str | Callable[..., Any] | os.PathLike[str] | None = None,
     *,
     horizon: int | None = None,
     season: int | None = None,

@@ -6,7 +6,7 @@ import json
 import numbers
 import os
 import reprlib
-from collections.abc import Iterator, Mapping
+from collections.abc import Callable, Iterator, Mapping
 from typing import Any, Self
 
 import numpy as np
@@ -53,7 +53,7 @@ class RecurrentRegressor(MultiOutputMixin, RegressorMixin, BaseEstimator):
     ----------
     network : str
         Such as "esn", "lstm" or "evolino_lstm".
-    trainer : str, class, path or None
+    trainer : str, class, function, path or None
         One that suits the network, or your optimiser. None picks one that can minimise the loss.
     loss : "squared", "absolute", "wrong_sign", "wrong_class" or callable
         A callable is `loss(y_true, y_pred)`, on the scored steps and in the units of `y`.
@@ -74,7 +74,7 @@ class RecurrentRegressor(MultiOutputMixin, RegressorMixin, BaseEstimator):
     def __init__(
         self,
         network: str = "esn",
-        trainer: str | type | os.PathLike[str] | None = None,
+        trainer: str | Callable[..., Any] | os.PathLike[str] | None = None,
         *,
         loss: Loss = "squared",
         network_settings: Mapping[str, Any] | None = None,

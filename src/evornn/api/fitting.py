@@ -1,7 +1,7 @@
 """Fit a network or a baseline of the catalogue to a series."""
 
 import os
-from collections.abc import Mapping
+from collections.abc import Callable, Mapping
 from typing import Any
 
 import numpy as np
@@ -27,7 +27,7 @@ _VALIDATION_SHARE = 0.2
 def fit(
     series: Any,
     network: str | None = None,
-    trainer: str | type | os.PathLike[str] | None = None,
+    trainer: str | Callable[..., Any] | os.PathLike[str] | None = None,
     *,
     lag: int = 0,
     season: int | None = None,

@@ -36,7 +36,7 @@ def compared_layer() -> dict[str, Any]:
 
 
 def own_name(reference: str, taken: Collection[str]) -> str:
-    """The method name of a user's optimiser, which is its class's in snake case."""
+    """The method name of a user's optimiser, which is its class's or function's in snake case."""
     words = re.sub(r"(?<=[a-z0-9])(?=[A-Z])", "_", own.load(reference).__name__)
     name = re.sub(r"[^a-z0-9]+", "_", words.lower()).strip("_")
     return name if name[:1].isalpha() and name not in taken else f"my_{name}"

@@ -35,9 +35,8 @@ class OwnFunction:
     def run(self, score: Callable[[Array], Array]) -> None:
         """Spends the budget on `score`, which gives the losses of as many candidates as it still pays for."""
 
-        def objective(
-            points: Any,
-        ) -> Any:  # a closure cannot be pickled, so no other process can spend unseen
+        # The lock cannot be pickled, so no other process can spend the budget unseen.
+        def objective(points: Any) -> Any:
             with self._one_at_a_time:
                 if self._left and not self._fault:
                     try:
