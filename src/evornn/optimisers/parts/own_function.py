@@ -70,7 +70,7 @@ class OwnFunction:
             raise UserError(f"{given} something other than an array of numbers.") from None
         if candidates.ndim not in (1, 2) or not candidates.size or candidates.shape[-1] != dimension:
             raise UserError(
-                f"{given} shape {candidates.shape}; it must be ({dimension},) or (n, {dimension}) with n >= 1."
+                f"{given} shape {candidates.shape}; it must be ({dimension},) or (n, {dimension}), n >= 1."
             )
         low, high = self._problem.bounds
         if (candidates < low).any() or (candidates > high).any():
