@@ -1,5 +1,7 @@
 # The tables, figures and texts of saadat2017, and the runs that each reads. README.md explains the keys.
 
+featured: [table1, test_errors]
+
 subsets:
   mackey_glass_paper: {experiments: [prediction], protocols: [paper], series: [mackey_glass]}
   lorenz_paper: {experiments: [prediction], protocols: [paper], series: [lorenz]}
@@ -13,8 +15,9 @@ subsets:
 items:
   findings:
     kind: text
-    make: findings.findings
+    make: report.prose.findings
     section: lead
+    reads: [runs, claims, multiverse]
     tables: [table1, table2, table3, errors, readings_summary, costs]
 
   table1:
@@ -65,7 +68,7 @@ items:
     title: Test error against the floor
     caption: >-
       Each dot is a run, and a bar marks the median. The solid line is the noise floor, and the dashed line is
-      persistence. Diamonds are the published means. Ridge is tuned, so it runs under fair alone.
+      persistence. Diamonds are the published means. Ridge is tuned, so it runs under the fair protocol alone.
     subset: prediction
     reads: [runs]
   readings:
@@ -161,7 +164,7 @@ items:
     section: checks
     title: A method against its own twin
     caption: >-
-      Under fair, one tuned method runs again with trials and random numbers of its own. The true ratio of their test errors is 1,
+      Under the fair protocol, one tuned method runs again with trials and random numbers of its own. The true ratio of their test errors is 1,
       so an interval that counts the luck of tuning should miss it about once in twenty.
     make: report.reading_tables.placebo
     subset: placebo

@@ -4,7 +4,7 @@
 - id: evolino_generalises_further
   statement: Evolino generalises further than the gradient LSTM from each training set of the language
   place: Section 3.1 and Table 1
-  main: [n]
+  main: {n: Counts further than gradient descent}
   rule: beats
   higher_is_better: true
   methods: [evolino]
@@ -12,24 +12,24 @@
   metrics: {n: first_failure}
   experiments: [language]
   note: &first_wrong >-
-    The ratio is of the first n that each gets wrong, so below 1 favours Evolino. Evolino's cell input and mutation size under fair were chosen on other
+    The ratio is of the first n that each gets wrong, so below 1 favours Evolino. Evolino's cell input and mutation size under the fair protocol were chosen on other
     seeds, by the same test strings. A run that never learns its training set counts too.
   unknown_settings: &lost_digits The settings rest on digits that our copy has lost, so a failure here may be ours.
   if_contradicted: >-
-    Under fair the rival spends Evolino's whole budget. The published one stops once it has learnt its strings, and the next
+    Under the fair protocol the rival spends Evolino's whole budget. The published one stops once it has learnt its strings, and the next
     claim judges that.
 
 - id: evolino_beats_stopping_rival
   statement: Evolino generalises further than a gradient LSTM that stops once it has learnt its strings, as the published one does
   place: Section 3.1 and Table 1
-  main: [n]
+  main: {n: Counts further than it when stopped early}
   rule: beats
   higher_is_better: true
   methods: [evolino]
   rivals: [gradient_lstm_stopping]
   metrics: {n: first_failure}
   experiments: [language]
-  protocols: [fair] # under paper the rival always stops, so the claim above is this one
+  protocols: [fair] # under the paper protocol the rival always stops, so the claim above is this one
   note: *first_wrong
 
 # To learn the language is to go well beyond the strings that were shown.
@@ -40,13 +40,13 @@
   within: [0, 1.99]
   methods: [esn]
   metrics: {n: reach}
-  note: The threshold is ours. The findings say how many of our Evolino runs pass it.
+  note: The threshold is ours.
   experiments: [language]
 
 - id: evolino_generates_sines
   statement: Most Evolino networks generate the double and the triple sine with an NRMSE under 0.1
   place: Section 3.2
-  main: [test]
+  main: {test: Generates sums of sines}
   rule: mostly_within
   within: [0, 0.1]
   methods: [evolino]
@@ -70,7 +70,7 @@
 - id: esn_fails_sines
   statement: "ESNs cannot generate the sines: most have an NRMSE over 0.1"
   place: Sections 1 and 3.2
-  main: [test]
+  main: {test: Echo state networks cannot generate them}
   rule: mostly_within
   within: [0.1, 1.0e+300]
   methods: [esn]
@@ -79,12 +79,12 @@
   note: The threshold is ours.
   unknown_settings: The paper does not say which ESN it means, so a success here may be of another.
   if_contradicted: >-
-    Tuning may choose linear units, which the paper probably does not mean; the findings say whether it did.
+    Tuning may choose linear units, which the paper probably does not mean; the table of tuned settings shows whether it did.
 
 - id: evolino_precise
   statement: On Mackey-Glass, Evolino's NRMSE84 is under 0.01
   place: Section 3.3
-  main: [test]
+  main: {test: Predicts a chaotic series to within 0.01}
   rule: value_within
   within: [0, 0.01]
   methods: [evolino]
@@ -96,7 +96,7 @@
 - id: esn_more_precise
   statement: On Mackey-Glass, Evolino is second to the ESN
   place: Section 3.3
-  main: [test]
+  main: {test: An echo state network predicts it better}
   rule: beats
   methods: [esn]
   rivals: [evolino]
