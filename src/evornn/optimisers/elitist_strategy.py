@@ -28,7 +28,7 @@ class ElitistStrategy:
         self._target = 1 / (5 + math.sqrt(size) / 2)
         self._smoothing = self._target * size / (2 + self._target * size)
         self._sigma, self._success_rate = settings.sigma, self._target
-        self._parent = problem.start.astype(float).clip(*problem.bounds)
+        self._parent: Array = problem.start.astype(float).clip(*problem.bounds)
         self._loss: float | None = None
 
     def ask(self) -> Array:

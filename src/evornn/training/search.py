@@ -1,12 +1,12 @@
 """Gradient-free training: any optimiser searches the network's weights."""
 
-from typing import Any, Literal
+from typing import Any, Literal, cast
 
 import numpy as np
 from pydantic import Field, SerializerFunctionWrapHandler, model_serializer, model_validator
 
 from evornn.contracts import Array, Fit, Network, Objective, Section
-from evornn.optimisers.parts.contract import OptimiserChoice, Problem
+from evornn.optimisers.parts.contract import Optimiser, OptimiserChoice, Problem
 from evornn.optimisers.parts.driver import Result, checkpoints, minimise
 from evornn.training.parts.checkpoints import losses_of
 from evornn.training.parts.minibatches import Stretches, Thinned
@@ -69,7 +69,8 @@ def _search_on_minibatches(
     if stretches.count == 1:
         return search(whole, start, settings, rng)
     problem = _problem(start, settings.bound, settings.budget * stretches.count)
-    optimiser = Thinned(settings.optimiser.create(problem, rng), stretches.count)
+    strategy = cast(Optimiser, settings.optimiser.create(problem, rng))  # the settings rule out a function
+    optimiser = Thinned(strategy, stretches.count)
     minimise(optimiser, stretches, problem)
     means = np.array([problem.start, *optimiser.answers])
     best_so_far, points = np.minimum.accumulate(losses_of(whole, means)), checkpoints(settings.budget)
