@@ -34,6 +34,12 @@ def test_the_reference_bears_out_every_conclusion(name):
     assert [line.source for line in lines(name) if line.left_out == "the runs do not bear it out"] == []
 
 
+@pytest.mark.parametrize("study", STUDIES)
+def test_the_rule_was_given_every_table_that_the_chapter_quotes(study):
+    stored_text = (REFERENCE / study / "findings.md").read_text("utf-8")
+    assert stored_text.strip().split("\n\n") == prose.paragraphs(lines(study))
+
+
 @TEXTS
 def test_every_link_names_an_item_a_claim_or_a_choice(name):
     known = {f"{study}-{item}" for study in STUDIES for item in load_study(study).items}

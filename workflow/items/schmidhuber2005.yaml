@@ -18,7 +18,7 @@ items:
     make: report.prose.findings
     section: lead
     reads: [runs, claims, multiverse]
-    tables: [table1, sines, mackey_glass]
+    tables: [table1, sines, mackey_glass, what_matters]
 
   table1:
     kind: table

@@ -7,6 +7,7 @@ from evornn.report.prose import findings, plain
 from evornn.report.sources import Sources
 
 with logged(snakemake):
-    paragraphs = findings(Sources(snakemake.wildcards.study, snakemake.input, **snakemake.params.analysis))
+    tables = dict(snakemake.input.items())
+    paragraphs = findings(Sources(snakemake.wildcards.study, tables, **snakemake.params.analysis))
     write_atomically(Path(snakemake.output.markdown), "\n\n".join(paragraphs) + "\n")
     write_atomically(Path(snakemake.output.text), "".join(f"{plain(each)}\n" for each in paragraphs))
