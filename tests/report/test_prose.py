@@ -63,7 +63,8 @@ def test_runs_that_turn_out_otherwise_keep_their_figures_and_lose_the_conclusion
 
 def test_a_sentence_whose_figures_were_not_run_is_left_out_alone(tmp_path):
     (source := tmp_path / "text.md").write_text(
-        "It is {{ runs.a }}.\nIt is {{ runs.b }}.\nIt is {{ runs.c }}.\n{% if runs.a > 1 %}So it is large.{% endif %}\n\nThe end."
+        "It is {{ runs.a }}.\nIt is {{ runs.b }}.\nIt is {{ runs.c }}.\n"
+        "{% if runs.a > 1 %}So it is large.{% endif %}\n\nThe end."
     )
     names = {"runs": pd.Series({"a": 2.5, "b": np.nan})}
     assert prose.paragraphs(prose.lines(source, names)) == ["It is 2.5. So it is large.", "The end."]

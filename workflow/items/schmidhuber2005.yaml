@@ -1,6 +1,6 @@
 # The tables, figures and texts of schmidhuber2005, and the runs that each reads. README.md explains the keys.
 
-featured: [table1, results]
+featured: [table1, generalisation]
 
 subsets:
   language: {experiments: [language], protocols: [paper, fair]}
@@ -72,6 +72,12 @@ items:
     reads: [runs, settings, predictions]
     series: [mackey_glass]
 
+  generalisation:
+    kind: figure
+    title: How far each network counts
+    caption: Under the fair protocol. Each dot is a run, and a bar marks the mean. A run that gets no string right stands at 0.5.
+    subset: language
+    reads: [runs]
   results:
     kind: figure
     title: Every run on the three tasks

@@ -13,8 +13,10 @@ import pandas as pd
 
 from evornn.cli.file_options import read_file
 from evornn.errors import UserError
+from evornn.experiment.config import Config
 from evornn.experiment.layers import own_method
 from evornn.experiment.setups import NO_NETWORK
+from evornn.location import WORKFLOW
 from evornn.series import collection, files
 from evornn.series.parts.signal import filled
 
@@ -79,20 +81,26 @@ def narrowed(
     rerun: bool,
 ) -> dict[str, Any]:
     """The reference's config, for the chosen field alone. Without `rerun`, only the user's methods run."""
-    experiments = dict.fromkeys(config["experiments"])
+    newer = Config(WORKFLOW, {}).studies("full")["arena"].experiments  # it is laid over config.yaml
+    experiments: dict[str, Any] = dict.fromkeys([*config["experiments"], *newer])
+    models = {method.get("like") for method in config["methods"].values()} | {own_method("")["like"]}
     for name, own in field.groupby("experiment"):
-        experiments[name] = config["experiments"][name] | {
-            "only": [*mine, *(own["method"].unique() if rerun else [])],
-            "only_networks": sorted(set(own["network"]) - {NO_NETWORK}),
+        stored, methods = config["experiments"][name], own["method"].unique()
+        networks = sorted(set(own["network"]) - {NO_NETWORK})
+        if not networks:
+            raise UserError(f"The experiment {name} has none of the networks and methods that you named.")
+        if series and stored["series"] != [_REPLACED]:
+            raise UserError(f"--series is for one step ahead, as in main; {name} has tasks of its own.")
+        unused = config["methods"].keys() - {*methods, *models}  # they need not suit the budget
+        experiments[name] = stored | {
+            "methods": stored.get("methods", {}) | dict.fromkeys(sorted(unused)),
+            "only": [*mine, *(methods if rerun else [])],
+            "only_networks": networks,
             "placebo": None,
             "together": False,  # so that an edit to the user's file reruns nothing else
+            **({"budget": budget} if budget else {}),
+            **({"series": ["own"]} if series else {}),
         }
-        if not experiments[name]["only_networks"]:
-            raise UserError(f"The experiment {name} has none of the networks and methods that you named.")
-        experiments[name] |= {"budget": budget} if budget else {}
-        if series and experiments[name]["series"] != [_REPLACED]:
-            raise UserError(f"--series is for one step ahead, as in main; {name} has tasks of its own.")
-        experiments[name] |= {"series": ["own"]} if series else {}
     members = {
         name: {"source": "stored", "file": str(each.file), "length": each.length, "take": "value"}
         for name, each in series.items()

@@ -49,7 +49,6 @@ class Facts:
         """A claim's finding under another plain reading, such as `scaling=standardised`."""
         return str(self.row("multiverse", claim=name, reading=f"paper+{reading}")["finding"])
 
-    def readings(self, name: str, finding: str | None = None) -> int:
-        """The plain readings under which a claim was judged, or those that gave this finding."""
-        findings = self.rows("multiverse", claim=name)["finding"]
-        return int(findings.eq(finding).sum()) if finding else len(findings)
+    def combined(self) -> bool:
+        """Whether any reading that was run takes more than one alternative."""
+        return bool(self.rows("multiverse")["reading"].str.count("=").max() > 1)

@@ -6,7 +6,7 @@ from pathlib import Path
 import pandas as pd
 
 from evornn.report import prose
-from evornn.report.catalogue import study_names
+from evornn.report.catalogue import STUDIES, study_names
 from evornn.report.sources import Sources
 
 PARTS = ("answer", "method", "limits")
@@ -23,7 +23,7 @@ def part(name: str, folder: Path, studies: list[str], conclude: bool = True) -> 
     facts = {
         study: prose.facts_of(sources_in(folder, study) if study in studies else Sources(study, {}))
         for study in study_names()
-        if (prose.STUDIES / study / "findings.md").exists()
+        if (STUDIES / study / "findings.md").exists()
     }
 
     def placebos() -> pd.DataFrame:

@@ -37,7 +37,7 @@ class Findings(Facts):
         return float(rows.loc[~rows["method"].isin(WITH_DERIVATIVES), "test_error_over_autoregression"].min())
 
     def best_searched(self) -> str:
-        return min(set(self.rows("networks")["network"]) & set(NETWORKS), key=self.searched)
+        return min(NETWORKS.keys() & set(self.rows("networks")["network"]), key=self.searched)
 
     def trained(self, network: str, method: str) -> float:
         return float(self.row("networks", network=network, method=method)["test_error_over_autoregression"])

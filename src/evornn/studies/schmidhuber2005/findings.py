@@ -10,10 +10,10 @@ _LARGEST_SET = "anbncn_40"
 class Findings(Facts):
     def longest(self, method: str, protocol: str = "fair") -> int:
         """The mean of the longest n that is predicted rightly, from the largest training set."""
-        return round(self._largest(method, protocol)["longest_n_mean"])
+        return round(float(self._largest(method, protocol)["longest_n_mean"]))
 
     def recalled(self, method: str) -> int:
-        return round(self._largest(method, "fair")["longest_n_published_unverified"])
+        return round(float(self._largest(method, "fair")["longest_n_published_unverified"]))
 
     def learnt(self, method: str, protocol: str = "fair") -> pd.Series:
         """The `runs` on all training sets, and those that `solved` theirs."""
