@@ -24,8 +24,9 @@ from evornn.reference import verify
 from evornn.report.catalogue import load_catalogue
 from evornn.series.reading import cells
 from evornn.statistics.claims import Claim
-from evornn.statistics.intervals import ALPHA
+from evornn.statistics.intervals import ALPHA, MARGIN
 from evornn.statistics.judgement import LEAST_LEARNT
+from evornn.studies.arena import wins
 from evornn.studies.compare import outcome, task
 
 PAGES = pytest.mark.parametrize("page", update_docs.pages(), ids=lambda page: page.name)
@@ -73,8 +74,46 @@ def facts():
         f"or a length | {MOST_OF_ANY_COUNT:,} |",
         f"| {limits.MOST_MEGABYTES // 1000} GB",
         f"| {watchdog.CALL_SECONDS:g} seconds, and {watchdog.IMPORT_SECONDS:g} to import",
+        *arena_facts(),
+        'width="46%"',
+        "Ollivier 2018",
+        "et al. 2023",
         "Nelson, 2020",
         "et al., 2021",
+    ]
+
+
+def arena_facts():
+    design = designs()["arena"]
+
+    def values(experiment, part, key, method=None):
+        own = (each for each in design.conditions if each.experiment == experiment and each.setup.network)
+        found = {each.setup.dump()[part].get(key) for each in own if method in (None, each.method)}
+        return sorted(found - {None})
+
+    def budgets(*experiments):
+        passes = (values(name, "method", "budget", "elitist")[0] for name in experiments)
+        return f"| {', '.join(f'{count:,}' for count in passes)} |"
+
+    lags = sorted({each.settings.length for each in design.series.values() if each.name == "episode_lag"})
+    few, usual, many = (
+        values(name, "network", "hidden")[0] for name in ("few_weights", "main", "many_weights")
+    )
+    return [
+        budgets("low_budget", "high_budget", "top_budget"),
+        budgets("memory_6000", "memory_50000"),
+        budgets(
+            "main",
+        ),
+        f"with {few} and {many} units in place of {usual}",
+        "at lags of {}, {} and {}".format(*lags),
+        "error of {} or {} steps".format(*values("free_running", "task", "horizon")),
+        "weights on {} or {} levels".format(*values("no_gradient", "network", "levels")),
+        f"truncated at {values('memory', 'method', 'unroll', 'adam')[0]} steps",
+        f"below {wins.SOLVED:.0%} counts as {wins.SOLVED:.0%}",
+        f"test error below {wins.LEARNT:.0%}",
+        f"not wholly within {MARGIN - 1:.0%} of it",
+        f"at least {wins._LEAST_SHARE_OF_THE_TIME:.0%} of it",
     ]
 
 
@@ -101,7 +140,7 @@ def test_every_other_number_is_the_codes():
 
 @PAGES
 def test_its_links_lead_somewhere(page):
-    for target, anchor in re.findall(r"\]\(([^)#]*)#?([^)]*)\)", page.read_text("utf-8")):
+    for target, anchor in re.findall(r"\]\(([^)#]*)#?([^)]*)\)", FENCED.sub("", page.read_text("utf-8"))):
         target = target or page.name
         assert (page.parent / target).exists()
         assert (

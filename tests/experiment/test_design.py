@@ -151,7 +151,8 @@ def test_a_new_method_leaves_the_others_as_they_were():
 def test_quick_runs_none_of_the_reported_seeds(study):
     quick, full, wide = (Config(ROOT, {}).studies(scale)[study] for scale in ("quick", "full", "wide"))
     assert full.first_seed == wide.first_seed
-    assert full.seeds <= wide.seeds <= quick.first_seed - wide.first_seed
+    assert full.seeds <= wide.seeds
+    assert max(wide.seeds, quick.seeds) <= abs(quick.first_seed - wide.first_seed)
 
 
 def test_the_lock_and_the_conda_environment_cover_the_dependencies():
@@ -172,6 +173,21 @@ def test_a_search_for_each_seed_has_seeds_and_draws_of_its_own():
     ).searches
     assert [searches.of_seed(seed) for seed in (1000, 1001)] == [0, 1]
     assert searches.seeds_of(0).stop <= searches.seeds_of(1).start
+
+
+def test_another_first_search_shares_no_seed_and_no_draw_with_the_first(tmp_path):
+    def trials(first):
+        design = designs("quick", delgado2006={"tuning": {"first_search": first}})["delgado2006"]
+        gga = condition(design, experiment="gdp", protocol="fair", method="gga")
+        source, series = design.series["gdp"], tmp_path / "gdp.csv"
+        series.write_text(files.to_csv(source.module.generate(source.settings)))
+        records = list(run_trials(Runner(gga, series, ""), gga, 0, range(3)))
+        (outcomes := Trials([])).add(records)
+        bounds = {record.settings["method"]["bound"] for record in records}
+        assert outcomes.setup(gga, "madrid", 1000).dump()["method"]["bound"] in bounds
+        return bounds | {record.seed for record in records}
+
+    assert not trials(0) & trials(50)
 
 
 def test_minute_prices_replace_the_simulator_by_one_key_and_have_no_oracle(tmp_path):

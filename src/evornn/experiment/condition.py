@@ -23,6 +23,8 @@ class Searches(Section):
     """Of each trial."""
     count: int | None
     """The reported seeds take these in turn. With none, each has a search of its own."""
+    first: int = 0
+    """The number of the first search. A search's draws and seeds come from its number."""
     first_reported_seed: int
     for_each_dataset: bool
     datasets: int | None
@@ -32,7 +34,7 @@ class Searches(Section):
         return place % self.count if self.count else place
 
     def seeds_of(self, search: int) -> range:
-        first = FIRST_TUNING_SEED + MOST_SEEDS * search
+        first = FIRST_TUNING_SEED + MOST_SEEDS * (self.first + search)
         return range(first, first + self.seeds)
 
 

@@ -72,6 +72,8 @@ class Tuning(Section):
     seeds: int = Field(ge=1, le=MOST_SEEDS)
     searches: int = Field(default=1, ge=1, le=MOST_SEEDS)
     """Under `fair`, the seeds take this many searches in turn, so that intervals include their luck."""
+    first_search: int = Field(default=0, ge=0, le=FIRST_TUNING_SEED)
+    """Other numbers give the searches other trials and other seeds."""
     for_each_seed: bool = False
     """Under every protocol, each reported seed gets a search of its own."""
     datasets: int | None = Field(default=None, ge=1)

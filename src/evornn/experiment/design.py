@@ -134,6 +134,7 @@ class Design:
             trials=setup.trials or experiment.trials or tuning.trials,
             seeds=tuning.seeds,
             count=None if tuning.for_each_seed else count,
+            first=tuning.first_search,
             first_reported_seed=self.config.first_seed,
             for_each_dataset=tuning.for_each_dataset,
             datasets=tuning.datasets,

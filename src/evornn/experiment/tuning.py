@@ -44,11 +44,12 @@ def winner(errors: Mapping[int, Sequence[float]]) -> int:
 
 def run_trials(runner: Runner, condition: Condition, search: int, trials: range) -> Iterator[Record]:
     assert condition.searches
+    number = condition.searches.first + search
     for dataset in tuned_on(condition, search):
         # Methods that share a range share its draws, but for a twin and for datasets that are tuned apart.
         own = [str(TWIN)] * (condition.protocol == TWIN) + [dataset] * condition.searches.for_each_dataset
         count, names = condition.searches.trials, (condition.study, condition.series, "trials")
-        setups = draw_setups(condition.setup, count, trials, *names, search, *own)
+        setups = draw_setups(condition.setup, count, trials, *names, number, *own)
         for seed in condition.searches.seeds_of(search):
             yield from (runner.run(setup, dataset, seed, trial) for trial, setup in setups.items())
 
@@ -57,9 +58,8 @@ def tuned_on(condition: Condition, search: int) -> list[str]:
     """The datasets of one search, which are the same for every method."""
     assert condition.searches
     count = None if condition.searches.for_each_dataset else condition.searches.datasets
-    places = stream(condition.study, condition.series, "datasets", search).permutation(
-        len(condition.datasets)
-    )
+    draws = stream(condition.study, condition.series, "datasets", condition.searches.first + search)
+    places = draws.permutation(len(condition.datasets))
     return [condition.datasets[place] for place in sorted(places[:count])]
 
 
@@ -87,8 +87,8 @@ class Trials:
                 record.metrics["mse_train"],
             )
             outcome = _Outcome(record.status == "diverged", *errors, record.settings)
-            search = (record.seed - FIRST_TUNING_SEED) // MOST_SEEDS
-            self._outcomes[*record.key[:-1], search].setdefault(record.trial or 0, []).append(outcome)
+            number = (record.seed - FIRST_TUNING_SEED) // MOST_SEEDS
+            self._outcomes[*record.key[:-1], number].setdefault(record.trial or 0, []).append(outcome)
 
     def setup(self, condition: Condition, dataset: str, seed: int) -> Setup:
         """The settings of one reported run."""
@@ -118,10 +118,11 @@ class Trials:
         self, condition: Condition, search: int, datasets: Iterable[str]
     ) -> tuple[int, dict[ranges.Key, Any]]:
         assert condition.searches
+        number = condition.searches.first + search
         trials: dict[int, list[_Outcome]] = defaultdict(list)
         for dataset in datasets:
             names = condition.searches.protocol, dataset, condition.network, condition.method
-            for trial, outcomes in self._outcomes[condition.experiment, *names, search].items():
+            for trial, outcomes in self._outcomes[condition.experiment, *names, number].items():
                 trials[trial] += outcomes
         by_fit = condition.protocol == BEST_FIT
         best = winner({trial: [each.error(by_fit) for each in own] for trial, own in trials.items()})
