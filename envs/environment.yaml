@@ -13,7 +13,6 @@ dependencies:
   - jupyter_client>=8.6
   - llvmlite
   - markdown-it-py>=3.0
-  - markdown-it-py>=3.0
   - matplotlib-base>=3.10.5
   - nbformat>=5.10
   - numba>=0.64

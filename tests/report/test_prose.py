@@ -52,11 +52,11 @@ def test_every_link_names_an_item_a_claim_or_a_choice(name):
 
 def test_runs_that_turn_out_otherwise_keep_their_figures_and_lose_the_conclusion(tmp_path):
     shutil.copytree(REFERENCE, tmp_path, dirs_exist_ok=True, ignore=shutil.ignore_patterns("*.xz", "*.svg"))
-    assert "One reproduces" in text("answer", tmp_path)
+    assert "It reproduces" in text("answer", tmp_path)
     assert "results come back" in text("schmidhuber2005", tmp_path)
     table = pd.read_csv(file := tmp_path / "schmidhuber2005/table1.csv")
     table.assign(longest_n_mean=table["longest_n_mean"].mask(table["method"] == "evolino", 7)).to_csv(file)
-    assert "One reproduces" not in text("answer", tmp_path)
+    assert "It reproduces" not in text("answer", tmp_path)
     assert "results come back" not in text("schmidhuber2005", tmp_path)
     assert "up to n = 7 on average" in text("schmidhuber2005", tmp_path)
 

@@ -27,8 +27,8 @@ items:
     title: Where each side wins
     caption: >-
       On each task, the best search meets the best gradient method. A number is the ratio of their test errors, so below 1 the search is better.
-      A side wins where the 95% interval of that ratio excludes 1. The usual rival lacks the remedies for its task: it truncates the gradient,
-      trains by teacher forcing, or takes the plain logistic loss or straight-through estimate. Blank cells were not run.
+      A side wins where the 95% interval of that ratio excludes 1, unless neither's median error is 10% below the baseline's:
+      a constant's or, one step ahead, an autoregression's. The intervals are not corrected for their number. Blank cells were not run.
     tables: [wins]
   wins:
     kind: table

@@ -34,7 +34,7 @@ items:
     title: "Table 1: test error over that of the SGD-trained LSTM"
     caption: >-
       Under the paper protocol, on the main series. Each ratio is paired by seed. The published values are on other data.
-      The CSV file also has QLIKE and the error of the log, on the same scale.
+      The CSV file also has two other losses.
     make: tables.normalised
     layout: normalised
     subset: intraday_paper

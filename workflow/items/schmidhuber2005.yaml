@@ -25,7 +25,7 @@ items:
     in_paper: true
     title: "Table 1: generalisation on the language"
     caption: >-
-      The values of n for which every string is predicted rightly, for each training set. A run is solved if they
+      The range of n, such as 1..28, for which every string is predicted rightly. A run is solved if they
       cover the training set. The gradient LSTM either stops once it has learnt its strings, or spends Evolino's whole
       budget. Evolino's cell input is either linear, as the paper's text suggests, or a tanh. The published values are
       recalled, and unverified.

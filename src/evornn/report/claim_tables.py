@@ -39,7 +39,7 @@ _CLAIMS = (
 )
 _COMPARISONS = (
     *("study", "claim", "protocol", "metric", "experiment", "dataset", "network", "method", "rival"),
-    *("claimed_low", "claimed_high", "published", *_FIGURES, "n", "p_outside", "verdict", "word"),
+    *("claimed_low", "claimed_high", "published", *_FIGURES, "n", "p_outside", "verdict", "word", "excuse"),
 )
 
 
@@ -100,6 +100,7 @@ def _comparisons(statement: Statement, judgement: Judgement) -> Iterator[dict[st
                 "p_outside": estimate.p_outside,
                 "verdict": each.verdict if is_testable else "not_testable",
                 "word": each.word,
+                "excuse": each.excuse,
             }
         )
 

@@ -32,10 +32,13 @@ def claims(study: Study, folder: Path) -> list[dict[str, Any]]:
     for statement in load_statements(study.name):
         own, readings = (table[table["claim"] == statement.id] for table in (comparisons, multiverse))
         rows = _rows(study, statement, own)
-        by_protocol = {
-            row["protocol"]: row | {"rows": [each for each in rows if each["protocol"] == row["protocol"]]}
-            for row in findings[findings["claim"] == statement.id].fillna("").to_dict("records")
-        }
+        by_protocol = {}
+        for row in findings[findings["claim"] == statement.id].fillna("").to_dict("records"):
+            its_rows = [each for each in rows if each["protocol"] == row["protocol"]]
+            by_protocol[row["protocol"]] = row | {
+                "rows": its_rows,
+                "against": _against(statement, row, its_rows),
+            }
         shown.append(
             {
                 "statement": statement,
@@ -47,6 +50,18 @@ def claims(study: Study, folder: Path) -> list[dict[str, Any]]:
             }
         )
     return shown
+
+
+def _against(statement: Statement, finding: dict[str, Any], comparisons: list[dict[str, Any]]) -> str:
+    """What a reader should know where comparisons go against a claim that does not fail."""
+    if not finding["opposing"] or finding["verdict"] != "inconclusive":
+        return ""
+    excuses = [each["excuse"] for each in comparisons if isinstance(each["excuse"], str)]
+    if finding["protocol"] == "paper" and statement.claim.unknown_settings:
+        excuses = ["the paper's settings are unknown"] * len(comparisons)
+    count = int(finding["opposing"])
+    but = f", but {max(excuses, key=excuses.count)}" if 2 * len(excuses) >= count else ""
+    return f"{count} {'goes' if count == 1 else 'go'} the other way{but}"
 
 
 def _measured(statement: Statement) -> str:

@@ -34,6 +34,7 @@ def _readable(value: Any) -> Any:
 
 _ENVIRONMENT = jinja2.Environment(undefined=jinja2.StrictUndefined, finalize=_readable)
 _ENVIRONMENT.filters["percent"] = lambda share: f"{100 * share:.0f}%"
+_ENVIRONMENT.filters["or_none"] = lambda count: count or "none"
 
 
 def lines(source: Path, names: Mapping[str, Any], conclude: bool = True) -> Iterator[Line]:

@@ -42,6 +42,13 @@ class Evidence:
         return (self.outcome == "opposes" or expected_more) and self.is_significant and not self.unproven
 
     @property
+    def excuse(self) -> str:
+        """Why a comparison that goes the other way does not count against the claim."""
+        if self.outcome != "opposes" or self.counts_against:
+            return ""
+        return "a method fails its check" if self.unproven else "it could be chance"
+
+    @property
     def verdict(self) -> Verdict:
         return (
             "supported"

@@ -28,6 +28,12 @@ class Findings(Facts):
         ratios = self.cells("passes").pivot(index="dataset", columns="limit", values="ratio")
         return ratios[[1500, 50000]].dropna().median().set_axis(["usual", "largest"])
 
+    def catch_up(self) -> bool:
+        return bool(self.by_budget()["largest"] < self.by_budget()["usual"] / 2)
+
+    def remember_longer(self) -> bool:
+        return self.won("usual rival", "search wins", "long lags") > 1
+
     def best_search(self, span: str) -> str:
         return str(self.rows("ranking").set_index("method")[f"mean_rank_{span}"].idxmin())
 

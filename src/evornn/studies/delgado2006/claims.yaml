@@ -5,7 +5,7 @@
 - id: evolution_beats_gradients
   statement: Every evolutionary method beats TBPTT and RTRL
   place: Section 5.3
-  main: {train: They fit better than gradient methods, test: They forecast better than gradient methods}
+  main: {train: All five fit better than gradient methods, test: All five forecast better than gradient methods}
   rule: beats
   methods: [gga, sga, mga, clearing, chc]
   rivals: [tbptt, rtrl]
@@ -16,7 +16,7 @@
 - id: chc_best_everywhere
   statement: CHC is the best method in every region
   place: Section 5.3
-  main: {train: The one called CHC fits best everywhere}
+  main: {train: The paper's favourite fits best in every region}
   best_of_all: true
   rule: beats
   methods: [chc]
@@ -28,7 +28,7 @@
 - id: chc_best_by_rank
   statement: CHC has the best mean rank over the regions
   place: Sections 5.3 and 6
-  main: {test: It also forecasts best on the whole}
+  main: {test: The favourite forecasts best on the whole}
   best_of_all: true
   rule: beats
   methods: [chc]
@@ -50,7 +50,7 @@
 - id: sga_beats_mga_everywhere
   statement: SGA beats MGA in every region
   place: Section 5.3
-  main: {train: The steady-state one beats the mixed one}
+  main: {train: The paper's order of the two weakest is right}
   rule: beats
   methods: [sga]
   rivals: [mga]
@@ -90,7 +90,7 @@
 - id: suitable_forecasts
   statement: "The evolved networks forecast suitably: they beat persistence and drift"
   place: Section 6 and Figure 6
-  main: {test: They beat forecasts that use no network}
+  main: {test: All five beat forecasts that use no network}
   rule: beats
   methods: [gga, sga, mga, clearing, chc]
   rivals: [persistence, drift]

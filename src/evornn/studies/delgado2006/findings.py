@@ -3,6 +3,7 @@
 import pandas as pd
 
 from evornn.report.facts import Facts
+from evornn.statistics.intervals import MARGIN
 
 _EVOLVED = ["gga", "sga", "mga", "clearing", "chc"]
 _TRAINERS = [*_EVOLVED, "tbptt", "rtrl"]
@@ -36,8 +37,12 @@ class Findings(Facts):
         return all(self.holds(f"evolution_beats_gradients_{span}", "paper") for span in ("train", "test"))
 
     def lead_vanishes(self) -> bool:
-        """The typical ratio of test errors is no better than equivalent, by the margin of any comparison."""
-        return bool(self.claim("evolution_beats_gradients_test", "fair")["effect"] > 1 / 1.05)
+        """The typical ratio of test errors is within the margin of equivalence, and some go against it."""
+        claim = self.claim("evolution_beats_gradients_test", "fair")
+        return bool(claim["effect"] > 1 / MARGIN and claim["agreeing"] < claim["total"])
+
+    def simple_forecasts_win(self) -> bool:
+        return all(min(self.over_drift(each), self.over_persistence(each)) > 1 for each in ("paper", "fair"))
 
     def _errors(self, experiment: str, protocol: str, methods: list[str]) -> pd.DataFrame:
         return self.rows("errors", experiment=experiment, protocol=protocol, method=methods).set_index(

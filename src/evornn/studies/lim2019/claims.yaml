@@ -4,7 +4,7 @@
 - id: es_beats_sgd
   statement: ES beats SGD on each network
   place: Section 4.4
-  main: {test: The strategy beats gradient descent}
+  main: {test: The evolution strategy beats gradient descent}
   rule: beats
   paired: true
   methods: [lstm.es, plstm.es, fru.es]
@@ -26,7 +26,7 @@
 - id: npso_beats_sgd
   statement: NPSO beats SGD on the LSTM and the Phased LSTM
   place: Section 4.4
-  main: {test: The swarm beats it on two networks}
+  main: {test: "The swarm does too, on two of three networks"}
   rule: beats
   paired: true
   methods: [lstm.npso, plstm.npso]
@@ -38,7 +38,7 @@
 - id: npso_fails_on_fru
   statement: On the FRU, NPSO does worse than SGD
   place: Section 4.4
-  main: {test: The swarm loses on the third}
+  main: {test: The swarm loses on the third network}
   rule: beats
   methods: [fru.sgd]
   rivals: [fru.npso]
@@ -62,7 +62,7 @@
 - id: plain_lstm_best_under_sgd
   statement: Under SGD, the Phased LSTM and the FRU do worse than the LSTM
   place: Section 4.4
-  main: {test: Gradient descent suits the plain network best}
+  main: {test: Gradient descent does best on the plainest one}
   rule: beats
   methods: [lstm.sgd]
   rivals: [plstm.sgd, fru.sgd]

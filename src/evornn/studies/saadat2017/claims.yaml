@@ -15,7 +15,7 @@
 - id: hs_beats_pso
   statement: HS is more accurate than PSO on each series
   place: Section 7
-  main: {test: It beats a particle swarm}
+  main: {test: Harmony search beats a particle swarm}
   rule: beats
   methods: [hs]
   rivals: [pso]
@@ -50,7 +50,7 @@
 - id: rls_most_accurate
   statement: RLS is the most accurate
   place: Section 7
-  main: {test: Least squares beats both}
+  main: {test: Least squares beats both searches}
   best_of_all: true
   rule: beats
   methods: [rls]
@@ -61,7 +61,7 @@
 - id: hybrid_close_to_rls
   statement: HS-RLS is within a factor of 10 of RLS
   place: Section 7
-  main: {test: Its hybrid with least squares comes close}
+  main: {test: A hybrid comes close to least squares}
   rule: close
   margin: 10
   note: Noise puts a floor under both, which narrows the ratio. The table of readings compares each with its published error without noise.
@@ -75,7 +75,7 @@
 - id: hs_faster_than_rls
   statement: HS is faster than RLS
   place: Section 7
-  main: {arithmetic: It costs less than least squares}
+  main: {arithmetic: Harmony search costs less than least squares}
   rule: beats
   methods: [hs]
   rivals: [rls]

@@ -4,7 +4,7 @@
 - id: evolino_generalises_further
   statement: Evolino generalises further than the gradient LSTM from each training set of the language
   place: Section 3.1 and Table 1
-  main: {n: Counts further than gradient descent}
+  main: {n: Evolino counts further than gradient descent}
   rule: beats
   higher_is_better: true
   methods: [evolino]
@@ -22,7 +22,7 @@
 - id: evolino_beats_stopping_rival
   statement: Evolino generalises further than a gradient LSTM that stops once it has learnt its strings, as the published one does
   place: Section 3.1 and Table 1
-  main: {n: Counts further than it when stopped early}
+  main: {n: '… and than gradient descent stopped early'}
   rule: beats
   higher_is_better: true
   methods: [evolino]
@@ -46,7 +46,7 @@
 - id: evolino_generates_sines
   statement: Most Evolino networks generate the double and the triple sine with an NRMSE under 0.1
   place: Section 3.2
-  main: {test: Generates sums of sines}
+  main: {test: Evolino generates sums of sines}
   rule: mostly_within
   within: [0, 0.1]
   methods: [evolino]
@@ -70,7 +70,7 @@
 - id: esn_fails_sines
   statement: "ESNs cannot generate the sines: most have an NRMSE over 0.1"
   place: Sections 1 and 3.2
-  main: {test: Echo state networks cannot generate them}
+  main: {test: Echo state networks cannot generate sines}
   rule: mostly_within
   within: [0.1, 1.0e+300]
   methods: [esn]
@@ -84,7 +84,7 @@
 - id: evolino_precise
   statement: On Mackey-Glass, Evolino's NRMSE84 is under 0.01
   place: Section 3.3
-  main: {test: Predicts a chaotic series to within 0.01}
+  main: {test: Evolino predicts chaos with an error under 0.01}
   rule: value_within
   within: [0, 0.01]
   methods: [evolino]
@@ -96,7 +96,7 @@
 - id: esn_more_precise
   statement: On Mackey-Glass, Evolino is second to the ESN
   place: Section 3.3
-  main: {test: An echo state network predicts it better}
+  main: {test: An echo state network predicts chaos better}
   rule: beats
   methods: [esn]
   rivals: [evolino]
