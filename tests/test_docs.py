@@ -2,6 +2,7 @@
 
 import inspect
 import re
+import runpy
 import shlex
 
 import pytest
@@ -23,8 +24,9 @@ from evornn.reference import verify
 from evornn.report.catalogue import load_catalogue
 from evornn.series.reading import cells
 from evornn.statistics.claims import Claim
-from evornn.statistics.intervals import ALPHA
+from evornn.statistics.intervals import ALPHA, MARGIN
 from evornn.statistics.judgement import LEAST_LEARNT
+from evornn.studies.arena import wins
 from evornn.studies.compare import advice, task
 
 PAGES = pytest.mark.parametrize("page", update_docs.pages(), ids=lambda page: page.name)
@@ -37,10 +39,12 @@ def facts():
     full, quick = (Config(ROOT, {}).studies(scale)["lim2019"] for scale in ("full", "quick"))
     held_out, level = task.HELD_OUT, f"{1 - ALPHA:.0%} interval"
     python = re.search(r'requires-python = ">=(.*)"', (ROOT / "pyproject.toml").read_text())[1]
+    newest_python = runpy.run_path(str(ROOT / "envs/obstacle.py"))["NEWEST_PYTHON"][1]
     seeds = yaml.safe_load((ROOT / "workflow/compare.yaml").read_text())["compare"]["seeds"]
     return [
         level,
-        f"Python {python} or later",
+        f"Python {python} to 3.{newest_python}",
+        "x86-64",
         f"at most {verify._LONGEST_SECONDS:g} seconds",
         f"within {verify.TOLERANCE:.1%}",
         f"a season of {comparison.SEASONAL_HORIZONS[0]} to {comparison.SEASONAL_HORIZONS[-1]} steps, or else "
@@ -71,8 +75,46 @@ def facts():
         f"or a length | {MOST_OF_ANY_COUNT:,} |",
         f"| {limits.MOST_MEGABYTES // 1000} GB",
         f"| {watchdog.CALL_SECONDS:g} seconds, and {watchdog.IMPORT_SECONDS:g} to import",
+        *arena_facts(),
+        'width="46%"',
+        "Ollivier 2018",
+        "et al. 2023",
         "Nelson, 2020",
         "et al., 2021",
+    ]
+
+
+def arena_facts():
+    design = designs()["arena"]
+
+    def values(experiment, part, key, method=None):
+        own = (each for each in design.conditions if each.experiment == experiment and each.setup.network)
+        found = {each.setup.dump()[part].get(key) for each in own if method in (None, each.method)}
+        return sorted(found - {None})
+
+    def budgets(*experiments):
+        passes = (values(name, "method", "budget", "elitist")[0] for name in experiments)
+        return f"| {', '.join(f'{count:,}' for count in passes)} |"
+
+    lags = sorted({each.settings.length for each in design.series.values() if each.name == "episode_lag"})
+    few, usual, many = (
+        values(name, "network", "hidden")[0] for name in ("few_weights", "main", "many_weights")
+    )
+    return [
+        budgets("low_budget", "high_budget", "top_budget"),
+        budgets("memory_6000", "memory_50000"),
+        budgets(
+            "main",
+        ),
+        f"with {few} and {many} units in place of {usual}",
+        "at lags of {}, {} and {}".format(*lags),
+        "error of {} or {} steps".format(*values("free_running", "task", "horizon")),
+        "weights on {} or {} levels".format(*values("no_gradient", "network", "levels")),
+        f"truncated at {values('memory', 'method', 'unroll', 'adam')[0]} steps",
+        f"below {wins.SOLVED:.0%} counts as {wins.SOLVED:.0%}",
+        f"test error below {wins.LEARNT:.0%}",
+        f"not wholly within {MARGIN - 1:.0%} of it",
+        f"at least {wins._LEAST_SHARE_OF_THE_TIME:.0%} of it",
     ]
 
 
@@ -99,7 +141,7 @@ def test_every_other_number_is_the_codes():
 
 @PAGES
 def test_its_links_lead_somewhere(page):
-    for target, anchor in re.findall(r"\]\(([^)#]*)#?([^)]*)\)", page.read_text("utf-8")):
+    for target, anchor in re.findall(r"\]\(([^)#]*)#?([^)]*)\)", FENCED.sub("", page.read_text("utf-8"))):
         target = target or page.name
         assert (page.parent / target).exists()
         assert (

@@ -16,7 +16,7 @@ from evornn.experiment.runner import Runner
 from evornn.experiment.tuning import Trials, run_trials
 from evornn.records.protocol import BEST_FIT, TWIN, Protocol, Reading
 from evornn.records.record import write_records
-from evornn.report.catalogue import paper_names
+from evornn.report.catalogue import load_study, paper_names
 from evornn.series import files
 
 
@@ -151,7 +151,8 @@ def test_a_new_method_leaves_the_others_as_they_were():
 def test_quick_runs_none_of_the_reported_seeds(study):
     quick, full, wide = (Config(ROOT, {}).studies(scale)[study] for scale in ("quick", "full", "wide"))
     assert full.first_seed == wide.first_seed
-    assert full.seeds <= wide.seeds <= quick.first_seed - wide.first_seed
+    assert full.seeds <= wide.seeds
+    assert max(wide.seeds, quick.seeds) <= abs(quick.first_seed - wide.first_seed)
 
 
 def test_the_lock_and_the_conda_environment_cover_the_dependencies():
@@ -174,6 +175,21 @@ def test_a_search_for_each_seed_has_seeds_and_draws_of_its_own():
     assert searches.seeds_of(0).stop <= searches.seeds_of(1).start
 
 
+def test_another_first_search_shares_no_seed_and_no_draw_with_the_first(tmp_path):
+    def trials(first):
+        design = designs("quick", delgado2006={"tuning": {"first_search": first}})["delgado2006"]
+        gga = condition(design, experiment="gdp", protocol="fair", method="gga")
+        source, series = design.series["gdp"], tmp_path / "gdp.csv"
+        series.write_text(files.to_csv(source.module.generate(source.settings)))
+        records = list(run_trials(Runner(gga, series, ""), gga, 0, range(3)))
+        (outcomes := Trials([])).add(records)
+        bounds = {record.settings["method"]["bound"] for record in records}
+        assert outcomes.setup(gga, "madrid", 1000).dump()["method"]["bound"] in bounds
+        return bounds | {record.seed for record in records}
+
+    assert not trials(0) & trials(50)
+
+
 def test_minute_prices_replace_the_simulator_by_one_key_and_have_no_oracle(tmp_path):
     (prices := tmp_path / "prices.csv").touch()
     own = designs(lim2019={"series": {"intraday": {"source": "minute_prices", "file": str(prices)}}})[
@@ -185,4 +201,7 @@ def test_minute_prices_replace_the_simulator_by_one_key_and_have_no_oracle(tmp_p
 
 def test_an_item_with_no_runs_is_left_out_with_those_that_read_it():
     items = designs(lim2019={"experiments": {"probe": None}})["lim2019"].items
-    assert set(designs()["lim2019"].items) - set(items) == {"probe", "probe_errors", "findings"}
+    assert set(designs()["lim2019"].items) - set(items) == {"probe", "probe_errors"}
+    assert {"wins", "win_map"} <= set(designs()["arena"].items)
+    no_tasks = dict.fromkeys(load_study("arena").subsets["tasks"].experiments)
+    assert not {"wins", "win_map"} & set(designs(arena={"experiments": no_tasks})["arena"].items)

@@ -1,5 +1,7 @@
 # The tables, figures and texts of arena, and the runs that each reads. README.md explains the keys.
 
+featured: [win_map]
+
 subsets:
   main: {experiments: [main], protocols: [fair]}
   budgets: {experiments: [low_budget, main, high_budget, top_budget], protocols: [fair]}
@@ -16,16 +18,17 @@ subsets:
 items:
   findings:
     kind: text
-    make: findings.findings
+    make: report.prose.findings
     section: lead
+    reads: [runs]
     tables: [wins, duels, ranking, networks]
   win_map:
     kind: figure
     title: Where each side wins
     caption: >-
       On each task, the best search meets the best gradient method. A number is the ratio of their test errors, so below 1 the search is better.
-      A side wins where the 95% interval of that ratio excludes 1. The usual rival lacks the remedies for its task: it truncates the gradient,
-      trains by teacher forcing, or takes the plain logistic loss or straight-through estimate. Blank cells were not run.
+      A side wins where the 95% interval of that ratio excludes 1, unless neither's median error is 10% below the baseline's:
+      a constant's or, one step ahead, an autoregression's. The intervals are not corrected for their number. Blank cells were not run.
     tables: [wins]
   wins:
     kind: table
@@ -140,7 +143,7 @@ items:
     section: checks
     title: A method against its own twin
     caption: >-
-      Under fair, one tuned method runs again with trials and random numbers of its own. The true ratio of their test errors is 1,
+      Under the fair protocol, one tuned method runs again with trials and random numbers of its own. The true ratio of their test errors is 1,
       so an interval that counts the luck of tuning should miss it about once in twenty. Each series has its own search, and is one unit.
     make: report.reading_tables.placebo
     options: {over_datasets: true}

@@ -1,5 +1,7 @@
 # The tables, figures and texts of schmidhuber2005, and the runs that each reads. README.md explains the keys.
 
+featured: [table1, generalisation]
+
 subsets:
   language: {experiments: [language], protocols: [paper, fair]}
   sines: {experiments: [sines], protocols: [paper, fair]}
@@ -13,18 +15,17 @@ subsets:
 items:
   findings:
     kind: text
-    make: findings.findings
+    make: report.prose.findings
     section: lead
-    subset: language
-    reads: [runs]
-    tables: [table1, sines, mackey_glass, tuning]
+    reads: [runs, claims, multiverse]
+    tables: [table1, sines, mackey_glass, what_matters]
 
   table1:
     kind: table
     in_paper: true
     title: "Table 1: generalisation on the language"
     caption: >-
-      The values of n for which every string is predicted rightly, for each training set. A run is solved if they
+      The range of n, such as 1..28, for which every string is predicted rightly. A run is solved if they
       cover the training set. The gradient LSTM either stops once it has learnt its strings, or spends Evolino's whole
       budget. Evolino's cell input is either linear, as the paper's text suggests, or a tanh. The published values are
       recalled, and unverified.
@@ -55,7 +56,7 @@ items:
     in_paper: true
     title: "Figure 4: Evolino on the triple sine"
     caption: >-
-      The run with the median test error, under fair. Left of the dashed line it is given the right values; right of it,
+      The run with the median test error, under the fair protocol. Left of the dashed line it is given the right values; right of it,
       it runs on its own output. The lower panel magnifies the shaded stretch.
     subset: triple_sine
     reads: [runs, settings, predictions]
@@ -65,19 +66,25 @@ items:
     in_paper: true
     title: "Figure 5: a small Evolino network on Mackey-Glass"
     caption: >-
-      The median run under fair, on unseen data. It starts from rest, so its first steps wash out. Left of the dashed
+      The median run under the fair protocol, on unseen data. It starts from rest, so its first steps wash out. Left of the dashed
       line it is given the right values; right of it, it runs on its own output. The lower panel magnifies the shaded stretch.
     subset: small_network
     reads: [runs, settings, predictions]
     series: [mackey_glass]
 
+  generalisation:
+    kind: figure
+    title: How far each network counts
+    caption: Under the fair protocol. Each dot is a run, and a bar marks the mean. A run that gets no string right stands at 0.5.
+    subset: language
+    reads: [runs]
   results:
     kind: figure
     title: Every run on the three tasks
     caption: >-
       Each dot is a run, and a bar marks the median. Diamonds are recalled, unverified means. On the language, further
       right is better, and runs that accept nothing stand at 0.5; elsewhere, further left is better. A number at the right
-      edge counts the runs beyond it. On Mackey-Glass, random LSTMs run under fair alone.
+      edge counts the runs beyond it. On Mackey-Glass, random LSTMs run under the fair protocol alone.
     subset: both_protocols
     reads: [runs]
   sines:
@@ -121,7 +128,7 @@ items:
     section: checks
     title: A method against its own twin
     caption: >-
-      Under fair, one tuned method runs again with trials and random numbers of its own. The true ratio of their test errors is 1,
+      Under the fair protocol, one tuned method runs again with trials and random numbers of its own. The true ratio of their test errors is 1,
       so an interval that counts the luck of tuning should miss it about once in twenty.
     make: report.reading_tables.placebo
     subset: placebo

@@ -71,7 +71,7 @@ class Design:
 
     @functools.cached_property
     def items(self) -> dict[str, Item]:
-        """The study's items, less those for which this config has no runs."""
+        """The study's items, less those for which this config has no runs. A text makes do without tables."""
 
         def has_runs(item: Item) -> bool:
             conditions = self.subset(item.subset)
@@ -80,7 +80,7 @@ class Design:
                 "nearest": self.readings.nearest is not None,
             }
             return bool(conditions and needs.get(item.only_with, True)) and all(
-                has_runs(self.study.items[name]) for name in item.tables
+                item.kind == "text" or has_runs(self.study.items[name]) for name in item.tables
             )
 
         return {name: item for name, item in self.study.items.items() if has_runs(item)}
@@ -134,6 +134,7 @@ class Design:
             trials=setup.trials or experiment.trials or tuning.trials,
             seeds=tuning.seeds,
             count=None if tuning.for_each_seed else count,
+            first=tuning.first_search,
             first_reported_seed=self.config.first_seed,
             for_each_dataset=tuning.for_each_dataset,
             datasets=tuning.datasets,
