@@ -1,6 +1,6 @@
-"""What `evornn compare` advises on series of the Tourism and M1 competitions, against statsforecast's AutoETS.
+"""What `evornn compare` advises on the Tourism and M1 competitions, against statsforecast's AutoETS.
 
-It writes benchmarks/competitions.csv. docs/compare.md has the command, the rule for the series and the result.
+It writes benchmarks/competitions.csv. docs/compare.md has the command, the series' rule and the result.
 Each method's forecasts are kept in results/competitions, so a changed rule of advice fits nothing again.
 """
 
@@ -108,7 +108,7 @@ def main() -> None:
     table = pd.DataFrame(rows(development))
     output = CACHE / "development.csv" if development else ROOT / "benchmarks" / "competitions.csv"
     write_atomically(output, table.to_csv(index=False, float_format="%.5g"))
-    print(table.groupby(["group", "forecaster"]).mean(numeric_only=True).round(3))
+    print(table.groupby(["group", "forecaster"]).mean(numeric_only=True).round(3).to_string())
 
 
 if __name__ == "__main__":

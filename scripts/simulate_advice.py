@@ -21,7 +21,7 @@ from evornn.studies.compare.advice import USUAL, choice
 from evornn.studies.compare.band import band
 from evornn.studies.compare.entries import Entry
 
-SIZES = ((40, 4), (100, 1), (100, 10), (240, 12), (240, 24), (1000, 1), (1000, 10))
+SIZES = ((40, 4), (100, 1), (100, 10), (240, 1), (240, 12), (240, 24), (1000, 1), (1000, 10))
 """Lengths and horizons."""
 KINDS = ("white noise", "random walk", "heavy tails", "calm spells")
 TRIALS = 400

@@ -71,8 +71,9 @@ def competitions() -> str:
     gain = theirs["mase"] - ours["mase"]
     advised = ", ".join(f"`{name}` for {count}" for name, count in ours["method"].value_counts().items())
     return (
-        f"{_table(table.reset_index())}\nThe advice was {advised}. Its MASE is lower in {(gain > 0).sum()} of "
-        f"the {len(gain)} series.\nIts mean gain is {gain.mean():.3f}, with a standard error of {gain.sem():.3f}.\n"
+        f"{_table(table.reset_index())}\nThe advice was {advised}. "
+        f"Its MASE is lower in {(gain > 0).sum()} of the {len(gain)} series.\n"
+        f"Its mean gain is {gain.mean():.3f}, with a standard error of {gain.sem():.3f}.\n"
     )
 
 

@@ -27,7 +27,7 @@ from evornn.statistics.claims import Claim
 from evornn.statistics.intervals import ALPHA, MARGIN
 from evornn.statistics.judgement import LEAST_LEARNT
 from evornn.studies.arena import wins
-from evornn.studies.compare import advice, task
+from evornn.studies.compare import task
 
 PAGES = pytest.mark.parametrize("page", update_docs.pages(), ids=lambda page: page.name)
 FENCED = re.compile(r"```(\w+)\n(.*?)```", re.DOTALL)
@@ -41,6 +41,7 @@ def facts():
     python = re.search(r'requires-python = ">=(.*)"', (ROOT / "pyproject.toml").read_text())[1]
     newest_python = runpy.run_path(str(ROOT / "envs/obstacle.py"))["NEWEST_PYTHON"][1]
     seeds = yaml.safe_load((ROOT / "workflow/compare.yaml").read_text())["compare"]["seeds"]
+    ridge = comparison.compared_layer()["networks"]["evolino_lstm"]["ridge"]
     return [
         level,
         f"Python {python} to 3.{newest_python}",
@@ -54,10 +55,10 @@ def facts():
         f"first {1 - 2 * held_out:.0%} and forecasting the next {held_out:.0%}",
         f"those {1 - held_out:.0%}, and forecasts the whole horizon from up to {task._MOST_ORIGINS} points "
         f"in the last {held_out:.0%}",
-        f"error is {advice.MARGIN - 1:.0%} below",
+        f"error is {MARGIN - 1:.0%} below",
         f"significant at {ALPHA:.0%}",
         f"{1 - ALPHA:.0%} band",
-        f"penalty from {comparison.compared_layer()['networks']['evolino_lstm']['ridge']['log_between'][0]} upwards",
+        f"penalty from {ridge['log_between'][0]} upwards",
         f"last {stretch.FITTED_STEPS:,} values",
         f"season longer than {stretch.LONGEST_SEASON}",
         f"Up to {cells.MOST_ROWS:,} rows and {cells.MOST_BYTES // 10**6} MB",

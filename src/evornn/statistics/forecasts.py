@@ -17,6 +17,9 @@ from evornn.contracts import Array
 from evornn.statistics.intervals import ALPHA
 
 _LEAST_FREEDOM = 2
+_COSINES_OF_A_TEST, _COSINES_OF_AN_INTERVAL = 0.8, 0.2
+"""Times the origins' count to the power 2/3. An interval takes only the slowest, since a long calm spell
+misleads it. Such a spell lowers both methods' errors, and so hardly misleads a test."""
 
 
 class _Worth(NamedTuple):
@@ -34,7 +37,7 @@ class _Worth(NamedTuple):
         return min(self.if_normal, self.observed)
 
 
-def _worth(first: Array, second: Array, overlap: int) -> _Worth:
+def _worth(first: Array, second: Array, overlap: int, share: float = _COSINES_OF_A_TEST) -> _Worth:
     """Each has a sum of squares of 1."""
     products, count = first @ second.T, len(first)
     by_lag = [
@@ -42,7 +45,7 @@ def _worth(first: Array, second: Array, overlap: int) -> _Worth:
         for lag in range(min(count, overlap + int(count ** (1 / 3)) + 1))
     ]
     normal = by_lag[0] + 2 * max(sum(by_lag[1:]), 0)
-    cosines = int(np.clip(count / (overlap + 1), 2, max(0.8 * count ** (2 / 3), 2)))
+    cosines = int(np.clip(count / (overlap + 1), 2, max(share * count ** (2 / 3), 2)))
     slow = count * np.mean(np.square(fft.dct(np.diag(products), norm="ortho")[1 : cosines + 1]))
     return _Worth(1 / max(normal, 1e-12), (1 + np.trace(products) ** 2) / max(slow, 1e-12), cosines)
 
@@ -61,7 +64,7 @@ def effective_size(errors: Array, overlap: int) -> float:
     """How many independent normal errors would give the mean square as precisely."""
     if not _varies(errors):
         return 1.0
-    worth = _worth(unit := _unit(errors), unit, overlap)
+    worth = _worth(unit := _unit(errors), unit, overlap, _COSINES_OF_AN_INTERVAL)
     doubt = stats.t.ppf(1 - ALPHA / 2, worth.cosines) / stats.norm.ppf(1 - ALPHA / 2)
     return float(max(min(worth.if_normal, worth.observed / doubt**2), _LEAST_FREEDOM))
 

@@ -32,6 +32,7 @@ def entries(values, methods, season=1, seeds=1):
     [
         (100, 1, "heavy tails", 10),
         (100, 10, "random walk", 100),
+        (240, 1, "calm spells", 2),
         (240, 12, "random walk", 10),
         (240, 12, "white noise", 2),
         (1000, 10, "random walk", 2),

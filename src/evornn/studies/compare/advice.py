@@ -6,12 +6,11 @@ from collections.abc import Callable, Sequence
 from evornn.report.catalogue import load_catalogue
 from evornn.report.formats import number
 from evornn.statistics.forecasts import detectable_ratio, p_of_lower_error
-from evornn.statistics.intervals import ALPHA
+from evornn.statistics.intervals import ALPHA, MARGIN
 from evornn.studies.compare.entries import Entry
 
 USUAL = "combination"
 """It forecasts better than whichever baseline happens to win a short test span."""
-MARGIN = 1.05
 TOO_SHORT = 2
 """A series is too short to tell if the test would miss a network with this many times less error."""
 
