@@ -126,3 +126,8 @@ def test_it_names_a_first_rank_that_it_does_not_advise(rng):
     said = advice.sentences([lucky, usual], str)
     assert said[0] == "Use combination. No network was run."
     assert said[2].startswith(f"The least was {0.9 * np.sqrt(usual.mse):.3g}, for drift, but")
+
+
+def test_rounding_does_not_open_the_band_of_an_exact_forecast():
+    low, high = band(*entries(np.resize([1.0, 5, 2, 8], 48), ["combination"], season=4))
+    assert list(low) == list(high) == [1, 5, 2, 8]

@@ -25,4 +25,4 @@ def band(entry: Entry) -> tuple[Array, Array]:
     low = (np.square((root - reach).clip(0)) - shift).clip(0, forecast)
     high = np.maximum(np.square(root + reach) - shift, forecast)
     are_counts = not np.nan_to_num(values % 1).any()
-    return (np.floor(low), np.ceil(high)) if are_counts else (low, high)
+    return (np.floor(low.round(6)), np.ceil(high.round(6))) if are_counts else (low, high)
