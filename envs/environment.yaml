@@ -5,7 +5,7 @@ channels:
 dependencies:
   - python>=3.11
   - babel>=2.14
-  - charset-normalizer>=3.3
+  - chardet>=7.4
   - filelock>=3.13
   - ipykernel>=6.29
   - ipython>=8.20
@@ -16,6 +16,7 @@ dependencies:
   - nbformat>=5.10
   - numba>=0.61
   - numpy>=2.0
+  - openpyxl>=3.1
   - pandas>=2.2
   - papermill>=2.6
   - psutil>=5.9

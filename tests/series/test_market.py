@@ -64,6 +64,15 @@ def test_the_hour_that_repeats_in_autumn_is_counted_once(tmp_path):
     assert list(columns["slot"]) == [*range(2, 48), *range(48)]
 
 
+@pytest.mark.parametrize("keeps_offsets", [False, True])
+def test_in_the_markets_own_time_the_repeated_hour_is_counted_once(tmp_path, keeps_offsets):
+    times = pd.date_range("2024-10-26", "2024-10-28", freq="30min", inclusive="left", tz="Europe/London")
+    variances = pd.Series(np.arange(1.5, 99), times if keeps_offsets else times.tz_localize(None), name="rv")
+    variances.to_csv(file := tmp_path / "rv.csv")
+    columns = generate(realised_variance, file)
+    assert list(columns["variance"]) == list(np.delete(variances.to_numpy(), [52, 53]))
+
+
 def test_intraday_variances_take_their_slots_from_the_local_time(tmp_path):
     times = pd.date_range("2024-03-28", periods=6 * 48, freq="30min")
     local = times.hour * 2 + times.minute // 30 + 2 * (times >= "2024-03-31 01:00")

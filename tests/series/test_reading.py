@@ -1,6 +1,11 @@
 import datetime
+import io
 import json
 import math
+import re
+import subprocess
+import sys
+import zipfile
 from pathlib import Path
 
 import numpy as np
@@ -12,11 +17,12 @@ from evornn.cli.inspect import describe
 from evornn.cli.main import main
 from evornn.errors import UserError
 from evornn.series import minute_prices
-from evornn.series.reading import cells
+from evornn.series.reading import calendar, cells
 from evornn.series.reading.options import ReadOptions
 from evornn.series.reading.reader import read_series
 
 SHARED = Path(__file__).parents[3] / "shared" / "data"
+CASES = SHARED.with_name("cases") / "files"
 ANSWERS = json.loads((SHARED / "answers.json").read_text("utf-8")) if SHARED.exists() else []
 DATES = pd.date_range("2019-01-01", periods=30, freq="MS")
 VALUES = [round(1000 + 400 * math.sin(month) + 0.25, 2) for month in range(30)]
@@ -41,6 +47,12 @@ def european(value):
     return f"{value:,.2f}".translate(str.maketrans(",.", ".,"))
 
 
+def months_across(months, end="", step=1):
+    cells = [*map(str, VALUES), *[""] * 6]
+    rows = [f"{2019 + row},{','.join(cells[12 * row : 12 * row + 12])}{end}\n" for row in range(3)]
+    return f"Year,{','.join(months)}\n" + "".join(rows[::step])
+
+
 SPELLINGS = {
     "clean": written(),
     "semicolons": written(number=european, delimiter=";"),
@@ -50,6 +62,7 @@ SPELLINGS = {
     "quoted thousands": written(number='"${:,.2f}"'.format),
     "spaced thousands": written(number=lambda value: f"{value:,.2f} €".replace(",", "\u202f"), delimiter=";"),
     "exponents": written(number="{:.6E}".format),
+    "no header, a title with a comma": "Sales, net\n" + written(number=european, delimiter=" ", header=None),
     "no header": written(header=None),
     "newest first": written(step=-1),
     "title and notes": "Sales, by month\nUpdated 2024-01-05\n\n" + written() + "\nTotal,30123\nSource: us\n",
@@ -58,6 +71,24 @@ SPELLINGS = {
     "year and month": written("%Y,%m", header=("year", "month", "value")),
     "month name and year": written("%b;%Y", delimiter=";", header=("Month", "Year", "value")),
     "row numbers": "\n".join(f"{n - 1 if n else ''},{line}" for n, line in enumerate(written().splitlines())),
+    "status flags": written(number=lambda value: f"{value} {'bep'[: int(value) % 4]}", delimiter="\t"),
+    "marks of estimates": written(number=lambda value: f"{value}{['', '*', ' (p)', 'E'][int(value) % 4]}"),
+    "subtotals": written().replace("2020-01-01", "Total 2019,12345\n2020-01-01"),
+    "subtotals of months": written("%Y,%b", header=("y", "m", "v")).replace(
+        "2020,Jan", "2019,Sum,9\n2020,Jan"
+    ),
+    "years, quarters and months": written("%Y %b", header=None).replace(
+        "2019 Jan", "2019,7\n2020,8\n2019 Q1,5\n2019 Q2,6\n2019 Jan"
+    ),
+    "each year after its months": written("%YM%m").replace("2020M01", "2019,7\n2020M01"),
+    "months across": months_across(DATES[:12].strftime("%b")),
+    "months across, newest first": months_across(DATES[:12].strftime("%B"), step=-1),
+    "months across, by number": months_across(map(str, range(1, 13))),
+    "months across, with means": months_across([*DATES[:12].strftime("%b"), "Annual"], ",7") + "Mean,1,2,3\n",
+    "months down, years across": "month,2018,2019,2020,2021\n"
+    + "".join(f"{DATES[row]:%b},,{','.join(map(str, VALUES[row::12]))}\n" for row in range(12))
+    + "Total,,1,2,3\n",
+    "across, with a total": ",".join(["", *DATES.strftime("%Y-%m"), "Total\nx", *map(str, VALUES), "7"]),
     "across": "name," + ",".join(DATES.strftime("%Y-%m")) + "\nsales," + ",".join(map(str, VALUES)),
 } | {
     date: written(date, delimiter=";")
@@ -90,6 +121,59 @@ def test_each_spelling_reads_as_the_clean_file(read, name):
 @pytest.mark.parametrize("encoding", ["utf-8-sig", "utf-16", "utf-16-le", "utf-16-be", "cp1252"])
 def test_each_encoding_keeps_the_name(read, encoding):
     assert list(read(written(), encoding, column="añadido").values) == VALUES
+
+
+def test_another_code_page_keeps_the_values_and_its_names_with_the_flag(tmp_path, capsys):
+    (path := tmp_path / "sales.csv").write_text(written(header=("дата", "продажи")), "cp1251")
+    series = read_series(path, ReadOptions())
+    assert (list(series.values), "--encoding" in series.notes[0]) == (VALUES, True)
+    main(["inspect", str(path), "--json", "--encoding", "cp1251"])
+    assert json.loads(capsys.readouterr().out)["column"] == "продажи"
+    with pytest.raises(UserError, match="--encoding is 'russian'"):
+        read_series(path, ReadOptions(encoding="russian"))
+
+
+@pytest.mark.skipif(sys.platform != "linux", reason="it reads Linux's count of memory")
+def test_a_stray_cell_in_a_workbook_takes_little_memory(tmp_path):
+    book = openpyxl.Workbook()
+    for row in [["date", "value"], *zip(DATES, VALUES, strict=True)]:
+        book.active.append(row)
+    book.active["Z1048576"], book.active["XFD3"] = 1, "a note"
+    book.save(tmp_path / "book.xlsx")
+    script = (
+        "import resource, sys; resource.setrlimit(resource.RLIMIT_AS, (2**33, 2**33));"
+        "from evornn.cli.main import main; main(['inspect', sys.argv[1], '--json']);"
+        "print(open('/proc/self/status').read().split('VmHWM:')[1].split()[0])"
+    )
+    printed, kilobytes = subprocess.check_output(
+        [sys.executable, "-c", script, tmp_path / "book.xlsx"]
+    ).splitlines()
+    facts = json.loads(printed)
+    assert (facts["column"], facts["count"], facts["end"]) == ("value", 30, "2021-06-01")
+    assert int(kilobytes) < 400_000
+
+
+@pytest.mark.parametrize("rows_between", [2, 1_048_000])
+def test_an_opendocument_sheet_is_read_unless_a_cell_lies_very_far_off(read, rows_between):
+    row = '<table:table-row><table:table-cell office:value-type="float" office:value="{}"/></table:table-row>'
+    empty = '<table:table-row table:number-rows-repeated="{}"><table:table-cell/></table:table-row>'
+    rows = [
+        *map(row.format, VALUES[:-1]),
+        empty.format(rows_between),
+        row.format(VALUES[-1]),
+        empty.format(500_000),
+    ]
+    with zipfile.ZipFile(book := io.BytesIO(), "w") as archive:
+        archive.writestr("mimetype", "application/vnd.oasis.opendocument.spreadsheet")
+        archive.writestr("META-INF/manifest.xml", "<manifest/>")
+        archive.writestr(
+            "content.xml", f'<sheets><table:table table:name="a">{"".join(rows)}</table:table></sheets>'
+        )
+    if rows_between == 2:
+        assert list(read(book.getvalue()).values) == VALUES
+    else:
+        with pytest.raises(UserError, match="a cell very far from the others"):
+            read(book.getvalue())
 
 
 def test_a_workbook_with_notes_on_its_first_sheet(read, tmp_path):
@@ -176,6 +260,159 @@ def test_a_fault_is_named_with_its_line(read, content, message):
         read(content)
 
 
+SALES = [52, 47, 61, 55, 49, 66, 58, 43, 70, 64, 51, 59]
+LABELS = {
+    "weeks": [f"Week {n}" for n in range(1, 13)],
+    "weeks over a new year": [f"Wk {(48 + n) % 52 + 1} {2023 + (n > 3)}" for n in range(12)],
+    "any word": [f"Lauf {n}" for n in range(1, 13)],
+    "fiscal years": [f"FY{2010 + n}" for n in range(12)],
+    "short fiscal years": [f"FY {10 + n}/{11 + n}" for n in range(12)],
+    "fiscal halves": [f"H{n % 2 + 1} FY{18 + n // 2}" for n in range(12)],
+    "seasons that look like months": [f"{2000 + n}-{n + 1:02}" for n in range(12)],
+    "seasons": [f"{1994 + n}/{1995 + n}" for n in range(12)],
+    "months": list(DATES[5:17].strftime("%b")),
+}
+
+
+@pytest.mark.parametrize("name", LABELS)
+@pytest.mark.parametrize(("step", "foot"), [(1, ""), (-1, ""), (1, "Average,56\n"), (-1, "Итого,675\n")])
+def test_labels_give_the_order_and_a_total_is_no_value(read, name, step, foot):
+    rows = [f"{label},{value}\n" for label, value in zip(LABELS[name], SALES, strict=True)]
+    series = read("when,sales\n" + "".join(rows[::step]) + foot)
+    assert (series.column, list(series.values), series.times) == ("sales", SALES, None)
+
+
+def test_a_label_with_a_number_needs_no_header(read):
+    assert list(read("".join(f"Week {n},{value}\n" for n, value in enumerate(SALES))).values) == SALES
+
+
+def test_fiscal_years_across(read):
+    rows = [["", *LABELS["fiscal years"][::-1]], ["sales", *SALES[::-1]], ["costs", *SALES]]
+    content = "\n".join(",".join(map(str, row)) for row in rows)
+    assert list(read(content, column="sales").values) == SALES
+    with pytest.raises(UserError, match="several series: 'sales', 'costs'"):
+        read(content)
+
+
+def test_a_rows_label_may_follow_its_years(read):
+    assert list(read("2001,2002,2003,2004,name\n5,7,6,8,north\n1,2,3,4,south\n", column="north").values) == [
+        5,
+        7,
+        6,
+        8,
+    ]
+
+
+def test_one_month_of_a_table_of_months_is_a_yearly_series(read):
+    assert list(read(SPELLINGS["months across"], column="feb").values) == VALUES[1::12]
+
+
+@pytest.mark.parametrize(
+    ("header", "firsts"),
+    [("date,bid,mid,ask,last\n", DATES.date), ("", DATES.date), ("metal,bid,mid,ask,last\n", ["gold"] * 30)],
+)
+def test_prices_that_look_like_years(read, header, firsts):
+    rows = [f"{firsts[n]},{1900 + n % 7},{1901 + n % 7},{1903 + n % 7},{1904 + n % 7}\n" for n in range(30)]
+    assert list(read(header + "".join(rows), column="3").values) == [1901 + n % 7 for n in range(30)]
+
+
+@pytest.mark.parametrize(
+    ("ids", "whens", "column"),
+    [
+        ((101, 102), DATES.date, ["102", "y"]),
+        ((101, 102), DATES.date, ["102"]),
+        ((1, 2), DATES.date, ["2", "y"]),
+        ((1, 2), range(1990, 2020), ["y", "2"]),
+        ((1501, 1502), range(1990, 2020), ["1502"]),
+        (("Shop 1", "Shop 2"), [f"Week {n}" for n in range(30)], ["shop 2"]),
+        (("Total", "north"), range(30), ["north"]),
+        (("north", "Total"), range(1990, 2020), ["Total"]),
+    ],
+)
+def test_stacked_series_are_never_joined(read, ids, whens, column):
+    rows = [
+        f"{ids[n]},{when},{value / (2 - n)}\n"
+        for n in (0, 1)
+        for when, value in zip(whens, VALUES, strict=True)
+    ]
+    content = "id,time,y\n" + "".join(rows)
+    assert list(read(content, column=column).values) == VALUES
+    with pytest.raises(UserError, match=f"stacks several series: '{ids[0]}', '{ids[1]}'"):
+        read(content, column="y")
+
+
+def marked(values, mark, rows):
+    return "x\n" + "".join(f"{mark if row in rows else value}\n" for row, value in enumerate(values))
+
+
+@pytest.mark.parametrize(
+    ("values", "mark", "is_missing"),
+    [
+        ([n * 5 % 14 for n in range(30)], -1, False),  # degrees
+        (VALUES, 0, False),  # a shop that was shut
+        (VALUES, -1, True),
+        ([n * 7 % 30 / 10 for n in range(30)], -1, True),
+        (VALUES, -99.99, True),
+    ],
+)
+def test_a_number_is_a_mark_only_if_it_cannot_be_real(read, values, mark, is_missing):
+    expected = [(np.nan if is_missing else mark) if row in (4, 9) else values[row] for row in range(30)]
+    np.testing.assert_array_equal(read(marked(values, mark, (4, 9))).values, expected)
+
+
+@pytest.mark.parametrize("mark", ["-200", "-200.0", "-32768", "65535", "1e20"])
+def test_a_likely_mark_is_asked_about(read, mark):
+    content = marked(VALUES, mark, (4, 5, 9))
+    with pytest.raises(UserError, match=r"3 times.* pass --missing=") as refusal:
+        read(content)
+    remedy = str(refusal.value).split("--missing=")[1].split(". ")[0]
+    assert list(np.flatnonzero(np.isnan(read(content, missing=remedy).values))) == [4, 5, 9]
+    assert read(content, missing="NA").values[4] == float(mark)
+
+
+@pytest.mark.parametrize("unit", ["1.5 m", "2 bn", "3 kg"])
+def test_a_unit_is_no_status_flag(read, unit):
+    with pytest.raises(UserError, match=f"line 6: '{unit}' is not a number"):
+        read(written(number=lambda value: unit if value == VALUES[4] else str(value)))
+
+
+def timed(stamps, step=1):
+    return "time;load\n" + "".join([f"{stamp};{row}\n" for row, stamp in enumerate(stamps)][::step])
+
+
+@pytest.mark.parametrize("form", ["%d.%m.%y;%H.%M.%S", "%d/%m/%Y %H.%M", "%Y-%m-%d;%H", "%Y%m%d %H%M"])
+def test_times_of_day(read, form):
+    times = pd.date_range("2021-05-30", periods=72, freq="h")
+    content = timed(times.strftime(form)).replace("time", "date;hour" if ";" in form else "time")
+    assert list(read(content).times) == list(times)
+
+
+@pytest.mark.parametrize("step", [1, -1])
+@pytest.mark.parametrize(
+    ("start", "frequency", "zone"),
+    [
+        ("2023-10-28 20:00", "h", "Europe/Berlin"),
+        ("2023-11-04 20:00", "15min", "America/New_York"),
+        ("2024-04-06 20:00", "30min", "Australia/Sydney"),
+    ],
+)
+def test_the_end_of_summer_time_with_and_without_offsets(read, start, frequency, zone, step):
+    times = pd.date_range(start, periods=63, freq=frequency, tz=zone)
+    for stamps in (times, times.tz_localize(None)):
+        series = read(timed(stamps[:60], step))
+        assert list(series.values) == list(range(60))
+        assert series.iso_times(series.times) == [time.isoformat() for time in stamps[:60]]
+        assert series.iso_times(calendar.next_times(series.times, 3)) == [
+            time.isoformat() for time in stamps[60:]
+        ]
+
+
+def test_no_other_hour_may_repeat(read):
+    times = pd.date_range("2023-07-01", periods=30, freq="h")
+    with pytest.raises(UserError, match="lines 4 and 5 give different values"):
+        read(timed(times.insert(2, times[2])))
+
+
 def test_without_dates_no_empty_row_is_dropped_in_silence(read):
     assert describe(read('v\n1\n""\n3\n4\n'))["missing"] == 1
     assert "Skipped empty rows" in read("v\n1\n\n3\n4\n").notes[0]
@@ -202,6 +439,19 @@ def test_real_downloads(answer, capsys):
     assert all(facts[name] == value for name, value in answer.items() if name not in ("file", "column")), (
         facts
     )
+
+
+@pytest.mark.skipif(not CASES.exists(), reason="../shared is absent")
+def test_made_up_files(capsys):
+    for answer in json.loads((CASES / "answers.json").read_text("utf-8")):
+        words = ["inspect", str(CASES / answer.pop("file")), "--json", *answer.pop("flags")]
+        if flag := answer.pop("or_asks_for", None):
+            with pytest.raises(SystemExit, match=flag) as refusal:
+                main(words)
+            words.append(re.search(rf"{flag}=\S+(?=\.)", str(refusal.value))[0])
+        main(words)
+        facts = json.loads(capsys.readouterr().out)
+        assert all(value in ("any", facts[name]) for name, value in answer.items()), (words, facts)
 
 
 def test_nights_gaps_and_short_days_leak_into_no_half_hour(tmp_path):

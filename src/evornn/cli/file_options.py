@@ -21,6 +21,7 @@ def add_file_arguments(parser: argparse.ArgumentParser) -> None:
         "--missing", action="append", default=[], metavar="MARK", help="a further mark of a missing value"
     )
     unclear.add_argument("--sheet", help="the name of a workbook's sheet")
+    unclear.add_argument("--encoding", metavar="NAME", help="a text file's encoding, such as cp1251")
 
 
 def read_file(given: argparse.Namespace) -> Series:

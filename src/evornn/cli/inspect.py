@@ -26,7 +26,9 @@ def run(given: argparse.Namespace) -> None:
 
 
 def describe(series: Series) -> dict[str, Any]:
-    start, end = series.iso_times(series.times[[0, -1]]) if series.times is not None else (None, None)
+    start = end = None
+    if series.times is not None:
+        start, end = series.iso_times(series.times[[0, -1]].tz_localize(None))  # a note gives the zone
     missing = int(np.isnan(series.values).sum())
     return {
         "column": series.column,

@@ -4,42 +4,87 @@ from typing import Any
 
 import numpy as np
 import pandas as pd
+from pandas import offsets
 
-_DAY = pd.Timedelta(days=1)
+from evornn.errors import UserError
+
+_DAY, _MONTH = pd.Timedelta(days=1), pd.Timedelta(days=30.44)
+_MONTH_ENDS = (offsets.MonthBegin, offsets.MonthEnd, offsets.BusinessMonthBegin, offsets.BusinessMonthEnd)
+_HALF_MONTHS = (offsets.SemiMonthBegin, offsets.SemiMonthEnd)
+
+
+class _Calendar:
+    """The usual times of day, and the offset that leads from one date to the next most often."""
+
+    def __init__(self, times: pd.DatetimeIndex) -> None:
+        gaps, wall = times[1:] - times[:-1], times.tz_localize(None)
+        self.gap, seen = gaps.median(), (wall - wall.normalize()).value_counts()
+        months = self.gap / _MONTH
+        self.months = round(months) if abs(months - round(months)) < 0.17 else 0
+        self.clocks = seen.index[seen > max(seen.max() / 2, 1)].sort_values()
+        self.long_steps = np.flatnonzero(gaps > 1.4 * self.gap)
+        rows = np.union1d(np.arange(len(gaps))[-200:], self.long_steps[-50:])
+        days = wall.normalize().unique()[-400:]
+        by_day = _offsets(days, self.months) if len(self.clocks) and len(days) > 1 else []
+        # The first wins a tie: days keep their time on the wall clock, and hours their length.
+        candidates = [*by_day, self.gap] if self.gap >= _DAY else [self.gap, *by_day]
+        steps = [*zip(times[rows], wall[rows + 1], strict=True)]
+        hits = [sum(self.after(time, each) == later for time, later in steps) for each in candidates]
+        roughly = pd.DateOffset(months=self.months) if self.months else self.gap
+        self.offset = candidates[np.argmax(hits)] if max(hits) >= len(rows) / 2 else roughly
+
+    def after(self, time: pd.Timestamp, offset: Any) -> pd.Timestamp:
+        if isinstance(offset, pd.Timedelta) or not len(self.clocks):
+            return (time + offset).tz_localize(None)
+        day = time.tz_localize(None).normalize()
+        slot = self.clocks.searchsorted(time.tz_localize(None) - day, side="right")
+        if 0 < slot < len(self.clocks):
+            return day + self.clocks[slot]
+        if self.months:  # a holiday may have moved the date a little
+            day = min(offset.rollback(day), offset.rollforward(day), key=lambda near: abs(near - day))
+        return day + offset + self.clocks[0]
+
+
+def _offsets(days: pd.DatetimeIndex, months: int) -> list[Any]:
+    gap, weekdays = (days[1:] - days[:-1]).median().days, np.bincount(days.day_of_week, minlength=7)
+    weekly = offsets.CustomBusinessDay(weekmask=(weekdays > weekdays.max() / 3).tolist())
+    if not months:
+        halves = [each(day_of_month=day) for each in _HALF_MONTHS for day in (15, 16) if gap > 12]
+        return [offsets.Day(gap), weekly, offsets.BusinessDay(gap), *halves]
+    day, weekday = int(np.bincount(days.day).argmax()), int(weekdays.argmax())
+    found = [*(each(months) for each in _MONTH_ENDS), pd.DateOffset(months=months, day=day), offsets.Day(gap)]
+    found += [offsets.WeekOfMonth(months, week=week, weekday=weekday) for week in range(4)]
+    return [*found, offsets.LastWeekOfMonth(months, weekday=weekday)]
 
 
 def next_times(times: pd.DatetimeIndex, count: int) -> pd.DatetimeIndex:
-    step = _step(times)
-    later = pd.DatetimeIndex([times[-1] + step * steps for steps in range(1, count + 1)])
-    return later + pd.offsets.MonthEnd(0) if hasattr(step, "months") and times.is_month_end.all() else later
+    calendar, later = _Calendar(times), [times[-1].tz_localize(None)]
+    if later[0].year + count * (calendar.gap / _MONTH) / 12 > 9999:
+        raise UserError(f"The dates cannot go on for {count:,} steps. Ask for fewer.")
+    if isinstance(calendar.offset, pd.Timedelta):
+        return pd.date_range(times[-1], periods=count + 1, freq=calendar.offset)[1:]
+    for _ in range(count):
+        later.append(calendar.after(later[-1], calendar.offset))
+    return pd.DatetimeIndex(later[1:]).tz_localize(times.tz, np.ones(count, bool), "shift_forward")
 
 
 def season_of(times: pd.DatetimeIndex) -> int:
-    """The steps in a year, a week or a day. 1 where there is none, or too many rows are absent to keep it."""
-    step = _step(times)
-    if absent_share(times) > 0.01:
-        return 1
-    if isinstance(step, pd.offsets.BusinessDay):
-        return 5
-    if not isinstance(step, pd.Timedelta):
-        return int(12 // step.months) if 12 % step.months == 0 else 1
-    if step < _DAY:
-        return int(_DAY // step) if _DAY % step == pd.Timedelta(0) else 1
-    return {_DAY: 7, 7 * _DAY: 52}.get(step, 1)
+    """The steps in a day, a week or a year. 1 where there is none, or too many rows are absent to keep it."""
+    calendar = _Calendar(times)
+    gap, offset = calendar.gap, calendar.offset
+    if gap < _DAY:
+        steps = _DAY / gap if isinstance(offset, pd.Timedelta) else len(calendar.clocks)
+    elif isinstance(offset, offsets.CustomBusinessDay) and gap < 7 * _DAY:
+        steps = sum(offset.weekmask)
+    elif calendar.months and offset != offsets.Day(28):
+        steps = 12 / calendar.months
+    else:
+        steps = 24 if isinstance(offset, _HALF_MONTHS) else {1: 7, 7: 52, 28: 13}.get(gap / _DAY, 1)
+    return int(steps) if steps == int(steps) and absent_share(times) <= 0.01 else 1
 
 
 def absent_share(times: pd.DatetimeIndex) -> float:
-    """The share of steps that are longer than the usual one."""
-    step, gaps = _step(times), times[1:] - times[:-1]
-    if isinstance(step, pd.offsets.BusinessDay):
-        days = times.to_numpy().astype("datetime64[D]")
-        return float(np.mean(np.busday_count(days[:-1], days[1:]) > 1))
-    return float(np.mean(gaps > 1.4 * gaps.median()))
-
-
-def _step(times: pd.DatetimeIndex) -> Any:
-    usual = (times[1:] - times[:-1]).median()
-    months = round(usual / _DAY / 30.44)
-    if months and abs(usual / _DAY - 30.44 * months) < 2.2:
-        return pd.DateOffset(months=months)
-    return pd.offsets.BusinessDay() if usual == _DAY and (times.day_of_week < 5).all() else usual
+    """The share of steps that are longer than usual, and pass over a date of the calendar."""
+    calendar, wall = _Calendar(times), times.tz_localize(None)
+    skips = sum(calendar.after(times[row], calendar.offset) < wall[row + 1] for row in calendar.long_steps)
+    return float(skips / (len(times) - 1))

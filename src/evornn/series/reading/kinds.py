@@ -1,91 +1,105 @@
-"""What a cell looks like, before its column settles what it means."""
+"""What a cell looks like, and what a column of cells holds."""
 
 import functools
 import re
+from collections import Counter
+from typing import Any, Literal
 
 from babel.dates import get_day_names, get_month_names
 
+Kind = Literal["date", "clock", "month", "step", "number", "text", "empty"]
+"""A month or a quarter has no year. A step is a label that counts, such as Week 3, FY2024 or 1950-51."""
+
+_LANGUAGES = ("en", "es", "de", "fr", "it", "pt", "nl")
+MONTHS = {"sept": 9, "mrz": 3} | {
+    name.casefold().rstrip("."): number
+    for language in _LANGUAGES
+    for width in ("abbreviated", "wide")
+    for number, name in get_month_names(width, locale=language).items()
+}
+_DAYS = {name.casefold() for each in _LANGUAGES for name in get_day_names("wide", locale=each).values()}
+_DATE_WORDS = {*MONTHS, *_DAYS, *(day[:3] for day in _DAYS), "st", "nd", "rd", "th", "de", "of"}
+FIRST_MONTHS = MONTHS | {f"q{n + 1}": 3 * n + 1 for n in range(4)} | {f"m{n:02}": n for n in range(1, 13)}
 _MISSING = {
-    "", ".", "..", "...", "…", "-", "--", "–", "—", "?", ":", "*", "na", "n/a", "n.a.", "nan", "nd", "n.d.",
-    "n/d", "<na>", "null", "nil", "none", "missing", "#n/a", "#nv", "#n/d",
+    "", ".", "..", "...", "…", "-", "--", "–", "—", "?", ":", "*", "***", "na", "n/a", "n.a.", "nan", "nd",
+    "n.d.", "n/d", "<na>", "null", "nil", "none", "missing", "#n/a", "#nv", "#n/d",
     "#value!", "#div/0!", "#num!", "#ref!", "\\n",
 }  # fmt: skip
-_LANGUAGES = ("en", "es", "de", "fr", "it", "pt", "nl")
-CURRENCY = r"(?:[A-Z]{0,2}[$€£¥₹]|USD|EUR|GBP|CHF)"
+_CURRENCY = r"(?:[A-Z]{0,2}[$€£¥₹]|USD|EUR|GBP|CHF)"
+# Eurostat's letters come in the order of the alphabet, which keeps most units out.
+_FLAG = r" (?=[a-z])(?!bn)b?c?d?e?f?i?n?p?r?s?u?z?| ?[perPER]| ?[(\[][a-zA-Z]{1,2}[)\]]| ?[*†]+"
 NUMBER = re.compile(
-    rf"(?P<open>\()?(?P<sign>[-+−–])?\s?{CURRENCY}?\s?(?P<inner>[-−–])?"
-    r"(?P<digits>\d[\d.,]*|[.,]\d+|\d{1,3}(?:[ '’\u00a0\u202f\u2009]\d{3})+(?:[.,]\d+)?)"
+    rf"(?P<open>\()?(?P<sign>[-+−–])?\s?{_CURRENCY}?\s?(?P<inner>[-−–])?"
+    r"(?P<digits>\d+|\d*[.,]\d+|\d+[.,]|\d{1,3}(?:[ '’\u00a0\u202f\u2009]\d{3})+(?:[.,]\d+)?"
+    r"|\d{1,3}(?P<group>[.,])\d{2,3}(?:(?P=group)\d{2,3})*(?:(?!(?P=group))[.,]\d*)?)"
     r"(?P<exponent>[eE][-+]?\d+)?"
-    rf"\s?(?P<unit>[%KkMB])?\s?{CURRENCY}?(?P<trailing>-)?(?(open)\))",
+    rf"\s?(?P<unit>[%KkMB])?\s?{_CURRENCY}?(?P<trailing>-)?(?(open)\))(?P<flag>{_FLAG})?",
 )
 CLOCK = re.compile(
-    r"(?:^|[T_\s,]+(?:at )?)(?:(\d{1,2}):(\d\d)(?::(\d\d(?:[.,]\d+)?))?\s?(?:([ap])\.?\s?m\.?)?"
-    r"|(?<=\d{8}.)(\d\d)(\d\d)(\d\d)?)"
-    r"\s?(Z|UTC|GMT|[-+]\d\d:?\d\d|[-+]\d\d)?$",
-    re.IGNORECASE,
+    r"(?i)(?:(?:^|[T_\s,]+(?:at )?)(?=\d\d?:)|(?<=\d)[T_ ](?=\d\d?\.\d\d)|(?<=\d{8})[T_\s](?=\d{4}))"
+    r"(?P<hour>\d\d?)[:.]?(?P<minute>\d\d)(?:[:.]?(?P<second>\d\d(?:[.,]\d+)?))?"
+    r"\s?(?:(?P<half>[ap])\.?\s?m\.?)?\s?(?P<zone>Z|UTC|GMT|[-+]\d\d:?\d\d|[-+]\d\d)?$"
 )
+YEAR = re.compile(rf"(?:X|YR?)?([12]\d{{3}})(?:\.0| \[\w+\]|{_FLAG})?")
+PERIOD = re.compile(
+    r"(?i)(?P<year>\d{4})[-/ _]?(?P<unit>[MQTHSW])(?P<count>\d\d?)"
+    r"|(?P<unit2>[QTHS])(?P<count2>\d)[-/ _]?(?P<year2>\d{4})"
+)
+WORD = re.compile(r"[^\W\d_]+")
+TIME_NAME = re.compile(r"(?i)(date|time|year|period|month|day|fecha|datum|año|jahr|année|epoch)(?!ly)|^yr$")
 _NUMERIC_DATE = re.compile(
     r"\d{1,4}([-/.])\s?\d{1,2}\1\s?\d{1,4}\.?|\d{4}[-/]\d\d?|\d\d?[-/]\d{4}|\d{4}年\d\d?月(\d\d?日)?"
 )
-PERIOD = re.compile(
-    r"(?P<year>\d{4})[-/ _]?(?P<unit>[MQTHSW])(?P<count>\d\d?)"
-    r"|(?P<unit2>[QTHS])(?P<count2>\d)[-/ _]?(?P<year2>\d{4})",
-    re.I,
-)
-WORD = re.compile(r"[^\W\d_]+")
+_DOTTED_CLOCK = re.compile(r"[012]?\d\.([0-5]\d)\.[0-5]\d")
+_SPAN = re.compile(r"([12]\d{3})[-/–](\d\d|[12]\d{3})")
+_COUNTED = re.compile(r"(?:\d{4}\W)?(?:[^\W\d]+\W{0,2}\d+(?:[-/– ]\d+)?\W?){1,2}")
+_COUNTS_TIME = re.compile(r"(?<![a-z])(?:[fc]y|year|period|month|week|wk|day)(?![a-z])", re.IGNORECASE)
 
 
-@functools.cache
-def month_numbers() -> dict[str, int]:
-    return {"sept": 9, "mrz": 3} | {
-        name.casefold().rstrip("."): number
-        for language in _LANGUAGES
-        for width in ("abbreviated", "wide")
-        for number, name in get_month_names(width, locale=language).items()
-    }
-
-
-@functools.cache
-def filler_words() -> set[str]:
-    days = {
-        name.casefold() for language in _LANGUAGES for name in get_day_names("wide", locale=language).values()
-    }
-    return days | {day[:3] for day in days} | {"st", "nd", "rd", "th", "de", "of"}
+def sample(items: list[Any]) -> list[Any]:
+    return items[:: 1 + len(items) // 300]
 
 
 def is_missing(cell: str) -> bool:
-    return cell.casefold() in _MISSING
+    return cell.casefold() in _MISSING or cell.startswith(": ")
 
 
-def is_date(cell: str) -> bool:
-    """Written as one. A year or 20180105 is a number until its column says otherwise."""
+@functools.lru_cache(2**14)
+def kind(cell: str) -> Kind:
+    """A year or 20180105 is a number until its column says otherwise."""
+    if is_missing(cell):
+        return "empty"
+    if CLOCK.match(cell):
+        return "clock"
     day = CLOCK.sub("", cell)
-    if (
-        _NUMERIC_DATE.fullmatch(day)
-        or PERIOD.fullmatch(day)
-        or (day != cell and len(day) == 8 and day.isdigit())
-    ):
-        return True
-    words = set(WORD.findall(day.casefold()))
-    if not words or len(day) > 45 or not re.search(r"\d\d", day) or re.search(r"[;|\t]|\d[.,]\d", day):
-        return False
-    named = bool(words & month_numbers().keys()) and words <= month_numbers().keys() | filler_words()
-    return named and len(re.findall(r"\d+", day)) <= 2
-
-
-def is_clock(cell: str) -> bool:
-    return bool(CLOCK.match(cell))
-
-
-def is_number(cell: str) -> bool:
-    found = NUMBER.fullmatch(cell)
-    if not found:
-        return False
-    marks = re.findall(r"[.,]", found["digits"])
-    return len(marks) < 2 or bool(
-        re.fullmatch(r"\d{1,3}(?:([.,])\d{2,3}(?:\1\d{2,3})*)(?:(?!\1)[.,]\d*)?", found["digits"])
-    )
+    if _NUMERIC_DATE.fullmatch(day) or PERIOD.fullmatch(day) or (day != cell and re.fullmatch(r"\d{8}", day)):
+        return "date"
+    words, numbers = set(WORD.findall(day.casefold())), re.findall(r"\d+", day)
+    is_spelled = words & MONTHS.keys() and words <= _DATE_WORDS and not re.search(r"[;|\t]|\d[.,]\d", day)
+    if is_spelled and len(numbers) <= 2 and re.search(r"\d\d", day):
+        return "date"
+    if NUMBER.fullmatch(cell):
+        return "number"
+    return "month" if cell.casefold() in FIRST_MONTHS else "text"
 
 
 def is_value(cell: str) -> bool:
-    return is_number(cell) or is_date(cell) or is_clock(cell)
+    return kind(cell) in ("number", "date", "clock")
+
+
+def kind_of(cells: list[str]) -> Kind:
+    """That of most cells, unless together they show what none does alone."""
+    present = sample([cell for cell in cells if not is_missing(cell)])
+    counts, spans = Counter(map(kind, present or [""])), [*filter(None, map(_SPAN.fullmatch, present))]
+    if len(spans) > (len(present) + 1) / 2 and len({(int(at[2]) - int(at[1])) % 100 for at in spans}) == 1:
+        return "step"
+    if all(map(_DOTTED_CLOCK.fullmatch, present)) and any(".00." in cell for cell in cells):
+        return "clock"
+    if counts["date"] > 3:  # years among quarters or months are dates too
+        counts = Counter("date" if YEAR.fullmatch(cell) else kind(cell) for cell in present)
+    usual, count = counts.most_common(1)[0]
+    if usual != "text" and count > len(present) / 2:
+        return usual
+    counted = [cell for cell in present if _COUNTED.fullmatch(cell)]
+    distinct = counted if all(map(_COUNTS_TIME.search, counted)) else set(counted)
+    return "step" if len(distinct) > 0.6 * len(present) else "text"

@@ -1,160 +1,138 @@
-"""Finds the table among a file's rows: its header, its body, and which way it runs."""
+"""Finds the table among a file's rows, and gives it as columns with a row for each value."""
 
-import itertools
 import re
-from dataclasses import dataclass
-from typing import Literal
+import statistics
+from dataclasses import dataclass, replace
+from itertools import groupby, pairwise, zip_longest
+
+import numpy as np
+import pandas as pd
 
 from evornn.errors import UserError
 from evornn.series.reading.cells import Grid
-from evornn.series.reading.kinds import is_clock, is_date, is_missing, is_number
+from evornn.series.reading.kinds import TIME_NAME, YEAR, Kind, is_missing, is_value, kind, kind_of, sample
 
-Kind = Literal["date", "clock", "number", "text", "empty"]
-_SAMPLE = 300
+_TOTAL = r"\b(?=\D)(?i:(?:sub)?tota+l[es]?|sum|suma|summe|somme|gesamt|average|avg|mean|media|annual)\b"
+_DATED = ("date", "month", "step")
+_ANNUAL = re.compile(r"(?:[FC]Y ?)?[12]\d{3}(?:[-/–]\d+)?|[FC]Y ?\d\d")
+_SLIP = re.compile(r"\d[.,\uff0e]\d|^[-+]?inf$", re.IGNORECASE)
 
 
 @dataclass(frozen=True, eq=False)
 class Column:
     names: list[str]
     """The first is for show. Any of them picks it."""
-    cells: list[str]
-    lines: list[int]
+    cells: pd.Series
+    """By their line in the file."""
     kind: Kind
 
 
-def sample(cells: list[str]) -> list[str]:
-    return cells[:: 1 + len(cells) // _SAMPLE]
+def find_columns(grid: Grid, wanted: list[str], notes: list[str]) -> list[Column]:
+    if not grid.rows:
+        raise UserError("it is empty.")
+    columns = _across(grid, wanted, notes) or _down(grid, notes)
+    when = [each for each in columns if each.kind in _DATED]
+    when += [each for each in columns if each.kind == "number" and TIME_NAME.search(each.names[0])]
+    totals = np.any([each.cells.str.contains(_TOTAL) for each in when or columns[:1]], axis=0)
+    if not when and totals[:-1].any():  # there Total names one of several series
+        return columns
+    _note_skipped(grid, [*columns[0].cells.index[totals].unique()], "of totals", notes)
+    return [replace(each, cells=each.cells[~totals]) for each in columns]
 
 
-def kind_of(cells: list[str]) -> Kind:
-    present = [cell for cell in sample(cells) if not is_missing(cell)] or [
-        cell for cell in cells if not is_missing(cell)
-    ][:_SAMPLE]
-    tests = {"date": is_date, "clock": is_clock, "number": is_number}
-    for kind, test in tests.items():
-        if sum(map(test, present)) > len(present) / 2:
-            return kind  # type: ignore[return-value]
-    return "text" if present else "empty"
+def _across(grid: Grid, wanted: list[str], notes: list[str]) -> list[Column] | None:
+    """Where the header holds the periods, each cell beneath one becomes a row, with its row's labels."""
+    lines, rows = list(grid.rows), list(grid.rows.values())
+    top = next((at for at, row in enumerate(rows[:40]) if _periods(row) or sum(map(is_value, row)) > 3), 0)
+    start = min(periods := _periods(rows[top]), default=0)
+    body = [line for line in lines[top + 1 :] if periods and any(map(is_value, grid.rows[line][start:]))]
+    if not body:
+        return None
+    columns, first = _columns(grid, [rows[top]], body), grid.rows[body[0]]
+    labels = [
+        each for at, each in columns.items() if at < start or (at not in periods and each.kind == "text")
+    ]
+    below, period_kind = first[start:], kind_of([*periods.values()])
+    if period_kind == "month":  # with no years, or if one is asked for, each month is a series
+        names = {name.casefold() for each in columns.values() for name in each.names}
+        if not any(map(YEAR.fullmatch, first[:start])) or names & {*map(str.casefold, wanted)}:
+            return None
+    elif "date" in map(kind, below) or (top and all(rows[top - 1]) and all(map(YEAR.fullmatch, below))):
+        return None  # these are prices that look like years
+    elif not any(each.kind == "month" for each in labels):  # each row is a series
+        labels = [Column([""], each.cells, "text") for each in labels]
+        labels.append(Column(["line"], pd.Series([f"line {line}" for line in body], body), "text"))
+    notes.append("The dates run across the columns.")
+    cells = pd.concat([columns[place].cells for place in periods]).sort_index(kind="stable")
+    dates = Column(["period"], pd.Series([*periods.values()] * len(body), cells.index), period_kind)
+    labels = [replace(each, cells=each.cells.repeat(len(periods))) for each in labels]
+    return [*labels, dates, Column([""], cells, "number")]
 
 
-def find_columns(grid: Grid, notes: list[str]) -> list[Column]:
-    for place, row in enumerate(grid.rows[:40]):
-        if (first := _start_of_periods(row)) is not None and place + 1 < len(grid.rows):
-            notes.append("The dates run across the columns, so each row is a series.")
-            return _across(grid, place, first)
-    return _down(grid, notes)
-
-
-def _start_of_periods(row: list[str]) -> int | None:
-    """Where a header's run of years or dates starts, if it ends with one."""
-    cells = [_period(cell) for cell in row]
-    while cells and not cells[-1]:
-        cells.pop()
-    run = list(
-        itertools.takewhile(lambda cell: re.fullmatch(r"[12]\d{3}", cell) or is_date(cell), reversed(cells))
-    )
-    steps = {
-        int(one) - int(other) for one, other in itertools.pairwise(run) if one.isdigit() and other.isdigit()
-    }
-    ordered = all(0 < step <= 10 for step in steps) or all(-10 <= step < 0 for step in steps)
-    first = len(cells) - len(run)
-    labelled = not any(is_number(cell) or is_date(cell) for cell in cells[:first])
-    return first if len(set(run)) >= 4 and ordered and labelled else None
-
-
-def _period(cell: str) -> str:
-    return re.sub(r"^(?:X|YR|Y)?(\d{4})(?: \[\w+\])?$", r"\1", cell)
-
-
-def _across(grid: Grid, header: int, first: int) -> list[Column]:
-    periods = [cell for cell in map(_period, grid.rows[header][first:]) if cell]
-    columns = [Column(["date"], periods, [grid.lines[header]] * len(periods), "date")]
-    for row, line in zip(grid.rows[header + 1 :], grid.lines[header + 1 :], strict=True):
-        cells = (row[first:] + [""] * len(periods))[: len(periods)]
-        if any(row[first + len(periods) :]):
-            raise UserError(
-                f"line {line} has more cells than there are dates. A value may hold an unquoted comma."
-            )
-        columns.append(
-            Column([*filter(None, row[:first]), f"line {line}"], cells, [line] * len(cells), kind_of(cells))
-        )
-    return columns
+def _periods(row: list[str]) -> dict[int, str]:
+    """By their place, if the row has four or more in order, and no other number."""
+    cells = {at: year[1] if (year := YEAR.fullmatch(cell)) else cell for at, cell in enumerate(row)}
+    if row[1:13] == [*map(str, range(1, 13))] and kind(row[0]) == "text":
+        cells |= {month: f"M{month:02}" for month in range(1, 13)}
+    periods = {at: cell for at, cell in cells.items() if kind(cell) in _DATED or _ANNUAL.fullmatch(cell)}
+    steps = {int(b) - int(a) for a, b in pairwise(filter(str.isdecimal, periods.values()))}
+    is_ordered = all(0 < step <= 10 for step in steps) or all(-10 <= step < 0 for step in steps)
+    is_alone = not any(is_value(cells[place]) for place in cells.keys() - periods.keys())
+    return periods if len({*periods.values()}) >= 4 and is_ordered and is_alone else {}
 
 
 def _down(grid: Grid, notes: list[str]) -> list[Column]:
-    rows, some = grid.rows, grid.rows[:: 1 + len(grid.rows) // _SAMPLE]
-    kinds = [
-        kind_of([cell for cell in cells if cell])
-        for cells in itertools.zip_longest(*some[len(some) > 2 :], fillvalue="")
-    ]
-    numeric = [place for place, kind in enumerate(kinds) if kind == "number"]
-    dated = [place for place, kind in enumerate(kinds) if kind == "date"]
+    lines, rows = list(grid.rows), list(grid.rows.values())
+    some = sample(rows)[len(rows) > 2 :]
+    kinds = [kind_of([*cells]) for cells in zip_longest(*some, fillvalue="")]
+    numeric = [place for place, each in enumerate(kinds) if each == "number"]
     if not numeric:
         raise UserError("it has no column of numbers.")
 
-    def is_data(row: list[str]) -> bool:
+    def is_data(place: int) -> bool:
         """A row with a slip in it counts, so that the slip is reported."""
-        row = row + [""] * len(kinds)
-        if dated and is_date(row[dated[0]]):
-            return True
-        if dated:
-            return bool(re.match(r"\d", row[dated[0]])) and any(is_number(row[place]) for place in numeric)
-        return is_number(row[numeric[0]]) or (
-            is_missing(row[numeric[0]])
-            and any(is_number(row[place]) for place in numeric[1:2])
-            and row[numeric[0]] != ""
-        )
+        row = rows[place] + [""] * len(kinds)
+        numbers, key = [kind(row[each]) == "number" for each in numeric], row[numeric[0]]
+        if "date" in kinds:
+            return kind(date := row[kinds.index("date")]) == "date" or (date[:1].isdigit() and any(numbers))
+        is_slip = 0 < place < len(rows) - 1 and len(rows[place]) == 1 and _SLIP.search(key)
+        return bool(numbers[0] or is_slip or (any(numbers[:2]) and key and is_missing(key)))
 
-    first = next(place for place in range(len(rows)) if is_data(rows[place]))
-    last = next(place for place in reversed(range(len(rows))) if is_data(rows[place]))
-    width = 1 + max(place for place, kind in enumerate(kinds) if kind != "empty")
-    above = [row for row in rows[:first] if not all(map(is_missing, row))]
-    headers = (
-        list(itertools.takewhile(lambda row: _can_head(row, numeric[-1], width), reversed(above)))[::-1][-3:]
-        if above
-        else []
-    )
-    headers = headers or [row for row in above[-3:] if sum(map(bool, row)) >= max(width - 1, 2)]
-    if width == 1:
-        headers = headers[-1:]
-        if len(above) > 1 and re.search(
-            r"\d[.,\uff0e]\d|^[-+]?inf", above[-1][0], re.IGNORECASE
-        ):  # a slip, and no header
-            first, headers = first - 1, above[-2:-1]
-    _note_skipped(grid, [place for place in range(first) if rows[place] not in headers], "above", notes)
-    _note_skipped(grid, list(range(last + 1, len(rows))), "below", notes)
-    kept = [place for place in range(first, last + 1) if rows[place] not in headers]
-    body, lines = [rows[place] for place in kept], [grid.lines[place] for place in kept]
-    widest = max(map(len, headers), default=width)
-    if headers and widest == width - 1 and grid.delimiter != "," and all(len(row) == width for row in body):
-        headers, widest = [["", *row] for row in headers], width  # as R writes row names
-    for row, line in zip(body, lines, strict=True):
-        if any(row[widest:]):
-            raise UserError(
-                f"line {line} has more cells than the others or the header. A value may hold an unquoted "
-                f"{grid.delimiter!r}."
-            )
-        if grid.delimiter == " " and len(row) < width and len(numeric) > 1:
-            raise UserError(f"line {line} lacks a cell, and spaces do not show which. Write NA in its place.")
-    columns = []
-    for place in range(max(width, widest)):
-        cells = [row[place] if place < len(row) else "" for row in body]
-        names = [row[place] for row in headers if place < len(row) and row[place]]
-        columns.append(Column([*names, str(place + 1)], cells, lines, kind_of(cells)))
+    first, last = (next(filter(is_data, order(range(len(rows)))), 0) for order in (iter, reversed))
+    headers = _headers(rows[:first], statistics.median_high(sum(map(bool, row)) for row in some))
+    _note_skipped(grid, [at for at in lines[:first] if grid.rows[at] not in headers], "above the data", notes)
+    _note_skipped(grid, lines[last + 1 :], "below the data", notes)
+    body = [line for line in lines[first : last + 1] if grid.rows[line] not in headers]
+    widths = {len(grid.rows[line]) for line in body}
+    if headers and widths == {len(headers[0]) + 1} and grid.separator != "," and kinds[-1] != "empty":
+        headers = [["", *row] for row in headers]  # as R writes row names
+    if grid.separator == " " and len(widths) > 1 and len(numeric) > 1:
+        short = min(body, key=lambda line: len(grid.rows[line]))
+        raise UserError(f"line {short} lacks a cell, and spaces do not show which. Write NA in its place.")
+    return [*_columns(grid, headers or [[""] * len(kinds)], body).values()]
+
+
+def _headers(above: list[list[str]], filled: int) -> list[list[str]]:
+    """The last run of rows above the data that are about as full as its own. A title has one cell."""
+    rows = [row for row in above if not all(map(is_missing, row))][-3 if filled > 1 else -1 :]
+    runs = groupby(rows, lambda row: filled == 1 or (any(row[1:]) and sum(map(bool, row)) >= filled - 1))
+    last = [[], *([*run] for fits, run in runs if fits)][-1]
+    return [row for row in last if len(row) >= min(len(last[-1]), filled)]
+
+
+def _columns(grid: Grid, headers: list[list[str]], lines: list[int]) -> dict[int, Column]:
+    rows, index, columns = [grid.rows[line] for line in lines], pd.Index(lines), {}
+    for place in sorted({place for row in [*headers, *rows] for place, cell in enumerate(row) if cell}):
+        cells = pd.Series([row[place] if place < len(row) else "" for row in rows], index, object)
+        if grid.separator and place >= max(map(len, headers)):
+            line, mark = (cells != "").idxmax(), grid.separator
+            raise UserError(f"line {line} has more cells than the others. A value may hold a {mark!r}.")
+        names = [row[place] for row in headers if any(row[place : place + 1])]
+        columns[place] = Column([*names, str(place + 1)], cells, kind_of(cells.tolist()))
     return columns
 
 
-def _can_head(row: list[str], last_numeric: int, width: int) -> bool:
-    return (
-        len(row) > last_numeric - (width > 2)
-        and sum(map(bool, row)) >= max(1, width - 1)
-        and any(row[max(width - 2, min(width - 1, 1)) :])
-    )
-
-
-def _note_skipped(grid: Grid, places: list[int], where: str, notes: list[str]) -> None:
-    if places:
-        text = " ".join(filter(None, grid.rows[places[0]]))[:60]
-        notes.append(
-            f"Skipped {len(places)} row(s) {where} the data, from line {grid.lines[places[0]]}: {text!r}."
-        )
+def _note_skipped(grid: Grid, lines: list[int], which: str, notes: list[str]) -> None:
+    if lines:
+        text = " ".join(filter(None, grid.rows[lines[0]]))[:60]
+        notes.append(f"Skipped {len(lines)} row(s) {which}, from line {lines[0]}: {text!r}.")

@@ -29,6 +29,10 @@ class MarketFiles(ReadOptions):
     """The trading hours in the market's time, such as 08:00-16:30."""
 
     @property
+    def needs_zones(self) -> bool:
+        return bool(self.time_zone)
+
+    @property
     def files(self) -> list[str]:
         return _matches(self.file)
 
@@ -98,7 +102,10 @@ def read_market(settings: MarketFiles) -> pd.Series:
             f"{one} and {other} give different values for {clashes['time'].iloc[0]}. Keep one of them."
         )
     print(f"Read {len(rows)} values from {len(files)} file(s).")
-    values = pd.Series(rows["value"].to_numpy(), pd.DatetimeIndex(rows["time"]).tz_localize(None))
+    return _once_each(pd.Series(rows["value"].to_numpy(), pd.DatetimeIndex(rows["time"]).tz_localize(None)))
+
+
+def _once_each(values: pd.Series) -> pd.Series:
     repeated = values.index.duplicated()
     if repeated.any():
         print(f"Left out {repeated.sum()} value(s) in the hour that repeats when summer time ends.")
@@ -106,7 +113,7 @@ def read_market(settings: MarketFiles) -> pd.Series:
 
 
 def _read_file(file: str, settings: MarketFiles) -> pd.Series:
-    series = read_series(Path(file), settings, keep_zones=bool(settings.time_zone))
+    series = read_series(Path(file), settings)
     for note in series.notes:
         print(f"{file}: {note}")
     if series.times is None:
@@ -117,7 +124,7 @@ def _read_file(file: str, settings: MarketFiles) -> pd.Series:
             f"{file}: the value for {time} is {value:g}; a price or a variance cannot be negative."
         )
     if not settings.time_zone:
-        return values
+        return _once_each(values.tz_localize(None))
     if values.index.tz is None:
         values = values.tz_localize(settings.file_time_zone, ambiguous="NaT", nonexistent="NaT")
         if unclear := values.index.isna().sum():

@@ -2,118 +2,103 @@
 
 import math
 import re
-from collections.abc import Iterable, Sequence
+from collections.abc import Iterable
+from itertools import islice
 
 import numpy as np
+import pandas as pd
 
-from evornn.contracts import Array
 from evornn.errors import UserError
 from evornn.series.reading.kinds import NUMBER, is_missing
 from evornn.series.reading.options import ReadOptions
 
 _UNITS = {"K": 3, "k": 3, "M": 6, "B": 9}
-_SPACES = re.compile(r"[ '’\u00a0\u202f\u2009]")
 _GROUPED = {
     decimal: re.compile(rf"(?:\d*|[1-9]\d{{0,2}}(?:\{group}\d{{2,3}})*\{group}\d{{3}})(?:\{decimal}\d*)?")
     for decimal, group in (".,", ",.")
 }
-_SENTINEL = re.compile(r"-9+(\.9+)?|9999+(\.9+)?")
+_SURE_MARK = re.compile(r"-1|-9+(\.9+)?|9999+(\.9+)?")
+_LIKELY_MARK = re.compile(r"-\d\d+(\.0*9+)?|-.*e\+\d+|99+(\.9+)?|255|32767|65535|.*e\+[23]\d")
 _OTHER = {".": ",", ",": "."}
 
 
 def read_numbers(
-    cells: Sequence[str],
-    lines: Sequence[int],
-    neighbours: Iterable[str],
-    delimiter: str,
-    options: ReadOptions,
-    notes: list[str],
-) -> Array:
-    """`neighbours` are the file's other numbers, which may show a decimal mark that this column does not."""
-    distinct = [cell for cell in dict.fromkeys(cells) if not is_missing(cell) and cell not in options.missing]
-    decimal = options.decimal or _decimal_mark(distinct, neighbours, delimiter, notes)
+    cells: pd.Series, nearby: Iterable[str], separator: str, options: ReadOptions, notes: list[str]
+) -> pd.Series:
+    """The file's other numbers, `nearby`, may show a decimal mark that these do not."""
+    distinct = [cell for cell in cells.unique() if not is_missing(cell) and cell not in options.missing]
+    decimal = options.decimal or _decimal_mark(distinct, nearby, separator, notes)
     parsed = {cell: _parse(cell, decimal) for cell in distinct}
-    for cell, value in parsed.items():
-        if not math.isfinite(value):
-            other = math.isfinite(_parse(cell, _OTHER[decimal]))
-            remedy = (
-                f"The decimal mark is {decimal!r} elsewhere."
-                if other
-                else "If it marks a missing value, pass it to --missing."
-            )
-            raise UserError(f"line {lines[cells.index(cell)]}: {cell[:60]!r} is not a number. {remedy}")
+    for cell in (cell for cell, value in parsed.items() if not math.isfinite(value)):
+        remedy = "If it marks a missing value, pass it to --missing."
+        if math.isfinite(_parse(cell, _OTHER[decimal])):
+            remedy = f"The decimal mark is {decimal!r} elsewhere."
+        raise UserError(f"line {(cells == cell).idxmax()}: {cell[:60]!r} is not a number. {remedy}")
     if 0 < sum("%" in cell for cell in distinct) < sum(value != 0 for value in parsed.values()):
         raise UserError("some of its values have a % sign and some have none. Give them all one unit.")
-    if any(found["unit"] for found in map(NUMBER.fullmatch, distinct[:50]) if found):
+    suffixed = [found for cell in distinct if not cell[-1].isdigit() and (found := NUMBER.fullmatch(cell))]
+    if any(found["unit"] for found in suffixed):
         notes.append("Percentages are kept as written, and K, M and B are thousands, millions and billions.")
-    values = np.array([parsed.get(cell, math.nan) for cell in cells])
-    return values if options.missing else _without_sentinels(values, notes)
+    if flagged := [found[0] for found in suffixed if found["flag"]]:
+        notes.append(f"Left out the status flags after values, as in {flagged[0]!r}.")
+    values = cells.map(parsed).astype(float)
+    marks = [_parse(mark, each) for mark in options.missing for each in ".,"]
+    return values.mask(values.isin(marks)) if marks else _without_marks(values, notes)
 
 
 def _parse(cell: str, decimal: str) -> float:
     found = NUMBER.fullmatch(cell)
-    if not found or not _GROUPED[decimal].fullmatch(digits := _SPACES.sub("", found["digits"])):
+    if not found or not _GROUPED[decimal].fullmatch(digits := re.sub(r"[^\d.,]", "", found["digits"])):
         return math.nan
     exponent = int((found["exponent"] or "e0")[1:]) + _UNITS.get(found["unit"], 0)
     negative = found["open"] or found["inner"] or found["trailing"] or found["sign"] not in (None, "+")
-    return float(
-        f"{'-' if negative else ''}{digits.replace(_OTHER[decimal], '').replace(decimal, '.')}e{exponent}"
-    )
+    digits = digits.replace(_OTHER[decimal], "").replace(decimal, ".")
+    return float(f"{'-' if negative else ''}{digits}e{exponent}")
 
 
 def _shown_mark(cells: Iterable[str]) -> str | None:
     """The mark of most of the first cells that can be read in only one way."""
-    votes = []
-    for cell in cells:
-        possible = [mark for mark in ".," if not math.isnan(_parse(cell, mark))]
-        votes += possible if len(possible) == 1 else []
-        if len(votes) == 25:
-            break
+    possible = ([mark for mark in ".," if not math.isnan(_parse(cell, mark))] for cell in cells)
+    votes = [*islice((marks[0] for marks in possible if len(marks) == 1), 25)]
     return max(".,", key=votes.count) if votes else None
 
 
-def _decimal_mark(cells: list[str], neighbours: Iterable[str], delimiter: str, notes: list[str]) -> str:
+def _decimal_mark(cells: list[str], nearby: Iterable[str], separator: str, notes: list[str]) -> str:
     marked = [cell for cell in cells if "." in cell or "," in cell]
     if shown := _shown_mark(marked) if marked else ".":
         return shown
-    mark, plain = (
-        "." if "." in marked[0] else ",",
-        [_parse(cell, ".") for cell in cells if "." not in cell and "," not in cell],
-    )
-    if delimiter in (",", "") and mark == ".":  # a workbook's own numbers, and the custom of such files
+    mark = "." if "." in marked[0] else ","
+    plain = [_parse(cell, ".") for cell in cells if "." not in cell and "," not in cell]
+    if separator in (",", "") and mark == ".":  # a workbook's own numbers, and the custom of such files
         return mark
     if any(abs(value) >= 1000 for value in plain):
         decimal = mark
     elif len(marked) >= 5 and any(abs(value) >= 100 for value in plain):  # 987 beside 1,234
         decimal = _OTHER[mark]
-    else:
-        # Semicolons are used where the comma is taken.
-        decimal = _shown_mark(neighbours) or (mark if (mark == ",") == (delimiter == ";") else "")
+    else:  # semicolons are used where the comma is taken
+        decimal = _shown_mark(nearby) or (mark if (mark == ",") == (separator == ";") else "")
     if not decimal:
-        raise UserError(
-            f"{marked[0]!r} may have a decimal mark or a thousands mark. Pass --decimal . or --decimal ,"
-        )
+        raise UserError(f"{marked[0]!r} may have decimals or thousands. Pass --decimal . or --decimal ,")
     role = "decimal" if decimal == mark else "thousands"
-    notes.append(
-        f"Took the {mark!r} in {marked[0]!r} for a {role} mark. If it is not, pass --decimal "
-        f"{_OTHER[decimal]}"
-    )
+    notes.append(f"Took {marked[0]!r} to have a {role} mark. If not, pass --decimal {_OTHER[decimal]}")
     return decimal
 
 
-def _without_sentinels(values: Array, notes: list[str]) -> Array:
-    """-999 far from all other values, or -1 as the only negative one among many."""
-    distinct = np.unique(values[np.isfinite(values)])
-    for value in {*distinct[:1], *distinct[-1:]} if len(distinct) > 2 else ():
-        others, text = distinct[distinct != value], f"{value:.10g}"
-        far = abs(value) > 9 and np.abs(others - value).min() > 2 * np.ptp(others)
-        alone = (
-            value < 0 <= others.min() and len(others) >= 10 and (value != -1 or np.sum(values == value) > 1)
-        )
-        if (_SENTINEL.fullmatch(text) or value == -1) and (far or alone):
-            notes.append(
-                f"Took {text} for a missing value, {np.sum(values == value)} times. If it is real, pass "
-                "--missing NA"
-            )
-            values = np.where(values == value, np.nan, values)
+def _without_marks(values: pd.Series, notes: list[str]) -> pd.Series:
+    """A number that stands apart from all others may mark a missing value. Nines and -1 surely do."""
+    distinct, counts = np.unique(values.dropna(), return_counts=True)
+    for end in (0, -1) if len(distinct) > 2 else ():
+        value, count, others = distinct[end], counts[end], np.delete(distinct, end)
+        text, gap = f"{value:.10g}", np.abs(others - value).min()
+        is_far = abs(value) > 9 and gap > 2 * np.ptp(others)
+        is_alone = value < 0 <= others.min() and len(others) >= 10 and (value != -1 or count > 1)
+        # A real -1 is the tail of the other values: close to them, and not much more common.
+        if value == -1 and is_alone and gap <= 5 * np.diff(others).min() and count <= 2 * counts[1:4].sum():
+            notes.append(f"Kept -1 as a value, {count} times. If it marks a missing one, pass --missing -1")
+        elif _SURE_MARK.fullmatch(text) and (is_far or is_alone):
+            notes.append(f"Took {text} for a missing value, {count} times. If it is real, pass --missing NA")
+            return _without_marks(values.mask(values == value), notes)
+        elif _LIKELY_MARK.fullmatch(text) and len(others) > 4 and count > 1 and (is_far or is_alone):
+            remedy = f"If it marks a missing value, pass --missing={text}. If it is real, pass --missing NA"
+            raise UserError(f"{text} stands apart from all other values, {count} times. {remedy}")
     return values

@@ -17,6 +17,12 @@ class ReadOptions(Section):
     missing: list[str] = Field(default_factory=list)
     """Further marks of a missing value. With any, no number is guessed to be one."""
     sheet: str | None = None
+    encoding: str | None = None
+
+    @property
+    def needs_zones(self) -> bool:
+        """Whether the times are to be changed to another zone, so that even midnight keeps its own."""
+        return False
 
     @field_validator("column", "missing", mode="before")
     @classmethod
@@ -30,6 +36,7 @@ class Series:
     values: Array
     """In time order, from the first value to the last. NaN marks a missing one."""
     times: pd.DatetimeIndex | None
+    """With their zone, if the file states one. Without one, an hour may repeat when summer time ends."""
     notes: list[str]
     """Each thing that was skipped, reordered or inferred."""
 

@@ -10,54 +10,42 @@ import pandas as pd
 from evornn.contracts import Array
 from evornn.errors import UserError
 from evornn.series.reading.cells import read_grid
-from evornn.series.reading.layout import Column, find_columns, sample
+from evornn.series.reading.dates import repeats_an_hour
+from evornn.series.reading.kinds import sample
+from evornn.series.reading.layout import Column, find_columns
 from evornn.series.reading.numbers import read_numbers
 from evornn.series.reading.options import ReadOptions, Series
 from evornn.series.reading.timeline import Timeline, find_timeline
 
-_LISTED = 12
 
-
-def read_series(path: Path, options: ReadOptions, keep_zones: bool = False) -> Series:
-    """With `keep_zones`, times that state their zone come back in UTC, and say so."""
+def read_series(path: Path, options: ReadOptions) -> Series:
     try:
-        return _read(path, options, keep_zones)
+        return _read(path, options, [])
+    except OSError as error:
+        raise UserError(f"{path}: it cannot be read: {error.strerror}.") from None
     except UserError as error:
         raise UserError(f"{path}: {error}") from None
 
 
-def _read(path: Path, options: ReadOptions, keep_zones: bool) -> Series:
-    grid = read_grid(path, options)
-    notes = list(grid.notes)
-    columns = find_columns(grid, notes)
-    timeline = find_timeline(columns, options.column, options.date_order, notes, keep_zones)
-    others = [column for column in columns if column not in timeline.used]
-    rows, labels = _stacked_rows(others, timeline, options.column)
-    column = _pick(others, [name for name in options.column if name not in labels])
-    neighbours = (cell for other in others[:50] if other.kind == "number" for cell in sample(other.cells))
-    cells, lines = [column.cells[row] for row in rows], [column.lines[row] for row in rows]
-    values = read_numbers(cells, lines, neighbours, grid.delimiter, options, notes)
-    times = None if timeline.times is None else timeline.times[rows]
-    if times is not None:
-        order = _time_order(times, values, lines, notes)
-        values, times = values[order], times[order]
-    elif timeline.backwards:
-        notes.append("Reversed the rows, since their count runs down.")
-        values = values[::-1]
-    if times is None and lines[-1] - lines[0] >= len(lines):
-        notes.append("Skipped empty rows among the values. If they stand for missing ones, write NA in them.")
-    present = np.flatnonzero(np.isfinite(values))
+def _read(path: Path, options: ReadOptions, notes: list[str]) -> Series:
+    grid = read_grid(path, options, notes)
+    columns = find_columns(grid, options.column, notes)
+    timeline = find_timeline(_unasked(columns, options.column), options, notes)
+    others = [each for each in columns if each not in timeline.used]
+    name, column, kept = _pick(others, timeline, options.column)
+    nearby = (cell for each in others[:50] if each.kind == "number" for cell in sample([*each.cells]))
+    values = read_numbers(column.cells[kept], nearby, grid.separator, options, notes)
+    if timeline.times is None:
+        values = _in_counted_order(values, timeline, notes)
+    else:
+        values = _in_time_order(values, timeline.times[kept], notes)
+    present = np.flatnonzero(values.notna())
     if not len(present):
-        raise UserError(f"{column.names[0]!r} has no values.")
+        raise UserError(f"{name!r} has no values.")
     if empty_ends := len(values) - (present[-1] - present[0] + 1):
         notes.append(f"Left out {empty_ends} missing value(s) before the first or after the last.")
-    kept = slice(present[0], present[-1] + 1)
-    name = (
-        ", ".join(labels)
-        if labels and len(options.column) == len(labels)
-        else ", ".join([*labels, column.names[0]])
-    )
-    return Series(name, values[kept], None if times is None else times[kept], notes)
+    values = values.iloc[present[0] : present[-1] + 1]
+    return Series(name, values.to_numpy(copy=True), None if timeline.times is None else values.index, notes)
 
 
 def _plain(name: str) -> str:
@@ -65,64 +53,96 @@ def _plain(name: str) -> str:
 
 
 def _listed(names: Iterable[str]) -> str:
-    distinct = list(dict.fromkeys(names))
-    more = f" and {len(distinct) - _LISTED} more" if len(distinct) > _LISTED else ""
-    return ", ".join(map(repr, distinct[:_LISTED])) + more
+    distinct = [*map(repr, dict.fromkeys(names))]
+    return ", ".join(distinct[:12]) + (f" and {len(distinct) - 12} more" if distinct[12:] else "")
 
 
-def _stacked_rows(columns: list[Column], timeline: Timeline, wanted: list[str]) -> tuple[Array, list[str]]:
-    """Where several series lie one under another, the rows of the one that is asked for, and its labels."""
-    kept, labels = np.ones(len(columns[0].cells) if columns else 0, bool), []
-    texts = [column for column in columns if column.kind == "text"]
-    for name in wanted:
-        if not any(_plain(name) in map(_plain, column.names) for column in columns):
-            for column in texts:
-                if same := [label for label in set(column.cells) if _plain(label) == _plain(name)]:
-                    kept &= np.isin(column.cells, same)
-                    labels.append(name)
-                    break
-    rows = np.flatnonzero(kept)
-    if timeline.times is not None and timeline.times[rows].duplicated().mean() > 0.2 if len(rows) else False:
-        for column in texts:
-            if len(names := [column.cells[row] for row in rows]) > len(set(names)) > 1:
-                raise UserError(f"it stacks several series: {_listed(names)}. Name one with --column.")
-    return rows, labels
+def _named(columns: list[Column], name: str) -> list[Column]:
+    exact = [each for each in columns if name == each.names[0]]
+    return exact or [each for each in columns if _plain(name) in map(_plain, each.names)]
 
 
-def _pick(columns: list[Column], wanted: list[str]) -> Column:
-    numeric = [column for column in columns if column.kind == "number"]
-    choices = _listed(column.names[0] for column in numeric)
+def _labelled(column: Column, label: str) -> Array:
+    return np.array(column.cells.isin([each for each in {*column.cells} if _plain(each) == _plain(label)]))
+
+
+def _unasked(columns: list[Column], wanted: list[str]) -> list[Column]:
+    """Those that may say when: not the only numbers, nor the column or the labels that are asked for."""
+    numeric = [each for each in columns if each.kind == "number"]
+    picks = [name for name in reversed(wanted) if _named(numeric, name)]  # a number among them may be an id
+    asked = _named(numeric, min(picks, key=str.isdecimal)) if picks else numeric[: len(numeric) == 1]
+    labels = [each for each in columns if each.kind in ("month", "step")]
+    asked += [each for each in labels if any(_labelled(each, name).any() for name in wanted)]
+    return [each for each in columns if each not in asked and each.kind != "empty"]
+
+
+def _pick(columns: list[Column], timeline: Timeline, wanted: list[str]) -> tuple[str, Column, Array]:
+    """The name of the series that is asked for, its column, and which rows are its own."""
+    matching = numeric = [each for each in columns if each.kind == "number"]
     if not numeric:
         raise UserError("it has no column of numbers beside its dates.")
-    matching = columns if wanted else numeric
-    for name in wanted:
-        exact = [column for column in matching if name == column.names[0]]
-        matching = exact or [column for column in matching if _plain(name) in map(_plain, column.names)]
-        if not matching:
-            raise UserError(f"it has no series {name!r}. It has {choices}.")
+    kept = np.ones(len(numeric[0].cells), bool) if timeline.times is None else timeline.times.notna()
+    texts, labels = [each for each in columns if each.kind not in ("number", "empty")], list[str]()
+    for name in sorted(wanted, key=str.isdecimal):  # a number is an id only while the rows are still stacked
+        ids = _stacking(numeric, timeline, kept) if name.isdecimal() and numeric[1:] else []
+        holders = ids if _named(columns, name) else [*texts, *ids]
+        if holder := next((each for each in holders if (kept & _labelled(each, name)).any()), None):
+            kept, labels = kept & _labelled(holder, name), [*labels, name]
+            matching = [each for each in matching if each is not holder]
+        elif not (matching := _named(matching, name) or _named(columns, name)):
+            known = [each.names[0] for each in numeric if each.names[0]] or (texts or numeric)[0].cells
+            raise UserError(f"it has no series {', '.join([*labels, name])!r}. It has {_listed(known)}.")
+    for stack in _stacking([*texts, *(each for each in numeric if [each] != matching)], timeline, kept)[:1]:
+        raise UserError(f"it stacks several series: {_listed(stack.cells[kept])}. Name one with --column.")
     if len(matching) > 1:
-        names = [column.names[0] for column in matching]
-        shown = names if len(set(names)) == len(names) else [column.names[-1] for column in matching]
-        raise UserError(f"it has several series: {_listed(shown)}. Name one with --column.")
-    return matching[0]
+        is_unique = len({each.names[0] for each in matching}) == len(matching)
+        shown = _listed(each.names[0 if is_unique else -1] for each in matching)
+        raise UserError(f"it has several series: {shown}. Name one with --column.")
+    name = ", ".join(labels if labels and len(labels) == len(wanted) else [*labels, matching[0].names[0]])
+    if not matching[0].names[0]:  # the dates run across, and the row has the name
+        name = next(filter(None, (each.cells[kept].iloc[0] for each in texts)), "value")
+    return name, matching[0], kept
 
 
-def _time_order(times: pd.DatetimeIndex, values: Array, lines: list[int], notes: list[str]) -> Array:
-    instants = times.tz_localize(None).to_numpy()
-    order = np.argsort(instants, kind="stable")
+def _stacking(columns: list[Column], timeline: Timeline, kept: Array) -> list[Column]:
+    """Where times repeat, the columns whose few labels tell some apart. Counts must all be told apart."""
+    keys = [each.cells for each in timeline.used] if timeline.times is None else [timeline.times.asi8]
+    when = pd.MultiIndex.from_arrays(keys or [np.arange(len(kept))])[kept]
+    if when.duplicated().mean() <= 0.2:
+        return []
+    fewest = len(when) if timeline.times is None else len(when.unique()) + 1
+    few = [each for each in columns if each.cells[kept].nunique() <= 2 * when.value_counts().max()]
+    return [each for each in few if len({*zip(when, each.cells[kept], strict=True)}) >= fewest]
+
+
+def _in_counted_order(values: pd.Series, timeline: Timeline, notes: list[str]) -> pd.Series:
+    if values.index[-1] - values.index[0] >= len(values):
+        notes.append("Skipped empty rows among the values. If they stand for missing ones, write NA in them.")
+    above, last = values.iloc[:-1], values.iloc[-1]
+    stands_out = (above.abs() > 0).sum() >= 10 and abs(last) > 3 * above.abs().max()
+    if stands_out and np.isclose(last, above.sum(), rtol=1e-4, atol=0):
+        notes.append(f"Skipped line {values.index[-1]}, which is the sum of the values above it.")
+        values = above
+    if timeline.runs_backwards():
+        notes.append("Reversed the rows, since their count runs down.")
+        values = values.iloc[::-1]
+    return values
+
+
+def _in_time_order(values: pd.Series, times: pd.DatetimeIndex, notes: list[str]) -> pd.Series:
+    rows = pd.DataFrame({"time": times, "value": values.to_numpy()}, values.index)
+    if times[0] > times[-1]:
+        notes.append("Reversed the rows, which came newest first.")
+        rows, times = rows.iloc[::-1], times[::-1]
+    if repeats_an_hour(times):
+        notes.append("Kept both passes through the hour that repeats when summer time ends.")
+        return rows["value"].set_axis(times)
     if not times.is_monotonic_increasing:
-        notes.append(
-            "Reversed the rows, which came newest first."
-            if times.is_monotonic_decreasing
-            else "Sorted the rows by date."
-        )
-    repeats = np.flatnonzero(np.diff(instants[order]).astype(int) == 0)
-    for one, other in zip(order[repeats], order[repeats + 1], strict=True):
-        if not np.array_equal(values[one], values[other], equal_nan=True):
-            raise UserError(
-                f"lines {lines[one]} and {lines[other]} give different values for {times[one]}. Keep one of "
-                "them."
-            )
-    if len(repeats):
-        notes.append(f"Dropped {len(repeats)} row(s) that repeat a date and its value.")
-    return np.delete(order, repeats + 1)
+        notes.append("Sorted the rows by date.")
+    rows = rows.drop_duplicates().sort_values("time", kind="stable")
+    if len(clash := rows["time"][rows["time"].duplicated(keep=False)][:2]):
+        one, other = sorted(clash.index)
+        raise UserError(f"lines {one} and {other} give different values for {clash.min()}. Keep one of them.")
+    if len(rows) < len(times):
+        notes.append(f"Dropped {len(times) - len(rows)} row(s) that repeat a date and its value.")
+    return rows["value"].set_axis(pd.DatetimeIndex(rows["time"].array))

@@ -1,161 +1,108 @@
 """Finds which columns say when, be it a date, a year and a month, or a count."""
 
 import re
-from dataclasses import dataclass
+from itertools import pairwise
+from typing import NamedTuple
 
 import numpy as np
 import pandas as pd
 
 from evornn.contracts import Array
-from evornn.errors import UserError
 from evornn.series.reading.dates import read_dates
-from evornn.series.reading.kinds import month_numbers
+from evornn.series.reading.kinds import FIRST_MONTHS, TIME_NAME, YEAR
 from evornn.series.reading.layout import Column
+from evornn.series.reading.options import ReadOptions
 
-_TIME_NAME = re.compile(r"date|time|year|period|month|day|fecha|datum|año|jahr|année|epoch", re.IGNORECASE)
+# For each part of a date: what it follows, its column's name, its values, and how it is joined on.
 _PARTS = {
-    "quarter": (r"q(uarter|tr)?|trimestre", 1, 4),
-    "month": (r"m(onth|on?|m|es|onat|ois)?", 1, 12),
-    "day": (r"d(ay|y|d|ía|ia)?|tag|jour", 1, 31),
-    "hour": (r"h(our|r|h)?", 0, 24),
+    "month": ("year", r"m(onth|on?|m|es|onat|ois)?", range(1, 13), "-{:.0f}"),
+    "quarter": ("year", r"q(uarter|tr)?|trimestre", range(1, 5), "Q{:.0f}"),
+    "day": ("month", r"d(ay|y|d|ía|ia)?|tag|jour", range(1, 32), "-{:.0f}"),
+    "hour": ("day", r"h(our|r|h|ora)?", range(25), " {:.0f}:00"),
 }
+_COUNTS_SINCE = (
+    (1e4, 8e4, "D", "1899-12-30", "a spreadsheet's day numbers"),
+    (1e8, 5e9, "s", "unix", "seconds since 1970"),
+    (1e11, 5e12, "ms", "unix", "milliseconds since 1970"),
+)
+_COUNTER = re.compile(r"(?i)t|time|step|period|day|week|month|year")
+_COUNT = re.compile(r"^-?\d+\.\d+|^-\d+|\d+")
+_COMPACT = re.compile(r"(1[6-9]|2[01])\d\d(0[1-9]|1[0-2])([0-3]\d)?")
 
 
-@dataclass(frozen=True)
-class Timeline:
+class Timeline(NamedTuple):
     times: pd.DatetimeIndex | None
     used: list[Column]
-    backwards: bool = False
-    """For a count that runs down."""
+    """With no times, these count the rows."""
+
+    def runs_backwards(self) -> bool:
+        """Counts start again, as weeks do, so most steps decide. The year may come first or last."""
+        rows = zip(*(each.cells.iloc[:1000].map(_numbered) for each in self.used), strict=True)
+        steps = [*pairwise([*map(float, _COUNT.findall(" ".join(row)))] for row in rows)]
+        trends = [sum((a[::way] < b[::way]) - (a[::way] > b[::way]) for a, b in steps) for way in (1, -1)]
+        return max(trends, key=abs) < -0.4 * len(steps)
 
 
-def find_timeline(
-    columns: list[Column], wanted: list[str], order: str | None, notes: list[str], keep_zones: bool = False
-) -> Timeline:
-    """A column that the user has asked for is never taken for the time."""
-    free = [column for column in columns if column.kind != "empty" and not set(column.names) & set(wanted)]
-    counts = [
-        column
-        for column in free[:1]
-        if _step(_floats(column)) in (1, -1) and sum(each.kind == "number" for each in columns) > 1
-    ]
-    dates = [column for column in free if column.kind == "date"]
-    if dates:
-        date = max(dates[:3], key=lambda column: len(set(column.cells)))
-        clocks = [column for column in free if column.kind == "clock"][:1]
-        cells = [
-            " ".join(filter(None, parts))
-            for parts in zip(date.cells, *(clock.cells for clock in clocks), strict=True)
-        ]
-        return Timeline(read_dates(cells, date.lines, order, notes, keep_zones), [date, *clocks, *counts])
-    if sum(column.kind == "number" for column in columns) > 1:
-        for place, column in enumerate(free[:6]):
-            if (place <= len(counts) or _TIME_NAME.search(column.names[0])) and (
-                found := _from_numbers(column, free[place + 1 :], columns, notes, keep_zones)
-            ):
-                return Timeline(found.times, [*found.used, *counts])
-    return Timeline(None, counts, backwards=bool(counts) and _step(_floats(counts[0])) == -1)
+def find_timeline(columns: list[Column], options: ReadOptions, notes: list[str]) -> Timeline:
+    """`columns` are those that may say when: not the values, nor what the user has asked for."""
+    numeric = [each for each in columns[:6] if each.kind == "number"]
+    counts = [each for each in columns[:1] if each in numeric and {*np.diff(_floats(each))} in ({1}, {-1})]
+    dates = sorted((each for each in columns if each.kind == "date"), key=lambda each: -each.cells.nunique())
+    named = [each for each in numeric if TIME_NAME.search(each.names[0])]
+    for column in [*dates, *named, *(each for each in columns[: len(counts) + 1] if each in numeric)]:
+        if texts := [*column.cells] if column in dates else _as_dates(column, column in named, notes):
+            cells, used = _joined(column, pd.Series(texts, column.cells.index, object), columns)
+            decimal_years = [each for each in numeric if all(map(str.startswith, each.cells, texts))]
+            return Timeline(read_dates(cells, options, notes), [*used, *counts, *decimal_years])
+    counts += [each for each in numeric if _COUNTER.fullmatch(each.names[0]) and _trend(each) > 0.7]
+    return Timeline(None, counts + [each for each in columns if each.kind in ("month", "step")])
+
+
+def _numbered(cell: str) -> str:
+    return year[1] if (year := YEAR.fullmatch(cell)) else str(FIRST_MONTHS.get(cell.casefold(), cell))
 
 
 def _floats(column: Column) -> Array:
-    numbers = [
-        str(month_numbers().get(cell.casefold(), cell.removeprefix("Q"))).replace(",", ".")
-        for cell in column.cells
-    ]
-    return np.asarray(pd.to_numeric(numbers, errors="coerce"), float)
+    return np.array(pd.to_numeric(column.cells.map(_numbered).str.replace(",", "."), errors="coerce"), float)
 
 
-def _step(values: Array) -> float:
-    steps = set(np.diff(values))
-    return steps.pop() if len(steps) == 1 else np.nan
+def _trend(column: Column) -> float:
+    """1 if its numbers only rise or only fall, and near 0 if they wander."""
+    return float(abs((signs := np.sign(np.diff(_floats(column)))).sum()) / max(np.count_nonzero(signs), 1))
 
 
-def _from_numbers(
-    column: Column, later: list[Column], columns: list[Column], notes: list[str], keep_zones: bool
-) -> Timeline | None:
-    values, named = _floats(column), bool(_TIME_NAME.search(column.names[0]))
-    steps, whole = np.diff(values), bool((values == np.round(values)).all())
-    ordered = (steps >= 0).all() or (steps <= 0).all()
-    if np.isnan(values).any() or len(values) < 2 or not (ordered or named):
-        return None
-    low, high, clocks = values.min(), values.max(), [each for each in later[:1] if each.kind == "clock"]
-    if 1000 <= low <= high <= 2200 and (named or (low >= 1500 and np.abs(steps).max() <= 10)):
-        return _calendar(column, values, later, columns) if whole else _decimal_years(column, values)
-    digits = {len(cell) for cell in column.cells}
-    if (
-        whole
-        and digits in ({6}, {8})
-        and all(re.fullmatch(r"(1[6-9]|2[01])\d\d(0[1-9]|1[0-2])([0-3]\d)?", cell) for cell in column.cells)
-    ):
-        cells = [
-            " ".join(parts) for parts in zip(column.cells, *(clock.cells for clock in clocks), strict=True)
-        ]
-        return Timeline(read_dates(cells, column.lines, "ymd", notes, keep_zones), [column, *clocks])
-    for least, most, unit, origin, name in (
-        (1e4, 8e4, "D", "1899-12-30", "a spreadsheet's day numbers"),
-        (1e8, 5e9, "s", "unix", "seconds since 1970"),
-        (1e11, 5e12, "ms", "unix", "milliseconds since 1970"),
-    ):
-        if least <= low <= high <= most and (named or (unit != "D" and _step(values) % 60 == 0)):
+def _as_dates(column: Column, is_named: bool, notes: list[str]) -> list[str]:
+    """Numbers that stand for dates, as text. With no telling name, they must be in order."""
+    steps, low, high = np.diff(values := _floats(column)), values.min(), values.max()
+    if not len(steps) or not (is_named or (steps >= 0).all() or (steps <= 0).all()):
+        return []
+    if all(map(_COMPACT.fullmatch, column.cells)) and column.cells.str.len().nunique() == 1:
+        return [*column.cells]
+    for least, most, unit, origin, name in _COUNTS_SINCE:
+        if least <= low <= high <= most and (is_named or (unit != "D" and {*steps} == {steps[0] // 60 * 60})):
             notes.append(f"Read the column {column.names[0]!r} as {name}.")
-            times = pd.to_datetime(values, unit=unit, origin=origin, utc=keep_zones and origin == "unix")
-            return Timeline(times.round("s"), [column])
-    return None
+            times = pd.to_datetime(values, unit=unit, origin=origin).round("s").to_numpy()
+            return [*map(str, np.datetime_as_string(times, "s", "UTC" if origin == "unix" else "naive"))]
+    if not (1000 <= low <= high <= 2200 and (is_named or (low >= 1500 and np.abs(steps).max() <= 10))):
+        return []
+    years, shares = (values // 1 - 1970).astype("datetime64[Y]"), values % 1
+    if shares.any() and np.abs(steps).min() > 0.075:  # the steps are months, and the shares are rounded
+        return [*map(str, years + np.floor(12 * shares + 0.06).astype("timedelta64[M]"))]
+    return [*map(str, years + np.floor(365.25 * shares).astype("timedelta64[D]") if shares.any() else years)]
 
 
-def _calendar(year: Column, years: Array, later: list[Column], columns: list[Column]) -> Timeline:
-    """A year, and as many of the columns after it as it takes to tell the rows apart."""
-    parts, used = {"year": years, "month": np.ones(len(years)), "day": np.ones(len(years))}, [year]
-    remaining, headed = dict(_PARTS), len(year.names) > 1
-    earlier = [column for column in columns[: columns.index(year)] if headed]
-    while pd.DataFrame(parts).duplicated().any():
-        fitting = [
-            (name, column, values)
-            for name, (pattern, low, high) in remaining.items()
-            for column in [each for each in [*earlier, *later[:4]] if each not in used][
-                : None if headed else 1
-            ]
-            if (re.fullmatch(pattern, column.names[0], re.IGNORECASE) or not headed)
-            and np.isin(values := _floats(column), range(low, high + 1)).all()
-        ]
-        if not fitting:
-            break
-        name, column, values = fitting[0]
-        parts["month" if name == "quarter" else name] = 3 * values - 2 if name == "quarter" else values
-        used.append(column)
-        remaining = {key: part for key, part in remaining.items() if key not in (name, "quarter", "month")}
-    times = pd.DatetimeIndex(pd.to_datetime(pd.DataFrame(parts), errors="coerce"))
-    for row in np.flatnonzero(times.isna())[:1]:
-        raise UserError(
-            f"line {year.lines[row]}: {'-'.join(column.cells[row] for column in used)} is not a date."
-        )
-    return Timeline(
-        times,
-        used
-        + [
-            column
-            for column in later[:4]
-            if len(used) > 1 and np.array_equal(np.floor(_floats(column)), years)
-        ],
-    )
-
-
-def _decimal_years(column: Column, values: Array) -> Timeline:
-    """To the month where the steps are months, and else to the day."""
-    years = np.floor(values)
-    starts = (years - 1970).astype("datetime64[Y]")
-    if np.abs(np.diff(values)).min() > 0.075:
-        return Timeline(
-            pd.DatetimeIndex(
-                (starts + np.floor(12 * (values - years) + 0.06).astype("timedelta64[M]")).astype(
-                    "datetime64[s]"
-                )
-            ),
-            [column],
-        )
-    return Timeline(
-        pd.DatetimeIndex(
-            starts.astype("datetime64[s]") + np.floor(365.25 * (values - years)).astype("timedelta64[D]")
-        ),
-        [column],
-    )
+def _joined(first: Column, cells: pd.Series, columns: list[Column]) -> tuple[pd.Series, list[Column]]:
+    """The dates, with any clock, and as many further parts as it takes to tell the rows apart."""
+    used, part = [first], "year" if (cells.str.len() == 4).all() else "day"
+    by_place = first.names[0].isdecimal() and part == "year"  # with no header, the parts follow the year
+    for name, (follows, pattern, possible, joint) in _PARTS.items():
+        for column in columns[columns.index(used[-1]) + 1 :][:1] if by_place else columns:
+            is_named = column.kind == "month" or re.fullmatch(pattern, column.names[0], re.IGNORECASE)
+            if follows == part and (is_named or by_place) and column not in used and not cells.is_unique:
+                values = _floats(column)
+                is_quarters = name == "month" and not is_named and values.max() <= 4 and cells.nunique() > 1
+                if np.isin(values, possible).all() and not is_quarters:
+                    cells, used, part = cells + np.vectorize(joint.format)(values), [*used, column], name
+    for clock in [each for each in columns if each.kind == "clock" and part == "day"][:1]:
+        return (cells + " " + clock.cells.to_numpy()).str.strip(), [*used, clock]
+    return cells, used
