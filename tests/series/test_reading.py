@@ -84,6 +84,13 @@ SPELLINGS = {
     "months across": months_across(DATES[:12].strftime("%b")),
     "months across, newest first": months_across(DATES[:12].strftime("%B"), step=-1),
     "months across, by number": months_across(map(str, range(1, 13))),
+    "months across, with points": months_across(DATES[:12].strftime("%b.")),
+    "months across, by padded number": months_across(DATES[:12].strftime("%m")),
+    "more years than months": "".join(f"{year},7\n" for year in range(1950, 2021))
+    + written("%Y %b", header=None),
+    "a label before compact dates": written("north,%Y%m%d", header=("region", "ds", "y"), step=-1),
+    "no header, a title, compact dates": "Sales\n" + written("%Y%m%d", header=None),
+    "a title with a comma, a unit": "Sales, net\n\n" + written(header=None, end=",kWh\n"),
     "months across, with means": months_across([*DATES[:12].strftime("%b"), "Annual"], ",7") + "Mean,1,2,3\n",
     "months down, years across": "month,2018,2019,2020,2021\n"
     + "".join(f"{DATES[row]:%b},,{','.join(map(str, VALUES[row::12]))}\n" for row in range(12))
@@ -264,6 +271,11 @@ SALES = [52, 47, 61, 55, 49, 66, 58, 43, 70, 64, 51, 59]
 LABELS = {
     "weeks": [f"Week {n}" for n in range(1, 13)],
     "weeks over a new year": [f"Wk {(48 + n) % 52 + 1} {2023 + (n > 3)}" for n in range(12)],
+    "the number first": [f"{n}. Woche" for n in range(1, 13)],
+    "ordinals": [f"{n}{ {1: 'st', 2: 'nd', 3: 'rd'}.get(n, 'th') }" for n in range(1, 13)],
+    "analysts' quarters": [f"{n % 4 + 1}Q{15 + n // 4}" for n in range(12)],
+    "Roman quarters": [f"{year} {part}" for year in (2015, 2016, 2017) for part in ("I", "II", "III", "IV")],
+    "short seasons": [f"{(94 + n) % 100:02}/{(95 + n) % 100:02}" for n in range(12)],
     "any word": [f"Lauf {n}" for n in range(1, 13)],
     "fiscal years": [f"FY{2010 + n}" for n in range(12)],
     "short fiscal years": [f"FY {10 + n}/{11 + n}" for n in range(12)],
@@ -275,15 +287,65 @@ LABELS = {
 
 
 @pytest.mark.parametrize("name", LABELS)
-@pytest.mark.parametrize(("step", "foot"), [(1, ""), (-1, ""), (1, "Average,56\n"), (-1, "Итого,675\n")])
+@pytest.mark.parametrize(
+    ("step", "foot"),
+    [(1, ""), (-1, ""), (1, "Average,56\n"), (-1, "Итого,675\n"), (1, "\nSource: us, 2024\n")],
+)
 def test_labels_give_the_order_and_a_total_is_no_value(read, name, step, foot):
     rows = [f"{label},{value}\n" for label, value in zip(LABELS[name], SALES, strict=True)]
     series = read("when,sales\n" + "".join(rows[::step]) + foot)
     assert (series.column, list(series.values), series.times) == ("sales", SALES, None)
 
 
-def test_a_label_with_a_number_needs_no_header(read):
-    assert list(read("".join(f"Week {n},{value}\n" for n, value in enumerate(SALES))).values) == SALES
+@pytest.mark.parametrize("top", ["", "Weekly report\n", "week no,units sold\n"])
+@pytest.mark.parametrize("labels", [LABELS["weeks"], LABELS["the number first"], range(1990, 2002)])
+def test_a_label_with_a_number_is_no_part_of_the_value(read, top, labels):
+    rows = (f"{label},{value}\n" for label, value in zip(labels, SALES, strict=True))
+    assert list(read(top + "".join(rows)).values) == SALES
+
+
+def test_several_rows_of_totals_under_names(read):
+    rows = (f"{name},{value}\n" for name, value in zip("abcdefghijkl", SALES, strict=True))
+    assert list(read("shop,sales\n" + "".join(rows) + "Total,675\nMedian,56.5\n").values) == SALES
+
+
+@pytest.mark.parametrize(
+    ("header", "frequency"), [(DATES[6:18].strftime("%b"), "MS"), (["Qtr3", "Qtr4", "Qtr1", "Qtr2"], "QS")]
+)
+def test_a_year_from_july_to_june_keeps_its_order(read, header, frequency):
+    rows = [[2019 + n, *row] for n, row in enumerate(np.reshape(VALUES[:24], (-1, len(header))))]
+    series = read("\n".join(",".join(map(str, row)) for row in [["Year", *header], *rows[::-1]]))
+    assert list(series.values) == VALUES[:24]
+    assert list(series.times) == list(pd.date_range("2019-07", periods=24, freq=frequency))
+    assert any("start in month 7" in note for note in series.notes)
+
+
+def test_months_across_with_no_years_have_a_series_in_each_row(read):
+    rows = [["item", *DATES[:12].strftime("%b")], ["costs", *VALUES[:12]], ["sales", *SALES]]
+    assert list(read("\n".join(",".join(map(str, row)) for row in rows), column="sales").values) == SALES
+
+
+def test_a_year_and_a_week(read):
+    mondays = pd.date_range("2020-11-30", periods=12, freq="W-MON")
+    rows = (f"{day:%G,%V},{value}\n" for day, value in zip(mondays, SALES, strict=True))
+    assert list(read("year,week,sales\n" + "".join(rows)).times) == list(mondays)
+
+
+def test_a_name_with_day_in_it_makes_no_dates_of_its_values(read):
+    series = read(
+        "Holiday sales,shops\n" + "".join(f"{1000 * value},{value}\n" for value in SALES), column="shops"
+    )
+    assert (list(series.values), series.times) == (SALES, None)
+
+
+def test_an_id_picks_its_rows_where_there_are_no_dates(read):
+    content = "id,y\n" + "".join(f"{101 + row // 6},{value}\n" for row, value in enumerate(SALES))
+    assert list(read(content, column=["102", "y"]).values) == SALES[6:]
+
+
+def test_a_plain_file_gets_no_notes(read):
+    assert read(written(header=("date", "value"))).notes == []
+    assert read("when,sales\n" + "".join(f"Woche {n},{value}\n" for n, value in enumerate(SALES))).notes == []
 
 
 def test_fiscal_years_across(read):
@@ -349,6 +411,7 @@ def marked(values, mark, rows):
     ("values", "mark", "is_missing"),
     [
         ([n * 5 % 14 for n in range(30)], -1, False),  # degrees
+        ([n * 7 % 30 * 0.5 + 0.25 for n in range(30)], -1, False),  # degrees, more finely
         (VALUES, 0, False),  # a shop that was shut
         (VALUES, -1, True),
         ([n * 7 % 30 / 10 for n in range(30)], -1, True),
@@ -368,6 +431,11 @@ def test_a_likely_mark_is_asked_about(read, mark):
     remedy = str(refusal.value).split("--missing=")[1].split(". ")[0]
     assert list(np.flatnonzero(np.isnan(read(content, missing=remedy).values))) == [4, 5, 9]
     assert read(content, missing="NA").values[4] == float(mark)
+
+
+def test_a_likely_mark_is_asked_about_among_other_negative_values(read):
+    with pytest.raises(UserError, match="--missing=-200"):
+        read(marked(range(-30, 270, 10), -200, range(1, 30, 5)))
 
 
 @pytest.mark.parametrize("unit", ["1.5 m", "2 bn", "3 kg"])

@@ -1,5 +1,6 @@
 """How often a series is sampled: its season, and the dates that come next."""
 
+from itertools import accumulate
 from typing import Any
 
 import numpy as np
@@ -47,24 +48,25 @@ class _Calendar:
 
 def _offsets(days: pd.DatetimeIndex, months: int) -> list[Any]:
     gap, weekdays = (days[1:] - days[:-1]).median().days, np.bincount(days.day_of_week, minlength=7)
-    weekly = offsets.CustomBusinessDay(weekmask=(weekdays > weekdays.max() / 3).tolist())
-    if not months:
-        halves = [each(day_of_month=day) for each in _HALF_MONTHS for day in (15, 16) if gap > 12]
-        return [offsets.Day(gap), weekly, offsets.BusinessDay(gap), *halves]
+    working_days = np.median(np.busday_count(days.date[:-1].tolist(), days.date[1:].tolist()))
+    even = [offsets.Day(gap), offsets.BusinessDay(max(int(working_days), 1))]
     day, weekday = int(np.bincount(days.day).argmax()), int(weekdays.argmax())
-    found = [*(each(months) for each in _MONTH_ENDS), pd.DateOffset(months=months, day=day), offsets.Day(gap)]
+    if not months:
+        middle = int(np.bincount(days.day, minlength=28)[2:28].argmax()) + 2
+        weekly = offsets.CustomBusinessDay(weekmask=(weekdays > weekdays.max() / 3).tolist())
+        return [even[0], weekly, even[1], *(each(day_of_month=middle) for each in _HALF_MONTHS if gap > 3)]
+    found = [*(each(months) for each in _MONTH_ENDS), pd.DateOffset(months=months, day=day), *even]
     found += [offsets.WeekOfMonth(months, week=week, weekday=weekday) for week in range(4)]
     return [*found, offsets.LastWeekOfMonth(months, weekday=weekday)]
 
 
 def next_times(times: pd.DatetimeIndex, count: int) -> pd.DatetimeIndex:
-    calendar, later = _Calendar(times), [times[-1].tz_localize(None)]
-    if later[0].year + count * (calendar.gap / _MONTH) / 12 > 9999:
+    calendar = _Calendar(times)
+    if times[-1].year + count * (calendar.gap / _MONTH) / 12 > 9999:
         raise UserError(f"The dates cannot go on for {count:,} steps. Ask for fewer.")
     if isinstance(calendar.offset, pd.Timedelta):
         return pd.date_range(times[-1], periods=count + 1, freq=calendar.offset)[1:]
-    for _ in range(count):
-        later.append(calendar.after(later[-1], calendar.offset))
+    later = [*accumulate([calendar.offset] * count, calendar.after, initial=times[-1].tz_localize(None))]
     return pd.DatetimeIndex(later[1:]).tz_localize(times.tz, np.ones(count, bool), "shift_forward")
 
 

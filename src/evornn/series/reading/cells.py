@@ -3,6 +3,7 @@
 import csv
 import re
 import statistics
+from itertools import pairwise
 from pathlib import Path
 from typing import NamedTuple
 
@@ -10,12 +11,12 @@ import chardet
 
 from evornn.errors import UserError
 from evornn.series.reading import workbook
-from evornn.series.reading.kinds import is_missing, is_value, kind
+from evornn.series.reading.kinds import COMPACT_DATE, WORD, is_missing, is_value, kind
 from evornn.series.reading.options import ReadOptions
 
 MOST_ROWS, MOST_BYTES = 3_000_000, 400_000_000
 # A file of numbers has too few letters to tell one code page from another.
-_ENCODINGS = ("utf-8", "utf-8-sig", "utf-16", "utf-16-le", "utf-16-be", "utf-32", "cp1252")
+_ENCODINGS = ("ascii", "utf-8", "utf-8-sig", "utf-16", "utf-16-le", "utf-16-be", "utf-32", "cp1252")
 _SPACES, _WHOLE_LINE = " ", "\x1f"
 _SAMPLE = 200
 
@@ -78,26 +79,29 @@ class _Trial:
         self.header = next((row for row in reversed(above) if not all(map(is_missing, row))), [])
         cells = [cell for row in self.rows for cell in row[:_SAMPLE] if not is_missing(cell)]
         self.text = sum(len(cell) + 1 for cell in cells if not is_value(cell))
-        self.values, self.kinds = round(sum(map(is_value, cells)) / len(self.rows)), [*map(kind, cells)]
-        self.has_numbers = self.kinds.count("number") > len(self.rows) / 2
-        self.agrees = self.has_numbers and len(self.header) == self.width
-        firsts = [int(number) for row in self.rows for number in re.findall(r"\d{1,9}$", row[0])]
-        self.counts = len(firsts) > 2 and firsts == [*range(firsts[0], firsts[0] + len(firsts))]
+        self.values, kinds = round(sum(map(is_value, cells)) / len(self.rows)), [*map(kind, cells)]
+        self.has_numbers, self.has_dates = kinds.count("number") > len(self.rows) / 2, "date" in kinds
+        self.agrees = self.has_numbers and len(self.header) == self.width and ' "' not in self.header[0]
+        keys = [number for row in self.rows for number in re.findall(r"\d{1,9}(?=\D*$)", row[0])]
+        self.counts = len(keys) > 2 and {int(b) - int(a) for a, b in pairwise(keys)} in ({1}, {-1})
+        is_label = self.counts and (WORD.search(self.rows[0][0]) or 1800 <= int(keys[0]) <= 2100)
+        self.says_when = is_label or all(COMPACT_DATE.fullmatch(row[0]) for row in self.rows[:3])
 
 
 def _separator(lines: list[str], options: ReadOptions) -> str:
     """The mark that leaves the least text. A comma or a space may also lie within a number or a label."""
     whole, spaces, *marks = (_Trial(lines, each) for each in (_WHOLE_LINE, _SPACES, *"\t;|,"))
     mark = min((each for each in marks if each.width > 1), key=lambda each: each.text, default=whole)
-    rival = whole if whole.has_numbers else spaces
+    is_one_number = whole.has_numbers and not (spaces.agrees and spaces.counts)
+    rival = whole if is_one_number or spaces.width == 1 else spaces
     if mark is whole:  # 12 500 is one number, unless a column is asked for by another name
-        is_split = options.column not in ([], whole.header) or (spaces.agrees and spaces.counts)
-        return _SPACES if spaces.width > 1 and (is_split or not whole.has_numbers) else _WHOLE_LINE
-    is_sure = mark.agrees and ("date" in mark.kinds or "date" not in spaces.kinds)
-    if is_sure or not rival.has_numbers or (mark.separator != "," and mark.has_numbers):
+        return _SPACES if spaces.width > 1 and options.column not in ([], whole.header) else rival.separator
+    is_plain = mark.has_numbers and (mark.separator != "," or (mark.says_when and options.decimal != ","))
+    if is_plain or not rival.has_numbers or (mark.has_dates, mark.agrees) > (rival.has_dates, False):
         return mark.separator
     if rival is spaces and (mark.values != spaces.values or mark.text <= spaces.text):
-        return _SPACES if spaces.values > mark.values and spaces.text < mark.text else mark.separator
+        is_better = spaces.agrees or (spaces.values > mark.values and spaces.text < mark.text)
+        return _SPACES if is_better and spaces.text <= mark.text else mark.separator
     if mark.header or options.decimal or len({len(row) for row in mark.rows}) > 1:
         return rival.separator
     if options.column or mark.counts:

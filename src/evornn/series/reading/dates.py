@@ -18,7 +18,7 @@ _LATEST_YEAR = date.today().year + 10
 
 
 def read_dates(cells: pd.Series, options: ReadOptions, notes: list[str]) -> pd.DatetimeIndex:
-    """Where periods of several lengths are mixed, all but the commonest are NaT."""
+    """Where periods of several lengths are mixed, all but the shortest that fill a dozen rows are NaT."""
     parts = [(cell[: at.start()], at[0]) if (at := CLOCK.search(cell)) else (cell, "") for cell in cells]
     (day_of, days), (clock_of, clocks) = map(pd.factorize, np.array(parts, object).T)
     orders = [options.date_order] if options.date_order else [*_ORDER_NAMES]
@@ -28,8 +28,8 @@ def read_dates(cells: pd.Series, options: ReadOptions, notes: list[str]) -> pd.D
     for line, cell in cells[np.isnat(fewest)[day_of] | np.isnan(seconds)].head(1).items():
         raise UserError(f"line {line}: {cell[:60]!r} is not a date like the others.")
     dates = _choose({key: each for key, each in readings.items() if not np.isnat(each).any()}, days, notes)
-    lengths = np.array([_length(day) for day in days])
-    if (others := lengths != np.bincount(lengths).argmax()).any():
+    counts = np.bincount(lengths := np.array([_length(day) for day in days]))
+    if (others := lengths != np.argmax(counts >= min(counts.max(), 12))).any():
         notes.append(f"Read periods like {days[~others][0]!r}, and skipped those like {days[others][0]!r}.")
         dates[others] = np.datetime64("NaT", "us")
     times = pd.DatetimeIndex(dates[day_of] + np.round(seconds * 1e6).astype("timedelta64[us]"))
@@ -38,8 +38,7 @@ def read_dates(cells: pd.Series, options: ReadOptions, notes: list[str]) -> pd.D
         raise UserError(f"line {unstated.index[0]}: {unstated.iloc[0]!r} states no time zone, but others do.")
     if len(unstated) or not (seconds.any() or options.needs_zones):
         return times
-    ahead = pd.to_timedelta(offsets, "s")
-    instants = (times - ahead).tz_localize("UTC")
+    instants = (times - (ahead := pd.to_timedelta(offsets, "s"))).tz_localize("UTC")
     notes.append(f"Kept the zone that the times state, as in {cells.iloc[-1]!r}.")
     return instants.tz_convert(zone_with(instants, ahead))
 
@@ -48,7 +47,8 @@ def _choose(readings: dict[str, Array], days: Array, notes: list[str]) -> Array:
     if len({dates.tobytes() for dates in readings.values()}) == 1:
         return next(iter(readings.values()))
     # 01/01, 01/02 ... 01/12, 01/01 are months: as days they would stop on the 12th for a year.
-    even = {order: dates for order, dates in readings.items() if _is_even(np.diff(dates).astype(float))}
+    steps = {order: np.diff(at if at[0] < at[-1] else at[::-1]) for order, at in readings.items()}
+    even = {order: readings[order] for order, each in steps.items() if all(each <= 6 * np.sort(each)[:1])}
     if len({dates.tobytes() for dates in even.values()}) != 1:
         choices = " or ".join(f"--date-order {order}" for order in even or readings)
         example = next(day for day, *each in zip(days, *readings.values(), strict=True) if len(set(each)) > 1)
@@ -56,10 +56,6 @@ def _choose(readings: dict[str, Array], days: Array, notes: list[str]) -> Array:
     order, dates = next(iter(even.items()))
     notes.append(f"Read the dates {_ORDER_NAMES[order]}, since only then are they evenly spaced.")
     return dates
-
-
-def _is_even(steps: Array) -> bool:
-    return len(set(np.sign(steps))) < 2 and all(np.abs(steps) <= 6 * np.abs(steps).min(initial=np.inf))
 
 
 def _length(text: str) -> int:

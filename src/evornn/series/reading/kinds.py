@@ -11,27 +11,22 @@ Kind = Literal["date", "clock", "month", "step", "number", "text", "empty"]
 """A month or a quarter has no year. A step is a label that counts, such as Week 3, FY2024 or 1950-51."""
 
 _LANGUAGES = ("en", "es", "de", "fr", "it", "pt", "nl")
-MONTHS = {"sept": 9, "mrz": 3} | {
-    name.casefold().rstrip("."): number
-    for language in _LANGUAGES
-    for width in ("abbreviated", "wide")
-    for number, name in get_month_names(width, locale=language).items()
-}
+_NAMES = [get_month_names(width, locale=each) for each in _LANGUAGES for width in ("abbreviated", "wide")]
+MONTHS = {"sept": 9, "mrz": 3} | {each[n].casefold().rstrip("."): n for each in _NAMES for n in each}
 _DAYS = {name.casefold() for each in _LANGUAGES for name in get_day_names("wide", locale=each).values()}
 _DATE_WORDS = {*MONTHS, *_DAYS, *(day[:3] for day in _DAYS), "st", "nd", "rd", "th", "de", "of"}
-FIRST_MONTHS = MONTHS | {f"q{n + 1}": 3 * n + 1 for n in range(4)} | {f"m{n:02}": n for n in range(1, 13)}
-_MISSING = {
-    "", ".", "..", "...", "…", "-", "--", "–", "—", "?", ":", "*", "***", "na", "n/a", "n.a.", "nan", "nd",
-    "n.d.", "n/d", "<na>", "null", "nil", "none", "missing", "#n/a", "#nv", "#n/d",
-    "#value!", "#div/0!", "#num!", "#ref!", "\\n",
-}  # fmt: skip
+FIRST_MONTHS = {f"{name}{end}": n for name, n in MONTHS.items() for end in ("", ".")}
+FIRST_MONTHS |= {f"m{n:02}": n for n in range(1, 13)}
+FIRST_MONTHS |= {f"{name}{n + 1}": 3 * n + 1 for name in ("q", "q0", "qtr") for n in range(4)}
+_NO_NUMBER = ". .. ... … - -- – — ? : * *** na n/a n.a. nan nd n.d. n/d <na> null nil none missing \\n"
+_MISSING = {"", *_NO_NUMBER.split(), "#n/a", "#nv", "#n/d", "#value!", "#div/0!", "#num!", "#ref!"}
 _CURRENCY = r"(?:[A-Z]{0,2}[$€£¥₹]|USD|EUR|GBP|CHF)"
 # Eurostat's letters come in the order of the alphabet, which keeps most units out.
-_FLAG = r" (?=[a-z])(?!bn)b?c?d?e?f?i?n?p?r?s?u?z?| ?[perPER]| ?[(\[][a-zA-Z]{1,2}[)\]]| ?[*†]+"
+_FLAG = r" (?=[a-z])(?!bn)b?c?d?e?f?i?n?p?r?s?u?z?| [AF]| ?[perPER]| ?[(\[][a-zA-Z]{1,2}[)\]]| ?[*†]+"
 NUMBER = re.compile(
     rf"(?P<open>\()?(?P<sign>[-+−–])?\s?{_CURRENCY}?\s?(?P<inner>[-−–])?"
     r"(?P<digits>\d+|\d*[.,]\d+|\d+[.,]|\d{1,3}(?:[ '’\u00a0\u202f\u2009]\d{3})+(?:[.,]\d+)?"
-    r"|\d{1,3}(?P<group>[.,])\d{2,3}(?:(?P=group)\d{2,3})*(?:(?!(?P=group))[.,]\d*)?)"
+    r"|\d{1,3}(?P<group>[.,])(?:\d{2,3}(?P=group))*\d{3}(?:(?!(?P=group))[.,]\d*)?)"
     r"(?P<exponent>[eE][-+]?\d+)?"
     rf"\s?(?P<unit>[%KkMB])?\s?{_CURRENCY}?(?P<trailing>-)?(?(open)\))(?P<flag>{_FLAG})?",
 )
@@ -41,18 +36,18 @@ CLOCK = re.compile(
     r"\s?(?:(?P<half>[ap])\.?\s?m\.?)?\s?(?P<zone>Z|UTC|GMT|[-+]\d\d:?\d\d|[-+]\d\d)?$"
 )
 YEAR = re.compile(rf"(?:X|YR?)?([12]\d{{3}})(?:\.0| \[\w+\]|{_FLAG})?")
+COMPACT_DATE = re.compile(r"(1[6-9]|2[01])\d\d(0[1-9]|1[0-2])([0-3]\d)?")
 PERIOD = re.compile(
     r"(?i)(?P<year>\d{4})[-/ _]?(?P<unit>[MQTHSW])(?P<count>\d\d?)"
     r"|(?P<unit2>[QTHS])(?P<count2>\d)[-/ _]?(?P<year2>\d{4})"
 )
 WORD = re.compile(r"[^\W\d_]+")
 TIME_NAME = re.compile(r"(?i)(date|time|year|period|month|day|fecha|datum|año|jahr|année|epoch)(?!ly)|^yr$")
-_NUMERIC_DATE = re.compile(
-    r"\d{1,4}([-/.])\s?\d{1,2}\1\s?\d{1,4}\.?|\d{4}[-/]\d\d?|\d\d?[-/]\d{4}|\d{4}年\d\d?月(\d\d?日)?"
-)
+_YEAR_AND_MONTH = r"\d{4}[-/]\d\d?|\d\d?[-/]\d{4}|\d{4}年\d\d?月(\d\d?日)?"
+_NUMERIC_DATE = re.compile(r"\d{1,4}([-/.])\s?\d{1,2}\1\s?\d{1,4}\.?|" + _YEAR_AND_MONTH)
 _DOTTED_CLOCK = re.compile(r"[012]?\d\.([0-5]\d)\.[0-5]\d")
 _SPAN = re.compile(r"([12]\d{3})[-/–](\d\d|[12]\d{3})")
-_COUNTED = re.compile(r"(?:\d{4}\W)?(?:[^\W\d]+\W{0,2}\d+(?:[-/– ]\d+)?\W?){1,2}")
+_COUNT = re.compile(r"\d+(?:st|nd|rd|th)?|\b[IV]+\b")
 _COUNTS_TIME = re.compile(r"(?<![a-z])(?:[fc]y|year|period|month|week|wk|day)(?![a-z])", re.IGNORECASE)
 
 
@@ -69,18 +64,15 @@ def kind(cell: str) -> Kind:
     """A year or 20180105 is a number until its column says otherwise."""
     if is_missing(cell):
         return "empty"
-    if CLOCK.match(cell):
+    if not (day := CLOCK.sub("", cell)):
         return "clock"
-    day = CLOCK.sub("", cell)
     if _NUMERIC_DATE.fullmatch(day) or PERIOD.fullmatch(day) or (day != cell and re.fullmatch(r"\d{8}", day)):
         return "date"
     words, numbers = set(WORD.findall(day.casefold())), re.findall(r"\d+", day)
     is_spelled = words & MONTHS.keys() and words <= _DATE_WORDS and not re.search(r"[;|\t]|\d[.,]\d", day)
-    if is_spelled and len(numbers) <= 2 and re.search(r"\d\d", day):
+    if is_spelled and len(numbers) <= 2 and max(map(len, numbers), default=0) in (2, 4):
         return "date"
-    if NUMBER.fullmatch(cell):
-        return "number"
-    return "month" if cell.casefold() in FIRST_MONTHS else "text"
+    return "number" if NUMBER.fullmatch(cell) else "month" if cell.casefold() in FIRST_MONTHS else "text"
 
 
 def is_value(cell: str) -> bool:
@@ -100,6 +92,8 @@ def kind_of(cells: list[str]) -> Kind:
     usual, count = counts.most_common(1)[0]
     if usual != "text" and count > len(present) / 2:
         return usual
-    counted = [cell for cell in present if _COUNTED.fullmatch(cell)]
+    forms = [_COUNT.sub("\0", cell) for cell in present]  # labels that count differ only in their numbers
+    commonest = Counter(forms).most_common(1)[0][0]
+    counted = [cell for cell, form in zip(present, forms, strict=True) if form == commonest != cell]
     distinct = counted if all(map(_COUNTS_TIME.search, counted)) else set(counted)
     return "step" if len(distinct) > 0.6 * len(present) else "text"

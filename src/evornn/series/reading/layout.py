@@ -12,7 +12,8 @@ from evornn.errors import UserError
 from evornn.series.reading.cells import Grid
 from evornn.series.reading.kinds import TIME_NAME, YEAR, Kind, is_missing, is_value, kind, kind_of, sample
 
-_TOTAL = r"\b(?=\D)(?i:(?:sub)?tota+l[es]?|sum|suma|summe|somme|gesamt|average|avg|mean|media|annual)\b"
+_SUMS = r"(?:sub)?tota+l[es]?|sum|suma|summe|somme|gesamt|average|avg|mean|median?|annual"
+_NO_VALUE = rf"(?i)\b(?:{_SUMS})\b|^(?:max|min|sources?|notes?)\b"
 _DATED = ("date", "month", "step")
 _ANNUAL = re.compile(r"(?:[FC]Y ?)?[12]\d{3}(?:[-/–]\d+)?|[FC]Y ?\d\d")
 _SLIP = re.compile(r"\d[.,\uff0e]\d|^[-+]?inf$", re.IGNORECASE)
@@ -33,10 +34,10 @@ def find_columns(grid: Grid, wanted: list[str], notes: list[str]) -> list[Column
     columns = _across(grid, wanted, notes) or _down(grid, notes)
     when = [each for each in columns if each.kind in _DATED]
     when += [each for each in columns if each.kind == "number" and TIME_NAME.search(each.names[0])]
-    totals = np.any([each.cells.str.contains(_TOTAL) for each in when or columns[:1]], axis=0)
-    if not when and totals[:-1].any():  # there Total names one of several series
+    totals = np.any([each.cells.str.contains(_NO_VALUE) for each in when or columns[:1]], axis=0)
+    if totals.mean() > 0.5 or (not when and totals[:-3].any()):  # there Total names a series
         return columns
-    _note_skipped(grid, [*columns[0].cells.index[totals].unique()], "of totals", notes)
+    _note_skipped(grid, [*columns[0].cells.index[totals].unique()], "of totals or notes", notes)
     return [replace(each, cells=each.cells[~totals]) for each in columns]
 
 
@@ -44,22 +45,19 @@ def _across(grid: Grid, wanted: list[str], notes: list[str]) -> list[Column] | N
     """Where the header holds the periods, each cell beneath one becomes a row, with its row's labels."""
     lines, rows = list(grid.rows), list(grid.rows.values())
     top = next((at for at, row in enumerate(rows[:40]) if _periods(row) or sum(map(is_value, row)) > 3), 0)
-    start = min(periods := _periods(rows[top]), default=0)
+    start, end = min(periods := _periods(rows[top]), default=0), max(periods, default=0)
     body = [line for line in lines[top + 1 :] if periods and any(map(is_value, grid.rows[line][start:]))]
     if not body:
         return None
     columns, first = _columns(grid, [rows[top]], body), grid.rows[body[0]]
-    labels = [
-        each for at, each in columns.items() if at < start or (at not in periods and each.kind == "text")
-    ]
+    labels = [each for at, each in columns.items() if at < start or (at > end and each.kind == "text")]
     below, period_kind = first[start:], kind_of([*periods.values()])
-    if period_kind == "month":  # with no years, or if one is asked for, each month is a series
-        names = {name.casefold() for each in columns.values() for name in each.names}
-        if not any(map(YEAR.fullmatch, first[:start])) or names & {*map(str.casefold, wanted)}:
-            return None
-    elif "date" in map(kind, below) or (top and all(rows[top - 1]) and all(map(YEAR.fullmatch, below))):
-        return None  # these are prices that look like years
-    elif not any(each.kind == "month" for each in labels):  # each row is a series
+    names = {name.casefold() for each in columns.values() for name in each.names}
+    is_data = "date" in map(kind, below) or (top and all(rows[top - 1]) and all(map(YEAR.fullmatch, below)))
+    if names & {*map(str.casefold, wanted)} if period_kind == "month" else is_data:
+        return None  # a month that is asked for is a series, and prices may look like years
+    has_years = period_kind == "month" and any(map(YEAR.fullmatch, first[:start]))
+    if not has_years and not any(each.kind == "month" for each in labels):  # each row is a series
         labels = [Column([""], each.cells, "text") for each in labels]
         labels.append(Column(["line"], pd.Series([f"line {line}" for line in body], body), "text"))
     notes.append("The dates run across the columns.")
@@ -72,7 +70,7 @@ def _across(grid: Grid, wanted: list[str], notes: list[str]) -> list[Column] | N
 def _periods(row: list[str]) -> dict[int, str]:
     """By their place, if the row has four or more in order, and no other number."""
     cells = {at: year[1] if (year := YEAR.fullmatch(cell)) else cell for at, cell in enumerate(row)}
-    if row[1:13] == [*map(str, range(1, 13))] and kind(row[0]) == "text":
+    if [cell.lstrip("0") for cell in row[1:13]] == [*map(str, range(1, 13))] and kind(row[0]) == "text":
         cells |= {month: f"M{month:02}" for month in range(1, 13)}
     periods = {at: cell for at, cell in cells.items() if kind(cell) in _DATED or _ANNUAL.fullmatch(cell)}
     steps = {int(b) - int(a) for a, b in pairwise(filter(str.isdecimal, periods.values()))}
@@ -99,12 +97,16 @@ def _down(grid: Grid, notes: list[str]) -> list[Column]:
         return bool(numbers[0] or is_slip or (any(numbers[:2]) and key and is_missing(key)))
 
     first, last = (next(filter(is_data, order(range(len(rows)))), 0) for order in (iter, reversed))
-    headers = _headers(rows[:first], statistics.median_high(sum(map(bool, row)) for row in some))
+    filled = statistics.median_high(sum(map(bool, row)) for row in some)
+    # A short row with more space beneath it than the data's own rows have is a title.
+    nearest = 2 * lines[first] - lines[min(first + 1, last)]
+    above = [grid.rows[line] for line in lines[:first] if len(grid.rows[line]) >= filled or line >= nearest]
+    headers = _headers(above, filled)
     _note_skipped(grid, [at for at in lines[:first] if grid.rows[at] not in headers], "above the data", notes)
     _note_skipped(grid, lines[last + 1 :], "below the data", notes)
     body = [line for line in lines[first : last + 1] if grid.rows[line] not in headers]
     widths = {len(grid.rows[line]) for line in body}
-    if headers and widths == {len(headers[0]) + 1} and grid.separator != "," and kinds[-1] != "empty":
+    if headers and widths == {len(headers[-1]) + 1} and grid.separator != "," and kinds[-1] != "empty":
         headers = [["", *row] for row in headers]  # as R writes row names
     if grid.separator == " " and len(widths) > 1 and len(numeric) > 1:
         short = min(body, key=lambda line: len(grid.rows[line]))

@@ -13,10 +13,7 @@ from evornn.series.reading.kinds import NUMBER, is_missing
 from evornn.series.reading.options import ReadOptions
 
 _UNITS = {"K": 3, "k": 3, "M": 6, "B": 9}
-_GROUPED = {
-    decimal: re.compile(rf"(?:\d*|[1-9]\d{{0,2}}(?:\{group}\d{{2,3}})*\{group}\d{{3}})(?:\{decimal}\d*)?")
-    for decimal, group in (".,", ",.")
-}
+_GROUPED = re.compile(r"(?:\d*|[1-9]\d{0,2}(?:,\d{2,3})*,\d{3})(?:\.\d*)?")
 _SURE_MARK = re.compile(r"-1|-9+(\.9+)?|9999+(\.9+)?")
 _LIKELY_MARK = re.compile(r"-\d\d+(\.0*9+)?|-.*e\+\d+|99+(\.9+)?|255|32767|65535|.*e\+[23]\d")
 _OTHER = {".": ",", ",": "."}
@@ -47,13 +44,12 @@ def read_numbers(
 
 
 def _parse(cell: str, decimal: str) -> float:
-    found = NUMBER.fullmatch(cell)
-    if not found or not _GROUPED[decimal].fullmatch(digits := re.sub(r"[^\d.,]", "", found["digits"])):
+    found = NUMBER.fullmatch(cell if decimal == "." else cell.translate(str.maketrans(_OTHER)))
+    if not found or not _GROUPED.fullmatch(digits := re.sub(r"[^\d.,]", "", found["digits"])):
         return math.nan
     exponent = int((found["exponent"] or "e0")[1:]) + _UNITS.get(found["unit"], 0)
     negative = found["open"] or found["inner"] or found["trailing"] or found["sign"] not in (None, "+")
-    digits = digits.replace(_OTHER[decimal], "").replace(decimal, ".")
-    return float(f"{'-' if negative else ''}{digits}e{exponent}")
+    return float(f"{'-' if negative else ''}{digits.replace(',', '')}e{exponent}")
 
 
 def _shown_mark(cells: Iterable[str]) -> str | None:
@@ -68,13 +64,11 @@ def _decimal_mark(cells: list[str], nearby: Iterable[str], separator: str, notes
     if shown := _shown_mark(marked) if marked else ".":
         return shown
     mark = "." if "." in marked[0] else ","
-    plain = [_parse(cell, ".") for cell in cells if "." not in cell and "," not in cell]
+    plain = np.nanmax([0, *(abs(_parse(cell, ".")) for cell in {*cells} - {*marked})])
     if separator in (",", "") and mark == ".":  # a workbook's own numbers, and the custom of such files
         return mark
-    if any(abs(value) >= 1000 for value in plain):
-        decimal = mark
-    elif len(marked) >= 5 and any(abs(value) >= 100 for value in plain):  # 987 beside 1,234
-        decimal = _OTHER[mark]
+    if plain >= 1000 or (plain >= 100 and len(marked) >= 5):  # 1987 or 987 beside 1,234
+        decimal = mark if plain >= 1000 else _OTHER[mark]
     else:  # semicolons are used where the comma is taken
         decimal = _shown_mark(nearby) or (mark if (mark == ",") == (separator == ";") else "")
     if not decimal:
@@ -92,13 +86,14 @@ def _without_marks(values: pd.Series, notes: list[str]) -> pd.Series:
         text, gap = f"{value:.10g}", np.abs(others - value).min()
         is_far = abs(value) > 9 and gap > 2 * np.ptp(others)
         is_alone = value < 0 <= others.min() and len(others) >= 10 and (value != -1 or count > 1)
+        is_suspect = is_far or is_alone or (value < 0 and count > 4 and gap > np.ptp(others) / 4)
         # A real -1 is the tail of the other values: close to them, and not much more common.
-        if value == -1 and is_alone and gap <= 5 * np.diff(others).min() and count <= 2 * counts[1:4].sum():
+        if value == -1 and is_alone and gap <= min(np.ptp(others[:6]), 5) and count <= 2 * sum(counts[1:4]):
             notes.append(f"Kept -1 as a value, {count} times. If it marks a missing one, pass --missing -1")
         elif _SURE_MARK.fullmatch(text) and (is_far or is_alone):
             notes.append(f"Took {text} for a missing value, {count} times. If it is real, pass --missing NA")
             return _without_marks(values.mask(values == value), notes)
-        elif _LIKELY_MARK.fullmatch(text) and len(others) > 4 and count > 1 and (is_far or is_alone):
+        elif _LIKELY_MARK.fullmatch(text) and len(others) > 4 and count > 1 and is_suspect:
             remedy = f"If it marks a missing value, pass --missing={text}. If it is real, pass --missing NA"
             raise UserError(f"{text} stands apart from all other values, {count} times. {remedy}")
     return values

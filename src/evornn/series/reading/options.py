@@ -1,7 +1,7 @@
 """What a user can say about a file, and what comes back."""
 
 from dataclasses import dataclass
-from typing import Any, Literal
+from typing import Any, ClassVar, Literal
 
 import pandas as pd
 from pydantic import Field, field_validator
@@ -18,11 +18,8 @@ class ReadOptions(Section):
     """Further marks of a missing value. With any, no number is guessed to be one."""
     sheet: str | None = None
     encoding: str | None = None
-
-    @property
-    def needs_zones(self) -> bool:
-        """Whether the times are to be changed to another zone, so that even midnight keeps its own."""
-        return False
+    needs_zones: ClassVar[bool] = False
+    """Whether the times may be changed to another zone, so that even midnight keeps its own."""
 
     @field_validator("column", "missing", mode="before")
     @classmethod

@@ -21,10 +21,9 @@ from evornn.series.reading.timeline import Timeline, find_timeline
 def read_series(path: Path, options: ReadOptions) -> Series:
     try:
         return _read(path, options, [])
-    except OSError as error:
-        raise UserError(f"{path}: it cannot be read: {error.strerror}.") from None
-    except UserError as error:
-        raise UserError(f"{path}: {error}") from None
+    except (OSError, UserError) as error:
+        reason = f"it cannot be read: {error.strerror}." if isinstance(error, OSError) else error
+        raise UserError(f"{path}: {reason}") from None
 
 
 def _read(path: Path, options: ReadOptions, notes: list[str]) -> Series:
@@ -35,17 +34,15 @@ def _read(path: Path, options: ReadOptions, notes: list[str]) -> Series:
     name, column, kept = _pick(others, timeline, options.column)
     nearby = (cell for each in others[:50] if each.kind == "number" for cell in sample([*each.cells]))
     values = read_numbers(column.cells[kept], nearby, grid.separator, options, notes)
-    if timeline.times is None:
-        values = _in_counted_order(values, timeline, notes)
-    else:
-        values = _in_time_order(values, timeline.times[kept], notes)
+    times = None if timeline.times is None else timeline.times[kept]
+    values = _by_count(values, timeline, notes) if times is None else _by_time(values, times, notes)
     present = np.flatnonzero(values.notna())
     if not len(present):
         raise UserError(f"{name!r} has no values.")
     if empty_ends := len(values) - (present[-1] - present[0] + 1):
         notes.append(f"Left out {empty_ends} missing value(s) before the first or after the last.")
     values = values.iloc[present[0] : present[-1] + 1]
-    return Series(name, values.to_numpy(copy=True), None if timeline.times is None else values.index, notes)
+    return Series(name, values.to_numpy(copy=True), None if times is None else values.index, notes)
 
 
 def _plain(name: str) -> str:
@@ -85,7 +82,7 @@ def _pick(columns: list[Column], timeline: Timeline, wanted: list[str]) -> tuple
     texts, labels = [each for each in columns if each.kind not in ("number", "empty")], list[str]()
     for name in sorted(wanted, key=str.isdecimal):  # a number is an id only while the rows are still stacked
         ids = _stacking(numeric, timeline, kept) if name.isdecimal() and numeric[1:] else []
-        holders = ids if _named(columns, name) else [*texts, *ids]
+        holders = ids if _named(columns, name) else [*texts, *(ids or numeric[:-1][: len(wanted) - 1])]
         if holder := next((each for each in holders if (kept & _labelled(each, name)).any()), None):
             kept, labels = kept & _labelled(holder, name), [*labels, name]
             matching = [each for each in matching if each is not holder]
@@ -115,7 +112,7 @@ def _stacking(columns: list[Column], timeline: Timeline, kept: Array) -> list[Co
     return [each for each in few if len({*zip(when, each.cells[kept], strict=True)}) >= fewest]
 
 
-def _in_counted_order(values: pd.Series, timeline: Timeline, notes: list[str]) -> pd.Series:
+def _by_count(values: pd.Series, timeline: Timeline, notes: list[str]) -> pd.Series:
     if values.index[-1] - values.index[0] >= len(values):
         notes.append("Skipped empty rows among the values. If they stand for missing ones, write NA in them.")
     above, last = values.iloc[:-1], values.iloc[-1]
@@ -129,7 +126,7 @@ def _in_counted_order(values: pd.Series, timeline: Timeline, notes: list[str]) -
     return values
 
 
-def _in_time_order(values: pd.Series, times: pd.DatetimeIndex, notes: list[str]) -> pd.Series:
+def _by_time(values: pd.Series, times: pd.DatetimeIndex, notes: list[str]) -> pd.Series:
     rows = pd.DataFrame({"time": times, "value": values.to_numpy()}, values.index)
     if times[0] > times[-1]:
         notes.append("Reversed the rows, which came newest first.")

@@ -9,7 +9,7 @@ import pandas as pd
 
 from evornn.contracts import Array
 from evornn.series.reading.dates import read_dates
-from evornn.series.reading.kinds import FIRST_MONTHS, TIME_NAME, YEAR
+from evornn.series.reading.kinds import COMPACT_DATE, FIRST_MONTHS, TIME_NAME, YEAR
 from evornn.series.reading.layout import Column
 from evornn.series.reading.options import ReadOptions
 
@@ -17,6 +17,7 @@ from evornn.series.reading.options import ReadOptions
 _PARTS = {
     "month": ("year", r"m(onth|on?|m|es|onat|ois)?", range(1, 13), "-{:.0f}"),
     "quarter": ("year", r"q(uarter|tr)?|trimestre", range(1, 5), "Q{:.0f}"),
+    "week": ("year", r"w(eek|k)?|semana|woche|kw", range(1, 54), "W{:.0f}"),
     "day": ("month", r"d(ay|y|d|ía|ia)?|tag|jour", range(1, 32), "-{:.0f}"),
     "hour": ("day", r"h(our|r|h|ora)?", range(25), " {:.0f}:00"),
 }
@@ -25,9 +26,8 @@ _COUNTS_SINCE = (
     (1e8, 5e9, "s", "unix", "seconds since 1970"),
     (1e11, 5e12, "ms", "unix", "milliseconds since 1970"),
 )
-_COUNTER = re.compile(r"(?i)t|time|step|period|day|week|month|year")
+_COUNTER = re.compile(r"(?i)t|ds|time|step|period|day|week|month|year")
 _COUNT = re.compile(r"^-?\d+\.\d+|^-\d+|\d+")
-_COMPACT = re.compile(r"(1[6-9]|2[01])\d\d(0[1-9]|1[0-2])([0-3]\d)?")
 
 
 class Timeline(NamedTuple):
@@ -38,7 +38,8 @@ class Timeline(NamedTuple):
     def runs_backwards(self) -> bool:
         """Counts start again, as weeks do, so most steps decide. The year may come first or last."""
         rows = zip(*(each.cells.iloc[:1000].map(_numbered) for each in self.used), strict=True)
-        steps = [*pairwise([*map(float, _COUNT.findall(" ".join(row)))] for row in rows)]
+        counts = ([*map(float, _COUNT.findall(" ".join(row)))] for row in rows)
+        steps = [(a, b) for a, b in pairwise(counts) if a != b]
         trends = [sum((a[::way] < b[::way]) - (a[::way] > b[::way]) for a, b in steps) for way in (1, -1)]
         return max(trends, key=abs) < -0.4 * len(steps)
 
@@ -49,13 +50,15 @@ def find_timeline(columns: list[Column], options: ReadOptions, notes: list[str])
     counts = [each for each in columns[:1] if each in numeric and {*np.diff(_floats(each))} in ({1}, {-1})]
     dates = sorted((each for each in columns if each.kind == "date"), key=lambda each: -each.cells.nunique())
     named = [each for each in numeric if TIME_NAME.search(each.names[0])]
-    for column in [*dates, *named, *(each for each in columns[: len(counts) + 1] if each in numeric)]:
+    counters = [each for each in numeric if _COUNTER.fullmatch(each.names[0])]
+    leading = [each for each in numeric if each in columns[: len(counts) + 1] or each in counters]
+    for column in [*dates, *named, *leading, *(each for each in numeric[:1] if each.names[0].isdecimal())]:
         if texts := [*column.cells] if column in dates else _as_dates(column, column in named, notes):
-            cells, used = _joined(column, pd.Series(texts, column.cells.index, object), columns)
+            cells = _joined(pd.Series(texts, column.cells.index, object), used := [column], columns, notes)
             decimal_years = [each for each in numeric if all(map(str.startswith, each.cells, texts))]
             return Timeline(read_dates(cells, options, notes), [*used, *counts, *decimal_years])
-    counts += [each for each in numeric if _COUNTER.fullmatch(each.names[0]) and _trend(each) > 0.7]
-    return Timeline(None, counts + [each for each in columns if each.kind in ("month", "step")])
+    labels = [each for each in columns if each.kind in ("month", "step")]
+    return Timeline(None, [*counts, *filter(_runs_one_way, counters), *labels])
 
 
 def _numbered(cell: str) -> str:
@@ -66,9 +69,8 @@ def _floats(column: Column) -> Array:
     return np.array(pd.to_numeric(column.cells.map(_numbered).str.replace(",", "."), errors="coerce"), float)
 
 
-def _trend(column: Column) -> float:
-    """1 if its numbers only rise or only fall, and near 0 if they wander."""
-    return float(abs((signs := np.sign(np.diff(_floats(column)))).sum()) / max(np.count_nonzero(signs), 1))
+def _runs_one_way(column: Column) -> bool:
+    return bool(abs((signs := np.sign(np.diff(_floats(column)))).sum()) > 0.7 * np.count_nonzero(signs))
 
 
 def _as_dates(column: Column, is_named: bool, notes: list[str]) -> list[str]:
@@ -76,10 +78,11 @@ def _as_dates(column: Column, is_named: bool, notes: list[str]) -> list[str]:
     steps, low, high = np.diff(values := _floats(column)), values.min(), values.max()
     if not len(steps) or not (is_named or (steps >= 0).all() or (steps <= 0).all()):
         return []
-    if all(map(_COMPACT.fullmatch, column.cells)) and column.cells.str.len().nunique() == 1:
+    if all(map(COMPACT_DATE.fullmatch, column.cells)) and column.cells.str.len().nunique() == 1:
         return [*column.cells]
+    is_time = is_named and (TIME_NAME.match(column.names[0]) or _runs_one_way(column))  # not "Holiday sales"
     for least, most, unit, origin, name in _COUNTS_SINCE:
-        if least <= low <= high <= most and (is_named or (unit != "D" and {*steps} == {steps[0] // 60 * 60})):
+        if least <= low <= high <= most and (is_time or (unit != "D" and {*steps} == {steps[0] // 60 * 60})):
             notes.append(f"Read the column {column.names[0]!r} as {name}.")
             times = pd.to_datetime(values, unit=unit, origin=origin).round("s").to_numpy()
             return [*map(str, np.datetime_as_string(times, "s", "UTC" if origin == "unix" else "naive"))]
@@ -91,18 +94,26 @@ def _as_dates(column: Column, is_named: bool, notes: list[str]) -> list[str]:
     return [*map(str, years + np.floor(365.25 * shares).astype("timedelta64[D]") if shares.any() else years)]
 
 
-def _joined(first: Column, cells: pd.Series, columns: list[Column]) -> tuple[pd.Series, list[Column]]:
-    """The dates, with any clock, and as many further parts as it takes to tell the rows apart."""
-    used, part = [first], "year" if (cells.str.len() == 4).all() else "day"
-    by_place = first.names[0].isdecimal() and part == "year"  # with no header, the parts follow the year
+def _joined(cells: pd.Series, used: list[Column], columns: list[Column], notes: list[str]) -> pd.Series:
+    """The dates, with any clock and as many parts as tell the rows apart. Their columns go into `used`."""
+    part = "year" if (cells.str.len() == 4).all() else "day"
+    by_place = used[0].names[0].isdecimal() and part == "year"  # with no header, the parts follow the year
     for name, (follows, pattern, possible, joint) in _PARTS.items():
         for column in columns[columns.index(used[-1]) + 1 :][:1] if by_place else columns:
             is_named = column.kind == "month" or re.fullmatch(pattern, column.names[0], re.IGNORECASE)
             if follows == part and (is_named or by_place) and column not in used and not cells.is_unique:
                 values = _floats(column)
-                is_quarters = name == "month" and not is_named and values.max() <= 4 and cells.nunique() > 1
-                if np.isin(values, possible).all() and not is_quarters:
-                    cells, used, part = cells + np.vectorize(joint.format)(values), [*used, column], name
-    for clock in [each for each in columns if each.kind == "clock" and part == "day"][:1]:
-        return (cells + " " + clock.cells.to_numpy()).str.strip(), [*used, clock]
-    return cells, used
+                is_quarters = name == "month" and values.max() <= 4 and cells.nunique() > 1
+                if np.isin(values, possible).all() and (is_named or not (is_quarters or name == "week")):
+                    start = _calendar_years(cells, values, notes) if name == "month" else cells
+                    cells, part = start + np.vectorize(joint.format)(values), name
+                    used.append(column)
+    used += [each for each in columns if each.kind == "clock" and part == "day"][:1]
+    return (cells + " " + used[-1].cells.to_numpy()).str.strip() if used[-1].kind == "clock" else cells
+
+
+def _calendar_years(years: pd.Series, months: Array, notes: list[str]) -> pd.Series:
+    first = months[years == years.iloc[0]]
+    if is_fiscal := {*np.diff(first)} in ({1, -11}, {3, -9}) and len({*first}) == len(first):
+        notes.append(f"Took each year to start in month {first[0]:.0f}, and to end in the year after.")
+    return (years.astype(int) + (is_fiscal & (months < months[0]))).astype(str)

@@ -8,6 +8,7 @@ from itertools import chain, islice
 from typing import Any
 from zipfile import BadZipFile, ZipFile
 
+import pandas as pd
 from python_calamine import CalamineError, CalamineWorkbook
 
 from evornn.errors import UserError
@@ -49,11 +50,9 @@ def _is_mostly_empty(content: bytes) -> bool:
 
 
 def _streamed(content: bytes, names: list[str]) -> list[Any]:
-    import openpyxl
-
-    book = openpyxl.load_workbook(io.BytesIO(content), read_only=True, data_only=True)
+    book = pd.ExcelFile(io.BytesIO(content), engine="openpyxl").book
     for sheet in book.worksheets:
-        sheet.reset_dimensions()
+        sheet.reset_dimensions()  # or each row is padded to the widest
     return [getattr(book[name], "values", []) for name in names]  # a chart has none
 
 

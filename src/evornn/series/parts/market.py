@@ -27,10 +27,7 @@ class MarketFiles(ReadOptions):
     """That of the times which state none."""
     hours: str | None = None
     """The trading hours in the market's time, such as 08:00-16:30."""
-
-    @property
-    def needs_zones(self) -> bool:
-        return bool(self.time_zone)
+    needs_zones = True
 
     @property
     def files(self) -> list[str]:
