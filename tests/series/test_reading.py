@@ -13,8 +13,9 @@ import openpyxl
 import pandas as pd
 import pytest
 
+from evornn.cli.arena_config import own_series
 from evornn.cli.inspect import describe
-from evornn.cli.main import main
+from evornn.cli.main import main, parse
 from evornn.errors import UserError
 from evornn.series import minute_prices
 from evornn.series.reading import calendar, cells
@@ -136,6 +137,8 @@ def test_another_code_page_keeps_the_values_and_its_names_with_the_flag(tmp_path
     assert (list(series.values), "--encoding" in series.notes[0]) == (VALUES, True)
     main(["inspect", str(path), "--json", "--encoding", "cp1251"])
     assert json.loads(capsys.readouterr().out)["column"] == "продажи"
+    given = parse(["arena", "--series", str(path), "--encoding", "cp1251", "--column", "продажи"])
+    assert [each.length for each in own_series(given, tmp_path).values()] == [30]
     with pytest.raises(UserError, match="--encoding is 'russian'"):
         read_series(path, ReadOptions(encoding="russian"))
 

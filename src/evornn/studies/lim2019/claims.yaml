@@ -4,7 +4,7 @@
 - id: es_beats_sgd
   statement: ES beats SGD on each network
   place: Section 4.4
-  main: [test]
+  main: {test: The strategy beats gradient descent}
   rule: beats
   paired: true
   methods: [lstm.es, plstm.es, fru.es]
@@ -12,7 +12,7 @@
   metrics: &test {test: mse_test}
   experiments: &substitutes [intraday, sp500]
   note: &substitute >-
-    This is not on the paper's own prices, and has small networks at the full scale. Under paper all seeds share one search, as in the paper, so those intervals leave out its luck.
+    This is not on the paper's own prices, and has small networks at the full scale. Under the paper protocol all seeds share one search, as in the paper, so those intervals leave out its luck.
 
 - id: es_saves_80_percent
   statement: ES lowers the error by over 80% on average
@@ -26,7 +26,7 @@
 - id: npso_beats_sgd
   statement: NPSO beats SGD on the LSTM and the Phased LSTM
   place: Section 4.4
-  main: [test]
+  main: {test: The swarm beats it on two networks}
   rule: beats
   paired: true
   methods: [lstm.npso, plstm.npso]
@@ -38,7 +38,7 @@
 - id: npso_fails_on_fru
   statement: On the FRU, NPSO does worse than SGD
   place: Section 4.4
-  main: [test]
+  main: {test: The swarm loses on the third}
   rule: beats
   methods: [fru.sgd]
   rivals: [fru.npso]
@@ -50,7 +50,7 @@
 - id: es_most_consistent
   statement: ES varies less across the networks than NPSO and SGD
   place: Section 4.4
-  main: [test]
+  main: {test: The strategy varies least across networks}
   rule: beats
   networks: spread
   methods: [es]
@@ -62,7 +62,7 @@
 - id: plain_lstm_best_under_sgd
   statement: Under SGD, the Phased LSTM and the FRU do worse than the LSTM
   place: Section 4.4
-  main: [test]
+  main: {test: Gradient descent suits the plain network best}
   rule: beats
   methods: [lstm.sgd]
   rivals: [plstm.sgd, fru.sgd]
@@ -104,7 +104,7 @@
   only_datasets: *beyond
   metrics: *test
   experiments: [probe]
-  note: &few_updates The probe is ours. Under paper, SGD's large batches give it few updates; compare its error at a lag of 15.
+  note: &few_updates The probe is ours. Under the paper protocol, SGD's large batches give it few updates; compare its error at a lag of 15.
   is_ours: true
 
 - id: npso_remembers_just_beyond
