@@ -46,6 +46,8 @@ def test_dates_in_any_form_go_on_and_must_rise(index):
     ("index", "message"),
     [
         (pd.MultiIndex.from_product([MONTHS, ["a", "b"]]), "may hold several series"),
+        (pd.MultiIndex.from_product([range(1990, 2020), [1, 2]]), "may hold several series"),
+        (pd.MultiIndex.from_product([range(1990, 2020), range(1, 7)]), "may hold several series"),
         (pd.MultiIndex.from_product([[1, 2], range(40)]), "may hold several series"),
         (pd.MultiIndex.from_arrays([["a"] * 32 + ["b"] * 32, MONTHS]), "may hold several series"),
         (MONTHS.append(MONTHS), "repeats 2015-01-01"),

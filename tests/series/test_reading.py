@@ -85,6 +85,9 @@ SPELLINGS = {
     "months across": months_across(DATES[:12].strftime("%b")),
     "months across, newest first": months_across(DATES[:12].strftime("%B"), step=-1),
     "months across, by number": months_across(map(str, range(1, 13))),
+    "months across, the year last": re.sub(
+        r"(?m)^(\w+),(.*)", r"\2,\1", months_across(DATES[:12].strftime("%b"))
+    ),
     "months across, with points": months_across(DATES[:12].strftime("%b.")),
     "months across, by padded number": months_across(DATES[:12].strftime("%m")),
     "more years than months": "".join(f"{year},7\n" for year in range(1950, 2021))
@@ -254,6 +257,7 @@ def test_what_is_unclear_is_refused_with_the_flag_that_settles_it(read, content,
     [
         ("", "is empty"),
         ("value\nabout 1.5\n2.5\n3.5\n4.5\n", "line 2: 'about 1.5' is not a number"),
+        ("w,v\nW1,about 5\nW2,6\nW3,4\nW4,7\nW5,3\n", "line 2: 'about 5' is not a number"),
         ("just\nsome\nwords\n", "no column of numbers"),
         (b"\x89PNG\r\n\x1a\n\0\0\0\rIHDR", "neither text nor a workbook"),
         (b"PK\x03\x04 cut short", "not a workbook"),

@@ -50,13 +50,14 @@ def _across(grid: Grid, wanted: list[str], notes: list[str]) -> list[Column] | N
     if not body:
         return None
     columns, first = _columns(grid, [rows[top]], body), grid.rows[body[0]]
-    labels = [each for at, each in columns.items() if at < start or (at > end and each.kind == "text")]
+    labels = [each for at, each in columns.items() if at < start or (at > end and not start)]
+    labels += [each for at, each in columns.items() if 0 < start <= end < at and each.kind == "text"]
     below, period_kind = first[start:], kind_of([*periods.values()])
     names = {name.casefold() for each in columns.values() for name in each.names}
     is_data = "date" in map(kind, below) or (top and all(rows[top - 1]) and all(map(YEAR.fullmatch, below)))
     if names & {*map(str.casefold, wanted)} if period_kind == "month" else is_data:
         return None  # a month that is asked for is a series, and prices may look like years
-    has_years = period_kind == "month" and any(map(YEAR.fullmatch, first[:start]))
+    has_years = period_kind == "month" and any(YEAR.fullmatch(each.cells.iloc[0]) for each in labels)
     if not has_years and not any(each.kind == "month" for each in labels):  # each row is a series
         labels = [Column([""], each.cells, "text") for each in labels]
         labels.append(Column(["line"], pd.Series([f"line {line}" for line in body], body), "text"))
@@ -82,7 +83,7 @@ def _periods(row: list[str]) -> dict[int, str]:
 def _down(grid: Grid, notes: list[str]) -> list[Column]:
     lines, rows = list(grid.rows), list(grid.rows.values())
     some = sample(rows)[len(rows) > 2 :]
-    kinds = [kind_of([*cells]) for cells in zip_longest(*some, fillvalue="")]
+    middle, kinds = rows[len(rows) // 2], [kind_of([*cells]) for cells in zip_longest(*some, fillvalue="")]
     numeric = [place for place, each in enumerate(kinds) if each == "number"]
     if not numeric:
         raise UserError("it has no column of numbers.")
@@ -93,8 +94,9 @@ def _down(grid: Grid, notes: list[str]) -> list[Column]:
         numbers, key = [kind(row[each]) == "number" for each in numeric], row[numeric[0]]
         if "date" in kinds:
             return kind(date := row[kinds.index("date")]) == "date" or (date[:1].isdigit() and any(numbers))
+        is_step = kinds[0] == "step" and len({re.sub(r"\d+", "0", at[0]) for at in (row, middle)}) == 1
         is_slip = 0 < place < len(rows) - 1 and len(rows[place]) == 1 and _SLIP.search(key)
-        return bool(numbers[0] or is_slip or (any(numbers[:2]) and key and is_missing(key)))
+        return bool(numbers[0] or is_step or is_slip or (any(numbers[:2]) and key and is_missing(key)))
 
     first, last = (next(filter(is_data, order(range(len(rows)))), 0) for order in (iter, reversed))
     filled = statistics.median_high(sum(map(bool, row)) for row in some)

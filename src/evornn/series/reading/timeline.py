@@ -103,8 +103,8 @@ def _joined(cells: pd.Series, used: list[Column], columns: list[Column], notes: 
             is_named = column.kind == "month" or re.fullmatch(pattern, column.names[0], re.IGNORECASE)
             if follows == part and (is_named or by_place) and column not in used and not cells.is_unique:
                 values = _floats(column)
-                is_quarters = name == "month" and values.max() <= 4 and cells.nunique() > 1
-                if np.isin(values, possible).all() and (is_named or not (is_quarters or name == "week")):
+                like_ids = values.min() == 1 and values.max() < 0.85 * possible[-1] and cells.nunique() > 1
+                if np.isin(values, possible).all() and (is_named or not like_ids):
                     start = _calendar_years(cells, values, notes) if name == "month" else cells
                     cells, part = start + np.vectorize(joint.format)(values), name
                     used.append(column)
