@@ -217,6 +217,7 @@ def test_a_missing_value_stays_a_gap(read, mark):
         ("value\n1,5\n2,25\n3\n", [1.5, 2.25, 3]),
         ("1990,5\n1991,7\n1992,6\n1993,8\n", [5, 7, 6, 8]),
         ("t,y\n3,5\n2,7\n1,6\n0,9\n", [9, 6, 7, 5]),
+        ("0,E\n2,A\n24,P\n3,E\n", [0, 2, 24, 3]),
         ("x\n1.5K\n2M\n", [1500, 2e6]),
         ("x\n-1\n0\n1\n-1\n", [-1, 0, 1, -1]),
     ],
@@ -332,6 +333,10 @@ def test_months_across_with_no_years_have_a_series_in_each_row(read):
     assert list(read("\n".join(",".join(map(str, row)) for row in rows), column="sales").values) == SALES
 
 
+def test_a_columns_name_comes_before_a_label(read):
+    assert list(read(written("%Y,%b", header=("year", "month", "May")), column="May").values) == VALUES
+
+
 def test_a_year_and_a_week(read):
     mondays = pd.date_range("2020-11-30", periods=12, freq="W-MON")
     rows = (f"{day:%G,%V},{value}\n" for day, value in zip(mondays, SALES, strict=True))
@@ -390,6 +395,7 @@ def test_prices_that_look_like_years(read, header, firsts):
     [
         ((101, 102), DATES.date, ["102", "y"]),
         ((101, 102), DATES.date, ["102"]),
+        ((101.0, 102.0), range(44000, 44030), ["102", "y"]),
         ((1, 2), DATES.date, ["2", "y"]),
         ((1, 2), range(1990, 2020), ["y", "2"]),
         ((1501, 1502), range(1990, 2020), ["1502"]),

@@ -102,7 +102,7 @@ def _separator(lines: list[str], options: ReadOptions) -> str:
     if rival is spaces and (mark.values != spaces.values or mark.text <= spaces.text):
         is_better = spaces.agrees or (spaces.values > mark.values and spaces.text < mark.text)
         return _SPACES if is_better and spaces.text <= mark.text else mark.separator
-    if mark.header or options.decimal or len({len(row) for row in mark.rows}) > 1:
+    if (mark.header and options.column != ["2"]) or options.decimal or len({*map(len, mark.rows)}) > 1:
         return rival.separator
     if options.column or mark.counts:
         return mark.separator

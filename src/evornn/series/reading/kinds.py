@@ -28,7 +28,7 @@ NUMBER = re.compile(
     r"(?P<digits>\d+|\d*[.,]\d+|\d+[.,]|\d{1,3}(?:[ '’\u00a0\u202f\u2009]\d{3})+(?:[.,]\d+)?"
     r"|\d{1,3}(?P<group>[.,])(?:\d{2,3}(?P=group))*\d{3}(?:(?!(?P=group))[.,]\d*)?)"
     r"(?P<exponent>[eE][-+]?\d+)?"
-    rf"\s?(?P<unit>[%KkMB])?\s?{_CURRENCY}?(?P<trailing>-)?(?(open)\))(?P<flag>{_FLAG})?",
+    rf"\s?(?P<unit>[%KkMB])?\s?{_CURRENCY}?(?P<trailing>-)?(?(open)\))(?P<flag>(?<!,)(?:{_FLAG}))?",
 )
 CLOCK = re.compile(
     r"(?i)(?:(?:^|[T_\s,]+(?:at )?)(?=\d\d?:)|(?<=\d)[T_ ](?=\d\d?\.\d\d)|(?<=\d{8})[T_\s](?=\d{4}))"
@@ -42,7 +42,9 @@ PERIOD = re.compile(
     r"|(?P<unit2>[QTHS])(?P<count2>\d)[-/ _]?(?P<year2>\d{4})"
 )
 WORD = re.compile(r"[^\W\d_]+")
-TIME_NAME = re.compile(r"(?i)(date|time|year|period|month|day|fecha|datum|año|jahr|année|epoch)(?!ly)|^yr$")
+TIME_NAME = re.compile(
+    "(?i)(dat(e|um)|time|year|period|month|day|fecha|año|jahr|année|epoch)(?!ly)|^(yr|ds)$"
+)
 _YEAR_AND_MONTH = r"\d{4}[-/]\d\d?|\d\d?[-/]\d{4}|\d{4}年\d\d?月(\d\d?日)?"
 _NUMERIC_DATE = re.compile(r"\d{1,4}([-/.])\s?\d{1,2}\1\s?\d{1,4}\.?|" + _YEAR_AND_MONTH)
 _DOTTED_CLOCK = re.compile(r"[012]?\d\.([0-5]\d)\.[0-5]\d")

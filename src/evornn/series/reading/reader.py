@@ -46,7 +46,7 @@ def _read(path: Path, options: ReadOptions, notes: list[str]) -> Series:
 
 
 def _plain(name: str) -> str:
-    return " ".join(unicodedata.normalize("NFKC", name).casefold().split())
+    return " ".join(unicodedata.normalize("NFKC", name).casefold().split()).removesuffix(".0")
 
 
 def _listed(names: Iterable[str]) -> str:
@@ -69,7 +69,7 @@ def _unasked(columns: list[Column], wanted: list[str]) -> list[Column]:
     picks = [name for name in reversed(wanted) if _named(numeric, name)]  # a number among them may be an id
     asked = _named(numeric, min(picks, key=str.isdecimal)) if picks else numeric[: len(numeric) == 1]
     labels = [each for each in columns if each.kind in ("month", "step")]
-    asked += [each for each in labels if any(_labelled(each, name).any() for name in wanted)]
+    asked += [each for each in labels if any(_labelled(each, name).any() for name in {*wanted} - {*picks})]
     return [each for each in columns if each not in asked and each.kind != "empty"]
 
 

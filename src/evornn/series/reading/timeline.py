@@ -26,7 +26,7 @@ _COUNTS_SINCE = (
     (1e8, 5e9, "s", "unix", "seconds since 1970"),
     (1e11, 5e12, "ms", "unix", "milliseconds since 1970"),
 )
-_COUNTER = re.compile(r"(?i)t|ds|time|step|period|day|week|month|year")
+_COUNTER = re.compile(r"(?i)t|time|step|period|day|week|month|year")
 _COUNT = re.compile(r"^-?\d+\.\d+|^-\d+|\d+")
 
 
