@@ -42,9 +42,7 @@ PERIOD = re.compile(
     r"|(?P<unit2>[QTHS])(?P<count2>\d)[-/ _]?(?P<year2>\d{4})"
 )
 WORD = re.compile(r"[^\W\d_]+")
-TIME_NAME = re.compile(
-    "(?i)(dat(e|um)|time|year|period|month|day|fecha|año|jahr|année|epoch)(?!ly)|^(yr|ds)$"
-)
+TIME_NAME = re.compile("(?i)(dat[eu]|time|year|period|month|day|fecha|año|jahr|année|epoch|^yr$|^ds$)(?!ly)")
 _YEAR_AND_MONTH = r"\d{4}[-/]\d\d?|\d\d?[-/]\d{4}|\d{4}年\d\d?月(\d\d?日)?"
 _NUMERIC_DATE = re.compile(r"\d{1,4}([-/.])\s?\d{1,2}\1\s?\d{1,4}\.?|" + _YEAR_AND_MONTH)
 _DOTTED_CLOCK = re.compile(r"[012]?\d\.([0-5]\d)\.[0-5]\d")
