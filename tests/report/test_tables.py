@@ -23,7 +23,11 @@ TABLES = [
     if item.kind == "table" and (REFERENCE / study.name / f"{name}.csv").exists()
 ]
 LAID_OUT = [(study, name) for study, name in TABLES if load_study(study).items[name].layout]
-OF_RUNS = [(study, name) for study, name in LAID_OUT if "runs" in load_study(study).items[name].reads]
+OF_RUNS = [
+    (study, name)
+    for study, name in LAID_OUT
+    if "runs" in (item := load_study(study).items[name]).reads and not item.only_with
+]
 AWKWARD = "[x]|y <b> 50% {} \\input{z} *a* $b$\nmore"
 needs_latex = pytest.mark.skipif(shutil.which("pdflatex") is None, reason="pdflatex is not on PATH")
 
