@@ -55,12 +55,12 @@ def test_arima_undoes_its_differences_as_an_integrated_model_does():
     )
 
 
-def test_arima_forecasts_a_known_process_as_its_own_equation_does(rng):
+def test_arima_forecasts_a_known_process_as_a_fit_of_its_true_order_does(rng):
     shocks = rng.normal(size=(7, 500))
     series = (0.5 + lfilter([1, 0.6], [1], shocks)).cumsum(axis=1) - 100
-    best = series[:, -1:] + 0.6 * shocks[:, -1:] + 0.5 * np.arange(1, 4)
+    told = [SARIMAX(values, order=(0, 1, 1), trend="c").fit(disp=False).forecast(3) for values in series]
     forecasts = [arima.estimated(values, 1).forecast(values, 3) for values in series]
-    assert np.median(np.abs(forecasts - best)) < 0.15
+    assert np.median(np.abs(np.subtract(forecasts, told))) < 0.02
 
 
 @pytest.mark.parametrize("baseline", [ets, theta, arima, combination])
