@@ -15,8 +15,13 @@ def _entries(sources: Sources) -> list[Entry]:
     groups = sources.table("predictions").groupby(["network", "method"], sort=False)
     return ranked(
         [
-            Entry(*names, values, own["prediction"].to_numpy().reshape(own["seed"].nunique(), -1, horizon))
-            for names, own in groups
+            Entry(
+                network,
+                method,
+                values,
+                own["prediction"].to_numpy().reshape(own["seed"].nunique(), -1, horizon),
+            )
+            for (network, method), own in groups
         ]
     )
 

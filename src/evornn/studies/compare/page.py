@@ -55,7 +55,8 @@ def _across(forecasts: pd.DataFrame) -> pd.DataFrame:
 
 def _figure(study: Study, series: Series, forecast: pd.DataFrame) -> dict[str, Any]:
     dates = [] if series.times is None else [pd.Series(series.iso_times(series.times), name="date")]
-    labelled = pd.concat([*dates, pd.Series(series.values, name=series.column)], axis=1)
+    label = f"column {series.column}" if series.column.isdigit() else series.column  # a file with no header
+    labelled = pd.concat([*dates, pd.Series(series.values, name=label)], axis=1)
     with tempfile.TemporaryDirectory() as name:
         folder = Path(name)
         files = {"series_file": f"{folder}/series.csv", "forecast_file": f"{folder}/forecast.csv"}
