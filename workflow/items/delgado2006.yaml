@@ -169,11 +169,12 @@ items:
     make: tables.self_check
   nearest_reading:
     kind: table
-    title: The reading that comes nearest to the published table
+    title: The paper's Table 4 in brief, and the reading that comes nearest to it
     caption: >-
       Each method's mean training error over GGA's, as a geometric mean over the regions. We searched the plain readings for the nearest on development seeds, and these runs confirm it on others.
       It shows whether the table can be had, and never what the authors ran.
     make: report.reading_tables.nearest_reading
+    layout: nearest
     options: &cells {metrics: [mse_train], relative_to: gga}
     reads: [runs]
     only_with: nearest

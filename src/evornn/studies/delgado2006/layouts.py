@@ -133,3 +133,20 @@ def _misprints(table: pd.DataFrame, study: Study, method: str) -> list[str]:
         f"{row['note'].replace('mse_test', 'the test error')}."
         for row in table.dropna(subset="note").to_dict("records")
     ]
+
+
+def nearest(table: pd.DataFrame, study: Study) -> Layout:
+    """Table 4 in a few rows, with the methods in the published order."""
+    published = table.groupby("method")["published"].first().sort_values()
+    methods = [Column(names.method(study, key)) for key in published.index]
+    panel = Panel([Column("", numeric=False), *methods])
+
+    def row(name: str, errors: pd.Series) -> list[Cell | str]:
+        return [name, *(Cell("{}", (value,)) for value in errors.reindex(published.index))]
+
+    panel.add([row("Published", published)])
+    for key, own in table.set_index("method").groupby("experiment", sort=False):
+        reading = names.words(own["reading"].iloc[0].removeprefix("paper+"))
+        ours, near = f"{names.series(key)}, as we read the paper", f"{names.series(key)}, with {reading}"
+        panel.add([row(ours, own["our_reading"]), row(near, own["nearest_reading"])])
+    return Layout([panel])
