@@ -6,6 +6,7 @@ from pathlib import Path
 
 import pandas as pd
 
+from evornn.reference import timings
 from evornn.report import stored
 from evornn.report.catalogue import load_study, paper_names
 from evornn.report.tables import arranging, markdown
@@ -60,7 +61,31 @@ def cost() -> str:
         for study in provenance["studies"].values()
         for environment in study["environments"]
     }
-    return f"The CPU is {', '.join(sorted(cpus))}.\n\n{_table(table)}"
+    text = f"The CPU is {', '.join(sorted(cpus))}.\n\n{_table(table)}"
+    if not (file := REFERENCE / timings.FILE).exists():  # only a whole run has it
+        return text
+    return f"{text}\n{durations(pd.read_csv(file), 60 * table.iloc[-1, 2:].sum())}"
+
+
+def durations(jobs: pd.DataFrame, training_seconds: float) -> str:
+    table = pd.DataFrame(
+        {
+            "target": target,
+            "jobs": len(own),
+            "minutes of all jobs": own["seconds"].sum() / 60,
+            "of them in other rules than tune and train": timings.seconds_in_other_rules(own) / 60,
+        }
+        for target, own in (("papers", jobs[jobs["in_papers"]]), ("all", jobs))
+    )
+    whole, elapsed = jobs["seconds"].sum(), timings.elapsed_seconds(jobs) / 60
+    papers = elapsed * jobs.loc[jobs["in_papers"], "seconds"].sum() / whole
+    return (
+        f"{_table(table)}\nBy Snakemake's `benchmark:` files, the whole study took {elapsed:.0f} minutes, "
+        f"with {whole / 60 / elapsed:.1f} jobs running on average. At that pace, `papers` takes {papers:.0f}. "
+        f"Other rules than `tune` and `train` took {timings.seconds_in_other_rules(jobs) / whole:.0%} of the "
+        f"jobs' time. With the imports, compiling, data and scoring inside those two, "
+        f"{1 - training_seconds / whole:.0%} lay outside the trainers.\n"
+    )
 
 
 def _table(table: pd.DataFrame) -> str:

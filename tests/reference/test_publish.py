@@ -1,11 +1,15 @@
+import re
 import shutil
 
 import pandas as pd
 import pytest
-from workflows import snakemake
+import update_docs
+from workflows import ROOT, snakemake
 
+from evornn.cli.plan import plan
 from evornn.errors import UserError
-from evornn.reference import publish
+from evornn.experiment.config import Config
+from evornn.reference import publish, timings
 from evornn.report import stored
 
 
@@ -45,3 +49,24 @@ def test_storing_one_study_keeps_the_others(published):
     assert after["checksums"].items() > before["checksums"].items()
     with pytest.raises(UserError, match="a full study cannot join it"):
         publish.store_runs("full", ["lim2019"])
+
+
+def test_the_timings_cover_each_job_of_the_run_and_mark_those_of_the_papers(published):
+    ran = (published / "quick/timings").rglob("*.tsv")
+    shutil.copy(min(ran), published / "quick/timings/of_an_earlier_config.tsv")
+    publish.store_timings("quick")
+    jobs = pd.read_csv(published / "reference" / timings.FILE, index_col="job")
+    assert (
+        len(jobs) == plan(Config(ROOT, {}), "quick").loc["all", "jobs"] - 1
+    )  # the target `all` does nothing
+    assert list(jobs.loc[["delgado2006/table4", "delgado2006/claims"], "in_papers"]) == [True, False]
+    assert (jobs["seconds"] > 0).all()
+
+
+def test_the_elapsed_time_leaves_out_a_pause_and_counts_overlaps_once():
+    names = ["records/a", "trials/b", "report", "data/c"]
+    jobs = pd.DataFrame({"job": names, "start": [0, 10, 1000, 50], "seconds": [100, 20, 5, 70]})
+    assert timings.elapsed_seconds(jobs) == 125
+    assert timings.seconds_in_other_rules(jobs) == 75
+    text = update_docs.durations(jobs.assign(in_papers=[True, False, False, False]), training_seconds=97.5)
+    assert re.findall(r"took \d+|takes \d+|\d+%", text) == ["took 2", "takes 1", "took 38", "50%"]

@@ -14,6 +14,8 @@ rule collect_runs:
         code=code_hash(["evornn.records.tidy"]),
     log:
         "results/{scale}/logs/{study}/tidy/{subset}/runs.log",
+    benchmark:
+        "results/{scale}/timings/{study}/tidy/{subset}/runs.tsv"
     resources:
         mem_mb=megabytes(cost_of_analysis),
         runtime=minutes(cost_of_analysis),
@@ -34,6 +36,8 @@ rule collect_details:
         code=code_hash(["evornn.records.tidy"]),
     log:
         "results/{scale}/logs/{study}/tidy/{subset}/{kind}.log",
+    benchmark:
+        "results/{scale}/timings/{study}/tidy/{subset}/{kind}.tsv"
     resources:
         mem_mb=megabytes(cost_of_analysis),
         runtime=minutes(cost_of_analysis),
@@ -55,6 +59,8 @@ rule collect_chosen:
         code=code_hash(["evornn.experiment.tuning"]),
     log:
         "results/{scale}/logs/{study}/tidy/all/chosen.log",
+    benchmark:
+        "results/{scale}/timings/{study}/tidy/all/chosen.tsv"
     resources:
         mem_mb=megabytes(cost_of_analysis),
         runtime=minutes(cost_of_analysis),
@@ -76,6 +82,8 @@ rule read_reference:
         code=lambda w: code_hash(["evornn.reference.reading"], stored.files(w.study)),
     log:
         "results/{scale}/logs/{study}/tidy/{subset}/{kind}.log",
+    benchmark:
+        "results/{scale}/timings/{study}/tidy/{subset}/{kind}.tsv"
     localrule: True
     conda:
         ENVIRONMENT
@@ -94,6 +102,8 @@ rule export_runs:
         multiext("results/{scale}/{study}/", "runs.csv", "settings.csv"),
     log:
         "results/{scale}/logs/{study}/runs.log",
+    benchmark:
+        "results/{scale}/timings/{study}/runs.tsv"
     localrule: True
     conda:
         ENVIRONMENT

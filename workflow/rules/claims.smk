@@ -10,6 +10,8 @@ rule check_controls:
         code=lambda w: code_of_runs(design(w).controlled, design(w).controls.module.__name__),
     log:
         "results/{scale}/logs/{study}/tidy/all/checks.log",
+    benchmark:
+        "results/{scale}/timings/{study}/tidy/all/checks.tsv"
     priority: 60
     resources:
         mem_mb=megabytes(cost_of_analysis),
@@ -34,6 +36,8 @@ rule judge_claims:
         code=lambda w: code_of_results(w, "evornn.report.claim_tables"),
     log:
         "results/{scale}/logs/{study}/claims.log",
+    benchmark:
+        "results/{scale}/timings/{study}/claims.tsv"
     resources:
         mem_mb=megabytes(cost_of_analysis),
         runtime=minutes(cost_of_analysis),
@@ -53,6 +57,8 @@ rule gather_claims:
         comparisons="results/{scale}/comparisons.csv",
     log:
         "results/{scale}/logs/claims.log",
+    benchmark:
+        "results/{scale}/timings/claims.tsv"
     localrule: True
     conda:
         ENVIRONMENT

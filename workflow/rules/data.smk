@@ -12,6 +12,8 @@ rule make_series:
         code=lambda w: code_of_series(design(w).series[w.series]),
     log:
         "results/{scale}/logs/data/{study}/{series}.log",
+    benchmark:
+        "results/{scale}/timings/data/{study}/{series}.tsv"
     localrule: True
     priority: 10**9  # every run waits for one
     conda:

@@ -19,6 +19,8 @@ rule make_table:
         code=lambda w: code_of_results(w, item(w).module(w.study), "evornn.report.tables.files", *layout_modules(w.study)),
     log:
         "results/{scale}/logs/{study}/{item}.log",
+    benchmark:
+        "results/{scale}/timings/{study}/{item}.tsv"
     resources:
         mem_mb=megabytes(cost_of_analysis),
         runtime=minutes(cost_of_analysis),
@@ -47,6 +49,8 @@ rule draw_figure:
         code=code_of_figure,
     log:
         "results/{scale}/logs/{study}/{item}.log",
+    benchmark:
+        "results/{scale}/timings/{study}/{item}.tsv"
     resources:
         mem_mb=megabytes(cost_of_analysis),
         runtime=minutes(cost_of_analysis),
@@ -68,6 +72,8 @@ rule write_text:
         code=lambda w: code_of_results(w, item(w).module(w.study)),
     log:
         "results/{scale}/logs/{study}/{item}.log",
+    benchmark:
+        "results/{scale}/timings/{study}/{item}.tsv"
     resources:
         mem_mb=megabytes(cost_of_analysis),
         runtime=minutes(cost_of_analysis),

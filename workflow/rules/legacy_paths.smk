@@ -30,6 +30,8 @@ use rule collect_chosen as choose_for_one_condition with:
         searches=lambda w: [numbers(w.searches)],
     log:
         "results/{scale}/logs/runs/{study}/{experiment}/{protocol}/{series}/{network}.{method}/search_{searches}/chosen.log",
+    benchmark:
+        "results/{scale}/timings/runs/{study}/{experiment}/{protocol}/{series}/{network}.{method}/search_{searches}/chosen.tsv"
 
 
 use rule check_controls as check_one_method with:
@@ -37,3 +39,5 @@ use rule check_controls as check_one_method with:
         checks="results/{scale}/runs/{study}/positive_controls/{method}.json",
     log:
         "results/{scale}/logs/runs/{study}/positive_controls/{method}.log",
+    benchmark:
+        "results/{scale}/timings/runs/{study}/positive_controls/{method}.tsv"

@@ -11,6 +11,8 @@ rule list_targets:
         rows=lambda w: items_of_papers(w.scale),
     log:
         "results/{scale}/logs/targets.log",
+    benchmark:
+        "results/{scale}/timings/targets.tsv"
     localrule: True
     conda:
         ENVIRONMENT
@@ -35,6 +37,8 @@ rule write_report:
         ),
     log:
         "results/{scale}/logs/report.log",
+    benchmark:
+        "results/{scale}/timings/report.tsv"
     localrule: True
     conda:
         ENVIRONMENT

@@ -5,6 +5,7 @@ import datetime
 import hashlib
 import json
 import lzma
+import re
 import shutil
 import subprocess
 import sys
@@ -22,13 +23,15 @@ from evornn.experiment.design import load_designs
 from evornn.location import WORKFLOW
 from evornn.records import tidy
 from evornn.records.atomic import write_atomically
+from evornn.reference import timings
 from evornn.reference.reading import KINDS, file_name, read_tidy
 from evornn.reference.store import tables_and_origin
 from evornn.report import stored
 from evornn.report.catalogue import load_study, study_names
 
 _PUBLISHED = (".csv", ".md", ".txt", ".svg", ".html")
-_MEASURED_APART = "benchmarks.csv"
+_MEASURED_APART = ("benchmarks.csv", timings.FILE)
+_REPRODUCE = (sys.executable, "-Pc", "from evornn.cli.main import main; main()", "reproduce")
 
 
 def store_runs(scale: str, only: Collection[str] = ()) -> None:
@@ -64,12 +67,24 @@ def _store(provenance: dict[str, Any], tables: dict[str, dict[str, pd.DataFrame]
     stored.RELATIVE.chmod(0o755)
 
 
+def store_timings(scale: str) -> None:
+    """Of the jobs that this config has. The folder may also hold those of an earlier one."""
+
+    def files(target: str) -> set[Path]:
+        command = [*_REPRODUCE, target, "--scale", scale, "--", "--dry-run", "--forceall"]
+        listed = subprocess.check_output(command, stderr=subprocess.STDOUT, text=True)
+        return set(map(Path, re.findall(r"(?m)^ +benchmark: (.+)$", listed)))
+
+    table = timings.job_timings(Path("results", scale, "timings"), files("all"), files("papers"))
+    tidy.write(stored.RELATIVE / timings.FILE, table)
+
+
 def store_items() -> None:
     """The tables, figures and report are made from the stored runs, so that anyone can make the same."""
     _store(provenance := stored.read_provenance(stored.RELATIVE), {})
     shutil.rmtree(rebuilt := Path("results", stored.REBUILT), ignore_errors=True)
     _make(stored.REBUILT)
-    kept = {*provenance["checksums"], stored.PROVENANCE, _MEASURED_APART}
+    kept = {*provenance["checksums"], stored.PROVENANCE, *_MEASURED_APART}
     for file in stored.RELATIVE.rglob("*"):
         if file.is_file() and file.relative_to(stored.RELATIVE).as_posix() not in kept:
             file.unlink()
@@ -121,14 +136,7 @@ def _origin() -> dict[str, Any]:
 
 
 def _make(scale: str, only: Collection[str] = ()) -> None:
-    command = [
-        sys.executable,
-        "-Pc",
-        "from evornn.cli.main import main; main()",
-        "reproduce",
-        "--scale",
-        scale,
-    ]
+    command = [*_REPRODUCE, "--scale", scale]
     if left_out := [f"{name}=null" for name in study_names() if name not in (only or study_names())]:
         command += ["--", "--config", *left_out]
     if subprocess.call(command):
@@ -146,6 +154,8 @@ def main() -> None:
         if not given.keep_runs:
             _make(given.scale, given.study)
             store_runs(given.scale, given.study)
+            if not given.study:
+                store_timings(given.scale)
         store_items()
 
 
