@@ -81,7 +81,8 @@ def durations(jobs: pd.DataFrame, training_seconds: float) -> str:
     papers = elapsed * jobs.loc[jobs["in_papers"], "seconds"].sum() / whole
     return (
         f"{_table(table)}\nBy Snakemake's `benchmark:` files, the whole study took {elapsed:.0f} minutes, "
-        f"with {whole / 60 / elapsed:.1f} jobs running on average. At that pace, `papers` takes {papers:.0f}. "
+        f"with {whole / 60 / elapsed:.1f} jobs running on average. "
+        f"At that pace, `papers` takes {papers:.0f}. "
         f"Other rules than `tune` and `train` took {timings.seconds_in_other_rules(jobs) / whole:.0%} of the "
         f"jobs' time. With the imports, compiling, data and scoring inside those two, "
         f"{1 - training_seconds / whole:.0%} lay outside the trainers.\n"
