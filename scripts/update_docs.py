@@ -7,40 +7,32 @@ from pathlib import Path
 import pandas as pd
 
 from evornn.reference import timings
-from evornn.report import stored
-from evornn.report.catalogue import load_study, paper_names
+from evornn.report import overall, prose, stored
 from evornn.report.tables import arranging, markdown
 
 ROOT = Path(__file__).parents[1]
 REFERENCE = ROOT / stored.RELATIVE
 BLOCK = re.compile(r"(<!-- generated: (\w+) -->\n).*?(<!-- end -->)", re.DOTALL)
-PROTOCOLS = {"paper": "as printed", "fair": "done fairly"}
-HEADLINES = {
-    "schmidhuber2005": ["evolino_beats_stopping_rival_n", "evolino_generalises_further_n"],
-    "delgado2006": ["evolution_beats_gradients_test", "suitable_forecasts_test"],
-    "saadat2017": ["table_sizes_test", "hs_beats_pso_test"],
-    "lim2019": ["es_beats_sgd_test", "npso_beats_sgd_test"],
-}
 
 
-def verdicts() -> str:
-    claims = pd.read_csv(REFERENCE / "claims.csv").query("main")
-    rows = [
-        {"paper": load_study(study).short, "main claim": own["statement"].iloc[0]}
-        | {PROTOCOLS[row.protocol]: row.finding for row in own.itertuples()}
-        for study in sorted(paper_names(), key=lambda name: name[-4:])
-        for claim in HEADLINES[study]
-        for own in [claims[(claims["study"] == study) & (claims["claim"] == claim)]]
-    ]
-    return _table(pd.DataFrame(rows, columns=["paper", "main claim", *PROTOCOLS.values()]).fillna("–"))
+def answer() -> str:
+    studies = list(stored.read_provenance(REFERENCE)["studies"])
+    opening, *papers = prose.paragraphs(overall.part("answer", REFERENCE, studies))
+    text = f"{opening}\n\n" + "".join(f"- {each}\n" for each in papers)
+    return prose.relinked(text, lambda target: f"{stored.RELATIVE.as_posix()}/{target}")
 
 
-def findings() -> str:
-    return "\n".join(
-        f"## {load_study(name).short}: {load_study(name).title}\n\n"
-        + "\n\n".join((REFERENCE / name / "findings.txt").read_text("utf-8").splitlines())
-        + "\n"
-        for name in (*sorted(paper_names(), key=lambda name: name[-4:]), "arena")
+def example_rank() -> str:
+    ranking = pd.read_csv(REFERENCE / "example_ranking.csv", index_col="method")
+    places = ranking[["mean_rank_training", "mean_rank_test"]].rank(method="min").astype(int)
+    by_training, by_test = places.loc["hill_climber"]
+    errors = ranking["test_error_over_autoregression"]
+    others = errors.drop("hill_climber")
+    return (
+        f"Among {len(ranking)} searches in `main`, the README's hill climber is number {by_training} by "
+        f"training error, and number {by_test} by test error.\nIts typical test error is "
+        f"{errors['hill_climber']:.2f} times an autoregression's, and that of the best of ours, "
+        f"`{others.idxmin()}`, is {others.min():.2f} times.\n"
     )
 
 
@@ -100,7 +92,7 @@ def example() -> str:
 
 
 MAKERS: dict[str, Callable[[], str]] = {
-    make.__name__: make for make in (verdicts, findings, benchmarks, cost, example)
+    make.__name__: make for make in (answer, example_rank, benchmarks, cost, example)
 }
 
 

@@ -1,5 +1,7 @@
 # The tables, figures and texts of arena, and the runs that each reads. README.md explains the keys.
 
+featured: [win_map]
+
 subsets:
   main: {experiments: [main], protocols: [fair]}
   budgets: {experiments: [low_budget, main, high_budget, top_budget], protocols: [fair]}
@@ -16,8 +18,9 @@ subsets:
 items:
   findings:
     kind: text
-    make: findings.findings
+    make: report.prose.findings
     section: lead
+    reads: [runs]
     tables: [wins, duels, ranking, networks]
   win_map:
     kind: figure
@@ -140,7 +143,7 @@ items:
     section: checks
     title: A method against its own twin
     caption: >-
-      Under fair, one tuned method runs again with trials and random numbers of its own. The true ratio of their test errors is 1,
+      Under the fair protocol, one tuned method runs again with trials and random numbers of its own. The true ratio of their test errors is 1,
       so an interval that counts the luck of tuning should miss it about once in twenty. Each series has its own search, and is one unit.
     make: report.reading_tables.placebo
     options: {over_datasets: true}

@@ -30,7 +30,7 @@ from evornn.report import stored
 from evornn.report.catalogue import load_study, study_names
 
 _PUBLISHED = (".csv", ".md", ".txt", ".svg", ".html")
-_MEASURED_APART = ("benchmarks.csv", timings.FILE)
+_MEASURED_APART = ("benchmarks.csv", "example_ranking.csv", timings.FILE)
 _REPRODUCE = (sys.executable, "-Pc", "from evornn.cli.main import main; main()", "reproduce")
 
 
