@@ -410,7 +410,7 @@ lim2019:
 
   experiments:
     intraday: {series: [intraday]}
-    sp500: {series: [sp500], placebo: es}
+    sp500: {series: [sp500], placebo: es, together: true}
     probe:
       series: [lag_5, lag_15, lag_25, lag_40, lag_80]
       sensitivity: false

@@ -8,6 +8,9 @@ import pytest
 from hypothesis import settings
 from workflows import snakemake
 
+from evornn.experiment.startup import shorten_startup
+
+shorten_startup()
 settings.register_profile("seeded", derandomize=True, max_examples=40, deadline=None, database=None)
 settings.load_profile("seeded")
 

@@ -9,6 +9,10 @@ from types import SimpleNamespace
 
 sys.path.remove(workflow.basedir)  # or a statistics.py beside the Snakefile would be taken for Python's
 
+from evornn.experiment.startup import shorten_startup
+
+shorten_startup()
+
 from evornn.errors import one_line_errors
 from evornn.experiment import batches
 from evornn.experiment.code_hash import code_hash, package_hash

@@ -45,7 +45,7 @@ lim2019:
   protocols: {fair: {networks: {lstm: *small, plstm: *small, fru: *small}}}
   experiments:
     intraday: {together: true, placebo: es}
-    sp500: {together: true, networks: {plstm: null, fru: null}, protocols: [paper], sensitivity: false}
+    sp500: {networks: {plstm: null, fru: null}, protocols: [paper], sensitivity: false}
     probe: {series: [lag_5, lag_40], protocols: [fair], only: [sgd, es]}
 
 schmidhuber2005:
@@ -59,7 +59,7 @@ schmidhuber2005:
       together: true
       methods: {evolino: {budget: 4000}, gradient_lstm: {sequences: 30000}}
       fair: {methods: {gradient_lstm: {budget: 4000}}}
-    sines: {series: [triple_sine], methods: {evolino: {budget: 600}}}
+    sines: {series: [triple_sine], together: true, methods: {evolino: {budget: 600}}}
     mackey_glass:
       protocols: [fair]
       together: true

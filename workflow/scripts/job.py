@@ -14,8 +14,9 @@ from typing import Any
 import psutil
 
 from evornn.errors import UserError
+from evornn.experiment.startup import shorten_startup
 
-gc.set_threshold(200_000)  # the imports that follow make many objects and no garbage
+shorten_startup()
 
 
 @contextlib.contextmanager
