@@ -5,7 +5,7 @@ channels:
 dependencies:
   - python>=3.11,<3.14 # Snakemake's immutables has no wheel for 3.14
   - babel>=2.14
-  - charset-normalizer>=3.3
+  - chardet>=7.4
   - filelock>=3.24
   - ipykernel>=6.29
   - ipython>=8.20
@@ -17,6 +17,7 @@ dependencies:
   - nbformat>=5.10
   - numba>=0.64
   - numpy>=2.4.5
+  - openpyxl>=3.1.5
   - pandas>=3.0 # not every mirror has 3.1, the first to read numbers back to the last bit
   - papermill>=2.6
   - psutil>=5.9

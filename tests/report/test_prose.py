@@ -34,6 +34,12 @@ def test_the_reference_bears_out_every_conclusion(name):
     assert [line.source for line in lines(name) if line.left_out == "the runs do not bear it out"] == []
 
 
+@pytest.mark.parametrize("study", STUDIES)
+def test_the_rule_was_given_every_table_that_the_chapter_quotes(study):
+    stored_text = (REFERENCE / study / "findings.md").read_text("utf-8")
+    assert stored_text.strip().split("\n\n") == prose.paragraphs(lines(study))
+
+
 @TEXTS
 def test_every_link_names_an_item_a_claim_or_a_choice(name):
     known = {f"{study}-{item}" for study in STUDIES for item in load_study(study).items}
@@ -46,18 +52,19 @@ def test_every_link_names_an_item_a_claim_or_a_choice(name):
 
 def test_runs_that_turn_out_otherwise_keep_their_figures_and_lose_the_conclusion(tmp_path):
     shutil.copytree(REFERENCE, tmp_path, dirs_exist_ok=True, ignore=shutil.ignore_patterns("*.xz", "*.svg"))
-    assert "One reproduces" in text("answer", tmp_path)
+    assert "It reproduces" in text("answer", tmp_path)
     assert "results come back" in text("schmidhuber2005", tmp_path)
     table = pd.read_csv(file := tmp_path / "schmidhuber2005/table1.csv")
     table.assign(longest_n_mean=table["longest_n_mean"].mask(table["method"] == "evolino", 7)).to_csv(file)
-    assert "One reproduces" not in text("answer", tmp_path)
+    assert "It reproduces" not in text("answer", tmp_path)
     assert "results come back" not in text("schmidhuber2005", tmp_path)
     assert "up to n = 7 on average" in text("schmidhuber2005", tmp_path)
 
 
 def test_a_sentence_whose_figures_were_not_run_is_left_out_alone(tmp_path):
     (source := tmp_path / "text.md").write_text(
-        "It is {{ runs.a }}.\nIt is {{ runs.b }}.\nIt is {{ runs.c }}.\n{% if runs.a > 1 %}So it is large.{% endif %}\n\nThe end."
+        "It is {{ runs.a }}.\nIt is {{ runs.b }}.\nIt is {{ runs.c }}.\n"
+        "{% if runs.a > 1 %}So it is large.{% endif %}\n\nThe end."
     )
     names = {"runs": pd.Series({"a": 2.5, "b": np.nan})}
     assert prose.paragraphs(prose.lines(source, names)) == ["It is 2.5. So it is large.", "The end."]

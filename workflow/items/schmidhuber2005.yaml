@@ -1,6 +1,6 @@
 # The tables, figures and texts of schmidhuber2005, and the runs that each reads. README.md explains the keys.
 
-featured: [table1, results]
+featured: [table1, generalisation]
 
 subsets:
   language: {experiments: [language], protocols: [paper, fair]}
@@ -18,14 +18,14 @@ items:
     make: report.prose.findings
     section: lead
     reads: [runs, claims, multiverse]
-    tables: [table1, sines, mackey_glass]
+    tables: [table1, sines, mackey_glass, what_matters]
 
   table1:
     kind: table
     in_paper: true
     title: "Table 1: generalisation on the language"
     caption: >-
-      The values of n for which every string is predicted rightly, for each training set. A run is solved if they
+      The range of n, such as 1..28, for which every string is predicted rightly. A run is solved if they
       cover the training set. The gradient LSTM either stops once it has learnt its strings, or spends Evolino's whole
       budget. Evolino's cell input is either linear, as the paper's text suggests, or a tanh. The published values are
       recalled, and unverified.
@@ -72,6 +72,12 @@ items:
     reads: [runs, settings, predictions]
     series: [mackey_glass]
 
+  generalisation:
+    kind: figure
+    title: How far each network counts
+    caption: Under the fair protocol. Each dot is a run, and a bar marks the mean. A run that gets no string right stands at 0.5.
+    subset: language
+    reads: [runs]
   results:
     kind: figure
     title: Every run on the three tasks

@@ -1,7 +1,7 @@
 """What a user can say about a file, and what comes back."""
 
 from dataclasses import dataclass
-from typing import Any, Literal
+from typing import Any, ClassVar, Literal
 
 import pandas as pd
 from pydantic import Field, field_validator
@@ -17,6 +17,9 @@ class ReadOptions(Section):
     missing: list[str] = Field(default_factory=list)
     """Further marks of a missing value. With any, no number is guessed to be one."""
     sheet: str | None = None
+    encoding: str | None = None
+    needs_zones: ClassVar[bool] = False
+    """Whether the times may be changed to another zone, so that even midnight keeps its own."""
 
     @field_validator("column", "missing", mode="before")
     @classmethod
@@ -30,6 +33,7 @@ class Series:
     values: Array
     """In time order, from the first value to the last. NaN marks a missing one."""
     times: pd.DatetimeIndex | None
+    """With their zone, if the file states one. Without one, an hour may repeat when summer time ends."""
     notes: list[str]
     """Each thing that was skipped, reordered or inferred."""
 
