@@ -533,6 +533,7 @@ schmidhuber2005:
   experiments:
     language:
       series: [anbncn_10, anbncn_20, anbncn_30, anbncn_40]
+      together: true # Table 1 needs them all
       task: {kind: language, longest_tested: 2000}
       networks: {evolino_lstm: {share_prefixes: true}}
       methods:
@@ -581,6 +582,7 @@ schmidhuber2005:
         networks: {evolino_lstm: {fitness: free, feedback_scale: 3, forget_bias: 1.25, search_precision: single}}
         methods:
           evolino: {optimiser: {initial_range: 0.15, mutation: 1.0e-4, subpopulation: 30, trials: 2}}
+          evolino_small: {networks: {evolino_lstm: {search_precision: double}}} # it has little time to gain
           random_lstm: {bound: 0.15}
       paper:
         methods: {random_lstm: null} # it costs as much as Evolino, so it runs under fair alone

@@ -40,7 +40,7 @@ def _spin(values: Array, rounds: int) -> None:
 def multiply_adds_per_second() -> float:
     values, laps = block(_CHAINS + 1, dtype=np.float32), []
     for _ in range(6):
-        start = time.perf_counter()
+        start = time.process_time()
         _spin(values, _ROUNDS)
-        laps.append(time.perf_counter() - start)
+        laps.append(time.process_time() - start)
     return _CHAINS * _ROUNDS * values.shape[1] / min(laps)

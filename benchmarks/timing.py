@@ -1,4 +1,4 @@
-"""Times our code and a peer's on the same work, in turns."""
+"""Times our code and a peer's on the same work, in turns and in CPU seconds."""
 
 import statistics
 import time
@@ -31,6 +31,6 @@ def require_agreement(work: str, difference: float, limit: float) -> None:
 
 
 def _seconds(function: Callable[[], object]) -> float:
-    start = time.perf_counter()
+    start = time.process_time()
     function()
-    return time.perf_counter() - start
+    return time.process_time() - start

@@ -56,9 +56,7 @@ def test_the_timings_cover_each_job_of_the_run_and_mark_those_of_the_papers(publ
     shutil.copy(min(ran), published / "quick/timings/of_an_earlier_config.tsv")
     publish.store_timings("quick")
     jobs = pd.read_csv(published / "reference" / timings.FILE, index_col="job")
-    assert (
-        len(jobs) == plan(Config(ROOT, {}), "quick").loc["all", "jobs"] - 1
-    )  # the target `all` does nothing
+    assert len(jobs) == plan(Config(ROOT, {}), "quick").loc["all", "jobs"]
     assert list(jobs.loc[["delgado2006/table4", "delgado2006/claims"], "in_papers"]) == [True, False]
     assert (jobs["seconds"] > 0).all()
 

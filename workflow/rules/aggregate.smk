@@ -16,6 +16,7 @@ rule collect_runs:
         "results/{scale}/logs/{study}/tidy/{subset}/runs.log",
     benchmark:
         "results/{scale}/timings/{study}/tidy/{subset}/runs.tsv"
+    priority: 1  # before the tables and figures that wait for nothing
     resources:
         mem_mb=megabytes(cost_of_analysis),
         runtime=minutes(cost_of_analysis),

@@ -38,6 +38,7 @@ rule judge_claims:
         "results/{scale}/logs/{study}/claims.log",
     benchmark:
         "results/{scale}/timings/{study}/claims.tsv"
+    priority: 60  # it can take half a minute, and the last tables wait for it
     resources:
         mem_mb=megabytes(cost_of_analysis),
         runtime=minutes(cost_of_analysis),

@@ -56,7 +56,6 @@ schmidhuber2005:
   experiments:
     language:
       series: [anbncn_10]
-      together: true
       methods: {evolino: {budget: 4000}, gradient_lstm: {sequences: 30000}}
       fair: {methods: {gradient_lstm: {budget: 4000}}}
     sines: {series: [triple_sine], together: true, methods: {evolino: {budget: 600}}}

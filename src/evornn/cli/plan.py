@@ -26,13 +26,13 @@ def run(given: argparse.Namespace) -> None:
     config = Config(WORKFLOW, read_config(given.configfile) if given.configfile else {})
     scale = given.scale or config.scale
     print(plan(config, scale).to_string(float_format="{:,.2f}".format))
-    print(f"\nScale {scale}, from nothing. Hours are estimated for an AVX2 core, from each run's arithmetic.")
+    print(f"\nScale {scale}, from nothing. Hours come from each run's arithmetic, and may be off by half.")
 
 
 def plan(config: Config, scale: str) -> pd.DataFrame:
     designs = load_designs(config, scale).values()
     jobs = [(design.study.name, *job) for design in designs for job in _jobs(design)]
-    jobs += [("the report", "", Cost())] * (2 + any(design.study.is_paper for design in designs))
+    jobs += [("the report", "", Cost())] * (2 + 2 * any(design.study.is_paper for design in designs))
     rows = pd.DataFrame(
         {
             "study": study,

@@ -4,11 +4,14 @@ import statistics
 from dataclasses import dataclass
 
 from evornn.experiment.setups import Setup
+from evornn.plugins import Component
 
-# Measured on an AVX2 core. tests/reference holds the estimates to the reference runs' seconds.
-_WEIGHT, _ACTIVATION, _GENE, _TURN, _RUN = 3.8e-11, 4e-10, 7e-9, 2e-5, 3e-3
+# These lie between the times of an AVX2 core and those of an AVX-512 core, which is about twice as fast.
+# tests/reference holds the estimates to the reference runs' seconds.
+_WEIGHT, _ACTIVATION, _GENE, _TURN, _RUN = 3e-11, 3.2e-10, 5.5e-9, 2e-5, 2e-3
 _MINIBATCH_GENE, _MINIBATCH_CANDIDATE = 1.8e-8, 2e-6  # drawing and ranking, where a pass is short
-_STOPPED_EARLY, _SHORT_VALIDATION = 0.65, 0.75  # the shares of the time that are left
+# The shares of the time that are left where a pass stops early, a run stops early, or less is computed.
+_HOPELESS_PASSES, _PATIENCE, _SOLVED, _SHORT_VALIDATION, _GRAM = 0.65, 0.55, 0.2, 0.8, 0.2
 _BASE_MEGABYTES = 1000
 _IDLE_LANES = {"harmony_search": 8, "steady_state_ga": 4, "mixed_ga": 2}
 _POPULATIONS = ("population", "particles", "memory_size", "subpopulation")
@@ -58,7 +61,7 @@ def working_megabytes(setup: Setup, steps: int = 0) -> int:
         numbers += weights * (5 * weights + 8 * steps)
     if setup.network and setup.method.name == "rtrl":  # each unit's derivatives, old and new, in every lane
         numbers += 8 * setup.network.settings.hidden * weights
-    if setup.method.name == "backpropagation":  # the states of each window
+    if setup.method.name in ("backpropagation", "relaxation"):  # the states of each window
         numbers += 10 * method.unroll * method.batch * round(weights**0.5)
     return round(8e-6 * numbers)
 
@@ -71,6 +74,15 @@ def _size(setup: Setup) -> tuple[int, float]:
     return weights, _WEIGHT * products + _ACTIVATION * activations
 
 
+def _share_of_solving(method: Component) -> float:
+    """What a trainer of the readout spends on the states, over a pass of RLS or a QR."""
+    settings = method.settings
+    if method.name == "search" or getattr(settings, "solver", "") == "cholesky":
+        return _GRAM
+    searched = getattr(settings, "search_share", 0.0)
+    return 1 - getattr(settings, "skipped_share", 0.0) - searched * (1 - _GRAM)
+
+
 def _seconds(setup: Setup, steps: int) -> float:
     if not setup.network:
         return 0.0
@@ -80,14 +92,17 @@ def _seconds(setup: Setup, steps: int) -> float:
     if (minibatches := getattr(method.settings, "minibatches", 1)) > 1:
         search = passes * minibatches * (weights * _MINIBATCH_GENE + _MINIBATCH_CANDIDATE)
     if setup.network.name == "esn":
-        solving = 1.4e-10 * weights**2 * (steps if method.name != "search" else passes / 5)
+        solving = 1.4e-10 * weights**2 * (steps * _share_of_solving(method) + passes / 5)
         return steps * step + solving + search + passes * _TURN * (optimiser in _IDLE_LANES)
     if method.name == "momentum":  # one network in all the lanes
-        return float(8 * step * (passes * steps or 3 * (method.settings.sequences or 0) * steps**0.5))
+        step *= _SOLVED if method.settings.stop_when_solved else 1
+        return float(16 * step * (passes * steps or 3 * (method.settings.sequences or 0) * steps**0.5))
     if method.name == "rtrl":
         return float(passes * steps * step * setup.network.settings.hidden * 1.5)
     if optimiser == "random_search" and setup.network.name != "elman":
-        step *= _STOPPED_EARLY
+        step *= _HOPELESS_PASSES
+    if getattr(method.settings, "patience", None):
+        step *= _PATIENCE
     if getattr(method.settings, "validation_washout", None):
         step *= _SHORT_VALIDATION
     return float(passes * steps * step * _IDLE_LANES.get(optimiser, 1) + search * (method.name == "search"))
