@@ -80,7 +80,8 @@ def test_the_overview_marks_the_published_effect_and_ours_of_each_main_claim(run
     claims = (
         pd.read_csv(ROOT / stored.RELATIVE / "claims.csv").query("main").dropna(subset="published_effect")
     )
-    effects = [value for value in (*claims["published_effect"], *claims["effect"]) if 1e-4 < value < 1e6]
+    published = claims.groupby("claim")["published_effect"].first()
+    effects = [value for value in (*published, *claims["effect"]) if 1e-4 < value < 1e6]
     assert len(effects) > 40
     assert all(abs(drawn / value - 1).min() < 1e-6 for value in effects)
 

@@ -10,7 +10,7 @@ import yaml
 from workflows import ROOT, condition, designs, scheduled, snakemake
 
 from evornn.experiment.config import merge
-from evornn.report.catalogue import load_study
+from evornn.report.catalogue import STUDIES, load_study
 from evornn.report.sources import Sources
 from evornn.series import files
 from evornn.studies.lim2019 import calibration
@@ -76,9 +76,11 @@ def test_each_file_of_a_pattern_is_an_input_and_in_the_hash(tmp_path):
 
 def test_no_fixed_word_of_the_chapter_assumes_the_simulator():
     study = load_study("lim2019")
-    words = [study.about, *(item.title + item.caption for item in study.items.values())]
+    lines = (STUDIES / "lim2019/findings.md").read_text("utf-8").splitlines()
+    words = [line for line in lines if 'error("oracle"' not in line]  # only a simulator has an oracle
+    words += [item.title + item.caption for item in study.items.values()]
     # One sentence speaks of the paper's own series.
-    assert not SIMULATORS_WORDS.search(" ".join(words).replace("The paper forecasts half-hourly", ""))
+    assert not SIMULATORS_WORDS.search(" ".join(words).replace("The paper forecasts the half-hourly", ""))
 
 
 @pytest.mark.parametrize(

@@ -18,6 +18,7 @@ _SYMBOLS = {character: "\\" + character for character in "&%$#_{}"} | {
     "[": "{[}",  # this and the star would be taken as options of the line break before them
     "*": "{*}",
     "α": r"$\alpha$",
+    "λ": r"$\lambda$",
     "×": r"$\times$",
     "±": r"$\pm$",
     "−": "$-$",
