@@ -605,7 +605,7 @@ schmidhuber2005:
     one_sine: 0.01 # the largest NRMSE of Evolino, running free
     mackey_glass: 0.001 # the largest NRMSE84 of the ESN
 
-# The arena: every trainer on every network that it suits. `evornn.fit` takes its networks and trainers from here.
+# The arena: every trainer on every network that it suits.
 arena:
   seeds: 10
   tuning: {trials: 20, seeds: 1, for_each_dataset: true}

@@ -31,7 +31,7 @@ __all__ = [
     "read_runs",
 ]
 
-_HOMES = {
+_MODULES = {
     "Model": "api.model",
     "Problem": "optimisers.parts.contract",
     "RecurrentRegressor": "api.estimator",
@@ -46,10 +46,10 @@ _HOMES = {
 
 
 def __getattr__(name: str) -> Any:
-    """Imports on first use, since every job imports this file."""
-    if name not in _HOMES:
+    """Imports a name on first use, since every job imports this file."""
+    if name not in _MODULES:
         raise AttributeError(f"module 'evornn' has no attribute {name!r}")
-    return getattr(importlib.import_module(f"evornn.{_HOMES[name]}"), name)
+    return getattr(importlib.import_module(f"evornn.{_MODULES[name]}"), name)
 
 
 def __dir__() -> list[str]:

@@ -33,11 +33,11 @@ class Plain:
         for t in range(len(inputs) + free_steps):
             u = inputs[t] if t < len(inputs) else [basis[-1] @ self.readout]
             seen = np.concatenate([c, own.feedback_scale * np.array(u), [1] * own.bias_input])
-            admit, forget, release, net = (self.matrix @ seen).reshape(-1, 4).T
-            s = (np.tanh(net) if own.cell_input == "tanh" else net) * expit(admit) + expit(
+            input_gate, forget, output_gate, net = (self.matrix @ seen).reshape(-1, 4).T
+            s = (np.tanh(net) if own.cell_input == "tanh" else net) * expit(input_gate) + expit(
                 forget + own.forget_bias
             ) * s
-            c = np.tanh(expit(release + own.output_bias) * s)
+            c = np.tanh(expit(output_gate + own.output_bias) * s)
             basis.append(np.concatenate([c, s, [1] * own.readout_constant]))
         return np.array(basis)
 

@@ -17,7 +17,7 @@ def test_gradient_equals_finite_differences(cell, rng):
 
 @pytest.mark.parametrize(("carry", "exact"), [(True, True), (False, False)])
 def test_carried_windows_see_the_states_of_one_unbroken_run(carry, exact, rng):
-    """The slope by the output's bias is twice the mean error, whatever the truncation."""
+    """The gradient for the output's bias is twice the mean error, whatever the truncation."""
     examples = Examples(rng.normal(size=(1250, 1)), rng.normal(size=1250), washout=3)
     network = lstm.build(lstm.Settings(hidden=5), examples, rng, np.float64)
     weights, gradient = network.start(rng), np.empty(network.size)

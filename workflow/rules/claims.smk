@@ -1,5 +1,5 @@
 rule check_controls:
-    """Give each method the problems that it must solve before it can count against a paper."""
+    """Run the positive controls: easy problems that a method must solve before it can count against a paper."""
     input:
         tracked_since=TRACKED_SINCE,
     output:

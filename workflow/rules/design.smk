@@ -79,7 +79,7 @@ def settings(conditions):
 
 
 def run_names(conditions):
-    """The experiment, protocol, dataset, network and method of their runs."""
+    """The experiment, protocol, dataset, network and method of the conditions' runs."""
     return [condition.key(dataset) for condition in conditions for dataset in condition.datasets]
 
 

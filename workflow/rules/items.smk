@@ -78,7 +78,7 @@ rule write_text:
 
 
 rule write_findings:
-    """Fill a study's prose, in src/evornn/studies/{study}/findings.md, with figures from its runs."""
+    """Fill a study's prose, in src/evornn/studies/{study}/findings.md, with numbers from its runs."""
     input:
         unpack(item_inputs),
     output:

@@ -42,7 +42,7 @@ rule draw_overview:
 
 
 rule write_report:
-    """Assemble the page."""
+    """Assemble the report's page."""
     input:
         results=lambda w: files_in_report(w.scale),
     output:

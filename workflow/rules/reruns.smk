@@ -34,12 +34,12 @@ def code_of_results(wildcards, *modules):
 
 
 def prose_of(*studies):
-    """Their written findings, and the modules that have the figures for them."""
+    """The studies' written findings, and the modules that compute the numbers in them."""
     return [file for study in studies for file in (STUDIES / study).glob("findings.*")]
 
 
 def code_of_figure(wildcards):
-    """Its notebook and the modules that this imports, with the study's labels and published values."""
+    """A figure's notebook and the modules that it imports, with the study's labels and published values."""
     folder = STUDIES / wildcards.study
     files = [*STUDIES.glob("*.yaml"), folder / "study.yaml", *folder.glob("published*.csv")]
     return code_hash([], [notebook(wildcards), *files])

@@ -1,4 +1,4 @@
-# Requests to a cluster, which grow with each retry
+# The time and memory that each job asks of a cluster. Both grow with each retry.
 
 
 def minutes(estimate):

@@ -9,7 +9,7 @@ from evornn.experiment.lock import sole_use
 STATE = Path(".snakemake", "evornn")
 
 # Snakemake sees changed settings only while .snakemake lasts. This file is as old as that folder, and is an
-# input of every rule that can start a chain, so results from before it are made again. `--touch` keeps them.
+# input of every rule that may have no other, so results from before it are made again. `--touch` keeps them.
 TRACKED_SINCE = STATE / "tracked_since"
 if not TRACKED_SINCE.exists():
     STATE.mkdir(parents=True, exist_ok=True)

@@ -25,7 +25,7 @@ def reference_of(optimiser: Any) -> str:
 def check_optimiser(
     optimiser: Callable[..., Any] | str | os.PathLike[str], settings: Mapping[str, Any] | None = None
 ) -> None:
-    """Raises a UserError that says how the contract is broken. Ranges are tried at middle and ends."""
+    """Raises a UserError if the optimiser breaks the contract. Ranges are tried at their middle and ends."""
     reference = reference_of(optimiser)
     kind = own.load(reference)
     given = resolved(
@@ -38,4 +38,4 @@ def check_optimiser(
         choice = OptimiserChoice(
             **ranges.fill(given, {path: span.at(position) for path, span in spans.items()})
         )
-        (conformance.check if position == 0.5 else conformance.check_hazards)(choice)
+        (conformance.check if position == 0.5 else conformance.check_edge_cases)(choice)

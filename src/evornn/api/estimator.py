@@ -47,28 +47,29 @@ class RecurrentRegressor(MultiOutputMixin, RegressorMixin, BaseEstimator):
     """A recurrent network that maps a sequence of inputs to a sequence of outputs.
 
     `X` is a table of steps by inputs, or a list of such tables. `y` has a row for each step, and NaN where
-    a target is not scored. Every sequence starts from the state at rest.
+    a target is not scored. Every sequence starts from a zero state.
 
     Parameters
     ----------
     network : str
         Such as "esn", "lstm" or "evolino_lstm".
     trainer : str, class, function, path or None
-        One that suits the network, or your optimiser. None picks one that can minimise the loss.
+        A trainer that suits the network, or your optimiser. None picks one that can minimise the loss.
     loss : "squared", "absolute", "wrong_sign", "wrong_class" or callable
         A callable is `loss(y_true, y_pred)`, on the scored steps and in the units of `y`.
     network_settings, trainer_settings : dict or None
-        Laid over the defaults. Ranges among them are tuned on a fifth of the scored steps.
+        Overrides of the defaults. Any that is a range is tuned on a fifth of the scored steps.
     trials : int
-        Of tuning.
+        The number of tuning trials.
     washout : int or None
-        The first steps of each sequence, which are not learnt. None is a few for one sequence, and else 0.
+        The first steps of each sequence, which are not scored. With None, a single sequence has a
+        tenth of its steps, up to 50, and several sequences have none.
     scale : bool
         Whether the network sees standardised inputs and targets.
     feedback : bool or None
         Whether the first inputs are the targets of the step before, as `generate` needs. None finds out.
     random_state : int, RandomState or None
-        Decides every random number.
+        The seed of all random numbers.
     """
 
     def __init__(
@@ -101,7 +102,7 @@ class RecurrentRegressor(MultiOutputMixin, RegressorMixin, BaseEstimator):
         self.__dict__.pop("_trained", None)  # a failure must not leave the old network with the new inputs
         with _input_errors(ValueError):
             data, seed = Sequences.read(self, X, y, fitting=True), self._seed()
-        # The matrices are too small to share out.
+        # The matrices are too small to gain from threads.
         with _input_errors(), np.errstate(all="ignore"), ThreadpoolController().limit(limits=1):
             trainer, setup = self._setup()
             washout = self._washout(data)
@@ -117,7 +118,7 @@ class RecurrentRegressor(MultiOutputMixin, RegressorMixin, BaseEstimator):
         return outputs if is_several(X) else outputs[0]
 
     def generate(self, X: Any, steps: int) -> Any:
-        """Follows `X`, and then runs on its own output. The first row is the output at the last step of `X`.
+        """Runs over `X`, and then on its own output. The first row is the output at the last step of `X`.
 
         The outputs are fed back as the first inputs. Any other input keeps its last value.
         """
@@ -134,7 +135,7 @@ class RecurrentRegressor(MultiOutputMixin, RegressorMixin, BaseEstimator):
         return outputs if is_several(X) else outputs[0]
 
     def score(self, X: Any, y: Any, sample_weight: Any = None) -> float:
-        """R² over the targets that are not NaN, averaged over the outputs. A weight is for a step."""
+        """R² over the targets that are not NaN, averaged over the outputs. Each step may have a weight."""
         targets, outputs = map(as_columns, self._targets_and_outputs(X, y))
         if sample_weight is not None:
             sample_weight = np.hstack(sample_weight) if is_several(X) else np.asarray(sample_weight)
@@ -156,12 +157,12 @@ class RecurrentRegressor(MultiOutputMixin, RegressorMixin, BaseEstimator):
 
     @property
     def settings_(self) -> dict[str, Any]:
-        """All that decided the training, with the tuned values filled in."""
+        """The settings of the training, with the tuned values filled in."""
         check_is_fitted(self)
         return copy.deepcopy(self._trained.settings)
 
     def save(self, path: str | os.PathLike[str]) -> None:
-        """Writes one JSON file, which `evornn.load` reads. Of a function or class it keeps the name."""
+        """Writes one JSON file, which `evornn.load` reads. A function or class is saved by name only."""
         check_is_fitted(self)
         parameters = self.get_params(deep=False)
         if isinstance(self.random_state, np.random.RandomState):
@@ -249,7 +250,7 @@ class RecurrentRegressor(MultiOutputMixin, RegressorMixin, BaseEstimator):
 
 
 def _plain(value: Any) -> Any:
-    """Code becomes a name that `fit` refuses, lest a loaded estimator be refitted to something else."""
+    """A function or class becomes a name that `fit` refuses, so that a refit cannot silently differ."""
     if isinstance(value, np.ndarray | np.generic):
         return value.tolist()
     if isinstance(value, os.PathLike):

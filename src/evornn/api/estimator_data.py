@@ -37,7 +37,7 @@ def read_inputs(estimator: Any, inputs: Any, *, fitting: bool) -> list[Array]:
 
 
 def _refuse_list_of_vectors(inputs: Any) -> None:
-    """Sequences of one input would otherwise be read as steps, in silence if their lengths are equal."""
+    """Sequences of one input would otherwise be read as steps, silently if their lengths are equal."""
     if not isinstance(inputs, list | tuple) or not inputs:
         return
     lengths = {len(row) for row in inputs if isinstance(row, list | tuple)}
@@ -52,7 +52,7 @@ def _refuse_list_of_vectors(inputs: Any) -> None:
 class Sequences:
     inputs: list[Array]
     targets: list[Array]
-    """In the user's units, with NaN where a step is not scored."""
+    """The targets in the user's units, with NaN where a step is not scored."""
 
     @classmethod
     def read(cls, estimator: Any, inputs: Any, targets: Any, *, fitting: bool) -> "Sequences":
@@ -147,7 +147,7 @@ class Units:
     input_centre: Array
     input_spread: Array
     target_centre: Array
-    """Shaped like one step's targets."""
+    """It is shaped like one step's targets."""
     target_spread: Array
 
     @classmethod

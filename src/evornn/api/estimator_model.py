@@ -13,7 +13,7 @@ from evornn.records.streams import stream
 
 
 def build_network(settings: dict[str, Any], examples: Examples) -> Network:
-    """What is drawn and not trained, such as a reservoir, comes from the seed."""
+    """Fixed random weights, such as a reservoir's, come from the seed."""
     module, rng = plugins.load("networks", settings["network"]), stream("fit", settings["seed"])
     network: Network = module.build(module.Settings(**settings["network_settings"]), examples, rng)
     return network
@@ -25,7 +25,7 @@ class Trained:
     units: Units
     weights: Array
     readout: Array | None
-    """Evolino's, which is solved from the training data and is not among its weights."""
+    """Evolino's readout, which is solved from the training data and is not among its weights."""
 
     @cached_property
     def _model(self) -> Any:

@@ -18,7 +18,7 @@ _VALIDATION_SHARE = 0.2
 
 
 def loss_of(loss: Loss, targets: Array, outputs: Array) -> float:
-    """In the user's units. Outputs that are not finite have diverged, whatever their signs."""
+    """The loss in the user's units. Outputs that are not finite have diverged, whatever their signs."""
     steps = scored(targets)
     targets, outputs = targets[steps], outputs[steps]
     if not np.isfinite(outputs).all():

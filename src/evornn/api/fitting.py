@@ -38,8 +38,8 @@ def fit(
 ) -> Model:
     """Tunes on the last fifth of the series, one step ahead, and then trains on all of it.
 
-    `trainer` is the name of one of ours, or your optimiser's class or file. With a `lag`, the network learns
-    the change over that many steps. Either kind of settings may hold ranges, which are tuned.
+    `trainer` is the name of one of ours, or your optimiser's class, function or file. With a `lag`, the
+    network learns the change over that many steps. Any setting that is a range is tuned.
     The network is by default `esn`, or else the one that the trainer suits. Only baselines take a `season`.
     """
     lag, seed, trials = (
@@ -56,7 +56,7 @@ def fit(
         return Model(names | settings_of(setup), history, np.empty(0))
     if season is not None:
         raise UserError(f"Only a baseline takes a season. To let a network learn one, give lag={season!r}.")
-    with np.errstate(all="ignore"), threadpool_limits(1):  # the matrices are too small to share out
+    with np.errstate(all="ignore"), threadpool_limits(1):  # the matrices are too small to gain from threads
         setup = tuned(setup, trials, seed, lambda trial: _validation_error(names, trial, history.values))
         weights = _train(names, setup, Signal.of(history.values, lag)).weights
         model = Model(names | settings_of(setup), history, weights)

@@ -16,11 +16,11 @@ from evornn.series.reading import calendar
 @dataclass(frozen=True)
 class History:
     values: Array
-    """With its gaps filled."""
+    """The series, with its gaps filled."""
     index: pd.Index | None = None
     name: str | None = None
     observed: Array | None = None
-    """With NaN for each gap. It is not saved."""
+    """The series, with NaN for each gap. It is not saved."""
 
     @classmethod
     def of(cls, series: Any, shortest: int) -> "History":
@@ -44,7 +44,7 @@ class History:
         return cls(filled(values[first:]), labels.checked(series.index)[first:], name, values[first:])
 
     def followed_by(self, forecast: Array) -> Any:
-        """A pandas series goes on with its index; any other is an array."""
+        """The forecast of a pandas series continues its index. Any other forecast is an array."""
         if self.index is None:
             return forecast
         try:

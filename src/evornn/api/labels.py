@@ -23,7 +23,7 @@ _COMPACT_DATES = {6: "%Y%m", 8: "%Y%m%d"}
 
 
 def checked(index: pd.Index) -> pd.Index:
-    """Dates, periods, durations or numbers that rise. Other labels give way to positions, with a warning."""
+    """The index as rising dates, periods, durations or numbers. Other labels become positions."""
     varying = [level for level in range(index.nlevels) if index.get_level_values(level).nunique(False) > 1]
     levels = [_plain(index.get_level_values(level)) for level in varying or [-1]]
     is_understood = isinstance(levels[0], pd.PeriodIndex) or levels[0].dtype.kind in "iufmM"
@@ -39,7 +39,7 @@ def checked(index: pd.Index) -> pd.Index:
 
 
 def _plain(index: pd.Index) -> pd.Index:
-    """Categories and objects, as what they hold."""
+    """Converts an index of categories or objects to the type of its values."""
     if isinstance(index, pd.CategoricalIndex) or index.dtype == object:
         index = pd.Index(index.tolist(), name=index.name, tupleize_cols=False)
     if index.inferred_type in ("string", "date", "datetime"):

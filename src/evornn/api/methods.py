@@ -53,7 +53,7 @@ def setup_of(
     network_settings: Mapping[str, Any] | None,
     trainer_settings: Mapping[str, Any] | None,
 ) -> tuple[str, Setup]:
-    """The trainer's name, and the catalogue's settings with the user's laid over them."""
+    """The trainer's name, and the catalogue's settings with the user's overrides."""
     defaults = Layer(**default_layer())
     known = layers.resolve("arena", [("catalogue", defaults)])
     network, trainer = pair_of(network, trainer, known)

@@ -39,7 +39,7 @@ def require_path(path: Any) -> Path:
 
 
 class Model:
-    """Made by `evornn.fit`, `evornn.fit_as_compared` or `evornn.load`."""
+    """A trained forecaster, made by `evornn.fit`, `evornn.fit_as_compared` or `evornn.load`."""
 
     def __init__(self, settings: dict[str, Any], history: History, weights: Array) -> None:
         self._settings, self._history, self._weights = settings, history, weights
@@ -47,7 +47,7 @@ class Model:
 
     @property
     def settings(self) -> dict[str, Any]:
-        """All that decides the model, with the tuned values filled in."""
+        """The model's settings, with the tuned values filled in."""
         return copy.deepcopy(self._settings)
 
     def forecast(self, steps: int, history: Any = None) -> Any:
@@ -57,7 +57,7 @@ class Model:
         return past.followed_by(self._forecaster.forecast(past.values, steps))
 
     def save(self, path: str | os.PathLike[str]) -> None:
-        """In format 1 wherever that can hold the model, so that an earlier evornn reads it."""
+        """Writes one JSON file: in format 1 where possible, so that an earlier evornn reads it."""
         is_one_network = self._weights.ndim == 1 and self._settings["network"] != NO_NETWORK
         stored = {"evornn_model": 1 if is_one_network else _FORMAT, "settings": self._settings}
         stored |= {"weights": self._weights.tolist()}

@@ -13,7 +13,7 @@ def paired_ratio(runs: pd.DataFrame, method: str, baseline: str, metric: str = "
     """The typical ratio of `method`'s error to `baseline`'s, with its 95% interval. Below 1 is better.
 
     `runs` comes from `read_runs`. There is a row for each experiment, protocol, dataset and network.
-    Where the seeds took several tuning searches, and so have several settings, each search is one pair.
+    Where tuning was repeated, the seeds that share tuned settings are averaged into one pair.
     """
     if not isinstance(runs, pd.DataFrame) or not set(KEY) <= set(runs):
         raise UserError("paired_ratio takes the data frame that read_runs gives, or some of its rows.")

@@ -54,7 +54,7 @@ def _of_study(folder: Path) -> pd.DataFrame:
 
 
 def _current(folder: Path) -> list[Path]:
-    """The folders of tidy files, newest first. Those from before the last table of all runs may be stale."""
+    """The folders of tidy files, newest first. Any older than the table of all runs may be stale."""
     files = [*folder.glob("runs.csv"), *folder.glob("tidy/*/runs.csv")]
     if not files:
         raise UserError(f"{folder} holds no runs. {_WANTED}")

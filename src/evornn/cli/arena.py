@@ -1,4 +1,4 @@
-"""Rank your optimiser among ours, on the arena's tasks or on your own series."""
+"""Rank your optimiser among ours, on our benchmark tasks (the arena) or on your own series."""
 
 import argparse
 import sys
@@ -20,19 +20,24 @@ from evornn.report import stored
 from evornn.report.catalogue import load_study, study_names
 
 _KINDS = ("runs", "settings", "chosen", "curves")
-_CONFIG_OPTIONS = ("--config", "-C")  # and so --configfile too
+_CONFIG_OPTIONS = ("--config", "-C")  # as a prefix, --config matches --configfile too
 
 
 def add_arguments(parser: argparse.ArgumentParser) -> None:
     add_optimiser_argument(parser)
     names: dict[str, Any] = {"nargs": "+", "action": "extend", "metavar": "NAME"}
     parser.add_argument(
-        "--experiments", help="such as main (the default), memory, free_running or no_gradient", **names
+        "--experiments",
+        help="the experiments to run, such as main (the default), memory, free_running or no_gradient",
+        **names,
     )
     parser.add_argument("--networks", help="the networks to train (default: all)", **names)
-    parser.add_argument("--methods", help="those of ours to rank (default: all)", **names)
+    parser.add_argument("--methods", help="which of our methods to rank (default: all)", **names)
     parser.add_argument(
-        "--budget", type=launch.whole_number, metavar="N", help="every method's passes (default: the arena's)"
+        "--budget",
+        type=launch.whole_number,
+        metavar="N",
+        help="each method's passes over the training data (default: the experiment's)",
     )
     parser.add_argument(
         "--series",
@@ -53,7 +58,7 @@ def run(given: argparse.Namespace) -> None:
     config = stored.read_provenance(reference)["config"]["arena"]
     mine = checked_optimisers(given, {*config["methods"], *load_study("arena").methods})
     tables = {kind: read_tidy(reference / "arena", kind).query("protocol == 'fair'") for kind in _KINDS}
-    field = arena_config.chosen_field(tables["runs"], given)
+    field = arena_config.chosen_methods(tables["runs"], given)
     for file in given.series:
         if file.resolve().is_relative_to(given.out.resolve()) and file.name in page.WRITTEN:
             raise UserError(f"The results would overwrite {file}. Name another folder with --out.")

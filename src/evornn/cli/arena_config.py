@@ -21,19 +21,19 @@ from evornn.series import collection, files
 from evornn.series.parts.signal import filled
 
 _REPLACED = "all"
-"""The series of the config that the user's take the place of."""
+"""The config's series that --series replaces."""
 
 
 class OwnSeries(NamedTuple):
     file: Path
-    """Named after its text, since the workflow does not watch the files of a collection."""
+    """It is named after its text, since the workflow does not watch the files of a collection."""
     text: str
     length: int
     lag: int
 
 
-def chosen_field(runs: pd.DataFrame, given: argparse.Namespace) -> pd.DataFrame:
-    """The experiment, network and method of each of ours that takes part. The baselines always do."""
+def chosen_methods(runs: pd.DataFrame, given: argparse.Namespace) -> pd.DataFrame:
+    """The experiment, network and method of each of our methods that takes part, baselines included."""
     field = runs[["experiment", "network", "method"]].drop_duplicates()
     asked = {"experiment": given.experiments or ["main"], "network": given.networks, "method": given.methods}
     for column, words in asked.items():
@@ -80,7 +80,7 @@ def narrowed(
     budget: int | None,
     rerun: bool,
 ) -> dict[str, Any]:
-    """The reference's config, for the chosen field alone. Without `rerun`, only the user's methods run."""
+    """The reference's config, for the chosen methods alone. Without `rerun`, only the user's methods run."""
     newer = Config(WORKFLOW, {}).studies("full")["arena"].experiments  # it is laid over config.yaml
     experiments: dict[str, Any] = dict.fromkeys([*config["experiments"], *newer])
     models = {method.get("like") for method in config["methods"].values()} | {own_method("")["like"]}

@@ -1,4 +1,4 @@
-"""Test your optimiser against the contract."""
+"""Test that your optimiser follows the interface that evornn needs (its contract)."""
 
 import argparse
 

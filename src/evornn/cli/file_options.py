@@ -14,15 +14,22 @@ def add_file_arguments(parser: argparse.ArgumentParser) -> None:
 
 def add_reading_arguments(parser: argparse.ArgumentParser) -> None:
     parser.add_argument(
-        "--column", action="append", default=[], help="a column's name or number, or a row's label"
+        "--column",
+        action="append",
+        default=[],
+        help="the series to read: a column's name or number, or a row's label",
     )
-    unclear = parser.add_argument_group("where the file leaves it open")
+    unclear = parser.add_argument_group("for a file that can be read in more than one way")
     unclear.add_argument(
         "--decimal", choices=[".", ","], metavar="MARK", help="the decimal mark: a point or a comma"
     )
     unclear.add_argument("--date-order", choices=["dmy", "mdy", "ymd"], help="how to read 01/02/03")
     unclear.add_argument(
-        "--missing", action="append", default=[], metavar="MARK", help="a further mark of a missing value"
+        "--missing",
+        action="append",
+        default=[],
+        metavar="MARK",
+        help="another text or number that marks a missing value",
     )
     unclear.add_argument("--sheet", help="the name of a workbook's sheet")
     unclear.add_argument("--encoding", metavar="NAME", help="a text file's encoding, such as cp1251")

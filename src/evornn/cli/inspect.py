@@ -1,4 +1,4 @@
-"""Say what is read from a file."""
+"""Show the series that evornn reads from a file."""
 
 import argparse
 import json
@@ -12,7 +12,7 @@ from evornn.series.reading.options import Series
 
 def add_arguments(parser: argparse.ArgumentParser) -> None:
     add_file_arguments(parser)
-    parser.add_argument("--json", action="store_true", help="for programs")
+    parser.add_argument("--json", action="store_true", help="print the same as JSON")
 
 
 def run(given: argparse.Namespace) -> None:

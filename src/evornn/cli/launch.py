@@ -30,7 +30,9 @@ def whole_number(text: str) -> int:
 
 
 def add_cores(parser: argparse.ArgumentParser) -> None:
-    parser.add_argument("--cores", type=whole_number, help="of this machine (default: all)")
+    parser.add_argument(
+        "--cores", type=whole_number, help="how many of this machine's cores to use (default: all)"
+    )
 
 
 def cores(given: argparse.Namespace) -> int:
@@ -39,7 +41,7 @@ def cores(given: argparse.Namespace) -> int:
 
 
 def add_arguments(parser: argparse.ArgumentParser, out: Path) -> None:
-    """What every command that runs the workflow takes."""
+    """Adds the flags of every command that runs the workflow."""
     add_cores(parser)
     parser.add_argument("--slurm", action="store_true", help="submit the jobs to Slurm")
     parser.add_argument(
@@ -49,7 +51,7 @@ def add_arguments(parser: argparse.ArgumentParser, out: Path) -> None:
 
 
 def joined(arguments: Sequence[str], options: Sequence[str], value: str) -> list[str]:
-    """With a value put first among those of an option, since a second use would replace the first."""
+    """Adds a value to an option of Snakemake's, since repeating the option would replace its values."""
     place = next((place + 1 for place, word in enumerate(arguments) if word in options), None)
     if place is None:
         return [*arguments, options[0], value]
@@ -101,7 +103,7 @@ def _writable_cache(folder: Path) -> dict[str, str]:
 
 @contextlib.contextmanager
 def working_in(folder: Path) -> Iterator[None]:
-    """Refuses a folder in which another command, or a workflow that outlived one, is at work."""
+    """Refuses a folder in which another command, or a workflow that outlived one, is running."""
     with sole_use(folder, "command"):
         sole_use(folder, "workflow").lock.release()
         yield
@@ -116,7 +118,7 @@ def store(path: Path, text: str) -> None:
 def run_study(
     folder: Path, study: str, config: dict[str, Any], targets: Sequence[str], given: argparse.Namespace
 ) -> bool:
-    """Makes targets of one study alone. False if Snakemake was told not to, as by a dry run."""
+    """Makes targets of one study. Returns whether they exist, which they do not after a dry run."""
     file = (folder / "config.yaml").resolve()
     store(file, yaml.safe_dump(dict.fromkeys(study_names()) | {study: config}, sort_keys=False))
     for target in targets:  # they are quick to make, and one that exists afterwards is then of this run

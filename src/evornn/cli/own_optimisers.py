@@ -8,7 +8,7 @@ from evornn.errors import UserError
 from evornn.experiment.comparison import own_name
 from evornn.optimisers.parts import own
 
-FILE_HELP = "a Python file with an ask/tell class or a function that takes an objective, or FILE:NAME"
+FILE_HELP = "a Python file with an ask/tell class or a function that takes an objective (FILE:NAME picks one)"
 
 
 def add_optimiser_argument(parser: argparse.ArgumentParser) -> None:
@@ -22,7 +22,7 @@ def add_optimiser_argument(parser: argparse.ArgumentParser) -> None:
 
 
 def checked_optimisers(given: argparse.Namespace, taken: Collection[str]) -> dict[str, str]:
-    """Each one's full reference by its method name."""
+    """Checks each of the user's optimisers, and gives its FILE:NAME by its name as a method."""
     references: dict[str, str] = {}
     for reference in given.optimiser:
         check_optimiser(reference)

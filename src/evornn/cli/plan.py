@@ -18,15 +18,19 @@ _START_SECONDS = 2
 
 
 def add_arguments(parser: argparse.ArgumentParser) -> None:
-    parser.add_argument("--scale", choices=SCALES, help="default: full")
-    parser.add_argument("--configfile", type=Path, metavar="FILE", help="your overrides, as for Snakemake")
+    parser.add_argument("--scale", choices=SCALES, help="the size of the study (default: full)")
+    parser.add_argument(
+        "--configfile", type=Path, metavar="FILE", help="a YAML file that overrides config.yaml"
+    )
 
 
 def run(given: argparse.Namespace) -> None:
     config = Config(WORKFLOW, read_config(given.configfile) if given.configfile else {})
     scale = given.scale or config.scale
     print(plan(config, scale).to_string(float_format="{:,.2f}".format))
-    print(f"\nScale {scale}, from nothing. Hours are estimated for an AVX2 core, from each run's arithmetic.")
+    print(
+        f"\nThis is all of the scale {scale}, finished jobs included. Hours are estimates for an AVX2 core."
+    )
 
 
 def plan(config: Config, scale: str) -> pd.DataFrame:
@@ -52,7 +56,7 @@ def plan(config: Config, scale: str) -> pd.DataFrame:
 
 
 def _jobs(design: Design) -> Iterator[tuple[str, Cost]]:
-    """The rule and the cost of each job. A test holds their number to that of a dry run."""
+    """The rule and the cost of each job. A test checks their number against a dry run."""
     for group in batches.groups(design).values():
         yield from (("tune", batches.tuning_cost(design, group.tuned, *each)) for each in group.trial_batches)
         yield from (

@@ -14,9 +14,13 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
         "targets",
         nargs="*",
         metavar="TARGET",
-        help="such as results/full/delgado2006/table4.csv; by default, the report",
+        help="a file to make, such as results/full/delgado2006/table4.csv (default: the report)",
     )
-    parser.add_argument("--scale", choices=TARGET_SCALES, help="of the report (default: full)")
+    parser.add_argument(
+        "--scale",
+        choices=TARGET_SCALES,
+        help="quick is a trial, wide is for a cluster, and rebuilt uses the stored runs (default: full)",
+    )
     launch.add_arguments(parser, Path())
 
 

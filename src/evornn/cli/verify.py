@@ -1,4 +1,4 @@
-"""Check the reference results: rerun a random sample of their runs."""
+"""Check the stored results: rerun a random sample of their runs."""
 
 import argparse
 import os
@@ -10,9 +10,15 @@ from evornn.report import stored
 
 def add_arguments(parser: argparse.ArgumentParser) -> None:
     parser.add_argument(
-        "--sample", type=launch.whole_number, default=5, metavar="N", help="the runs to check (default: 5)"
+        "--sample",
+        type=launch.whole_number,
+        default=5,
+        metavar="N",
+        help="how many runs to check (default: 5)",
     )
-    parser.add_argument("--seed", type=int, help="picks the sample (default: a new one each time)")
+    parser.add_argument(
+        "--seed", type=int, help="the random seed of the sample (default: a new one each time)"
+    )
     launch.add_cores(parser)
 
 

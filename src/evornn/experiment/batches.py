@@ -52,7 +52,7 @@ class Group:
 
     @property
     def trial_files(self) -> dict[str, range]:
-        """Each with its searches."""
+        """The name of each tuning job's file, with the searches that it holds."""
         return {
             f"searches_{_span(own)}.trials_{_span(trials)}.jsonl.gz": own
             for own, trials in self.trial_batches
@@ -92,7 +92,7 @@ def training_cost(design: Design, conditions: Sequence[Condition], seeds: range)
 
 
 def tuning_cost(design: Design, conditions: Sequence[Condition], searches: range, trials: range) -> Cost:
-    """A search tries the whole of each range, so its dearest case is the expected one."""
+    """A search tries the whole of each range, so its worst cost is its expected cost."""
     total = Cost()
     for each in conditions:
         assert each.searches

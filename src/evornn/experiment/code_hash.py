@@ -43,7 +43,7 @@ def _digest(path: Path) -> bytes:
 
 @functools.cache
 def _imports(file: Path) -> set[Path]:
-    """For our files and notebooks, those of evornn. For a user's, those near it and on PYTHONPATH."""
+    """The files that a file imports: evornn's or, for a user's file, those near it and on PYTHONPATH."""
     is_ours, names = file.is_relative_to(PACKAGE) or file.suffix == ".ipynb", set()
     for node in ast.walk(_parsed(file)):
         if isinstance(node, ast.Import):

@@ -1,4 +1,4 @@
-"""A condition: all that decides a run but its dataset, its seed and the outcome of tuning."""
+"""A condition: everything that decides a run except its dataset, its seed and the outcome of tuning."""
 
 from collections.abc import Mapping
 from dataclasses import dataclass
@@ -14,15 +14,15 @@ MOST_TRIALS = 10_000
 
 
 class Searches(Section):
-    """How a condition's ranges are tuned."""
+    """How a condition's ranges are tuned. A search is a set of trials, of which one wins."""
 
     protocol: str
     """The protocol whose trials it takes, which is its own unless it borrows another's."""
     trials: int
     seeds: int
-    """Of each trial."""
+    """The number of runs of each trial."""
     count: int | None
-    """The reported seeds take these in turn. With none, each has a search of its own."""
+    """The number of searches, which the reported seeds use in turn. With None, each seed has its own."""
     first: int = 0
     """The number of the first search. A search's draws and seeds come from its number."""
     first_reported_seed: int
@@ -48,7 +48,7 @@ class Condition:
     datasets: tuple[str, ...]
     setup: Setup
     searches: Searches | None
-    """None where nothing is tuned."""
+    """It is None where nothing is tuned."""
     seeds: range
 
     @property
@@ -66,15 +66,15 @@ class Condition:
 
     @property
     def used_searches(self) -> range:
-        """The searches that its seeds take."""
+        """The tuning searches that its seeds use."""
         return range(min(self.searches.count or len(self.seeds), len(self.seeds)) if self.searches else 0)
 
     def key(self, dataset: str) -> tuple[str, ...]:
-        """What its runs on a dataset are called, but for their seed."""
+        """The key of its runs on a dataset, without their seed."""
         return self.experiment, str(self.protocol), dataset, self.network, self.method
 
     def dump(self) -> dict[str, Any]:
-        """As plain values, which Snakemake can show and compare."""
+        """The condition as plain values, which Snakemake can show and compare."""
         searches = self.searches and self.searches.model_dump()
         return self.names | {
             "datasets": self.datasets,

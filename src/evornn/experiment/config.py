@@ -25,7 +25,7 @@ Settings = dict[str, Any]
 
 
 class Layer(Section):
-    """What an experiment, a protocol or an alternative lays over the study. Null drops an entry."""
+    """The settings that an experiment, a protocol or an alternative overrides. Null drops an entry."""
 
     task: Settings = Field(default_factory=dict)
     networks: dict[Name, Settings | None] = Field(default_factory=dict)
@@ -35,12 +35,12 @@ class Layer(Section):
 class Experiment(Layer):
     series: list[Name] = Field(min_length=1)
     seeds: int | None = Field(default=None, ge=1)
-    """At most this many of the study's."""
+    """The experiment runs at most this many of the study's seeds."""
     budget: int | None = Field(default=None, ge=PASSES_PER_GRADIENT)
-    """In place of the budget of each method that has one."""
+    """It replaces the budget of each method that has one."""
     trials: int | None = Field(default=None, ge=1, le=MOST_TRIALS)
     searches: int | None = Field(default=None, ge=1, le=MOST_SEEDS)
-    """These two stand in place of the study's `tuning`."""
+    """`trials` and `searches` replace those of the study's `tuning`."""
     only: list[Name] | None = None
     """The methods to run; by default, all."""
     only_networks: list[Name] | None = None
@@ -49,12 +49,12 @@ class Experiment(Layer):
     sensitivity: bool = True
     """Whether the alternatives of choices.yaml run on it."""
     placebo: Name | None = None
-    """A tuned method that also runs as its own twin, under `fair`."""
+    """A tuned method that is run a second time under `fair`, independently, as its own twin."""
     together: bool = False
     """Whether its methods share their jobs, as short ones should."""
     paper: Layer = Layer()
     fair: Layer = Layer()
-    """Each is laid over the study's protocol of that name."""
+    """`paper` and `fair` override the study's protocols of the same names."""
 
     def includes(self, network: str, method: str) -> bool:
         has_network = self.only_networks is None or network in (*self.only_networks, NO_NETWORK)
@@ -71,7 +71,7 @@ class Tuning(Section):
     trials_per_job: int | None = Field(default=None, ge=1)
     seeds: int = Field(ge=1, le=MOST_SEEDS)
     searches: int = Field(default=1, ge=1, le=MOST_SEEDS)
-    """Under `fair`, the seeds take this many searches in turn, so that intervals include their luck."""
+    """Under `fair`, tuning is repeated this many times, so that intervals include its luck."""
     first_search: int = Field(default=0, ge=0, le=FIRST_TUNING_SEED)
     """Other numbers give the searches other trials and other seeds."""
     for_each_seed: bool = False
@@ -86,13 +86,13 @@ class Tuning(Section):
 
 class Sensitivity(Section):
     seeds: int = Field(ge=0)
-    """0 runs no alternatives."""
+    """The seeds of each alternative. With 0, none runs."""
     choices: list[Name] | None = None
     """The choices whose alternatives run; by default, all."""
     methods: list[Name] | None = None
     """The methods that they run; by default, all that they change."""
     retune: bool = True
-    """Otherwise an alternative takes the settings that the paper protocol chose."""
+    """Whether each alternative is tuned. If not, it takes the tuned settings of the protocol `paper`."""
 
 
 class Multiverse(Section):

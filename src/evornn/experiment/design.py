@@ -71,7 +71,7 @@ class Design:
 
     @functools.cached_property
     def items(self) -> dict[str, Item]:
-        """The study's items, less those for which this config has no runs. A text makes do without tables."""
+        """The study's items, except those for which this config has no runs. A text may lack its tables."""
 
         def has_runs(item: Item) -> bool:
             conditions = self.subset(item.subset)
@@ -143,7 +143,7 @@ class Design:
     def _setups(
         self, name: str, experiment: Experiment, series: str
     ) -> dict[tuple[Protocol, str, str], _Planned]:
-        """By protocol, network and method."""
+        """The planned setups, by protocol, network and method."""
         shared = [(self.study.name, self.config), (self._key("experiments", name), experiment)]
         shared.append((self._key("per_series", series), self.config.per_series.get(series, Layer())))
         planned: dict[tuple[Protocol, str, str], _Planned] = {}
@@ -197,7 +197,7 @@ class Design:
         return planned
 
     def _suits(self, name: str, setup: Setup) -> bool:
-        """False where the task needs a column that this source lacks. Too short a series is an error."""
+        """Whether the series has the columns that the task needs. A series that is too short is an error."""
         is_tuned = any(path[0] == "task" for path in setup.ranges)
         task, series = (setup.at(1) if is_tuned else setup).task.settings, self.series[name]
         if task.length > series.settings.length:
@@ -209,7 +209,7 @@ class Design:
 
 
 def _methods_of(config: StudyConfig) -> set[str]:
-    """Those that any layer sets up, less those that the study as a whole drops."""
+    """The methods that any layer sets up, except those that the study as a whole drops."""
     layers = [config, config.protocols.paper, config.protocols.fair, *config.per_series.values()]
     layers += [own for each in config.experiments.values() if each for own in (each, each.paper, each.fair)]
     named = {name for layer in layers for name, method in layer.methods.items() if method}

@@ -18,7 +18,7 @@ from evornn.experiment.validation import bad_value, plugin, resolved, unknown_ke
 from evornn.optimisers.parts import own
 
 Setups = dict[tuple[str, str], Setup]
-"""By network and method."""
+"""Setups by network and method."""
 
 
 class _Scope(Section):
@@ -27,7 +27,7 @@ class _Scope(Section):
 
 
 def resolve(study: str, layers: Sequence[tuple[str, Layer]], elsewhere: Collection[str] = ()) -> Setups:
-    """Each layer comes with its key in the config. A fault is put down to the first layer that has it.
+    """Each layer comes with its key in the config. An error names the first layer that causes it.
 
     `elsewhere` names the methods of the whole study. One that is `like` another runs only where that does.
     """
@@ -104,7 +104,7 @@ def _with_own_defaults(method: dict[str, Any]) -> dict[str, Any]:
 
 @functools.cache
 def _setups(study: str, name: str, settings: str) -> Setups:
-    """Cached, since most layers leave most methods as they were."""
+    """One method's setups. They are cached, since most layers leave most methods as they were."""
     task, networks, method = json.loads(settings)
     key, tasks = f"{study}.methods.{name}", study_module(study, "task").Settings
     changed = validated(

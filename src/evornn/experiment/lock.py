@@ -9,7 +9,7 @@ from evornn.errors import UserError
 
 
 def sole_use(folder: Path, name: str) -> Any:
-    """Held until the returned context ends, or the process does."""
+    """Locks the folder until the returned context ends, or the process does."""
     path = folder / ".snakemake" / f"evornn-{name}.lock"
     try:
         path.parent.mkdir(parents=True, exist_ok=True)

@@ -34,7 +34,7 @@ class Readings:
         self.alone = [Protocol("paper", (each,)) for each in run]
         named = [self._named(each) for each in (multiverse.nearest, *multiverse.confirm) if each is not None]
         self.confirmed = [each for each in dict.fromkeys(named) if set(each.readings) <= set(plain)]
-        """Those that were picked on development seeds, and run on more seeds than the others."""
+        """The readings that were picked on development seeds. They run on more seeds than the others."""
         self.nearest = named[0] if multiverse.nearest is not None and named[0] in self.confirmed else None
         sample = _balanced_sample(study.name, plain, multiverse.readings) if multiverse.readings else []
         singly = [Protocol("paper", (each,)) for each in plain]
@@ -65,12 +65,12 @@ def _balanced_sample(study: str, readings: Sequence[Reading], count: int) -> lis
         draws = [
             np.column_stack([rng.permutation(count) % size for size in sizes]) for _ in range(_SAMPLES_TRIED)
         ]
-        levels = min(draws, key=_weakness)
+        levels = min(draws, key=_confounding)
     picked = ([own[level] for own, level in zip(options, row, strict=True)] for row in levels)
     return [Protocol("paper", tuple(filter(None, row))) for row in picked]
 
 
-def _weakness(levels: Array) -> tuple[int, float]:
-    """Fewest repeats first, of each other or of an alternative alone; then the least correlated choices."""
+def _confounding(levels: Array) -> tuple[int, float]:
+    """Orders samples: by how many readings are new combinations, then by how correlated the choices are."""
     new = np.count_nonzero(np.unique(levels, axis=0), axis=1) > 1
     return -int(new.sum()), float(np.square(np.corrcoef(levels.T)).sum())

@@ -29,7 +29,7 @@ class Setup:
 
     @classmethod
     def load(cls, study: str, network: str, written: Mapping[str, Any]) -> "Setup":
-        """From the form that the config and the records use."""
+        """Reads a setup in the form that the config and the records use."""
         spans = {path: Range(**span) for path, span in ranges.find(written)}
         values = ranges.fill(written, {path: span.extremes[0] for path, span in spans.items()})
         task, method = Component.of(study_module(study, "task"), values["task"]), dict(values["method"])
@@ -48,13 +48,13 @@ class Setup:
         return ranges.fill(written, {path: span.dump() for path, span in self.ranges.items()})
 
     def tuned(self, values: Mapping[Key, Any]) -> "Setup":
-        """With a value in place of each range."""
+        """A copy with a value in place of each range."""
         study = self.task.module.__name__.split(".")[-2]
         written = ranges.fill(self.dump(), {path: values[path] for path in self.ranges})
         return Setup.load(study, self.network_name, written)
 
     def at(self, position: float) -> "Setup":
-        """With each range at a position from 0 to 1."""
+        """A copy with each range at a position from 0 to 1."""
         return self.tuned({path: span.at(position) for path, span in self.ranges.items()})
 
     @property

@@ -46,7 +46,7 @@ def run_trials(runner: Runner, condition: Condition, search: int, trials: range)
     assert condition.searches
     number = condition.searches.first + search
     for dataset in tuned_on(condition, search):
-        # Methods that share a range share its draws, but for a twin and for datasets that are tuned apart.
+        # Methods that share a range share its draws, except a twin and datasets that are tuned apart.
         own = [str(TWIN)] * (condition.protocol == TWIN) + [dataset] * condition.searches.for_each_dataset
         count, names = condition.searches.trials, (condition.study, condition.series, "trials")
         setups = draw_setups(condition.setup, count, trials, *names, number, *own)

@@ -57,7 +57,7 @@ def validated(model: type[Model], values: object, key: str) -> Model:
 
 
 def _require_modest_counts(section: BaseModel, key: str) -> None:
-    """One bound for every whole number but a seed. The settings of a user's optimiser are its own affair."""
+    """Bounds every whole number except a seed. The settings of a user's optimiser are not checked."""
     for name, value in () if section.model_extra and getattr(section, "file", None) else section:
         place = f"{key}.{name}".lstrip(".")
         if isinstance(value, BaseModel):

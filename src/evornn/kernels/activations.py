@@ -25,7 +25,7 @@ def _rational_tanh(x: Vector, scale: float) -> Vector:
 
 @inlined
 def _short_rational_tanh(x: Vector, scale: float) -> Vector:
-    """The same with half the multiplications, and an error of 7e-5. At 5.192 the fit is just below 1."""
+    """A fit with half the multiplications, and an error of 7e-5. At 5.192 it is just below 1."""
     x = minimum(5.192 / scale, maximum(-5.192 / scale, x))
     z, s = x * x, scale * scale
     odd = fma(z + 156.00328945 / s, z, 1531.16639962 / s**2)
@@ -45,7 +45,7 @@ def _exponential(x: Vector) -> tuple[Vector, Vector, Vector]:
 
 
 def _double_tanh(x: Vector) -> Vector:
-    """Written so that it keeps its precision near zero, where the power is 1."""
+    """tanh, written to keep its precision near zero, where the power is 1."""
     power, even, odd = _exponential(x + x)
     less, more = power - 1.0, power + 1.0
     return fma(less, even, more * odd) / fma(more, even, less * odd)

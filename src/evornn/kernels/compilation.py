@@ -37,7 +37,7 @@ def cpu_name() -> str:
 
 @functools.cache
 def cache_folder() -> Path:
-    """Keyed by all compiled source, since Numba's cache misses a change in a callee."""
+    """The folder is keyed by all compiled source, since Numba's cache misses a change in a callee."""
     digest = hashlib.sha256(f"{numba.__version__} {cpu_name()} {cpu_features()}".encode())
     for path in sorted(Path(__file__).parents[1].rglob("*.py")):
         source = path.read_bytes()

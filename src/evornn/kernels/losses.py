@@ -99,10 +99,10 @@ def cannot_win(mean: Vector, best: Array, room: Array, count: int) -> bool:
     """
     if len(best) == 0:
         return False
-    rows(room)[0], in_the_race = mean, 0
+    rows(room)[0], still_possible = mean, 0
     for lane in range(count):
-        in_the_race += room[lane] <= 1.0001 * best[0]
-    return in_the_race == 0
+        still_possible += room[lane] <= 1.0001 * best[0]
+    return still_possible == 0
 
 
 @inlined
@@ -117,7 +117,7 @@ def hand_out(mean: Vector, best: Array, room: Array, losses: Array) -> None:
 
 @inlined
 def half_gradient(loss: int, error: Vector) -> Vector:
-    """Half the gradient of a squared or an absolute error by the output."""
+    """Half the gradient of a squared or an absolute error, with respect to the output."""
     return error if loss == SQUARED else where_less(0.0, error, 0.5, where_less(error, 0.0, -0.5, error))
 
 

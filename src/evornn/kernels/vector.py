@@ -200,7 +200,7 @@ def splat(_: Any, value: Any, like: Any) -> Any:
 
 @intrinsic
 def converted(_: Any, value: Any, like: Any) -> Any:
-    """In the precision of the rows `like`. Doubles are repeated to fill singles, and singles are cut."""
+    """A value in the precision of `like`. Doubles are repeated to fill singles, and singles are cut."""
     vector = like.vector
 
     def lower(context: Any, builder: Any, signature: Any, values: Any) -> Any:
@@ -251,6 +251,6 @@ def _store(context: Any, builder: Any, signature: Any, values: Any) -> Any:
 
 
 def _resized(builder: Any, value: Any, lanes: int) -> Any:
-    """Repeated or cut to this many lanes."""
+    """The vector, repeated or cut to this many lanes."""
     order = [lane % value.type.count for lane in range(lanes)]
     return builder.shuffle_vector(value, value, ir.VectorType(ir.IntType(32), lanes)(order))

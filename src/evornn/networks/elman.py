@@ -85,7 +85,7 @@ def step(shape: Shape, weights: Rows, inputs: Rows, before: Rows, after: Rows, o
 
 @inlined
 def output_gradients(sequence: Sequence, t: int, outputs: Rows) -> None:
-    """Replace step t's outputs by the gradient of half the loss by each."""
+    """Replace step t's outputs by the gradient of half the loss with respect to each."""
     for index in range(sequence.shape.outputs):
         target = sequence.scoring.targets[t, index]
         gradient = half_gradient(sequence.scoring.loss, outputs[index] - target)

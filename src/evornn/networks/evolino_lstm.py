@@ -50,7 +50,7 @@ class Settings(Section):
     free_starts: int = Field(default=20, ge=1)
     free_steps: int = Field(default=84, ge=1)
     search_precision: Literal["double", "single"] = "double"
-    """Of the cells, while candidates are scored. `single` is faster, but nearly linear cells need more."""
+    """The cells' precision during a search. `single` is faster, but nearly linear cells need `double`."""
     share_prefixes: bool = False
     """With teacher forcing, run the steps that sequences start with in common once. Only rounding changes."""
 

@@ -26,7 +26,7 @@ from evornn.kernels.vector import Rows, fma, rows, shared
 class Settings(Section):
     cells: int = Field(default=2, ge=1, le=200)
     gate_biases: tuple[float, float, float] = (-1.0, 2.0, -2.0)
-    """At the start: the input, forget and output gates'."""
+    """The starting biases of the input, forget and output gates."""
     initial_range: float = Field(default=0.1, gt=0)
 
 

@@ -16,7 +16,7 @@ class Settings(genetics.BlendSettings):
     """`elite` is the paper's L: the members that survive a restart."""
 
     threshold_decrement: float = Field(default=0.1, ge=0.001, le=1)
-    """The paper's K."""
+    """The paper's K: the share of the first mating threshold that each stalled generation takes off it."""
 
 
 class ChcState(NamedTuple):
@@ -57,7 +57,7 @@ class ChcState(NamedTuple):
         genetics.rank(pool.losses, self.member_order)
         if _must_restart(self):
             for newcomer in range(len(losses)):
-                genetics.admit(pool, newcomer, losses[newcomer], self.member_order[pool.elite + newcomer])
+                genetics.insert(pool, newcomer, losses[newcomer], self.member_order[pool.elite + newcomer])
             _reset_threshold(self)
         elif _keep_best(self, losses) == 0:
             self.stalls[0] += 1
@@ -103,11 +103,11 @@ def _mate(state: ChcState) -> int:
 def _keep_best(state: ChcState, losses: Array) -> int:
     """Line 12: the best children replace the worst members while they are better. Returns how many did."""
     genetics.rank(losses, state.child_order[: len(losses)])
-    for admitted in range(len(losses)):
-        child, place = state.child_order[admitted], state.member_order[-1 - admitted]
+    for inserted in range(len(losses)):
+        child, place = state.child_order[inserted], state.member_order[-1 - inserted]
         if losses[child] >= state.pool.losses[place]:
-            return admitted
-        genetics.admit(state.pool, child, losses[child], place)
+            return inserted
+        genetics.insert(state.pool, child, losses[child], place)
     return len(losses)
 
 

@@ -13,7 +13,7 @@ from evornn.optimisers.parts.contract import Problem
 
 class Settings(generations.GenerationSettings):
     niche_radius: float = Field(default=0.35, ge=0, le=1)
-    """As a share of the largest distance in the population."""
+    """The radius is this share of the largest distance in the population."""
     niche_capacity: int = Field(default=1, ge=1)
 
 

@@ -18,7 +18,7 @@ from evornn.optimisers.parts.contract import Problem
 class Settings(Section):
     sigma: float = Field(default=0.3, gt=0)
     population: int | None = Field(default=None, ge=4)
-    """By default, 4 + 3 ln(dimension)."""
+    """By default the population is 4 + 3 ln(dimension)."""
     largest_full_matrix: int = Field(default=600, ge=2)
     """In more dimensions than this, only the diagonal is adapted (Ros and Hansen 2008)."""
     lazy: bool = False
@@ -38,7 +38,7 @@ class _Update(NamedTuple):
 
 
 class CmaEs:
-    """It restarts on converging."""
+    """CMA-ES, which restarts when it converges."""
 
     def __init__(self, problem: Problem, settings: Settings, rng: np.random.Generator) -> None:
         self._problem, self._settings, self._rng, n = problem, settings, rng, problem.dimension
@@ -63,7 +63,7 @@ class CmaEs:
         self._restart()
 
     def _weights_of_the_worst(self) -> Array:
-        """Their sizes, from the best of them to the worst."""
+        """The sizes of the negative weights, from the best of the worse half to the worst."""
         ranks = np.arange(len(self._weights) + 1, self._size + 1)
         weights = np.maximum(np.log(ranks) - math.log((self._size + 1) / 2), 0)  # 49
         total = min(

@@ -9,7 +9,7 @@ from pydantic import Field
 from evornn.contracts import Array, Section
 from evornn.optimisers.parts.contract import Problem
 
-_SPREAD = 0.1  # JADE's, of each trial's F and CR about their means
+_SPREAD = 0.1  # in JADE, the spread of each trial's F and CR about their means
 
 
 class Settings(Section):

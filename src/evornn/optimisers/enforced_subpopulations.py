@@ -15,16 +15,16 @@ from evornn.optimisers.parts.contract import Problem
 class Settings(Section):
     subpopulation: int = Field(default=20, ge=4)
     trials: int = Field(default=3, ge=1)
-    """The networks that each member is in, in each generation."""
+    """How many networks each member is tried in, in each generation."""
     initial_range: float = Field(default=0.1, gt=0)
     mutation: float = Field(default=0.01, gt=0)
     """The Cauchy noise's α: half of all changes are smaller."""
     credit: Literal["sum", "best"] = "best"
     """A member is ranked by the summed loss of its networks, or by the least."""
     replaced: Literal["quarter", "half"] = "half"
-    """The worst, who make way for mutated copies of the best quarter."""
+    """The worst part of each subpopulation, which mutated copies of the best quarter replace."""
     burst_after: int = Field(default=10, ge=1)
-    """Generations without a better network."""
+    """Burst mutation follows this many generations without a better network."""
 
 
 class EnforcedSubpopulations:

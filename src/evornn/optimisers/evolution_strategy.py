@@ -20,7 +20,7 @@ class Settings(Section):
     rewards: Literal["raw", "ranks"] = "ranks"
     mirrored: bool = True
     answer: Literal["mean", "best_candidate"] = "best_candidate"
-    """What it returns. A validation span chooses among the means after each turn, or the bests so far."""
+    """What it returns. Its checkpoints are the mean after each generation, or the best candidate so far."""
 
 
 class EvolutionStrategy(Answering):

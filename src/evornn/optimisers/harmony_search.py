@@ -23,7 +23,7 @@ class Settings(Section):
     draw_range: float = Field(default=1.0, gt=0)
     """A gene that is not taken from memory lies within plus or minus this."""
     draw_levels: int | None = Field(default=None, ge=2)
-    """It takes one of this many evenly spaced values; by default, any."""
+    """Such a gene takes one of this many evenly spaced values; by default, any value."""
 
 
 class _Rules(NamedTuple):
@@ -43,7 +43,7 @@ class HarmonyState(NamedTuple):
     losses: Array
     rules: _Rules
     improvised: Array
-    """-1 until the first memory has been evaluated."""
+    """The number of improvisations so far, which is -1 until the first memory has been evaluated."""
     random: Array
 
     @kernel

@@ -43,11 +43,11 @@ class MixedState(NamedTuple):
             return
         if self.mutate_population:
             for member in range(len(pool.members)):
-                steady_state.succeed(pool, 2 + member, losses[2 + member], member)
+                steady_state.replace_member(pool, 2 + member, losses[2 + member], member)
         genetics.rank(losses[: self.contenders], self.survivors)
         for parent in range(2):  # line 12
             survivor = self.survivors[parent]
-            steady_state.settle(self.steady, survivor, losses[survivor], parent)
+            steady_state.replace_parent_or_worst(self.steady, survivor, losses[survivor], parent)
 
 
 class MixedGA(genetics.GeneticAlgorithm):

@@ -15,7 +15,7 @@ class Settings(Section):
     final_inertia: float | None = Field(default=None, ge=0)
     """The inertia moves linearly to this as the budget is spent."""
     attraction: float = Field(default=1.5, ge=0)
-    """c1 and c2."""
+    """The paper's c1 and c2: the pull toward a particle's own best position, and toward the swarm's."""
     random_factors: Literal["gene", "particle"] = "gene"
     velocity_limit: float | None = Field(default=None, gt=0)
     initial_sd: float | None = Field(default=None, gt=0)

@@ -30,7 +30,7 @@ class SteadyStateState(NamedTuple):
             genetics.copy(losses, self.steady.pool.losses)
             return
         for child in range(2):
-            steady_state.settle(self.steady, child, losses[child], child)
+            steady_state.replace_parent_or_worst(self.steady, child, losses[child], child)
 
 
 class SteadyStateGA(genetics.GeneticAlgorithm):

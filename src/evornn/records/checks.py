@@ -12,7 +12,7 @@ class Check:
     measured: float
     limit: float
     protocol: str | None = None
-    """Set where it checks the method as one protocol alone has it."""
+    """It is set where the check applies to the method under one protocol alone."""
 
     @property
     def passed(self) -> bool:

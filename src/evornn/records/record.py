@@ -29,7 +29,7 @@ class Record(BaseModel):
     method: str
     seed: int
     trial: int | None = None
-    """Set on a tuning run, whose test span is the validation span."""
+    """The trial's number, on a tuning run. Such a run is tested on the validation span."""
     settings: dict[str, Any]
     status: Literal["ok", "diverged", "unsolved"]
     metrics: dict[str, float]
@@ -58,7 +58,7 @@ def write_records(path: Path, records: Iterable[Record]) -> None:
 
 
 def read_records(path: Path) -> Iterator[Record]:
-    """One at a time, since a file of them can be larger than the memory."""
+    """Yields the records one at a time, since a file of them can be larger than the memory."""
     seeds = set()
     try:
         with gzip.open(path) as file:

@@ -64,7 +64,7 @@ def write(path: Path, table: pd.DataFrame) -> None:
 
 
 def read(path: Path) -> pd.DataFrame:
-    """Any tidy file, packed or not. From pandas 3.1 on, its numbers come back to the last bit."""
+    """Reads a tidy file, compressed or not. From pandas 3.1 on, its numbers come back to the last bit."""
     return pd.read_csv(path, low_memory=False, dtype=dict.fromkeys(KEY[:-1], str), converters={"chosen": str})
 
 
@@ -82,7 +82,7 @@ def _selected(files: Iterable[Path], subset: Subset) -> Iterator[tuple[int, Reco
 
 
 def results(record: Record) -> dict[str, Any]:
-    """Its row of runs.csv."""
+    """A record's row of runs.csv."""
     names = (*KEY, "status", "evaluations", "seconds")
     return (
         {name: getattr(record, name) for name in names} | record.metrics | {"operations": record.operations}

@@ -85,7 +85,7 @@ def store_items() -> None:
 
 
 def _store_series(study: str, results: Path) -> None:
-    """Those that a figure draws, rounded, so that its notebook runs on the reference alone."""
+    """Stores each series that a figure draws, rounded, so that its notebook runs on the reference alone."""
     figures = [item for item in load_study(study).items.values() if item.kind == "figure"]
     for name in {name for item in figures for name in item.series}:
         if (file := results / "data" / study / f"{name}.csv").exists():

@@ -46,7 +46,7 @@ def verify(reference: Path, count: int, seed: int, cores: int = 1) -> None:
 
 
 def _ignore_ctrl_c() -> None:
-    """A worker leaves it to the main process, which ends without a traceback."""
+    """A worker leaves Ctrl-C to the main process, which ends without a traceback."""
     signal.signal(signal.SIGINT, signal.SIG_IGN)
 
 
@@ -72,7 +72,7 @@ def _is_the_same_kind(name: str, study: dict[str, Any]) -> bool:
     if differences:
         print(
             f"{name} ran on a machine that may round differently ({'; '.join(sorted(differences))}). "
-            "A search magnifies the last bit, so its stored weights are checked, and no training is rerun."
+            "Training magnifies that, so its stored weights are checked, and no training is rerun."
         )
     return not differences
 

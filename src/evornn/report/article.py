@@ -18,7 +18,7 @@ _FRAGMENTS = {"claims": "claim", "sensitivity": "choice"}
 
 
 def render(scale: str, items: dict[str, dict[str, Any]], folder: Path) -> str:
-    """`items` has those that were made of each study, with the origin of each.
+    """`items` has the tables, figures and texts that were made of each study, with the origin of each.
 
     The reference's page links to its figures, which would otherwise be in the repository twice.
     """

@@ -18,7 +18,7 @@ STUDIES, ITEMS = PACKAGE / "studies", WORKFLOW / "workflow" / "items"
 FAST_LOADER: Any = getattr(yaml, "CSafeLoader", yaml.SafeLoader)
 TidyKind = Literal["runs", "settings", "curves", "predictions", "chosen", "checks"]
 SUFFIXES = {"table": ".csv", "figure": ".svg", "text": ".txt"}
-"""Of an item's main file."""
+"""The suffix of an item's main file, by its kind."""
 
 
 class Subset(Section):
@@ -83,7 +83,7 @@ class Method(Section):
 
 class MethodEntry(Method):
     suits: list[str] | None = None
-    """Its networks; by default, all."""
+    """The networks that it trains; by default, all."""
     in_arena: bool = True
     settings: dict[str, Any]
     compare: dict[str, Any] | None = None
@@ -131,7 +131,7 @@ class Choice(Section):
 class Study(Section):
     name: str
     is_paper: bool = True
-    """Otherwise it has no claims, choices, controls or published values."""
+    """A study that is not a paper has no claims, choices, controls or published values."""
     in_report: bool = True
     short: str
     title: str

@@ -11,12 +11,12 @@ from evornn.report.tables import arranging, names
 from evornn.report.verdicts import Statement, load_statements
 from evornn.statistics.comparisons import POOLED
 
-_RATIO = "The ratio of the method's figure to its rival's, paired by seed."
+_RATIO = "The ratio of the method's result to its rival's, paired by seed."
 _MEASURED = {
-    "value_within": "The method's own figure.",
+    "value_within": "The method's own result.",
     "mostly_within": "The share of the method's runs that do so.",
     "mostly_not_normal": "The share of the samples that Lilliefors's test finds not normal.",
-    "reproduces": "Our mean over the published one.",
+    "reproduces": "Our mean divided by the published one.",
     "not_testable": "",
 }
 _WIDEST = 1e7
@@ -68,17 +68,17 @@ def _measured(statement: Statement) -> str:
     claim = statement.claim
     sentences = {
         _MEASURED.get(claim.rule, _RATIO): not claim.higher_is_better,
-        "The ratio of the rival's figure to the method's, paired by seed.": claim.higher_is_better,
+        "The ratio of the rival's result to the method's, paired by seed.": claim.higher_is_better,
         "Each seed gives its geometric mean over the datasets.": claim.datasets == "pooled",
-        "The figure is the mean rank over the datasets.": claim.datasets == "ranked",
-        "The figure is the largest error on any network over the least.": claim.networks == "spread",
+        "The result is the mean rank over the datasets.": claim.datasets == "ranked",
+        "The result is the largest error on any network, divided by the least.": claim.networks == "spread",
         "On each dataset, only the strongest rival counts.": claim.best_of_all,
     }
     return " ".join(sentence for sentence, applies in sentences.items() if applies)
 
 
 def _rows(study: Study, statement: Statement, comparisons: pd.DataFrame) -> list[dict[str, Any]]:
-    """Each has its `places`: percentages along one log axis, which all the claim's rows share."""
+    """A row for each comparison. Its `places` are percentages along a log axis, which all rows share."""
     if comparisons.empty:
         return []
     values = comparisons[["claimed_low", "claimed_high", "published", "measured", "low", "high"]]

@@ -1,6 +1,6 @@
-"""The figures that the article's sentences may quote. Each study's findings.py adds its own.
+"""The numbers that the article's sentences may quote. Each study's findings.py adds its own.
 
-A figure that the runs do not have raises LookupError, and its sentence is then left out.
+A number that the runs do not have raises LookupError, and its sentence is then left out.
 """
 
 import functools
@@ -34,7 +34,7 @@ class Facts:
         return int(self.rows("runs", **where)["seed"].nunique())
 
     def claim(self, name: str, protocol: str) -> pd.Series:
-        """Its row of claims.csv, with the `total` of its comparisons."""
+        """A claim's row of claims.csv, with the `total` of its comparisons."""
         row = self.row("claims", claim=name, protocol=protocol).dropna()
         counts = row[_OUTCOMES].map(int)
         return pd.Series({**row, **counts, "total": counts.sum()})

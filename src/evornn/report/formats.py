@@ -22,7 +22,7 @@ def number(value: float, digits: int = 3) -> str:
 
 
 def rounded(value: float) -> str:
-    """For a sentence: a count in full, and else two digits, or three between 1 and 2."""
+    """A number for a sentence: a count in full, and else two digits, or three between 1 and 2."""
     if isinstance(value, numbers.Integral):
         return f"{value:,}"
     digits = 3 if 1 <= abs(value) < 2 else 2

@@ -29,7 +29,7 @@ class Analysis:
     """The plain readings that were run."""
     reading_seeds: int | None = None
     confirmed: Sequence[str] = ()
-    """Those that were named before the run."""
+    """The readings that were picked before the run, and so are confirmed by it."""
     nearest: str = ""
 
 

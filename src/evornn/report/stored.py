@@ -15,7 +15,7 @@ RELATIVE = Path("results", "reference")
 
 
 def folder() -> Path:
-    """That of the working folder, or else the one that came with the package."""
+    """The reference in the working folder, or else the one that came with the package."""
     return RELATIVE if (RELATIVE / PROVENANCE).exists() else WORKFLOW / RELATIVE
 
 

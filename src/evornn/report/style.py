@@ -8,7 +8,7 @@ import matplotlib as mpl
 from evornn.report.catalogue import load_study
 
 WIDTH = 9.0
-"""Inches. The page shows a figure at about this size."""
+"""The width in inches. The page shows a figure at about this size."""
 
 INK, FAINT, WASH = "#1d2430", "#6b7482", "#eef1f5"
 VERDICT_COLOURS = {

@@ -33,7 +33,7 @@ class Statement:
     text: str
     metric: str
     label: str
-    """A main claim's, in a few words. Any other claim has none."""
+    """A main claim in a few words. It is empty for any other claim."""
 
 
 @functools.cache
@@ -60,7 +60,7 @@ class Readings:
             self._changed_by.setdefault(tuple(names), set()).update(Protocol.parse(protocol).readings)
 
     def names(self, protocol: Protocol, claim: Claim | None = None) -> tuple[tuple[str, ...], ...]:
-        """Whose runs make up a reading, or those of them that a claim is about."""
+        """The keys of the runs that make up a reading or, given a claim, of those that it is about."""
         names = (
             (*key, str(protocol.only(changed_by)))
             for key, changed_by in self._changed_by.items()
@@ -87,7 +87,7 @@ class Judge:
         return own != plain and statement.metric != "seconds"
 
     def judge(self, statement: Statement, protocol: Protocol, seeds: int | None = None) -> Judgement:
-        """On the first so many seeds, or on all."""
+        """Judges a claim on the first `seeds` seeds, or on all."""
         if protocol.base == "fair" and statement.metric == "mse_train":
             protocol = BEST_FIT
             if not self.changes(statement, protocol):

@@ -25,7 +25,7 @@ class Member(Section):
     last: int | None = Field(default=None, ge=1)
     log: bool = False
     noise: float = Field(default=0.0, ge=0)
-    """The SD of added noise, over the series' own."""
+    """The standard deviation of added noise, as a share of the series' own."""
 
     @property
     def module(self) -> ModuleType:
@@ -59,7 +59,7 @@ class Settings(Section):
 
     @property
     def length(self) -> int:
-        """The mean, for the estimate of a job's cost."""
+        """The mean length, for the estimate of a job's cost."""
         return sum(member.length for member in self.datasets.values()) // len(self.datasets)
 
 

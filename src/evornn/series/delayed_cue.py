@@ -16,12 +16,12 @@ class Settings(Section):
 
     @property
     def length(self) -> int:
-        """At least."""
+        """A lower bound on the length, since the pauses are random."""
         return self.episodes * (self.lag + 1)
 
 
 def generate(settings: Settings) -> Columns:
-    """All other steps have no target."""
+    """Only the step that comes `lag` after a cue has a target."""
     rng = np.random.default_rng([settings.seed, settings.lag])
     lengths = settings.lag + rng.integers(1, settings.longest_pause + 1, settings.episodes)
     starts, cues = lengths.cumsum() - lengths, rng.choice([-1.0, 1.0], settings.episodes)

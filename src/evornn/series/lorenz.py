@@ -9,9 +9,9 @@ class Settings(FlowSettings):
     b: float = 28.0
     c: float = 8 / 3
 
-    def slope(self, x: float, y: float, z: float) -> tuple[float, float, float]:
+    def derivative(self, x: float, y: float, z: float) -> tuple[float, float, float]:
         return self.a * (y - x), self.b * x - y - x * z, x * y - self.c * z
 
 
 def generate(settings: Settings) -> Columns:
-    return follow(settings.slope, settings)
+    return follow(settings.derivative, settings)

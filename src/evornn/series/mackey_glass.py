@@ -27,7 +27,7 @@ class Settings(Section):
         return self
 
 
-def slope(now: float, delayed: float) -> float:
+def derivative(now: float, delayed: float) -> float:
     square = delayed * delayed  # not **, whose last bit differs between C libraries
     fourth = square * square
     return 0.2 * delayed / (1 + fourth * fourth * square) - 0.1 * now
@@ -35,5 +35,5 @@ def slope(now: float, delayed: float) -> float:
 
 def generate(settings: Settings) -> Columns:
     steps = (settings.transient + settings.length - 1) * settings.sample_every
-    values = second_order_with_delay(slope, settings.history, settings.lag, settings.step, steps)
+    values = second_order_with_delay(derivative, settings.history, settings.lag, settings.step, steps)
     return {"x": values[:: settings.sample_every][settings.transient :]}

@@ -18,7 +18,7 @@ LACKS = ("oracle",)
 class Settings(MarketFiles):
     minutes: int = Field(default=30, ge=2, le=1440)
     least_share: float = Field(default=0.66, gt=0, le=1)
-    """Of a stretch's minutes, the share whose return must be known."""
+    """The share of a stretch's minutes whose return must be known."""
 
     @property
     def length(self) -> int:

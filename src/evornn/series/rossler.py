@@ -9,9 +9,9 @@ class Settings(FlowSettings):
     e: float = 0.2
     f: float = 10.0
 
-    def slope(self, x: float, y: float, z: float) -> tuple[float, float, float]:
+    def derivative(self, x: float, y: float, z: float) -> tuple[float, float, float]:
         return -z - y, x + self.d * y, self.e + z * (x - self.f)
 
 
 def generate(settings: Settings) -> Columns:
-    return follow(settings.slope, settings)
+    return follow(settings.derivative, settings)

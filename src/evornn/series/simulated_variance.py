@@ -16,7 +16,7 @@ class Autoregression(Section):
     persistence: float = Field(ge=0, lt=1)
 
     @property
-    def surprise(self) -> float:
+    def innovation_variance(self) -> float:
         """The variance of each step's innovation."""
         return self.variance * (1 - self.persistence**2)
 
@@ -24,7 +24,9 @@ class Autoregression(Section):
         """A stationary path, and each value's expectation given the one before."""
         from scipy.signal import lfilter  # slow to import, and planning does without it
 
-        innovations = np.sqrt([self.variance] + [self.surprise] * steps) * rng.standard_normal(steps + 1)
+        innovations = np.sqrt([self.variance] + [self.innovation_variance] * steps) * rng.standard_normal(
+            steps + 1
+        )
         path = lfilter([1.0], [1.0, -self.persistence], innovations)
         return path[1:], self.persistence * path[:-1]
 
@@ -67,8 +69,10 @@ def generate(settings: Settings) -> Columns:
     returns = minute_sd[..., None] * rng.standard_normal((*shape, settings.minutes))
 
     foreseen = np.repeat(daily, shape[1], axis=1)
-    foreseen[:, 0] = _log_expectation(expected_day, sum(part.surprise for part in settings.daily), skew)
-    oracle = np.exp(known + foreseen + expected_shock + settings.shock.surprise / 2)
+    foreseen[:, 0] = _log_expectation(
+        expected_day, sum(part.innovation_variance for part in settings.daily), skew
+    )
+    oracle = np.exp(known + foreseen + expected_shock + settings.shock.innovation_variance / 2)
     slots = np.tile(np.arange(shape[1]), shape[0])
     return {"variance": np.square(returns).sum(axis=2).ravel(), "slot": slots, "oracle": oracle.ravel()}
 

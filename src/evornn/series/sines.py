@@ -8,7 +8,7 @@ from evornn.contracts import Columns, Section
 
 class Settings(Section):
     frequencies: list[float] = Field(min_length=1)
-    """In radians a step."""
+    """The frequencies are in radians per step."""
     length: int = Field(ge=1)
 
 

@@ -38,7 +38,7 @@ class Claim(Section):
     rivals: list[str] = Field(default_factory=list)
     """A name is a method's, or `network.method` where it trains several."""
     paired: bool = False
-    """Each method meets only the rival in the same place of the list."""
+    """Whether each method is compared only with the rival at the same place in the list."""
     best_of_all: bool = False
     """On each dataset, only the comparison that is least favourable to the claim counts."""
     networks: Literal["each", "spread"] = "each"
@@ -53,11 +53,11 @@ class Claim(Section):
     reason: str = ""
     """Why a claim is not testable."""
     note: str = ""
-    """Ends each reason."""
+    """A caveat that ends each of the claim's reasons."""
     if_contradicted: str = ""
     """What a reader should know before they trust that verdict."""
     is_ours: bool = False
-    """A test that the paper suggests, and does not claim to have passed."""
+    """Whether it is a test that the paper suggests, and does not claim to have passed."""
     unknown_settings: str = ""
     """Why the paper's own settings cannot be had, so that a failure under `paper` would be ours."""
 

@@ -28,11 +28,11 @@ class Estimate:
     p_outside: float = 1.0
     """The two-sided p-value for lying outside the region. Below ALPHA, the interval lies wholly outside."""
     p_equivalent: float = 1.0
-    """The same for lying within MARGIN of 1, from two one-sided tests."""
+    """The p-value for lying within MARGIN of 1, from two one-sided tests."""
 
 
 def log_ratios(errors: Array, rival_errors: Array) -> Array:
-    """A diverged run loses its pair, and two tie."""
+    """A run that diverged counts as the worse of its pair, and two such runs tie."""
     finite, rival_finite = np.isfinite(errors), np.isfinite(rival_errors)
     with np.errstate(invalid="ignore"):
         ratios = np.log(np.maximum(errors, 1e-300)) - np.log(np.maximum(rival_errors, 1e-300))

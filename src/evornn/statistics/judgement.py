@@ -30,9 +30,9 @@ class Evidence:
     word: Word
     outcome: Outcome
     is_significant: bool
-    """After Holm's correction within the claim."""
+    """Whether it is significant after Holm's correction within the claim."""
     unproven: frozenset[str]
-    """Those of its methods that failed a control, or seldom learnt their training set."""
+    """Its methods that failed a positive control, or seldom learnt their training set."""
     shortfall: tuple[int, float]
     """Orders the evidence from the most favourable to the claim to the least."""
 
@@ -123,7 +123,7 @@ def judge(
         )
     evidence = [one for judgement in each.values() for one in judgement.evidence]
     counted = [one for judgement in each.values() for one in judgement.counted]
-    # No substitute for a paper's data speaks for it alone.
+    # A claim holds or fails only if it does so on every substitute for the paper's data.
     findings = {judgement.finding for judgement in each.values()}
     if findings == {"fails", "no advantage"}:
         return Judgement("fails" if _mostly(counted, "opposes") else "no advantage", evidence, counted, each)

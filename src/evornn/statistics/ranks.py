@@ -15,7 +15,7 @@ from evornn.statistics.verdicts import holm
 @dataclass(frozen=True)
 class Ranking:
     mean_ranks: pd.Series
-    """By method, best first."""
+    """The mean rank of each method, best first."""
     friedman_p: float
     cliques: list[tuple[int, int]]
     """The first and last place of each longest stretch of methods that cannot be told apart."""
@@ -29,14 +29,14 @@ def rank_across_datasets(errors: pd.DataFrame) -> Ranking:
 
 
 def rank_by_nemenyi(errors: pd.DataFrame) -> Ranking:
-    """For many methods on few datasets, where no Wilcoxon test could pass Holm's correction."""
+    """Nemenyi's test suits many methods on few datasets, where no Wilcoxon test could pass Holm's."""
     ranks, gap = errors.rank(axis=1).mean(), critical_difference(*errors.shape)
     pairs = itertools.combinations(errors.columns, 2)
     return _ranking(errors, [(one, other) for one, other in pairs if abs(ranks[one] - ranks[other]) > gap])
 
 
 def critical_difference(datasets: int, methods: int) -> float:
-    """Nemenyi's, between two mean ranks (Demšar 2006)."""
+    """Nemenyi's critical difference between two mean ranks (Demšar 2006)."""
     spread = (methods * (methods + 1) / (12 * datasets)) ** 0.5
     return float(stats.studentized_range.isf(ALPHA, methods, np.inf) * spread)
 
@@ -62,14 +62,14 @@ def kruskal_p(one: Array, other: Array) -> float:
 
 
 def kolmogorov_smirnov_p(sample: Array) -> float:
-    """Against the normal with the sample's own mean and SD, uncorrected, as older papers ran it."""
+    """Tests against the normal with the sample's own mean and SD, uncorrected, as older papers did."""
     if _cannot_be_normal(sample):
         return 0.0
     return float(stats.kstest(sample, stats.norm(sample.mean(), sample.std(ddof=1)).cdf).pvalue)
 
 
 def lilliefors_p(sample: Array) -> float:
-    """The same test, corrected for the estimated mean and SD. It needs four values."""
+    """The Kolmogorov-Smirnov test, corrected for the estimated mean and SD. It needs four values."""
     from statsmodels.stats.diagnostic import lilliefors  # slow to import, and seldom needed
 
     if len(sample) < 4:

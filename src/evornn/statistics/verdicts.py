@@ -26,14 +26,14 @@ VERDICTS: dict[Finding, Verdict] = {
 
 
 def word_for_ratio(ratio: Estimate) -> Word:
-    """For a method's error over its rival's. Swapping the two mirrors the word."""
+    """The outcome for a method's error over its rival's. Swapping the two swaps `better` and `worse`."""
     if ratio.low >= 1 / MARGIN and ratio.high <= MARGIN:
         return "equivalent"
     return "better" if ratio.high < 1 else "worse" if ratio.low > 1 else "unresolved"
 
 
 def word_for_size(size: Estimate, region: Region) -> Word:
-    """For a quantity that a claim puts between two values."""
+    """The outcome for a quantity that a claim puts between two values."""
     if region[0] <= size.low and size.high <= region[1]:
         return "within"
     return "outside" if size.high < region[0] or size.low > region[1] else "unresolved"

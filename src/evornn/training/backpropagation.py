@@ -23,10 +23,10 @@ _EPOCHS_PER_CHECK = 16
 
 class Settings(Section):
     budget: int = Field(ge=PASSES_PER_GRADIENT)
-    """In passes, of which an epoch costs three."""
+    """The budget is in passes, of which an epoch costs three."""
     unroll: int = Field(default=20, ge=1)
     batch: int = Field(default=SUMS, ge=SUMS, multiple_of=SUMS)
-    """Windows in each update."""
+    """The number of windows in each update."""
     learning_rate: float = Field(default=0.01, gt=0)
     rate_drop: float = Field(default=1.0, gt=0, le=1)
     """The rate is multiplied by this after sixteen epochs with no better checkpoint."""

@@ -20,9 +20,9 @@ _SEQUENCES_PER_CHECK = 1000
 
 class Settings(Section):
     sequences: int | None = Field(default=None, ge=1)
-    """At most this many are shown."""
+    """At most this many sequences are shown."""
     budget: int | None = Field(default=None, ge=PASSES_PER_GRADIENT)
-    """Or at most this many passes over all the sequences, a gradient pass counting as three."""
+    """The most passes over all the sequences, of which a gradient costs three."""
     learning_rate: float = Field(default=1e-5, gt=0)
     momentum: float = Field(default=0.99, ge=0, lt=1)
     clip: float = Field(default=1e30, gt=0)

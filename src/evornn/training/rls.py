@@ -16,7 +16,7 @@ _WAITING = 24
 
 class Recursion(Section):
     initial_covariance: float = Field(default=1.0, gt=0)
-    """P(0) over the identity. Without forgetting, RLS is ridge regression with the inverse as its penalty."""
+    """P(0) is this times the identity. Without forgetting, RLS is ridge regression with penalty 1 / this."""
     forgetting: float = Field(default=1.0, gt=0, le=1)
 
 

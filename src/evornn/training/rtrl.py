@@ -1,6 +1,6 @@
 """Real-time recurrent learning on an Elman network (Williams and Zipser 1989).
 
-The derivative of each hidden unit by each weight of V and U is carried forward with the state.
+The derivative of each hidden unit with respect to each weight of V and U is carried forward with the state.
 """
 
 import numpy as np
@@ -28,9 +28,9 @@ def train(network: Elman, settings: Settings, rng: np.random.Generator) -> Fit:
 def descent(network: Elman, settings: Settings) -> Descend:
     sequence, hidden = network.sequence(), network.shape.hidden
     derivatives = block(2, hidden * (hidden + network.shape.inputs) * hidden, dtype=network.dtype)
-    online, slopes = settings.update_after == "step", block(hidden, dtype=network.dtype)
+    online, sigmoid_derivatives = settings.update_after == "step", block(hidden, dtype=network.dtype)
     return lambda weights, updater: _descend(
-        sequence, weights, updater, settings.epochs, online, derivatives, slopes
+        sequence, weights, updater, settings.epochs, online, derivatives, sigmoid_derivatives
     )
 
 
@@ -42,7 +42,7 @@ def _descend(
     epochs: int,
     online: bool,
     derivatives: Array,
-    slopes: Array,
+    sigmoid_derivatives: Array,
 ) -> None:
     shape, steps, outputs = sequence.shape, len(sequence.inputs), rows(sequence.scoring.outputs)
     old, new = rows(derivatives[0]), rows(derivatives[1])
@@ -54,8 +54,8 @@ def _descend(
             (before, after), inputs = states_around(sequence, t), shared(sequence.inputs[t])
             step(shape, rows(weights), inputs, before, after, outputs)
             for unit in range(shape.hidden):
-                rows(slopes)[unit] = after[unit] * (1.0 - after[unit])
-            _carry_forward(shape, rows(weights), inputs, before, rows(slopes), old, new)
+                rows(sigmoid_derivatives)[unit] = after[unit] * (1.0 - after[unit])
+            _carry_forward(shape, rows(weights), inputs, before, rows(sigmoid_derivatives), old, new)
             scored = sequence.scoring.terms[t] > 0
             if scored:
                 output_gradients(sequence, t, outputs)
@@ -68,9 +68,9 @@ def _descend(
 
 @inlined
 def _carry_forward(
-    shape: Shape, weights: Rows, inputs: Rows, before: Rows, slopes: Rows, old: Rows, new: Rows
+    shape: Shape, weights: Rows, inputs: Rows, before: Rows, sigmoid_derivatives: Rows, old: Rows, new: Rows
 ) -> None:
-    """Row `weight * hidden + unit` holds the derivative of that unit by that weight."""
+    """Row `weight * hidden + unit` holds the derivative of that unit with respect to that weight."""
     hidden, recurrent = shape.hidden, split(weights, shape)[1]
     for owner in range(hidden):
         for source in range(-shape.inputs, hidden):  # the inputs count up to -1
@@ -80,7 +80,7 @@ def _carry_forward(
             multiply_tall(recurrent, hidden, hidden, old + row, own, 0)
             own[owner] += inputs[shape.inputs + source] if source < 0 else before[source]
             for unit in range(hidden):
-                own[unit] *= slopes[unit]
+                own[unit] *= sigmoid_derivatives[unit]
 
 
 @inlined

@@ -14,11 +14,11 @@ from evornn.training.parts.minibatches import Stretches, Thinned
 
 class Search(Section):
     budget: int = Field(ge=1)
-    """In passes over the training span."""
+    """The budget is in passes over the training span."""
     bound: float = Field(gt=0)
     """Each weight lies within plus or minus this."""
     start: Literal["zero", "random"] = "zero"
-    """For optimisers that move one solution. `random` is where gradient descent would start."""
+    """Where an optimiser that moves one solution starts. `random` is where gradient descent would."""
     optimiser: OptimiserChoice
 
 

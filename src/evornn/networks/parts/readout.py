@@ -32,7 +32,7 @@ class Regression:
         return self.targets[:, None] if self.targets.ndim == 1 else self.targets
 
     def scored(self) -> "Regression":
-        """Without the steps that have no target."""
+        """A copy without the steps that have no target."""
         steps = np.flatnonzero(~np.isnan(self.columns).all(axis=1))
         unbroken = len(steps) and steps[-1] - steps[0] + 1 == len(steps)
         kept = slice(steps[0], steps[-1] + 1) if unbroken else steps  # a slice copies no states

@@ -9,6 +9,8 @@ A cell is a NamedTuple with a `layout` and three inlined methods. All that one s
     backpropagate(weights, gradient, before, frame, by_frame)    moves the loss's gradient to `before`
     sum_gradient(gradient, frames, steps)                        adds what `backpropagate` left in the frames
 
+A name such as `by_frame` is the gradient of the loss with respect to what it names.
+
 A search has a network in each lane, and shares the features. Backpropagation has a window in each
 lane, and shares the weights. The cell's code is the same for both.
 
@@ -44,7 +46,7 @@ class Layout(Fixed):
     hidden: int
     outputs: int
     weights: int
-    """How many the cell has."""
+    """The number of the cell's weights."""
     state: int
     hidden_row: int
     """The row of the frame at which the `hidden` units that the readout sees start."""
@@ -140,7 +142,7 @@ def _run(
 
 class Recurrent(ABC):
     cell: Any
-    """As it is trained."""
+    """The cell during training. `trained_cell` is the one that is used afterwards."""
 
     def __init__(self, cell: Any, examples: Examples, dtype: DTypeLike) -> None:
         self.cell = self.trained_cell = cell

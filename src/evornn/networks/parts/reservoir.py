@@ -24,7 +24,7 @@ class ReservoirSettings(Section):
     input_scale: float = Field(default=1.0, gt=0)
     """Input weights lie within plus or minus this."""
     bias: float = Field(default=0.0, ge=0)
-    """And each unit's bias within this."""
+    """Each unit's bias lies within plus or minus this."""
     leak: float = Field(default=1.0, gt=0, le=1)
     """The share of the state that each step renews."""
     activation: Literal["tanh", "linear"] = "tanh"

@@ -17,7 +17,7 @@ def _sphere(candidates: Array, centre: float = 0.5) -> Array:
     return np.asarray(np.square(candidates - centre).sum(axis=1))
 
 
-_HAZARDS: dict[str, Loss] = {
+_EDGE_CASES: dict[str, Loss] = {
     "the optimum lies outside the bounds": lambda candidates: _sphere(candidates, 9.0),
     "some losses are infinite": lambda candidates: np.where(
         candidates[:, 0] < 0.2, np.nan, _sphere(candidates)
@@ -51,11 +51,11 @@ def check(choice: OptimiserChoice) -> None:
     maximising = _asked(choice, lambda candidates: -_sphere(candidates), seed=1)
     if np.median(_sphere(first)) > np.median(_sphere(maximising)):
         raise UserError(f"{name} moves toward larger losses. It must minimise.")
-    check_hazards(choice)
+    check_edge_cases(choice)
 
 
-def check_hazards(choice: OptimiserChoice) -> None:
-    for where, loss in _HAZARDS.items():
+def check_edge_cases(choice: OptimiserChoice) -> None:
+    for where, loss in _EDGE_CASES.items():
         _asked(choice, loss, where=f"Where {where}: ")
     for budget in (1, 7):
         _asked(choice, _sphere, budget=budget, where=f"With a budget of {budget}: ")

@@ -17,7 +17,7 @@ from evornn.optimisers.parts.own_function import OwnFunction
 
 @dataclass(frozen=True)
 class Problem:
-    """All that an optimiser is told."""
+    """What an optimiser is told about the problem."""
 
     dimension: int
     bounds: tuple[float, float]
@@ -92,7 +92,7 @@ def _optimiser_class(module: Any) -> Any:
 
 
 class Answering:
-    """An optimiser whose answer need not be a candidate. It lists its answer after each turn."""
+    """An optimiser whose answer need not be a candidate. It lists its answer after each generation."""
 
     answers: list[Array]
 

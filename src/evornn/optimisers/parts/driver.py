@@ -21,11 +21,11 @@ class Result:
     best: Array
     """What the algorithm returns, which need not be the best candidate that it evaluated."""
     loss: float
-    """Infinite if no candidate had a finite loss."""
+    """The loss is infinite if no candidate had a finite loss."""
     evaluations: int
     curve: list[tuple[int, float]]
     answers: Array
-    """For a validation span to choose among: the optimiser's own `answers`, or each best along the curve."""
+    """The checkpoints for validation: the optimiser's own `answers`, or each best along the curve."""
 
 
 class _Progress(NamedTuple):
@@ -127,7 +127,7 @@ def _note(
 
 
 class _Scoring:
-    """One turn of `_search`, for an optimiser that has the loop itself."""
+    """One iteration of `_search`, for an optimiser that runs its own loop."""
 
     def __init__(self, objective: Objective, progress: _Progress) -> None:
         self._evaluate = bound(objective, "evaluate", progress.bests, progress.losses)
@@ -144,7 +144,7 @@ class _Scoring:
 
 
 class _Checked:
-    """Holds an optimiser written in Python to the contract."""
+    """Checks that an optimiser written in Python follows the contract."""
 
     def __init__(self, optimiser: Optimiser, problem: Problem) -> None:
         self._optimiser = optimiser

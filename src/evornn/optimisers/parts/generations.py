@@ -60,9 +60,9 @@ def replace(generation: Generation, losses: Array) -> None:
         return
     genetics.rank(pool.losses, generation.elite)
     genetics.rank(losses, generation.order)
-    admitted = 0
+    inserted = 0
     for place in range(len(pool.members)):
         if place not in generation.elite:
-            child = generation.order[admitted]
-            genetics.admit(pool, child, losses[child], place)
-            admitted += 1
+            child = generation.order[inserted]
+            genetics.insert(pool, child, losses[child], place)
+            inserted += 1

@@ -34,7 +34,7 @@ class Pool(NamedTuple):
 
     members: Array
     losses: Array
-    """NaN until the first population has been evaluated."""
+    """The losses are NaN until the first population has been evaluated."""
     candidates: Array
     random: Array
     low: float
@@ -46,7 +46,7 @@ class Pool(NamedTuple):
 class Mutation(NamedTuple):
     kind: int
     probability: float
-    log_spared: float
+    log_no_mutation: float
     per_gene: bool
     step: float
 
@@ -80,7 +80,7 @@ def new_mutation(problem: Problem, settings: MutatingSettings) -> Mutation:
     return Mutation(
         kind=get_args(MutationKind).index(settings.mutation),
         probability=probability,
-        log_spared=-math.inf if probability == 1 else min(math.log1p(-probability), -1e-300),
+        log_no_mutation=-math.inf if probability == 1 else min(math.log1p(-probability), -1e-300),
         per_gene=settings.mutation_per == "gene",
         step=settings.mutation_step * (problem.bounds[1] - problem.bounds[0]),
     )
@@ -98,7 +98,7 @@ def copy(source: Array, target: Array) -> None:
 
 
 @inlined
-def admit(pool: Pool, candidate: int, loss: float, place: int) -> None:
+def insert(pool: Pool, candidate: int, loss: float, place: int) -> None:
     copy(pool.candidates[candidate], pool.members[place])
     pool.losses[place] = loss
 
@@ -138,10 +138,10 @@ def blend(pool: Pool, mother: int, father: int, child: int) -> None:
 def mutate(pool: Pool, mutation: Mutation, candidate: int) -> None:
     genes = pool.candidates[candidate]
     if mutation.per_gene and mutation.kind != _MOVE_SEGMENT:
-        gene = random.failures_before_success(pool.random, mutation.log_spared)
+        gene = random.failures_before_success(pool.random, mutation.log_no_mutation)
         while gene < len(genes):
             genes[gene] = _mutated(pool, mutation, genes[gene])
-            gene += 1 + random.failures_before_success(pool.random, mutation.log_spared)
+            gene += 1 + random.failures_before_success(pool.random, mutation.log_no_mutation)
     elif random.uniform(pool.random) < mutation.probability:
         if mutation.kind == _MOVE_SEGMENT:
             _move_segment(pool.random, genes)

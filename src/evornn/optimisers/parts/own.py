@@ -69,7 +69,7 @@ def _takes_an_objective(member: Any) -> bool:
 
 
 def defaults(kind: Any) -> dict[str, Any]:
-    """As they will read back from a record."""
+    """The optimiser's default settings, as they will read back from a record."""
     made = getattr(getattr(kind, "__dataclass_fields__", {}).get("defaults"), "default_factory", None)
     given = made() if callable(made) else getattr(kind, "defaults", {})
     if not isinstance(given, Mapping) or not all(isinstance(key, str) for key in given):
@@ -94,17 +94,17 @@ def _import(path: Path) -> ModuleType:
 
 @functools.cache
 def _run(path: Path, source: bytes) -> ModuleType:
-    """By its source, so that an edit is seen within one process too."""
+    """Imports a file. The cache is keyed by its source, so that an edit is seen within one process too."""
     module = ModuleType(f"_evornn_own_{len(sys.modules)}")
     module.__file__, sys.modules[module.__name__] = str(path), module
     sys.path.append(str(path.parent))  # so that it can import its neighbours
-    with blamed(f"Importing {path.name}", {str(path)}, watchdog.IMPORT_SECONDS):
+    with locating_errors(f"Importing {path.name}", {str(path)}, watchdog.IMPORT_SECONDS):
         exec(compile(source, path, "exec"), vars(module))
     return module
 
 
 @contextlib.contextmanager
-def blamed(what: str, files: Collection[str], seconds: float | None = None) -> Iterator[None]:
+def locating_errors(what: str, files: Collection[str], seconds: float | None = None) -> Iterator[None]:
     seconds = seconds or watchdog.CALL_SECONDS
     try:
         with watchdog.limited(seconds):
@@ -131,11 +131,11 @@ class Own:
             raise UserError(f"{name} must be made as {name}(problem, settings, rng).") from None
         methods = (getattr(kind, method) for method in ("__init__", "ask", "tell"))
         self._files = {method.__code__.co_filename for method in methods if hasattr(method, "__code__")}
-        with blamed(f"{name}(problem, settings, rng)", self._files):
+        with locating_errors(f"{name}(problem, settings, rng)", self._files):
             self._optimiser = kind(problem, settings, rng)
 
     def ask(self) -> Array:
-        with blamed(f"{self.name}.ask()", self._files):
+        with locating_errors(f"{self.name}.ask()", self._files):
             candidates = self._optimiser.ask()
         if candidates is None or (isinstance(candidates, list) and not candidates):
             raise UserError(
@@ -144,8 +144,10 @@ class Own:
         try:
             return np.array(candidates, dtype=np.float64)
         except (TypeError, ValueError):
-            raise UserError(f"{self.name}.ask() must give an array of numbers, a row a candidate.") from None
+            raise UserError(
+                f"{self.name}.ask() must give an array of numbers, one row per candidate."
+            ) from None
 
     def tell(self, losses: Array) -> None:
-        with blamed(f"{self.name}.tell(losses)", self._files):
+        with locating_errors(f"{self.name}.tell(losses)", self._files):
             self._optimiser.tell(losses.copy())

@@ -1,4 +1,4 @@
-"""A user's optimiser that is a function, and so has the loop itself."""
+"""A user's optimiser that is a function, and so runs its own loop."""
 
 import contextlib
 import inspect
@@ -14,7 +14,7 @@ from evornn.optimisers.parts import own, watchdog
 
 
 class Stop(BaseException):
-    """Ends the function from within its objective. Not an Exception, which the function might catch."""
+    """Ends the function from within its objective. It is not an Exception, which the function might catch."""
 
 
 class OwnFunction:
@@ -51,7 +51,7 @@ class OwnFunction:
         files = {inspect.getfile(inspect.unwrap(self._function))}
         while before := self._left:
             try:
-                with own.blamed(self.name, files), contextlib.suppress(Stop):
+                with own.locating_errors(self.name, files), contextlib.suppress(Stop):
                     self._function(objective, self._problem, dict(self._settings), self._rng)
             finally:
                 if self._fault:  # it is the cause of whatever the function did next

@@ -46,14 +46,14 @@ def breed_pair(steady: Steady) -> None:
 
 
 @inlined
-def settle(steady: Steady, candidate: int, loss: float, parent: int) -> None:
+def replace_parent_or_worst(steady: Steady, candidate: int, loss: float, parent: int) -> None:
     """A candidate takes the place of parent 0 or 1, or of the worst member."""
     place = _worst(steady.pool.losses) if steady.replace_worst else steady.parents[parent]
-    succeed(steady.pool, candidate, loss, place)
+    replace_member(steady.pool, candidate, loss, place)
 
 
 @inlined
-def succeed(pool: genetics.Pool, candidate: int, loss: float, place: int) -> None:
+def replace_member(pool: genetics.Pool, candidate: int, loss: float, place: int) -> None:
     """A candidate replaces a member, unless that would lose one of the elite.
 
     Then a worse candidate is dropped, and a better one replaces the worst member.
@@ -62,10 +62,10 @@ def succeed(pool: genetics.Pool, candidate: int, loss: float, place: int) -> Non
     for member in range(len(pool.losses)):
         ahead += pool.losses[member] < pool.losses[place]
     if ahead >= pool.elite:
-        genetics.admit(pool, candidate, loss, place)
+        genetics.insert(pool, candidate, loss, place)
     elif loss < pool.losses[place]:
         still_elite = ahead + 1 < pool.elite
-        genetics.admit(pool, candidate, loss, _worst(pool.losses) if still_elite else place)
+        genetics.insert(pool, candidate, loss, _worst(pool.losses) if still_elite else place)
 
 
 @inlined

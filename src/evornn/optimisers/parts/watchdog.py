@@ -12,12 +12,12 @@ _WATCHING = ContextVar("watching", default=False)
 
 
 class Overdue(BaseException):
-    """Not an Exception, which the loop that it is to end might catch."""
+    """Ends a call that took too long. It is not an Exception, which the user's loop might catch."""
 
 
 @contextlib.contextmanager
 def watching() -> Iterator[None]:
-    """Within it, `limited` holds. Only the main thread can be interrupted, and only by a free timer."""
+    """Turns `limited` on. Only the main thread can be interrupted, and only if no other timer is set."""
     is_main = threading.current_thread() is threading.main_thread()
     if not (is_main and hasattr(signal, "setitimer")) or signal.getitimer(signal.ITIMER_REAL)[0]:
         yield

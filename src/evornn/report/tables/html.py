@@ -12,7 +12,7 @@ _MARKUP = Markup(
     html.escape, lambda exponent: f"×10<sup>{exponent.replace('-', '−')}</sup>", "<b>{}</b>".format
 )
 _LONG = 40
-"""Characters, beyond which a cell wraps."""
+"""A cell of more characters than this wraps."""
 
 
 def render(panel: Panel, name: str) -> str:

@@ -27,7 +27,7 @@ _SYMBOLS = {character: "\\" + character for character in "&%$#_{}"} | {
     "₂": "$_2$",
 }
 _MOST_LINES = 36
-"""Of a table that floats. A longer one breaks across pages."""
+"""The most lines of a table that floats. A longer one breaks across pages."""
 _UNBROKEN = 8
 """A block of up to this many rows stays on one page."""
 _SMALLER = ("footnotesize", "scriptsize", "tiny")
@@ -74,7 +74,7 @@ def _longtable(part: Fitted, **heading: Any) -> str:
 
 
 def _table(part: Fitted, **options: Any) -> str:
-    """In the largest type at which it fits the line of the document that it is put in."""
+    """The table, in the largest font size at which it fits the line of the user's document."""
     columns = part.panel.columns
     headers = [_stacked(lines, column) for lines, column in zip(part.headers, columns, strict=True)]
     underlines = [rf"\cmidrule(lr){{{a + 1}-{b}}} " for group, a, b in part.panel.groups() if group]

@@ -9,7 +9,7 @@ from dataclasses import dataclass, replace
 from evornn.report.tables.layout import Cell, Markup, Panel
 
 GAP = 0.8
-"""Between columns. All widths are in ems."""
+"""The space between columns. All widths are in ems."""
 _PAGE = 56
 """A line of 160 mm in LaTeX's script size."""
 _WRAPS = (24, 18, 14, 11, 9, 7, 5)
@@ -21,7 +21,7 @@ _AS_WIDE = Markup(str, lambda exponent: f"×10{exponent}", "{}.".format)
 class Fitted:
     panel: Panel
     widths: list[float]
-    """Of each column. A wider cell wraps."""
+    """The width of each column. A wider cell wraps."""
     headers: list[list[str]]
     """The lines of each column's name."""
 

@@ -18,8 +18,8 @@ class FlowSettings(Section):
     """The steps that are dropped at the start."""
 
 
-def follow(slope: Callable[..., State], settings: FlowSettings) -> Columns:
-    states = fourth_order(slope, settings.start, settings.step, settings.transient + settings.length - 1)
+def follow(derivative: Callable[..., State], settings: FlowSettings) -> Columns:
+    states = fourth_order(derivative, settings.start, settings.step, settings.transient + settings.length - 1)
     if not np.isfinite(states).all():
         raise UserError(f"The series overflows with a step of {settings.step}. Take a smaller step.")
     return dict(zip("xyz", states[settings.transient :].T, strict=True))

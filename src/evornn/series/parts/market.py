@@ -22,9 +22,9 @@ class MarketFiles(ReadOptions):
     file: str
     """A file, or a pattern such as `quotes/**/*.csv`."""
     time_zone: str | None = None
-    """The market's. Without it, times stay as the files show them."""
+    """The market's time zone. Without it, times stay as the files show them."""
     file_time_zone: str = "UTC"
-    """That of the times which state none."""
+    """The time zone of the times that state none."""
     hours: str | None = None
     """The trading hours in the market's time, such as 08:00-16:30."""
     needs_zones = True
@@ -134,7 +134,7 @@ def minutes_since_open(times: pd.DatetimeIndex, settings: MarketFiles) -> pd.Ind
 
 
 def in_hours(values: pd.Series, settings: MarketFiles) -> pd.Series:
-    """Those whose time is at the open or later, and before the close."""
+    """The values whose time is at the open or later, and before the close."""
     (opens, closes), minutes = settings.session, minutes_since_open(values.index, settings)
     kept = values[(minutes >= 0) & (minutes < closes - opens)]
     if len(values) and not len(kept):

@@ -13,7 +13,7 @@ from evornn.contracts import Array
 State = tuple[float, ...]
 
 
-def fourth_order(slope: Callable[..., State], start: Iterable[float], step: float, steps: int) -> Array:
+def fourth_order(derivative: Callable[..., State], start: Iterable[float], step: float, steps: int) -> Array:
     """The classical method. Row n is the state after n steps."""
 
     def moved(state: State, direction: Iterable[float], length: float) -> State:
@@ -22,22 +22,22 @@ def fourth_order(slope: Callable[..., State], start: Iterable[float], step: floa
     states = [tuple(map(float, start))]
     for _ in range(steps):
         state = states[-1]
-        first = slope(*state)
-        second = slope(*moved(state, first, step / 2))
-        third = slope(*moved(state, second, step / 2))
-        fourth = slope(*moved(state, third, step))
+        first = derivative(*state)
+        second = derivative(*moved(state, first, step / 2))
+        third = derivative(*moved(state, second, step / 2))
+        fourth = derivative(*moved(state, third, step))
         mean = (a + 2 * b + 2 * c + d for a, b, c, d in zip(first, second, third, fourth, strict=True))
         states.append(moved(state, mean, step / 6))
     return np.array(states)
 
 
 def second_order_with_delay(
-    slope: Callable[[float, float], float], history: float, lag: int, step: float, steps: int
+    derivative: Callable[[float, float], float], history: float, lag: int, step: float, steps: int
 ) -> Array:
-    """Heun's method for x' = slope(x(t), x(t - lag × step)). Both its stages fall on stored values."""
+    """Heun's method for x' = derivative(x(t), x(t - lag × step)). Both its stages fall on stored values."""
     values = [history] * (lag + 1)
     for now in range(lag, lag + steps):
-        first = slope(values[now], values[now - lag])
-        second = slope(values[now] + step * first, values[now + 1 - lag])
+        first = derivative(values[now], values[now - lag])
+        second = derivative(values[now] + step * first, values[now + 1 - lag])
         values.append(values[now] + step / 2 * (first + second))
     return np.array(values[lag:])

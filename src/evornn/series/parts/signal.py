@@ -34,7 +34,7 @@ class Signal:
         return Examples(inputs[:-1], inputs[1:, 0], washout * min((len(inputs) - 1) // 10, 50), season=season)
 
     def one_step_errors(self, model: Model, values: Array) -> Array:
-        """Squared, in the series' units, for each value from step `lag + 1` on."""
+        """The squared errors, in the series' units, for each value from step `lag + 1` on."""
         inputs = self.inputs(values)
         return np.asarray(np.square(self.spread * (model.predict(inputs[:-1]) - inputs[1:, 0])))
 

@@ -1,1 +1,1 @@
-"""Reads a series from a file as people have it. What is unclear is refused, with the flag to settle it."""
+"""Reads a series from a user's file. An ambiguous file is refused, with the flag that would settle it."""

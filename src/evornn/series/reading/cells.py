@@ -23,7 +23,7 @@ _SAMPLE = 200
 
 class Grid(NamedTuple):
     rows: dict[int, list[str]]
-    """By their line in the file. Empty rows and comments are left out."""
+    """The rows, by their line in the file. Empty rows and comments are left out."""
     separator: str = ""
 
 

@@ -59,7 +59,7 @@ def _choose(readings: dict[str, Array], days: Array, notes: list[str]) -> Array:
 
 
 def _length(text: str) -> int:
-    """In months. Whatever is shorter counts as one."""
+    """A period's length in months. Any shorter period counts as one."""
     if period := PERIOD.fullmatch(text):
         return _MONTHS_IN[(period["unit"] or period["unit2"]).upper()]
     return 12 if YEAR.fullmatch(text) else 1
@@ -118,7 +118,7 @@ def zone_with(instants: pd.DatetimeIndex, ahead: pd.TimedeltaIndex) -> tzinfo:
 
 
 def repeats_an_hour(times: pd.DatetimeIndex) -> bool:
-    """Whether they are in order but for times that some zone shows twice. One may mark its hour's end."""
+    """Whether the times are in order, except in an hour that some zone repeats. A time may end its hour."""
     again = times[times.duplicated()][:500].to_pydatetime()
     if not len(again) or times.tz or times.is_normalized or times.diff().min() <= -timedelta(hours=1):
         return False

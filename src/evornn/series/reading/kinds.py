@@ -80,7 +80,7 @@ def is_value(cell: str) -> bool:
 
 
 def kind_of(cells: list[str]) -> Kind:
-    """That of most cells, unless together they show what none does alone."""
+    """The kind of most cells, unless the column as a whole shows another, as labels that count do."""
     present = sample([cell for cell in cells if not is_missing(cell)])
     counts, spans = Counter(map(kind, present or [""])), [*filter(None, map(_SPAN.fullmatch, present))]
     if len(spans) > (len(present) + 1) / 2 and len({(int(at[2]) - int(at[1])) % 100 for at in spans}) == 1:

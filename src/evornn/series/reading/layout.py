@@ -16,15 +16,15 @@ _SUMS = r"(?:sub)?tota+l[es]?|sum|suma|summe|somme|gesamt|average|avg|mean|media
 _NO_VALUE = rf"(?i)\b(?:{_SUMS})\b|^(?:max|min|sources?|notes?)\b"
 _DATED = ("date", "month", "step")
 _ANNUAL = re.compile(r"(?:[FC]Y ?)?[12]\d{3}(?:[-/–]\d+)?|[FC]Y ?\d\d")
-_SLIP = re.compile(r"\d[.,\uff0e]\d|^[-+]?inf$", re.IGNORECASE)
+_MISTYPED = re.compile(r"\d[.,\uff0e]\d|^[-+]?inf$", re.IGNORECASE)
 
 
 @dataclass(frozen=True, eq=False)
 class Column:
     names: list[str]
-    """The first is for show. Any of them picks it."""
+    """The first name is shown to the user. Any of them selects the column."""
     cells: pd.Series
-    """By their line in the file."""
+    """The cells, by their line in the file."""
     kind: Kind
 
 
@@ -69,7 +69,7 @@ def _across(grid: Grid, wanted: list[str], notes: list[str]) -> list[Column] | N
 
 
 def _periods(row: list[str]) -> dict[int, str]:
-    """By their place, if the row has four or more in order, and no other number."""
+    """A row's periods by their place, if it has four or more in order, and no other number."""
     cells = {at: year[1] if (year := YEAR.fullmatch(cell)) else cell for at, cell in enumerate(row)}
     if [cell.lstrip("0") for cell in row[1:13]] == [*map(str, range(1, 13))] and kind(row[0]) == "text":
         cells |= {month: f"M{month:02}" for month in range(1, 13)}
@@ -89,14 +89,14 @@ def _down(grid: Grid, notes: list[str]) -> list[Column]:
         raise UserError("it has no column of numbers.")
 
     def is_data(place: int) -> bool:
-        """A row with a slip in it counts, so that the slip is reported."""
+        """A row with a mistyped number counts as data, so that the mistake is reported."""
         row = rows[place] + [""] * len(kinds)
         numbers, key = [kind(row[each]) == "number" for each in numeric], row[numeric[0]]
         if "date" in kinds:
             return kind(date := row[kinds.index("date")]) == "date" or (date[:1].isdigit() and any(numbers))
         is_step = kinds[0] == "step" and len({re.sub(r"\d+", "0", at[0]) for at in (row, middle)}) == 1
-        is_slip = 0 < place < len(rows) - 1 and len(rows[place]) == 1 and _SLIP.search(key)
-        return bool(numbers[0] or is_step or is_slip or (any(numbers[:2]) and key and is_missing(key)))
+        is_mistyped = 0 < place < len(rows) - 1 and len(rows[place]) == 1 and _MISTYPED.search(key)
+        return bool(numbers[0] or is_step or is_mistyped or (any(numbers[:2]) and key and is_missing(key)))
 
     first, last = (next(filter(is_data, order(range(len(rows)))), 0) for order in (iter, reversed))
     filled = statistics.median_high(sum(map(bool, row)) for row in some)

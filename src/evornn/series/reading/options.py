@@ -31,9 +31,9 @@ class ReadOptions(Section):
 class Series:
     column: str
     values: Array
-    """In time order, from the first value to the last. NaN marks a missing one."""
+    """The values in time order, from the first value to the last. NaN marks a missing one."""
     times: pd.DatetimeIndex | None
-    """With their zone, if the file states one. Without one, an hour may repeat when summer time ends."""
+    """The times have a zone if the file states one. If not, an hour may repeat when summer time ends."""
     notes: list[str]
     """Each thing that was skipped, reordered or inferred."""
 

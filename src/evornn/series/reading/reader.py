@@ -64,7 +64,7 @@ def _labelled(column: Column, label: str) -> Array:
 
 
 def _unasked(columns: list[Column], wanted: list[str]) -> list[Column]:
-    """Those that may say when: not the only numbers, nor the column or the labels that are asked for."""
+    """The columns that may hold times: not the only numbers, nor a column or label that is asked for."""
     numeric = [each for each in columns if each.kind == "number"]
     picks = [name for name in reversed(wanted) if _named(numeric, name)]  # a number among them may be an id
     asked = _named(numeric, min(picks, key=str.isdecimal)) if picks else numeric[: len(numeric) == 1]

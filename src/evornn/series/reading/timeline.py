@@ -1,4 +1,4 @@
-"""Finds which columns say when, be it a date, a year and a month, or a count."""
+"""Finds the columns that hold the time: a date, a year and a month, or a count."""
 
 import re
 from itertools import pairwise
@@ -33,7 +33,7 @@ _COUNT = re.compile(r"^-?\d+\.\d+|^-\d+|\d+")
 class Timeline(NamedTuple):
     times: pd.DatetimeIndex | None
     used: list[Column]
-    """With no times, these count the rows."""
+    """The columns that gave the times or, with no times, that number the rows."""
 
     def runs_backwards(self) -> bool:
         """Counts start again, as weeks do, so most steps decide. The year may come first or last."""
@@ -45,7 +45,7 @@ class Timeline(NamedTuple):
 
 
 def find_timeline(columns: list[Column], options: ReadOptions, notes: list[str]) -> Timeline:
-    """`columns` are those that may say when: not the values, nor what the user has asked for."""
+    """`columns` are those that may hold times: not the values, nor what the user has asked for."""
     numeric = [each for each in columns[:6] if each.kind == "number"]
     counts = [each for each in columns[:1] if each in numeric and {*np.diff(_floats(each))} in ({1}, {-1})]
     dates = sorted((each for each in columns if each.kind == "date"), key=lambda each: -each.cells.nunique())
@@ -74,7 +74,7 @@ def _runs_one_way(column: Column) -> bool:
 
 
 def _as_dates(column: Column, is_named: bool, notes: list[str]) -> list[str]:
-    """Numbers that stand for dates, as text. With no telling name, they must be in order."""
+    """Numbers that stand for dates, as text. Unless their column's name says so, they must be in order."""
     steps, low, high = np.diff(values := _floats(column)), values.min(), values.max()
     if not len(steps) or not (is_named or (steps >= 0).all() or (steps <= 0).all()):
         return []

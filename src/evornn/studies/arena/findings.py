@@ -1,4 +1,4 @@
-"""The figures that findings.md quotes."""
+"""The numbers that findings.md quotes."""
 
 import pandas as pd
 
@@ -12,7 +12,7 @@ _GROUPS = {"long lags": _LONG_LAGS, "free running": _FREE_RUNNING, "cue": ["cue_
 
 class Findings(Facts):
     def cells(self, comparison: str, group: str = "") -> pd.DataFrame:
-        """Those of the map, on all tasks or on one group of them."""
+        """The cells of the map of wins, on all tasks or on one group of them."""
         return self.rows("wins", comparison=comparison, **{"dataset": _GROUPS[group]} if group else {})
 
     def won(self, comparison: str, outcome: str = "", group: str = "") -> int:

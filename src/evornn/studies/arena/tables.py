@@ -23,7 +23,7 @@ WITH_DERIVATIVES = [
         if entry.settings.get("trainer", "search") != "search"
     ),
 ]
-"""They follow a gradient or solve for the weights."""
+"""The methods that follow a gradient or solve for the weights."""
 _GENERATED = ("sines", "mackey_glass", "lorenz", "rossler")
 
 
@@ -32,14 +32,14 @@ def medians(runs: pd.DataFrame, metric: str) -> pd.DataFrame:
     return runs.groupby(["dataset", "method"], sort=False)[metric].median().unstack(sort=False)
 
 
-def yardstick(runs: pd.DataFrame) -> str:
+def baseline_name(runs: pd.DataFrame) -> str:
     return "autoregression" if (runs["method"] == "autoregression").any() else "constant"
 
 
 def relative(runs: pd.DataFrame) -> pd.DataFrame:
     """The runs, with each error over that of its dataset's autoregression or, with none, its constant."""
     metrics = runs.columns[runs.columns.str.startswith("mse_")]
-    used = runs["dataset"].map({name: yardstick(own) for name, own in runs.groupby("dataset")})
+    used = runs["dataset"].map({name: baseline_name(own) for name, own in runs.groupby("dataset")})
     baselines = runs[runs["method"] == used].groupby("dataset")[metrics].median()
     return runs.assign(**{name: runs[name] / runs["dataset"].map(baselines[name]) for name in metrics})
 
@@ -67,7 +67,7 @@ def ranking(sources: Sources) -> pd.DataFrame:
         {f"mean_rank_{name}": search_places(runs, metric).mean() for metric, name in ERRORS.items()}
     )
     errors = searches(relative(runs)).groupby(["method", "network", "dataset"])["mse_test"].median()
-    table[f"test_error_over_{yardstick(runs)}"] = errors.groupby("method").agg(typical)
+    table[f"test_error_over_{baseline_name(runs)}"] = errors.groupby("method").agg(typical)
     table = table.sort_values(["mean_rank_test", "mean_rank_training"]).rename_axis("method").reset_index()
     table.insert(0, "rank", table["mean_rank_test"].rank(method="min").astype(int))
     return table
@@ -88,7 +88,7 @@ def standing(sources: Sources, method: str) -> str:
 
 
 def by_network(sources: Sources) -> pd.DataFrame:
-    baseline, tables = yardstick(sources.runs), {}
+    baseline, tables = baseline_name(sources.runs), {}
     for network, own in relative(sources.runs).groupby("network", sort=False):
         table = pd.DataFrame(
             {f"mean_rank_{name}": medians(own, metric).rank(axis=1).mean() for metric, name in ERRORS.items()}
@@ -109,7 +109,7 @@ def errors(sources: Sources) -> pd.DataFrame:
 
 
 def duels(sources: Sources) -> pd.DataFrame:
-    """The two that meet are picked by their training errors, so that no test error picks its own winner."""
+    """The best search against the best rival. Both are picked by training error, and not by test error."""
     rows, runs = [], relative(sources.runs)
     for (experiment, network), own in runs[runs["network"] != "none"].groupby(
         ["experiment", "network"], sort=False

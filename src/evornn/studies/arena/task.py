@@ -25,7 +25,7 @@ class Settings(Section):
     lags: dict[str, NonNegativeInt] = Field(default_factory=dict)
     """By dataset: learn the change over this many steps, and not the value."""
     as_it_is: bool = False
-    """Ignore the lags."""
+    """Whether to ignore `lags`, and learn the values themselves."""
 
     trained: int = Field(default=320, ge=2)
     """The steps of a stretch, or the episodes. As many again validate."""
@@ -77,7 +77,7 @@ def make(
 
 
 def _drawn_spans(values: Array, sizes: list[int], rng: np.random.Generator, validating: bool) -> list[Array]:
-    """Standardised by the first. Tuning draws from the series' first half, and the runs from its second."""
+    """Three spans, standardised by the first. Tuning draws from the first half, and runs from the second."""
     half = np.array_split(values, 2)[0 if validating else 1]
     start = rng.integers(max(len(half) - sum(sizes), 0) + 1)
     spans = np.split(half[start:], np.cumsum(sizes))[:-1]

@@ -11,6 +11,8 @@ from evornn.studies.arena.tables import searches
 
 
 class Field(NamedTuple):
+    """The runs of one experiment that can be ranked together."""
+
     experiment: str
     runs: pd.DataFrame
     curves: pd.DataFrame

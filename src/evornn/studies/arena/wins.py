@@ -13,7 +13,7 @@ from evornn.statistics.verdicts import word_for_ratio
 from evornn.studies.arena.tables import ONE_STEP, WITH_DERIVATIVES, relative
 
 SOLVED, LEARNT = 0.01, 0.9
-"""Shares of the baseline's error. No error counts as less than the first."""
+"""Both are shares of the baseline's error. An error below SOLVED counts as SOLVED."""
 SECONDS = (0.01, 0.02, 0.05, 0.1, 0.2, 0.5, 1, 2)
 _LEAST_SHARE_OF_THE_TIME = 0.4
 USUAL = "adam"
@@ -29,7 +29,7 @@ def wins(sources: Sources) -> pd.DataFrame:
 
 
 def duel(errors: pd.DataFrame) -> dict[str, Any]:
-    """From the logs of `picking` and `test` errors, by method and unit. No test error picks a contender."""
+    """Compares the best search and the best rival, which the log errors in `picking` alone select."""
     picks = errors["picking"].groupby("method", sort=False).mean()
     is_rival = picks.index.isin(WITH_DERIVATIVES)
     search, rival = picks[~is_rival].idxmin(), picks[is_rival].idxmin()

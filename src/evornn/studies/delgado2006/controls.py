@@ -99,7 +99,7 @@ def check_transcription(
 
 
 class _Sphere:
-    """It keeps the batches that it is given."""
+    """The sphere function, which keeps the batches that it is given."""
 
     def __init__(self, centre: Array) -> None:
         self.centre = centre

@@ -1,4 +1,4 @@
-"""The figures that findings.md quotes."""
+"""The numbers that findings.md quotes."""
 
 import pandas as pd
 
@@ -16,7 +16,7 @@ class Findings(Facts):
         return float(errors[_TRAINERS].min() / errors["drift"])
 
     def over_persistence(self, protocol: str) -> float:
-        """The same on debt, against the last value."""
+        """On debt, the least test error of any trainer over that of repeating the last value."""
         errors = self._errors("debt", protocol, [*_TRAINERS, "persistence"])["mse_test"]
         return float(errors[_TRAINERS].min() / errors["persistence"])
 

@@ -38,7 +38,7 @@ TARGETS = {
     for scale, values in CORRELATIONS.items()
     for lag, value in values.items()
 }
-"""Of log realised variance: the market's value, and the tolerance."""
+"""For each statistic of log realised variance: the market's value, and the tolerance."""
 
 
 def autocorrelation(values: Array, lag: int) -> float:
@@ -47,7 +47,7 @@ def autocorrelation(values: Array, lag: int) -> float:
 
 
 def _logs(columns: Columns) -> tuple[dict[str, Array], Array]:
-    """By day and by half-hour, and each half-hour's slot."""
+    """The log variances by day and by half-hour, and the day of each half-hour."""
     slots = columns["slot"].astype(int)
     days = np.cumsum(np.diff(slots, prepend=slots[0]) <= 0) - 1
     return {

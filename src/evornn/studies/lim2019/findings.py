@@ -1,4 +1,4 @@
-"""The figures that findings.md quotes."""
+"""The numbers that findings.md quotes."""
 
 import pandas as pd
 
@@ -10,7 +10,7 @@ _NETWORKS = ["lstm", "plstm", "fru"]
 
 class Findings(Facts):
     def error(self, method: str, protocol: str) -> float:
-        """On the main series, that of the LSTM or of a baseline, over that of the LSTM under SGD."""
+        """The test error of the LSTM or a baseline on the main series, over that of the LSTM under SGD."""
         return float(self._row(method, protocol)["normalised_mse"])
 
     def published(self, method: str) -> float:
@@ -21,7 +21,7 @@ class Findings(Facts):
         return self.rows("suspicions", reading=reading, method=method, network=_NETWORKS)["over_constant"]
 
     def longest_lag(self, method: str) -> int:
-        """The longest in the probe up to which the median run, under fair, halves a constant's error."""
+        """The longest lag of the probe up to which the median run, under fair, halves a constant's error."""
         errors = self.row("probe_errors", protocol="fair", method=method).filter(like="lag_")
         learnt = errors.index[errors.lt(0.5).cummin()]
         return int(learnt[-1].removeprefix("lag_")) if len(learnt) else 0

@@ -1,4 +1,4 @@
-"""The figures that findings.md quotes."""
+"""The numbers that findings.md quotes."""
 
 import pandas as pd
 
@@ -19,11 +19,11 @@ class Findings(Facts):
         )
 
     def noise(self) -> float:
-        """Its least variance in the three series."""
+        """The noise's least variance in the three series."""
         return float(min(self.row(name, method="noise_floor")["mse_test_mean"] for name in _TABLES))
 
     def ratio(self, method: str, rival: str, protocol: str) -> pd.Series:
-        """That of the median test errors, on each series."""
+        """The ratio of the median test errors, on each series."""
         rows = self.rows("errors", protocol=protocol, method=[method, rival])
         errors = rows.pivot(index="dataset", columns="method", values="mse_test")
         return errors[method] / errors[rival]

@@ -37,10 +37,10 @@ def checks(_: Sources) -> pd.DataFrame:
 
 
 def _flow_error(system: lorenz.Settings | rossler.Settings, span: float) -> Callable[[float], float]:
-    exact = solve_ivp(lambda _, state: system.slope(*state), (0, span), system.start, **_EXACT).sol
+    exact = solve_ivp(lambda _, state: system.derivative(*state), (0, span), system.start, **_EXACT).sol
 
     def error(step: float) -> float:
-        states = fourth_order(system.slope, system.start, step, round(span / step))
+        states = fourth_order(system.derivative, system.start, step, round(span / step))
         return float(np.abs(states - exact(step * np.arange(len(states))).T).max())
 
     return error
@@ -52,7 +52,7 @@ def _mackey_glass_error(step: float) -> float:
 
     def stretch(start: Array, before: Callable[[float], Array]) -> Callable[..., Array]:
         solution = solve_ivp(
-            lambda t, x: mackey_glass.slope(x, float(before(t)[0])), (0, 17), start, **_EXACT
+            lambda t, x: mackey_glass.derivative(x, float(before(t)[0])), (0, 17), start, **_EXACT
         )
         return solution.sol  # type: ignore[no-any-return]
 
@@ -69,7 +69,7 @@ def lyapunov_exponent(system: lorenz.Settings, stretches: int = 600, steps: int 
     neighbour = state + gap
     for _ in range(stretches):
         state, neighbour = (
-            fourth_order(system.slope, start, system.step, steps)[-1] for start in (state, neighbour)
+            fourth_order(system.derivative, start, system.step, steps)[-1] for start in (state, neighbour)
         )
         growth = np.linalg.norm(neighbour - state) / gap
         neighbour = state + (neighbour - state) / growth

@@ -18,9 +18,9 @@ class Settings(Section):
     embedding_delay: int = Field(ge=1)
     embedding_dimension: int = Field(ge=1)
     scaling: Literal["none", "unit_range", "standardised"]
-    """By the clean training span. Errors are in these units, since the paper's may have been."""
+    """The clean training span sets the scale. Errors are in these units, since the paper's may have been."""
     noise_level: float = Field(ge=0)
-    """The noise's SD over the signal's."""
+    """The noise's standard deviation, as a share of the signal's."""
     noise_on: Literal["everything", "training", "inputs", "training_span"]
     """With `training`, inputs and targets are noisy, but both errors are against the clean series.
     With `training_span`, the test span has no noise at all."""

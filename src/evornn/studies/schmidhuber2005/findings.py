@@ -1,4 +1,4 @@
-"""The figures that findings.md quotes."""
+"""The numbers that findings.md quotes."""
 
 import pandas as pd
 

@@ -17,7 +17,7 @@ class RestartSettings(Section):
     budget: int = Field(ge=1)
     epochs: int = Field(default=500, ge=1)
     restarts: int | None = Field(default=None, ge=1)
-    """At most this many. By default, as many as the budget pays for."""
+    """The most restarts. By default, as many as the budget pays for."""
     learning_rate: float = Field(default=0.001, gt=0)
     rule: Literal["descent", "adam"] = "descent"
     update_after: Literal["step", "epoch"] = "step"

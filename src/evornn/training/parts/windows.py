@@ -38,7 +38,7 @@ class Windows(NamedTuple):
     frames: Array
     by_frame: Array
     outputs: Array
-    """At each step: the units that the readout saw, 1, and half the loss's gradient by each output."""
+    """At each step: the units that the readout saw, 1, and half the loss's gradient for each output."""
     strands: Array
 
 
