@@ -26,16 +26,16 @@ items:
     kind: figure
     title: Where each side wins
     caption: >-
-      On each task, the best search meets the best gradient method. A number is the ratio of their test errors, so below 1 the search is better.
-      A side wins where the 95% interval of that ratio excludes 1, unless neither's median error is 10% below the baseline's:
-      a constant's or, one step ahead, an autoregression's. The intervals are not corrected for their number. Blank cells were not run.
+      On each task, the best search is compared with the best gradient method. A number is the ratio of their test errors, so below 1 the search is better.
+      A side wins where the 95% interval of that ratio excludes 1, unless neither side's median error is 10% below the baseline's.
+      The baseline is a constant forecast or, one step ahead, an autoregression. The intervals are not corrected for multiple comparisons. Blank cells were not run.
     tables: [wins]
   wins:
     kind: table
     title: The map in numbers
     caption: >-
-      The limit is in passes or in seconds. Errors are medians, as shares of the baseline's, and count as at least 0.01.
-      The ratio is the search's over the rival's, with its 95% interval. The intervals are not corrected for their number.
+      The limit is the budget, in passes over the training data or in seconds. Errors are medians, as shares of the baseline's, and count as at least 0.01.
+      The ratio is the search's error divided by the gradient method's, with its 95% interval. The intervals are not corrected for multiple comparisons.
     make: wins.wins
     subset: tasks
     reads: [runs, settings]
@@ -43,10 +43,10 @@ items:
     kind: table
     title: One step ahead, searches against gradients and solvers
     caption: >-
-      In each setting, the search with the least training error against the rival with the least. A ratio is the search's error
-      over the rival's, with its 95% interval over the series; below 1, the search is better. The intervals are not corrected
-      for their number. Settings are tuned for forecasting, which can hold back the fit, and the pick favours the
-      searches' training errors, so those say little of how well a method can optimise. Where no gradient method or
+      For each experiment and network, the search with the least training error is compared with the gradient method or solver with the least. A ratio is the search's error
+      divided by that rival's, with its 95% interval over the series; below 1, the search is better. The intervals are not corrected
+      for multiple comparisons. The training errors say little of how well a method optimises, since settings are tuned for forecasting,
+      and the best of many searches is picked by those errors. Where no gradient method or
       solver suits the network, the rival is random search. Two columns give the geometric mean of the test ratio over the generated
       series alone, and over the real ones.
     make: tables.duels
@@ -56,8 +56,8 @@ items:
     kind: figure
     title: Error against budget
     caption: >-
-      The LSTM, tuned afresh at each budget. Each seed gives the geometric mean over the series of its error over the
-      autoregression's. Lines join the medians, and bands hold the middle half of the seeds.
+      The LSTM, tuned afresh at each budget. Errors are divided by the autoregression's, and each seed gives their
+      geometric mean over the series. Lines join the medians, and bands hold the middle half of the seeds.
     subset: budgets
     reads: [runs, settings]
   learning_curves:
@@ -72,16 +72,16 @@ items:
     kind: figure
     title: Targets reached against budget
     caption: >-
-      The share of targets that each search has reached, as COCO draws it. The 21 targets of each network, series and seed are training
-      losses from 1, about a constant's, down to 0.0001. Noise puts the lower ones out of reach on most series.
+      The share of targets that each search has reached, over all networks, series and seeds. The 21 targets are training
+      losses from 1, about that of a constant forecast, down to 0.0001. Noise puts the lower ones out of reach on most series.
     subset: fair
     reads: [curves]
   error_against_weights:
     kind: figure
     title: Error against the number of weights
     caption: >-
-      LSTMs of three sizes at one budget. Each seed gives the geometric mean over the series of its error over the
-      autoregression's. Lines join the medians, and bands hold the middle half of the seeds.
+      LSTMs of three sizes at one budget. Errors are divided by the autoregression's, and each seed gives their
+      geometric mean over the series. Lines join the medians, and bands hold the middle half of the seeds.
     subset: sizes
     reads: [runs, settings]
   search_ranks:
@@ -89,7 +89,7 @@ items:
     title: The searches' mean ranks
     caption: >-
       On each series, the searches are placed by their mean rank over the networks; 1 is best. A bar joins those whose
-      mean places differ by less than Nemenyi's critical difference, at 5%.
+      mean places do not differ significantly, by Nemenyi's test at 5%.
     subset: main
     reads: [runs]
   ranking:
@@ -105,8 +105,8 @@ items:
     kind: figure
     title: Every trainer and baseline, network by network
     caption: >-
-      Mean ranks by test error over the series; 1 is best. A bar joins those that differ by less than Nemenyi's
-      critical difference, at 5%.
+      Mean ranks by test error over the series; 1 is best. A bar joins those that do not differ significantly, by Nemenyi's
+      test at 5%.
     subset: main
     reads: [runs]
   error_map:
@@ -134,7 +134,7 @@ items:
     section: checks
     title: Tuned settings
     caption: >-
-      Each series has its own search on validation data. The table counts the series whose winner lies at the edge of its
+      Each series is tuned separately, on validation data. The table counts the series whose best value lies at the edge of its
       range, where a better value may lie beyond it.
     make: report.standard_tables.tuning_by_dataset
     reads: [chosen]
@@ -143,8 +143,8 @@ items:
     section: checks
     title: A method against its own twin
     caption: >-
-      Under the fair protocol, one tuned method runs again with trials and random numbers of its own. The true ratio of their test errors is 1,
-      so an interval that counts the luck of tuning should miss it about once in twenty. Each series has its own search, and is one unit.
+      As a check on our intervals, one method of the fair protocol is tuned and run a second time, independently. The true ratio of the two test errors is 1,
+      so about one 95% interval in twenty should miss it. Each series is tuned separately, and counts as one pair.
     make: report.reading_tables.placebo
     options: {over_datasets: true}
     subset: placebo

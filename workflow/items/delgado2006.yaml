@@ -32,7 +32,7 @@ items:
     title: "Table 2: the evolutionary algorithms"
     caption: >-
       Their settings under the paper protocol, generated from the config that ran. All select by
-      binary tournament and recombine by BLX-α.
+      binary tournament and recombine by blend crossover (BLX-α).
     make: tables.settings
     layout: settings
     options: {methods: [gga, sga, mga, clearing, chc]}
@@ -86,14 +86,14 @@ items:
     kind: figure
     in_paper: true
     title: "Figure 2: the cycle of a genetic algorithm"
-    caption: A generational algorithm breeds a whole population in each turn, and a steady-state one breeds two children.
+    caption: A generational algorithm breeds a whole population in each cycle, and a steady-state one breeds two children.
   figure3:
     kind: figure
     in_paper: true
     title: "Figure 3: the cycle of CHC"
     caption: >-
-      CHC has no mutation. It keeps variety by mating only distant parents, and starts afresh around
-      its best members once even close parents bring nothing new.
+      CHC has no mutation. It keeps its population diverse by mating only distant parents, and starts afresh around
+      its best members once even close parents give no better children.
   figure4:
     kind: figure
     in_paper: true
@@ -138,7 +138,7 @@ items:
     title: Convergence
     caption: >-
       The best training loss so far, as a geometric mean over regions: the median and the middle half of the seeds.
-      A gradient method is scored at the end of each restart. Under the fair protocol the loss is in standardised growth.
+      A gradient method is scored at the end of each restart. Under the fair protocol the loss is that of the standardised yearly growth.
       Where TBPTT cannot be seen, it lies under RTRL.
     subset: both_protocols
     reads: [curves]
@@ -147,8 +147,8 @@ items:
     title: Mean ranks over the regions
     caption: >-
       Each region ranks the methods by their median test error; 1 is best. A black bar joins methods that
-      Friedman's test and Wilcoxon's, with Holm's correction, cannot tell apart. The regions move together,
-      so these tests describe and do not decide. This stands in for the Table 6 that the paper cites and lacks.
+      Friedman's test and Wilcoxon's, with Holm's correction, cannot tell apart. The regions are not independent,
+      so no verdict rests on these tests. This figure stands in for a Table 6 that the paper cites but does not print.
     subset: both_protocols
     reads: [runs]
   table4_debt:
@@ -171,8 +171,8 @@ items:
     kind: table
     title: The reading that comes nearest to the published table
     caption: >-
-      Each method's mean training error over GGA's, as a geometric mean over the regions. We searched the plain readings for the nearest on development seeds, and these runs confirm it on others.
-      It shows whether the table can be had, and never what the authors ran.
+      Each method's mean training error divided by that of the generational genetic algorithm (GGA), as a geometric mean over the regions. Among the readings that the text allows, we picked the nearest on other seeds than these.
+      It shows whether some reading can give the published table, and not what the authors ran.
     make: report.reading_tables.nearest_reading
     options: &cells {metrics: [mse_train], relative_to: gga}
     reads: [runs]
@@ -181,7 +181,7 @@ items:
     kind: table
     section: checks
     title: The search for the nearest reading
-    caption: For each plain reading, the typical factor by which its errors miss the published ones, as the root mean square of their logs.
+    caption: For each reading that the text allows, the typical factor between its errors and the published ones (the root mean square of their log ratios).
     make: report.reading_tables.distances
     options: *cells
     reads: [runs]
@@ -190,8 +190,8 @@ items:
     section: checks
     title: A method against its own twin
     caption: >-
-      Under the fair protocol, one tuned method runs again with trials and random numbers of its own. The true ratio of their test errors is 1,
-      so an interval that counts the luck of tuning should miss it about once in twenty.
+      As a check on our intervals, one method of the fair protocol is tuned and run a second time, independently. The true ratio of the two test errors is 1,
+      so about one 95% interval in twenty should miss it.
     make: report.reading_tables.placebo
     subset: placebo
     reads: [runs]

@@ -6,7 +6,7 @@ items:
     section: checks
     title: Positive controls
     caption: >-
-      Problems that each method must solve. A check passes where the measured value is at most the limit.
+      Easy problems that each method must solve. A check passes where the measured value is at most the limit.
       A claim counts as contradicted only where the methods involved pass.
     make: report.standard_tables.positive_controls
     reads: [checks]
@@ -15,7 +15,7 @@ items:
     section: checks
     title: Tuned settings
     caption: >-
-      The winner of each search on validation data. A winner at the edge of its range suggests that
+      The settings that each tuning search chose, on validation data. A value at the edge of its range suggests that
       a better value may lie beyond it.
     make: report.standard_tables.tuning
     reads: [chosen]
@@ -24,9 +24,9 @@ items:
     section: checks
     title: Sensitivity to our readings
     caption: >-
-      Each alternative reading, one at a time, and each claim that it touches. Both verdicts are on the
-      seeds of the sensitivity runs, so the one before can differ from the reported verdict.
-      The measured value is that of the claim's weakest part.
+      Each alternative reading, one at a time, and each claim that it touches. The verdicts before and after both use the
+      seeds on which the alternatives ran, so the one before can differ from the reported verdict.
+      The measured value is that of the comparison least favourable to the claim.
     make: report.reading_tables.sensitivity
     reads: [runs, checks]
   verdicts:
@@ -34,7 +34,7 @@ items:
     section: lead
     title: The evidence behind each verdict
     caption: >-
-      Each mark is one comparison, with its 95% interval. The shaded band is where the claim puts it.
+      Each mark is one comparison, with its 95% interval. The shaded band is the range that agrees with the claim.
       The colours are those of single comparisons. One counts against its claim only after Holm's correction, and where its
       methods pass their controls.
       A row is empty where the claim is not judged under that protocol.
@@ -45,5 +45,5 @@ items:
     caption: >-
       Each column is one reading, in order of its effect: the geometric mean of the claim's comparisons, with its 95% interval.
       The grid beneath marks the alternatives that the reading takes. Most readings have few seeds, which can show that a claim
-      holds but seldom that it fails. The figures are in multiverse.csv.
+      holds but seldom that it fails. The numbers are in multiverse.csv.
     reads: [claims, multiverse]

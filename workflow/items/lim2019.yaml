@@ -44,7 +44,7 @@ items:
     kind: figure
     title: Test error against the controls
     caption: >-
-      Each dot is a seed, and a bar marks the median. Errors are over that of the constant, so a method
+      Each dot is a seed, and a bar marks the median. Errors are divided by that of a constant forecast, so a method
       at 1 has learnt nothing. A number at the right edge counts the runs beyond it.
     subset: both_series
     reads: [runs]
@@ -66,11 +66,11 @@ items:
     reads: [runs]
   suspicions:
     kind: table
-    title: Two suspicions
+    title: Are the published ES errors a constant forecast's?
     caption: >-
-      The published ES errors are alike on three different networks, as a constant forecast's would be. If they were a constant's, the
-      SGD errors would be five or more times a constant's. This table gives, for each reading, the median test error over the
-      constant's, and the forecasts' variance over the series' own, which is zero for a constant.
+      The published errors of the evolution strategy (ES) are alike on three different networks, as a constant forecast's would be. If they were a constant's, the
+      errors of gradient descent (SGD) would be five or more times a constant's. This table gives, for each reading, our median test error divided by the
+      constant's, and the forecasts' variance divided by the series' own, which is zero for a constant.
     make: tables.suspicions
     subset: intraday_readings
     reads: [runs]
@@ -116,7 +116,7 @@ items:
   calibration:
     kind: table
     section: checks
-    title: Its statistics beside those of real markets
+    title: The main series' statistics beside those of real markets
     caption: All are of log realised variance. The two markets differ, and the tolerances allow for that. The DAX is compared only with a series that has as many steps a day.
     make: calibration.table
     series: [intraday]
@@ -124,8 +124,8 @@ items:
     kind: table
     title: The reading that comes nearest to the published table
     caption: >-
-      Each mean test error over that of the LSTM under SGD. We searched the plain readings for the nearest on development seeds, and these runs confirm it on others.
-      It shows whether the table can be had, and never what the authors ran.
+      Each mean test error over that of the LSTM under SGD. Among the readings that the text allows, we picked the nearest on other seeds than these.
+      It shows whether some reading can give the published table, and not what the authors ran.
     make: report.reading_tables.nearest_reading
     options: &cells {metrics: [mse_test], relative_to: lstm.sgd}
     reads: [runs]
@@ -134,7 +134,7 @@ items:
     kind: table
     section: checks
     title: The search for the nearest reading
-    caption: For each plain reading, the typical factor by which its errors miss the published ones, as the root mean square of their logs.
+    caption: For each reading that the text allows, the typical factor between its errors and the published ones (the root mean square of their log ratios).
     make: report.reading_tables.distances
     options: *cells
     reads: [runs]
@@ -143,8 +143,8 @@ items:
     section: checks
     title: A method against its own twin
     caption: >-
-      Under the fair protocol, one tuned method runs again with trials and random numbers of its own. The true ratio of their test errors is 1,
-      so an interval that counts the luck of tuning should miss it about once in twenty.
+      As a check on our intervals, one method of the fair protocol is tuned and run a second time, independently. The true ratio of the two test errors is 1,
+      so about one 95% interval in twenty should miss it.
     make: report.reading_tables.placebo
     subset: placebo
     reads: [runs]

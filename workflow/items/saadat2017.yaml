@@ -26,8 +26,8 @@ items:
     title: "Table 1: Mackey-Glass"
     caption: &table_caption >-
       Mean squared error and training time under the paper protocol, beside the published values, the controls and
-      the floors. No readout can train below least squares, and no forecast can be expected to test below the noise
-      floor. Seconds are CPU seconds, without running the reservoir.
+      two lower bounds. No readout can have a lower training error than least squares, and no forecast can expect a lower test error than the noise
+      floor, which is the error of the noise alone. Seconds are CPU seconds, without running the reservoir.
     make: tables.beside_published
     layout: performance
     subset: mackey_glass_paper
@@ -61,14 +61,14 @@ items:
     kind: figure
     in_paper: true
     title: "Figure 2: harmony search"
-    caption: Each turn makes one new readout, weight by weight, and keeps it if it beats the worst in memory.
+    caption: Each iteration makes one new readout, weight by weight, and keeps it if it beats the worst in memory.
 
   test_errors:
     kind: figure
     title: Test error against the floor
     caption: >-
-      Each dot is a run, and a bar marks the median. The solid line is the noise floor, and the dashed line is
-      persistence. Diamonds are the published means. Ridge is tuned, so it runs under the fair protocol alone.
+      Each dot is a run, and a bar marks the median. The solid line is the noise floor, the error of the noise alone. The dashed line is
+      persistence, which repeats the last value. Diamonds are the published means. Ridge is tuned, so it runs under the fair protocol alone.
     subset: prediction
     reads: [runs]
   readings:
@@ -84,8 +84,8 @@ items:
     kind: table
     title: How near each reading comes
     caption: >-
-      The published means that each reading matches within a factor of 3, those that it matches or undercuts, and for each method the geometric mean of
-      our errors over the published ones. Finer sampling changes Mackey-Glass alone.
+      For each reading: how many published means it matches within a factor of 3, how many it matches or beats, and for each method the geometric mean of
+      our errors divided by the published ones. Finer sampling changes Mackey-Glass alone.
     make: readings.summary
     subset: readings
     reads: [runs]
@@ -102,7 +102,7 @@ items:
     caption: >-
       Each method's cost over that of RLS, under the paper protocol, as a median over series and seeds. Seconds
       depend on the implementation: ours scores a readout through the Gram matrix, and keeps one triangle of the RLS matrix.
-      Arithmetic counts the multiply-adds of the searches as printed and of textbook RLS, and depends on neither that nor the machine.
+      Arithmetic counts the multiply-adds of the searches as printed and of textbook RLS, and depends on neither the implementation nor the machine.
     make: tables.costs
     subset: four_methods
     reads: [runs]
@@ -145,8 +145,8 @@ items:
     kind: table
     title: The reading that comes nearest to the published table
     caption: >-
-      Each method's mean error, as a geometric mean over the three series. We searched the plain readings for the nearest on development seeds, and these runs confirm it on others.
-      It shows whether the table can be had, and never what the authors ran.
+      Each method's mean error, as a geometric mean over the three series. Among the readings that the text allows, we picked the nearest on other seeds than these.
+      It shows whether some reading can give the published table, and not what the authors ran.
     make: report.reading_tables.nearest_reading
     options: &cells {metrics: [mse_train, mse_test]}
     reads: [runs]
@@ -155,7 +155,7 @@ items:
     kind: table
     section: checks
     title: The search for the nearest reading
-    caption: For each plain reading, the typical factor by which its errors miss the published ones, as the root mean square of their logs.
+    caption: For each reading that the text allows, the typical factor between its errors and the published ones (the root mean square of their log ratios).
     make: report.reading_tables.distances
     options: *cells
     reads: [runs]
@@ -164,8 +164,8 @@ items:
     section: checks
     title: A method against its own twin
     caption: >-
-      Under the fair protocol, one tuned method runs again with trials and random numbers of its own. The true ratio of their test errors is 1,
-      so an interval that counts the luck of tuning should miss it about once in twenty.
+      As a check on our intervals, one method of the fair protocol is tuned and run a second time, independently. The true ratio of the two test errors is 1,
+      so about one 95% interval in twenty should miss it.
     make: report.reading_tables.placebo
     subset: placebo
     reads: [runs]

@@ -25,10 +25,9 @@ items:
     in_paper: true
     title: "Table 1: generalisation on the language"
     caption: >-
-      The range of n, such as 1..28, for which every string is predicted rightly. A run is solved if they
-      cover the training set. The gradient LSTM either stops once it has learnt its strings, or spends Evolino's whole
-      budget. Evolino's cell input is either linear, as the paper's text suggests, or a tanh. The published values are
-      recalled, and unverified.
+      The range of n, such as 1..28, for which every string is predicted rightly. A run is solved if that range
+      covers its training set. The gradient LSTM either stops once it has learnt its strings, or spends Evolino's whole
+      budget. Evolino's cell input is either linear, as the paper's text suggests, or a tanh. The published values are from memory, and unverified.
     make: tables.summary
     options: {metrics: [longest_n]}
     layout: generalisation
@@ -38,7 +37,7 @@ items:
     kind: figure
     in_paper: true
     title: "Figure 1: the Evolino network"
-    caption: Evolution finds a recurrent network whose activity is a good basis. Least squares then weighs that basis.
+    caption: Evolution finds the recurrent weights. Least squares then finds the output weights.
   figure2:
     kind: figure
     in_paper: true
@@ -82,7 +81,7 @@ items:
     kind: figure
     title: Every run on the three tasks
     caption: >-
-      Each dot is a run, and a bar marks the median. Diamonds are recalled, unverified means. On the language, further
+      Each dot is a run, and a bar marks the median. Diamonds are the published means, quoted from memory and unverified. On the language, further
       right is better, and runs that accept nothing stand at 0.5; elsewhere, further left is better. A number at the right
       edge counts the runs beyond it. On Mackey-Glass, random LSTMs run under the fair protocol alone.
     subset: both_protocols
@@ -91,8 +90,8 @@ items:
     kind: table
     title: The sines
     caption: >-
-      The summed squared error in training, with the right values fed back, and over the 300 free steps of the test.
-      The late span is the next 300. The published values are recalled, and unverified.
+      The summed squared error in training, with the right values fed back, and over the 300 test steps, on the network's own output.
+      The late span is the next 300. The published values are from memory, and unverified.
     make: tables.summary
     options: {metrics: [sse_train, sse_test], medians: [nrmse_test, nrmse_late]}
     subset: sines
@@ -101,8 +100,7 @@ items:
     kind: table
     title: Mackey-Glass
     caption: >-
-      NRMSE84, over free runs from many starts in unseen data, and the one-step training error. The
-      published values are recalled, and unverified.
+      The normalised root mean square error after 84 steps on the network's own output (NRMSE84), from many starts in unseen data, and the one-step training error. The published values are from memory, and unverified.
     make: tables.summary
     options: {metrics: [nrmse84], medians: [mse_train]}
     subset: mackey_glass
@@ -117,9 +115,9 @@ items:
     kind: table
     title: What matters to Evolino
     caption: >-
-      The median result of the paper protocol with one change at a time, and of fair, which combines most of them.
-      At full, each change keeps the settings that were tuned without it.
-      On the language it is the longest n, and on the sines the test NRMSE. All rows are on the same seeds.
+      The median result of the paper protocol with one change at a time, and of the fair protocol, which combines most of them.
+      At the scale full, each change keeps the settings that were tuned without it.
+      On the language it is the longest n, and on the sines the normalised test error (NRMSE). All rows are on the same seeds.
     make: tables.what_matters
     subset: evolino_readings
     reads: [runs]
@@ -128,8 +126,8 @@ items:
     section: checks
     title: A method against its own twin
     caption: >-
-      Under the fair protocol, one tuned method runs again with trials and random numbers of its own. The true ratio of their test errors is 1,
-      so an interval that counts the luck of tuning should miss it about once in twenty.
+      As a check on our intervals, one method of the fair protocol is tuned and run a second time, independently. The true ratio of the two test errors is 1,
+      so about one 95% interval in twenty should miss it.
     make: report.reading_tables.placebo
     subset: placebo
     reads: [runs]

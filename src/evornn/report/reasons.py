@@ -71,7 +71,7 @@ def _weakest(sources: Sources, statement: Statement, judgement: Judgement) -> st
     subject = {
         "mostly_not_normal": "the share of samples that are not normal",
         "mostly_within": f"the share of the runs of {pair[0]} that do so",
-        "value_within": f"the figure of {pair[0]}",
+        "value_within": f"the result of {pair[0]}",
     }.get(claim.rule, "the ratio of {} to {}".format(*pair[:: -1 if claim.higher_is_better else 1]))
     places = [weakest.experiment] * (len(claim.experiments) > 1) + [weakest.dataset] * (
         weakest.dataset != POOLED

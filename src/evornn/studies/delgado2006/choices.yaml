@@ -3,16 +3,16 @@
 
 - id: data
   question: Which series?
-  paper: It prints none, and calls its series both GDP and gross indebtedness.
+  paper: It prints no data, and calls its series both GDP and gross indebtedness.
   reading: GDP per head for the paper's years, and regional debt as a share of GDP for the first 15 years that exist.
-  why: The first fits its years and its word, the second the size of its errors. Neither original could be found.
+  why: GDP per head matches the paper's years and its name for the series. Debt matches the size of its errors. Neither original could be found.
 
 - id: scaling
   question: How is the series scaled?
-  paper: Nothing, though the weights lie within ±5.
+  paper: It does not say, though the weights lie within ±5.
   reading: GDP in thousands of euros; debt as it is.
-  why: These are the plainest units that such weights can reach.
-  fair: Yearly log growth, standardised on the training years, since GDP trends upward. We chose it knowing the test years; debt gets the same.
+  why: These are the most natural units in which such small weights can produce the values.
+  fair: Yearly log growth, standardised on the training years, since GDP trends upward. We had seen the test years when we chose this. Debt is scaled in the same way.
   alternatives:
     standardised: {kind: plain, text: Standardise on the training years., set: {task: {scaling: standardised}}}
     log_growth: {kind: departure, text: Use standardised log growth., set: {task: {scaling: log_growth}}}
@@ -29,7 +29,7 @@
   question: What is displacement mutation?
   paper: It names the operator without defining it.
   reading: Add a uniform step of up to 10% of the gene's range.
-  why: It is the plainest displacement of a real gene.
+  why: It is the simplest way to displace a real number.
   fair: The largest step is tuned.
   alternatives:
     redraw:
@@ -47,7 +47,7 @@
   question: Is the mutation probability per gene or per individual?
   paper: Table 2 gives 0.08.
   reading: Per gene.
-  why: That is the custom in real-coded GAs.
+  why: That is usual in genetic algorithms (GAs) on real numbers.
   fair: The probability is tuned.
   alternatives:
     individual:
@@ -57,7 +57,7 @@
         methods: {gga: &once {optimiser: {mutation_per: individual}}, sga: *once, mga: *once, clearing: *once}
 
 - id: mixed_mutation
-  question: Whom does the mixed GA mutate, beside the offspring?
+  question: Which solutions does the mixed GA mutate, besides the offspring?
   paper: Algorithm 3 says the parents; section 5.3 says the whole population.
   reading: The parents.
   why: The algorithm is the more exact statement.
@@ -66,7 +66,7 @@
 
 - id: mixed_survivors
   question: Which of the mixed GA's four new solutions enter the population?
-  paper: Algorithm 3 draws on the four and on the parents; Table 2 says that offspring replace parents.
+  paper: Algorithm 3 chooses among the four and the parents; Table 2 says that offspring replace parents.
   reading: The offspring. The mutated parents are scored and then lost, since line 16 returns the best of the population.
   why: Table 2 describes the experiments, and names the mixed GA.
   fair: The best two, since half the evaluations are otherwise lost.
@@ -77,12 +77,12 @@
       set: {methods: {mga: {optimiser: {survivors: best}}}}
 
 - id: replacement
-  question: Whom do the steady-state and the mixed GA replace?
+  question: Which members do the steady-state and the mixed GA replace?
   paper: Table 2 says the parents, and that the two best remain.
   reading: >-
     The two parents, who are different members. Where that would lose one of the two best, a worse child
     is dropped and a better one replaces the worst member.
-  why: It keeps both statements.
+  why: It satisfies both statements.
   alternatives:
     worst:
       kind: departure
@@ -102,16 +102,16 @@
   question: How many members survive a restart of CHC?
   paper: Algorithm 5 calls it L and gives no value.
   reading: Two.
-  why: It is the elite of the other methods.
+  why: The other methods also keep their two best members.
   alternatives:
     one: {kind: plain, text: One., set: {methods: {chc: {optimiser: {elite: 1}}}}}
 
 - id: restarts
   question: How long do the gradient methods run?
-  paper: Restarts of 500 iterations for 5 seconds, on its own machine.
+  paper: They run for 500 iterations and restart, until 5 seconds have passed on the authors' machine.
   reading: As many restarts as the GAs' budget pays for, an epoch costing three passes. The best by training error is kept.
   why: A count gives the same result on every machine; seconds do not.
-  fair: The same, with Adam and a tuned rate.
+  fair: The same, with Adam and a tuned learning rate.
   alternatives:
     one:
       kind: departure
@@ -121,9 +121,9 @@
 
 - id: updates
   question: When do the gradient methods update?
-  paper: Nothing.
+  paper: It does not say.
   reading: After each year, down the gradient of half the squared error.
-  why: Both are online methods.
+  why: Both methods normally update after each step.
   alternatives:
     epoch:
       kind: plain
@@ -133,14 +133,14 @@
 
 - id: initial_weights
   question: Where do the gradient methods start?
-  paper: Nothing.
+  paper: It does not say.
   reading: Uniformly within ±0.5.
   why: Small weights keep the sigmoids out of saturation.
-  fair: The range is tuned, as is the GAs' bound.
+  fair: The range is tuned, as is the bound on the GAs' weights.
   alternatives:
     wide:
       kind: plain
-      text: Within ±5, as the GAs.
+      text: Within ±5, as the GAs do.
       set:
         methods: {tbptt: &wide {initial_range: 5}, rtrl: *wide}
 
@@ -154,9 +154,9 @@
 
 - id: table5_error
   question: Which error does Table 5 rank by?
-  paper: Nothing.
+  paper: It does not say.
   reading: The test error.
-  why: The forecasts are the paper's aim. Its order agrees about as well with either column of Table 4.
+  why: The forecasts are the paper's aim. The order in Table 5 agrees about as well with either column of Table 4.
   alternatives:
     training: {kind: plain, text: The training error. Each claim about order is judged on both.}
 
@@ -164,7 +164,7 @@
   question: How are settings chosen?
   paper: It gives them without saying how.
   reading: As printed.
-  why: They are legible.
+  why: The paper states them.
   fair: >-
-    Many searches for each method and table of data, which the seeds take in turn. Each draws a third of the regions, and
-    picks by the mean log error when their last two training years are forecast. For a claim about training error, it picks by that.
+    Each method is tuned many times on GDP and on debt, and the seeds use the results in turn. Each tuning search draws a third of the regions, and
+    picks the settings that best forecast their last two training years. For a claim about training error, it picks those with the least training error.

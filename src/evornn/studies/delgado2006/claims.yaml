@@ -3,7 +3,7 @@
 # `pooled` takes each seed's geometric mean over the regions; `each` asks it of every region.
 
 - id: evolution_beats_gradients
-  statement: Every evolutionary method beats TBPTT and RTRL
+  statement: Every genetic algorithm beats both gradient methods, TBPTT and RTRL
   place: Section 5.3
   main: {train: All five fit better than gradient methods, test: All five forecast better than gradient methods}
   rule: beats
@@ -38,7 +38,7 @@
   experiments: *substitutes
 
 - id: mga_worst
-  statement: MGA is the worst evolutionary method
+  statement: MGA is the worst of the genetic algorithms
   place: Section 5.3
   rule: beats
   methods: [gga, sga, clearing, chc]
@@ -82,13 +82,13 @@
   statement: Most results are not normally distributed
   place: Section 5.3
   rule: mostly_not_normal
-  note: By Lilliefors's test, which rejects more readily than the paper's Kolmogorov-Smirnov.
+  note: We use Lilliefors's test, which rejects normality more readily than the paper's Kolmogorov-Smirnov test.
   methods: [gga, sga, mga, clearing, chc, tbptt, rtrl]
   metrics: {test: mse_test}
   experiments: *substitutes
 
 - id: suitable_forecasts
-  statement: "The evolved networks forecast suitably: they beat persistence and drift"
+  statement: "The evolved networks forecast suitably: they beat repeating the last value (persistence) and a straight line (drift)"
   place: Section 6 and Figure 6
   main: {test: All five beat forecasts that use no network}
   rule: beats
@@ -104,4 +104,4 @@
   place: Table 4
   rule: not_testable
   protocols: [paper]
-  reason: The paper prints no data and its series could not be found. Substitute data can test a direction, not a size.
+  reason: The paper prints no data and its series could not be found. Substitute data can test which method wins, but not the size of its error.

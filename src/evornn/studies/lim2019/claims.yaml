@@ -2,7 +2,7 @@
 # The main series and the S&P 500 both stand in for the paper's data, so a claim holds or fails only where it does on both.
 
 - id: es_beats_sgd
-  statement: ES beats SGD on each network
+  statement: The evolution strategy (ES) beats gradient descent (SGD) on each network
   place: Section 4.4
   main: {test: The evolution strategy beats gradient descent}
   rule: beats
@@ -12,7 +12,7 @@
   metrics: &test {test: mse_test}
   experiments: &substitutes [intraday, sp500]
   note: &substitute >-
-    This is not on the paper's own prices, and has small networks at the full scale. Under the paper protocol all seeds share one search, as in the paper, so those intervals leave out its luck.
+    We test this on substitute data, with small networks at the scale full. Under the paper protocol each method is tuned once for all seeds, as in the paper, so those intervals leave out the luck of tuning.
 
 - id: es_saves_80_percent
   statement: ES lowers the error by over 80% on average
@@ -20,11 +20,11 @@
   rule: not_testable
   protocols: [paper]
   reason: >-
-    The paper's prices are licensed, and substitute data can test a direction but not a size.
-    The table of suspicions gives each reading's error over a constant's.
+    The paper's prices are licensed, and substitute data can test which method wins, but not by how much.
+    The table “Are the published ES errors a constant forecast's?” gives our errors under each reading.
 
 - id: npso_beats_sgd
-  statement: NPSO beats SGD on the LSTM and the Phased LSTM
+  statement: The particle swarm (NPSO) beats SGD on the LSTM and the Phased LSTM
   place: Section 4.4
   main: {test: "The swarm does too, on two of three networks"}
   rule: beats
@@ -36,7 +36,7 @@
   note: *substitute
 
 - id: npso_fails_on_fru
-  statement: On the FRU, NPSO does worse than SGD
+  statement: On the Fourier recurrent unit (FRU), NPSO does worse than SGD
   place: Section 4.4
   main: {test: The swarm loses on the third network}
   rule: beats
@@ -72,7 +72,7 @@
 
 # The paper offers this as its explanation and does not test it. The probe does, at the lags beyond 20.
 - id: es_remembers_just_beyond
-  statement: "ES learns a dependency just beyond SGD's truncation: at a lag of 25 it halves a constant's error"
+  statement: "ES remembers further back than SGD's truncated gradient reaches: at a lag of 25 it halves a constant forecast's error"
   place: Sections 1 and 5
   rule: value_within
   within: [0, 0.5]
@@ -80,11 +80,11 @@
   only_datasets: [lag_25]
   metrics: *test
   experiments: [probe]
-  note: &ours The probe and its threshold are ours.
+  note: &ours We designed this test of long memory, and chose its threshold.
   is_ours: true
 
 - id: es_remembers
-  statement: ES halves a constant's error at each of the lags 25, 40 and 80
+  statement: ES halves a constant forecast's error at each of the lags 25, 40 and 80
   place: Sections 1 and 5
   rule: value_within
   within: [0, 0.5]
@@ -104,11 +104,11 @@
   only_datasets: *beyond
   metrics: *test
   experiments: [probe]
-  note: &few_updates The probe is ours. Under the paper protocol, SGD's large batches give it few updates; compare its error at a lag of 15.
+  note: &few_updates We designed this test of long memory. Under the paper protocol, SGD's large batches give it few updates; compare its error at a lag of 15.
   is_ours: true
 
 - id: npso_remembers_just_beyond
-  statement: "NPSO learns a dependency just beyond SGD's truncation: at a lag of 25 it halves a constant's error"
+  statement: "NPSO remembers further back than SGD's truncated gradient reaches: at a lag of 25 it halves a constant forecast's error"
   place: Sections 1 and 5
   rule: value_within
   within: [0, 0.5]
@@ -120,7 +120,7 @@
   is_ours: true
 
 - id: npso_remembers
-  statement: NPSO halves a constant's error at each of the lags 25, 40 and 80
+  statement: NPSO halves a constant forecast's error at each of the lags 25, 40 and 80
   place: Sections 1 and 5
   rule: value_within
   within: [0, 0.5]

@@ -3,7 +3,7 @@
 
 - id: noise
   question: Where is the noise?
-  paper: Gaussian noise of 20% of the signal's SD is added to the series. Its 500 validation pairs are noisy. It also mentions a noiseless test set, of no stated size.
+  paper: Gaussian noise of 20% of the signal's standard deviation is added to the series. Its 500 validation pairs are noisy. It also mentions a noiseless test set, of no stated size.
   reading: On inputs and targets, in training and in test.
   why: Those 500 pairs are the only held-out data whose size it gives. No forecast of them can beat the noise's variance.
   alternatives:
@@ -14,17 +14,17 @@
 
 - id: scaling
   question: How are the series scaled?
-  paper: Nothing.
+  paper: It does not say.
   reading: Mackey-Glass as it is; Lorenz and Rössler to the range 0 to 1, by the training span.
   why: Mackey-Glass has about that range already. In their own units the other two would drive tanh into saturation.
   alternatives:
     standardised: {kind: plain, text: Standardise all three., set: {task: {scaling: standardised}}}
 
 - id: noise_standardised
-  question: And the other readings of the noise, on standardised series?
-  paper: See the two above.
-  reading: See the two above.
-  why: Together these cover each of these readings of the noise with both scalings that we run.
+  question: Where is the noise, if the series are also standardised?
+  paper: See the choices of the noise and of the scaling.
+  reading: As in those two choices.
+  why: With these alternatives, each reading of the noise runs under both scalings.
   alternatives:
     clean_score: {kind: combination, text: Score against the clean series., set: {task: {scaling: standardised, noise_on: training}}}
     clean_test: {kind: combination, text: No noise in the test span., set: {task: {scaling: standardised, noise_on: training_span}}}
@@ -35,7 +35,7 @@
   question: How is Mackey-Glass sampled and started?
   paper: It gives only the integration step, 0.1.
   reading: Once a time unit, from a constant history of 1.2, with the transient dropped.
-  why: That is the custom, and the embedding delay of 6 belongs to it.
+  why: That is the usual sampling, and the paper's embedding delay of 6 is the usual one for it.
   alternatives:
     every_step: {kind: plain, text: At every integration step., set: {task: {sample_every: 1}}}
     every_step_no_noise: {kind: departure, text: "At every step, with no noise.", set: {task: {sample_every: 1, noise_level: 0}}}
@@ -55,14 +55,14 @@
     printed: {kind: departure, text: "c = 4. The test span is then all but constant, so there is nothing to predict."}
 
 - id: rossler
-  question: Where does Rössler start, and how many inputs has it?
+  question: Where does the Rössler series start, and how many inputs does the network get?
   paper: It gives no start. It says four inputs, and lists five.
   reading: From (1, 1, 1), with the transient dropped; five inputs.
   why: The size of its input matrix is for five.
 
 - id: split
   question: How is each series split?
-  paper: Both 90% to 10%, and 3,500 pairs to 500.
+  paper: It says both 90% to 10%, and 3,500 pairs to 500.
   reading: 3,500 pairs, of which 500 wash out the start, then 500 for the test.
   why: The counts are the more exact statement.
 
@@ -86,10 +86,10 @@
         methods: {hs: &any {optimiser: {draw_range: 1, draw_levels: null}}, hs_rls: *any}
 
 - id: pitch
-  question: Which way does HS adjust a pitch?
+  question: In which direction does HS adjust a weight that it takes from memory?
   paper: Equation 7 only adds.
   reading: Upward only, as printed.
-  why: It is legible, though harmony search usually steps both ways.
+  why: The paper states it, though harmony search usually steps both ways.
   fair: Both ways.
   alternatives:
     symmetric:
@@ -100,7 +100,7 @@
 
 - id: pso
   question: How is PSO set up?
-  paper: Nothing.
+  paper: It does not say.
   reading: Ten particles within ±1 and as many evaluations as HS; inertia from 0.9 to 0.4; c1 = c2 = 2; a velocity of at most 1.
   why: These are Shi and Eberhart's usual values, at the size of HS's memory. The paper's PSO takes 1.4 times as long as its HS, which suggests a budget of that order.
   fair: The size, the range, the inertia, the attraction and the velocity limit are tuned.
@@ -110,9 +110,9 @@
 
 - id: rls
   question: How is RLS set up?
-  paper: Nothing.
-  reading: One pass without forgetting. P(0) is chosen on validation data, for each method and each reading.
-  why: A large P(0) fits best without noise, but erases the start that HS gives.
+  paper: It does not say.
+  reading: One pass without forgetting. The initial covariance, P(0), is chosen on validation data, for each method and each reading.
+  why: A large P(0) fits best without noise, but erases the starting weights that HS gives the hybrid.
   alternatives:
     forgetting:
       kind: plain
@@ -130,7 +130,7 @@
   question: How much work does each method get?
   paper: 500 improvisations for HS, or fewer on reaching a desired error, which it does not give.
   reading: All 500, after the ten evaluations that fill its memory.
-  why: It is legible.
+  why: The paper states the 500.
   fair: >-
-    As much arithmetic as RLS. A readout's error is a quadratic form, so a search can first build the Gram matrix
+    As much arithmetic as RLS. A readout's error is a quadratic form, so a search can first multiply the reservoir's states into their Gram matrix,
     and then pay little for each evaluation. We count it that way, which favours the searches.

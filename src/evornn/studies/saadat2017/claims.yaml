@@ -10,10 +10,10 @@
   metrics: &errors {train: mse_train, test: mse_test}
   experiments: &main [prediction]
   protocols: [paper]
-  if_contradicted: An error far below the published one counts against it too; the table of readings also counts those as reached.
+  if_contradicted: An error far below the published one also counts against this claim. The table “How near each reading comes” counts such errors too.
 
 - id: hs_beats_pso
-  statement: HS is more accurate than PSO on each series
+  statement: Harmony search (HS) is more accurate than a particle swarm (PSO) on each series
   place: Section 7
   main: {test: Harmony search beats a particle swarm}
   rule: beats
@@ -21,7 +21,7 @@
   rivals: [pso]
   metrics: *errors
   experiments: *main
-  note: &our_pso The paper gives PSO no settings, so its budget and its velocity limit are among the readings.
+  note: &our_pso The paper gives PSO no settings, so we also try other budgets and velocity limits.
 
 - id: hs_gain_over_pso
   statement: HS's error is 2 to 5 times smaller than PSO's
@@ -48,7 +48,7 @@
   experiments: *main
 
 - id: rls_most_accurate
-  statement: RLS is the most accurate
+  statement: Recursive least squares (RLS) is the most accurate
   place: Section 7
   main: {test: Least squares beats both searches}
   best_of_all: true
@@ -59,12 +59,12 @@
   experiments: *main
 
 - id: hybrid_close_to_rls
-  statement: HS-RLS is within a factor of 10 of RLS
+  statement: The error of the hybrid, HS-RLS, is within a factor of 10 of that of RLS
   place: Section 7
   main: {test: A hybrid comes close to least squares}
   rule: close
   margin: 10
-  note: Noise puts a floor under both, which narrows the ratio. The table of readings compares each with its published error without noise.
+  note: Neither error can fall below that of the noise, which narrows their ratio. The table “How near each reading comes” compares each, without noise, with its published error.
   methods: [hs_rls]
   rivals: [rls]
   metrics: {test: mse_test}
@@ -84,15 +84,15 @@
   protocols: [paper]
 
 - id: hs_saves_85_percent
-  statement: HS takes about 85% less than RLS
+  statement: HS costs about 85% less than RLS
   place: Section 7
   rule: not_testable
   metrics: {seconds: seconds}
   protocols: [paper]
-  reason: &their_code A share of the seconds belongs to the paper's own code, which cannot be had. It does not say how it computes RLS.
+  reason: &their_code A saving in seconds depends on the authors' code, which is not available. The paper does not say how it computes RLS.
 
 - id: hs_saves_85_percent
-  statement: HS takes about 85% less than RLS
+  statement: HS costs about 85% less than RLS
   place: Section 7
   rule: ratio_within
   within: [0.05, 0.25]
@@ -121,7 +121,7 @@
   protocols: [paper]
 
 - id: hybrid_saves_40_percent
-  statement: HS-RLS takes about 40% less than RLS
+  statement: HS-RLS costs about 40% less than RLS
   place: Section 7
   rule: not_testable
   metrics: {seconds: seconds}
@@ -129,7 +129,7 @@
   reason: *their_code
 
 - id: hybrid_saves_40_percent
-  statement: HS-RLS takes about 40% less than RLS
+  statement: HS-RLS costs about 40% less than RLS
   place: Section 7
   rule: ratio_within
   within: [0.5, 0.7]
@@ -145,7 +145,7 @@
   place: Section 7
   rule: close
   margin: 3
-  note: The paper gives no criterion. The factor is ours, and only HS is varied. Compare random search in Tables 1 to 3.
+  note: The paper gives no criterion. The factor is ours, and only HS is varied. For scale, see the error of random search in Tables 1 to 3.
   methods:
     [hs_memory_size_down, hs_memory_size_up, hs_memory_rate_down, hs_memory_rate_up,
      hs_pitch_start_down, hs_pitch_start_up, hs_pitch_end_down, hs_pitch_end_up,

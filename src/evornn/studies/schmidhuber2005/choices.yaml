@@ -5,14 +5,14 @@
 - id: digits
   question: What were the paper's numbers?
   paper: Every digit in our copy reads 1.
-  reading: Sizes and budgets are recalled. Where the recalled value stalls or none is recalled, it is tuned.
-  why: No other copy was to be had. The recalled results are marked unverified, and decide no verdict.
+  reading: We set sizes and budgets from our memory of the paper. A setting is tuned where we recall none, or where training stalls with the one that we recall.
+  why: We could get no other copy. The recalled results are marked unverified, and decide no verdict.
   fair: >-
     Every range gets the same tuning: on the sines by a validation span, and on the language by the training strings alone.
     Evolino's repairs below, and all its settings on Mackey-Glass, were found on other seeds by its test results on these same tasks.
 
 - id: cell_input
-  question: Is the cell's input squashed?
+  question: Is the cell's input linear, or a tanh?
   paper: It is said to be usually linear, and tanh is named for Mackey-Glass alone.
   reading: Linear on the language and the sines.
   why: The text suggests it.
@@ -24,19 +24,19 @@
     tanh: {kind: departure, text: A tanh., set: {networks: {evolino_lstm: {cell_input: tanh}}}}
 
 - id: credit
-  question: How is a cell credited?
-  paper: With the sum of the fitness of each network that it was in.
+  question: What is the fitness of a single cell?
+  paper: The sum of the fitness of each network that it was in.
   reading: As printed, with each cell tried equally often.
   why: Otherwise the sum would reward a cell for being drawn.
-  fair: With the best network that it was in. One diverging network otherwise outweighs all its others.
+  fair: That of the best network that it was in. One diverging network otherwise outweighs all its others.
   alternatives:
     best: {kind: departure, text: The best network that it was in., set: {methods: {evolino: {optimiser: {credit: best}}}}}
 
 - id: replacement
-  question: Whom do the mutated copies replace?
-  paper: The top quarter is copied and mutated. Plain ESP replaces the worse half.
+  question: Which members do the mutated copies replace?
+  paper: The top quarter is copied and mutated. The standard form of enforced subpopulations (ESP) replaces the worse half.
   reading: The worst quarter, one for each copy.
-  why: Its own variant does not say, and this keeps the subpopulation's size.
+  why: The paper does not say for its own variant, and this keeps the subpopulation's size.
   fair: The worse half.
   alternatives:
     half: {kind: plain, text: The worse half., set: {methods: {evolino: {optimiser: {replaced: half}}}}}
@@ -45,15 +45,15 @@
   question: What is the fitness of a generating network?
   paper: The residual of the regression, with the right values fed back.
   reading: As printed.
-  why: It is legible. But it rewards a tiny one-step error, and does not see whether the network is stable on its own output.
-  fair: The error of running free, from starts that cover the training span. On development seeds, it was Mackey-Glass that needed this.
+  why: The paper states it. But it rewards a tiny one-step error, and does not see whether the network is stable on its own output.
+  fair: The error of running on its own output, from starts that cover the training span. On development seeds, it was Mackey-Glass that needed this.
   experiments: [sines, mackey_glass]
   alternatives:
-    free: {kind: departure, text: The error of running free., set: {networks: {evolino_lstm: {fitness: free}}}}
+    free: {kind: departure, text: The error of running on its own output., set: {networks: {evolino_lstm: {fitness: free}}}}
 
 - id: gate_biases
-  question: Have the gates any bias?
-  paper: None is mentioned, but for a bias input on Mackey-Glass.
+  question: Do the gates have a bias?
+  paper: None is mentioned, except a bias input on Mackey-Glass.
   reading: None.
   why: Its equations have none.
   fair: On Mackey-Glass, the forget gates have a fixed bias of 1.25.
@@ -63,20 +63,20 @@
     mild: {kind: departure, text: "1.5 on the forget gate, and -1.5 on the output gate.", set: {networks: {evolino_lstm: {forget_bias: 1.5, output_bias: -1.5}}}}
 
 - id: readout_constant
-  question: Has the readout a constant?
+  question: Does the readout have a constant term?
   paper: It has two weights for each cell.
   reading: No.
-  why: It is legible.
-  fair: It has.
+  why: That count leaves no weight for a constant.
+  fair: It has one.
   alternatives:
-    with: {kind: departure, text: It has., set: {networks: {evolino_lstm: {readout_constant: true}}}}
+    with: {kind: departure, text: It has one., set: {networks: {evolino_lstm: {readout_constant: true}}}}
 
 - id: pseudoinverse
   question: How is the readout solved?
   paper: By the Moore-Penrose pseudoinverse.
   reading: By Householder QR with a ridge of 1e-20, for a whole block of networks at once.
   why: >-
-    It gives the pseudoinverse's answer but for directions that are lost in rounding. The normal equations
+    It gives the pseudoinverse's answer, except in directions that are lost in rounding. The normal equations
     would lose half the digits, and a larger ridge costs precision.
 
 - id: mutation
@@ -87,10 +87,10 @@
   fair: It is 2 on the language, and 1e-4 on Mackey-Glass.
 
 - id: generation
-  question: How many networks has a generation, and when does a burst come?
+  question: How many networks are in a generation, and when does burst mutation restart the search?
   paper: The digits are lost, but the sines are said to have the language's settings.
   reading: 400 for the language and 60 for the signals. A burst follows ten generations with no better network, around the best so far.
-  why: The recalled 3,000 evaluations in 50 generations give the 60. That the language has more is a departure, so Table 1 shows it with 60 too.
+  why: The recalled 3,000 evaluations in 50 generations give the 60. Using more on the language departs from the paper, so Table 1 also shows the result with 60.
   fair: On Mackey-Glass, subpopulations of 30 whose members are each tried twice, in place of 20 tried three times.
 
 - id: feedback
@@ -110,7 +110,7 @@
   question: How is the gradient LSTM trained?
   paper: It quotes Gers and Schmidhuber (2001).
   reading: >-
-    With their network, their rates as recalled, and their truncated gradient: error flows back in time only through
+    With their network, their learning rate and momentum as we recall them, and their truncated gradient: error flows back in time only through
     each cell's own state. It stops once it has learnt the training strings, or after 300,000 strings.
   why: That is the rival whose results the paper prints.
   fair: >-
@@ -124,12 +124,12 @@
 - id: esn
   question: Which ESN?
   paper: It quotes Jaeger for Mackey-Glass, and gives none for the other tasks.
-  reading: That of Jaeger and Haas (2004), from a second-hand account. On Mackey-Glass every ESN has their washout of 1,000 steps, and so fits fewer than Evolino. For the other tasks it has 200 units and a linear output.
+  reading: That of Jaeger and Haas (2004), from a second-hand account. On Mackey-Glass every ESN has their washout of 1,000 steps, and so is fitted to fewer steps than Evolino. For the other tasks it has 200 units and a linear output.
   why: Those tasks have few steps to fit, and the sines reach beyond ±1.
   fair: The spectral radius, the leak, the input scale and a ridge are tuned. For the sines, the units may be linear.
 
 - id: longest_string
   question: How far is a network tested on the language?
-  paper: Nothing.
+  paper: It does not say.
   reading: On every string up to the first that it gets wrong, or n = 2,000.
   why: A perfect counter would never stop.

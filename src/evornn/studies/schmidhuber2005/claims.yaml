@@ -2,7 +2,7 @@
 # Its digits are lost, so only directions are judged, and the thresholds are ours.
 
 - id: evolino_generalises_further
-  statement: Evolino generalises further than the gradient LSTM from each training set of the language
+  statement: From each training set of the language, Evolino generalises to longer strings than the gradient-trained LSTM
   place: Section 3.1 and Table 1
   main: {n: Evolino counts further than gradient descent}
   rule: beats
@@ -12,9 +12,9 @@
   metrics: {n: first_failure}
   experiments: [language]
   note: &first_wrong >-
-    The ratio is of the first n that each gets wrong, so below 1 favours Evolino. Evolino's cell input and mutation size under the fair protocol were chosen on other
-    seeds, by the same test strings. A run that never learns its training set counts too.
-  unknown_settings: &lost_digits The settings rest on digits that our copy has lost, so a failure here may be ours.
+    The ratio is the first n that the rival gets wrong, divided by Evolino's, so below 1 favours Evolino. Under the fair protocol, we chose Evolino's cell input and mutation size
+    by its results on the same test strings, with other seeds. A run that never learns its training set counts too.
+  unknown_settings: &lost_digits Our copy of the paper has lost the digits of its settings, so a failure here may come from our settings.
   if_contradicted: >-
     Under the fair protocol the rival spends Evolino's whole budget. The published one stops once it has learnt its strings, and the next
     claim judges that.
@@ -34,7 +34,7 @@
 
 # To learn the language is to go well beyond the strings that were shown.
 - id: esn_fails_language
-  statement: "ESNs cannot learn the language: most fail before twice the length of their training strings"
+  statement: "Echo state networks (ESNs) cannot learn the language: most fail before twice the length of their training strings"
   place: Section 1
   rule: mostly_within
   within: [0, 1.99]
@@ -44,7 +44,7 @@
   experiments: [language]
 
 - id: evolino_generates_sines
-  statement: Most Evolino networks generate the double and the triple sine with an NRMSE under 0.1
+  statement: Most Evolino networks generate the double and the triple sine with a normalised root mean square error (NRMSE) under 0.1
   place: Section 3.2
   main: {test: Evolino generates sums of sines}
   rule: mostly_within
@@ -77,12 +77,12 @@
   metrics: {test: nrmse_test}
   experiments: [sines]
   note: The threshold is ours.
-  unknown_settings: The paper does not say which ESN it means, so a success here may be of another.
+  unknown_settings: The paper does not say which ESN it means, so ours may succeed where the authors' failed.
   if_contradicted: >-
     Tuning may choose linear units, which the paper probably does not mean; the table of tuned settings shows whether it did.
 
 - id: evolino_precise
-  statement: On Mackey-Glass, Evolino's NRMSE84 is under 0.01
+  statement: On Mackey-Glass, Evolino's normalised error 84 steps ahead (NRMSE84) is under 0.01
   place: Section 3.3
   main: {test: Evolino predicts chaos with an error under 0.01}
   rule: value_within
@@ -94,18 +94,18 @@
   unknown_settings: *lost_digits
 
 - id: esn_more_precise
-  statement: On Mackey-Glass, Evolino is second to the ESN
+  statement: On Mackey-Glass, the ESN predicts better than Evolino
   place: Section 3.3
   main: {test: An echo state network predicts chaos better}
   rule: beats
   methods: [esn]
   rivals: [evolino]
   metrics: *at_84
-  note: The published ratio is recalled, and unverified.
+  note: We quote the published ratio from memory, and could not verify it.
   experiments: [mackey_glass]
 
 - id: fewer_units
-  statement: "Evolino's networks are the smaller: on Mackey-Glass it beats an ESN with as many units"
+  statement: "Evolino needs fewer units: on Mackey-Glass it beats an ESN with as many units"
   place: Section 4
   rule: beats
   methods: [evolino]
@@ -125,7 +125,7 @@
   experiments: [mackey_glass]
   note: *seen
   unknown_settings: *lost_digits
-  if_contradicted: The ESN's control runs the same code with 1,000 units.
+  if_contradicted: The ESN's positive control runs the same code with 1,000 units.
   is_ours: true
 
 - id: published_sizes
@@ -133,4 +133,4 @@
   place: Table 1 and section 3
   rule: not_testable
   protocols: [paper]
-  reason: Every digit in our copy of the paper reads 1. The values beside ours are recalled, and unverified.
+  reason: Every digit in our copy of the paper reads 1. We quote its values from memory, and could not verify them.
