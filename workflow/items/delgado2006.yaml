@@ -169,11 +169,12 @@ items:
     make: tables.self_check
   nearest_reading:
     kind: table
-    title: The reading that comes nearest to the published table
+    title: The paper's Table 4 in brief, and the reading that comes nearest to it
     caption: >-
       Each method's mean training error divided by that of the generational genetic algorithm (GGA), as a geometric mean over the regions. Among the readings that the text allows, we picked the nearest on other seeds than these.
       It shows whether some reading can give the published table, and not what the authors ran.
     make: report.reading_tables.nearest_reading
+    layout: nearest
     options: &cells {metrics: [mse_train], relative_to: gga}
     reads: [runs]
     only_with: nearest
