@@ -104,4 +104,4 @@ def test_the_placebo_sets_a_method_against_its_twin(rng):
 
 @pytest.mark.parametrize("study", paper_names())
 def test_a_paper_has_at_most_six_main_claims(study):
-    assert 1 <= sum(each.is_main for each in load_statements(study)) <= 6
+    assert 1 <= sum(bool(each.label) for each in load_statements(study)) <= 6
