@@ -81,8 +81,8 @@ def standing(sources: Sources, method: str) -> str:
         ahead, behind = (means < means[method] - gap).sum(), (means > means[method] + gap).sum()
         sentences.append(
             f"By {name} error, {method} ranks {int(means.rank(method='min')[method])} of {len(means)}, with "
-            f"a mean rank of {number(means[method])}; {ahead} are clearly ahead of it, and {behind} clearly "
-            "behind."
+            f"a mean rank of {number(means[method])}; {ahead} {'is' if ahead == 1 else 'are'} clearly "
+            f"ahead of it, and {behind} clearly behind."
         )
     return "\n".join(sentences)
 
