@@ -11,6 +11,8 @@ rule list_targets:
         rows=lambda w: items_of_papers(w.scale),
     log:
         "results/{scale}/logs/targets.log",
+    benchmark:
+        "results/{scale}/timings/targets.tsv"
     localrule: True
     conda:
         ENVIRONMENT
@@ -34,6 +36,8 @@ rule draw_overview:
         code=lambda w, input: code_hash([], [Path(input.notebook), *STUDIES.glob("*/*.yaml")]),
     log:
         "results/{scale}/logs/overview.log",
+    benchmark:
+        "results/{scale}/timings/overview.tsv"
     localrule: True
     conda:
         ENVIRONMENT
@@ -59,6 +63,8 @@ rule write_report:
         ),
     log:
         "results/{scale}/logs/report.log",
+    benchmark:
+        "results/{scale}/timings/report.tsv"
     localrule: True
     conda:
         ENVIRONMENT
