@@ -31,7 +31,6 @@ items:
     reads: [runs, checks]
   verdicts:
     kind: figure
-    section: lead
     title: The evidence behind each verdict
     caption: >-
       Each mark is one comparison, with its 95% interval. The shaded band is the range that agrees with the claim.
