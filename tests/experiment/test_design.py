@@ -173,6 +173,7 @@ def test_a_search_for_each_seed_has_seeds_and_draws_of_its_own():
     ).searches
     assert [searches.of_seed(seed) for seed in (1000, 1001)] == [0, 1]
     assert searches.seeds_of(0).stop <= searches.seeds_of(1).start
+    assert searches.of_seed(1) == 1  # a released path may name a seed below the first
 
 
 def test_another_first_search_shares_no_seed_and_no_draw_with_the_first(tmp_path):

@@ -30,8 +30,7 @@ class Searches(Section):
     datasets: int | None
 
     def of_seed(self, seed: int) -> int:
-        place = seed - self.first_reported_seed
-        return place % self.count if self.count else place
+        return (seed - self.first_reported_seed) % (self.count or MOST_SEEDS)
 
     def seeds_of(self, search: int) -> range:
         first = FIRST_TUNING_SEED + MOST_SEEDS * (self.first + search)
