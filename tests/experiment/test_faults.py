@@ -16,6 +16,7 @@ from workflows import EXAMPLES, command, scheduled, snakemake
 TARGET = "results/quick/delgado2006/runs.csv"
 SMALL = {
     "scale": "quick",
+    **dict.fromkeys(("saadat2017", "lim2019", "schmidhuber2005", "arena")),  # or each start would plan them
     "delgado2006": {
         "seeds_per_job": 1,
         "sensitivity": {"seeds": 0},
