@@ -1,6 +1,7 @@
 # Every number of every experiment, at the papers' scale. docs/config.md explains the keys.
 # workflow/scales/ holds what `quick` and `wide` change.
 # A range in place of a value (between, log_between, among) is tuned on validation data.
+# Seeds and tuning searches from 10000 are those of the reference. Explore on lower ones.
 
 scale: full # picks the default target: quick, full or wide
 cluster: {most_minutes: 2880} # no job asks for longer; keep it within your partition's limit
@@ -8,7 +9,8 @@ cluster: {most_minutes: 2880} # no job asks for longer; keep it within your part
 # Delgado, Pegalajar and Cuéllar (2006): genetic algorithms on Elman networks
 delgado2006:
   seeds: 30
-  tuning: {trials: 20, seeds: 1, searches: 15, datasets: 5, best_fit: true} # each search draws five regions
+  first_seed: 10000
+  tuning: {trials: 20, seeds: 1, searches: 15, datasets: 5, best_fit: true, first_search: 10000} # each search draws five regions
   sensitivity: {seeds: 6}
   multiverse:
     readings: 48
@@ -174,7 +176,8 @@ delgado2006:
 # Saadat, Moallem and Koofigar (2017): harmony search on echo state networks
 saadat2017:
   seeds: 10
-  tuning: {trials: 16, seeds: 1, searches: 10, best_fit: true}
+  first_seed: 10000
+  tuning: {trials: 16, seeds: 1, searches: 10, best_fit: true, first_search: 10000}
   sensitivity: {seeds: 6, methods: [pso, hs, rls, hs_rls]}
   multiverse:
     readings: 24
@@ -306,7 +309,8 @@ saadat2017:
 # Lim, Zohren and Roberts (2019): evolution strategies and swarms on LSTMs
 lim2019:
   seeds: 10
-  tuning: {trials: 16, seeds: 1, searches: 10} # under paper, each method has the paper's number of trials
+  first_seed: 10000
+  tuning: {trials: 16, seeds: 1, searches: 10, first_search: 10000} # under paper, each method has the paper's number of trials
   sensitivity: {seeds: 6, retune: false}
   multiverse:
     readings: 16
@@ -485,8 +489,8 @@ lim2019:
 # Our copy of the paper has lost its digits. The values here are recalled, or found on development seeds.
 schmidhuber2005:
   seeds: 20
-  first_seed: 100 # Evolino's settings under fair were chosen on the test results of lower seeds
-  tuning: {trials: 16, seeds: 1, searches: 20}
+  first_seed: 10000
+  tuning: {trials: 16, seeds: 1, searches: 20, first_search: 10000}
   sensitivity: {seeds: 8, methods: [evolino, gradient_lstm], retune: false}
   multiverse: {readings: 4}
 
@@ -610,7 +614,8 @@ schmidhuber2005:
 # The arena: every trainer on every network that it suits.
 arena:
   seeds: 10
-  tuning: {trials: 20, seeds: 1, for_each_dataset: true}
+  first_seed: 10000
+  tuning: {trials: 20, seeds: 1, for_each_dataset: true, first_search: 10000}
 
   series:
     all:

@@ -16,7 +16,7 @@ from evornn.api.model import MOST_STEPS
 from evornn.baselines.parts import stretch
 from evornn.cli.main import parse
 from evornn.experiment import comparison, limits, ranges
-from evornn.experiment.condition import FIRST_TUNING_SEED, MOST_SEEDS, MOST_TRIALS
+from evornn.experiment.condition import MOST_SEEDS, MOST_TRIALS
 from evornn.experiment.config import Config
 from evornn.experiment.validation import MOST_OF_ANY_COUNT
 from evornn.optimisers.parts import watchdog
@@ -64,9 +64,8 @@ def facts():
         f"Up to {cells.MOST_ROWS:,} rows and {cells.MOST_BYTES // 10**6} MB",
         f"assume {len(full.series['intraday']['profile'])} half-hours",
         f"outer {ranges._EDGE:.0%} of a range",
-        f"seeds start at {full.first_seed}, the quick scale's at {quick.first_seed:,}, and tuning's at "
-        f"{FIRST_TUNING_SEED:,}",
-        f"schmidhuber2005 start at {Config(ROOT, {}).studies('full')['schmidhuber2005'].first_seed}",
+        f"searches are numbered from {min(full.first_seed, full.tuning.first_search):,}",
+        f"quick scale's seeds start at {quick.first_seed:,}",
         f"at least {LEAST_LEARNT:.0%} of their runs",
         f"within a factor of {claim.region[1]:g}",
         f"within a factor of {claim.margin} of",

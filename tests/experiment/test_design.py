@@ -97,7 +97,8 @@ def test_only_a_long_job_is_split_unless_the_config_limits_it():
             "mackey_glass", "fair", method
         ]
 
-    assert len(group("evolino").seed_batches) > len(group("esn").seed_batches) == 1
+    split = {method: len(group(method, minutes_per_job=2).seed_batches) for method in ("evolino", "esn")}
+    assert split["evolino"] > split["esn"] == 1
     assert [len(seeds) for seeds in group("esn", seeds_per_job=6).seed_batches] == [6, 6, 3]
     assert [len(trials) for _, trials in group("esn", tuning={"trials_per_job": 15}).trial_batches] == [15, 1]
 
@@ -151,6 +152,7 @@ def test_a_new_method_leaves_the_others_as_they_were():
 def test_quick_runs_none_of_the_reported_seeds(study):
     quick, full, wide = (Config(ROOT, {}).studies(scale)[study] for scale in ("quick", "full", "wide"))
     assert full.first_seed == wide.first_seed
+    assert quick.tuning.first_search + quick.tuning.searches <= full.tuning.first_search
     assert full.seeds <= wide.seeds
     assert max(wide.seeds, quick.seeds) <= abs(quick.first_seed - wide.first_seed)
 

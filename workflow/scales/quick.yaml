@@ -2,7 +2,7 @@
 delgado2006:
   seeds: 6
   first_seed: 1000
-  tuning: {trials: 3, searches: 2}
+  tuning: {trials: 3, searches: 2, first_search: 0}
   sensitivity: {choices: [chc_survivors, niche_capacity, replacement]}
   series:
     gdp: {datasets: &regions [andalucia, cataluna, madrid]}
@@ -20,7 +20,7 @@ delgado2006:
 saadat2017:
   seeds: 4
   first_seed: 1000
-  tuning: {trials: 3, searches: 1}
+  tuning: {trials: 3, searches: 1, first_search: 0}
   sensitivity: {choices: [pitch, draws]}
   networks: {esn: {units: 100}}
   experiments:
@@ -33,7 +33,7 @@ saadat2017:
 lim2019:
   seeds: 3
   first_seed: 1000
-  tuning: {trials: 2, searches: 1}
+  tuning: {trials: 2, searches: 1, first_search: 0}
   sensitivity: {choices: [sgd_state]}
   series: {intraday: {days: 400}}
   networks: {lstm: &small {hidden: 5}, plstm: *small, fru: *small}
@@ -51,7 +51,7 @@ lim2019:
 schmidhuber2005:
   seeds: 3
   first_seed: 1000
-  tuning: {trials: 2, searches: 1}
+  tuning: {trials: 2, searches: 1, first_search: 0}
   sensitivity: {choices: [fitness, replacement]}
   experiments:
     language:
@@ -69,7 +69,7 @@ schmidhuber2005:
 arena:
   seeds: 3
   first_seed: 1000
-  tuning: {trials: 2}
+  tuning: {trials: 2, first_search: 0}
   series:
     all: {datasets: {gdp: null, sines: null, lorenz: null, rossler: null, sp500: null, el_nino: null}}
   networks: {elman: null, plstm: null, fru: null, evolino_lstm: null}
