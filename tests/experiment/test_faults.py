@@ -164,11 +164,12 @@ def test_an_edit_to_a_module_that_a_users_optimiser_imports_reruns_it(tmp_path):
 
 @pytest.mark.parametrize("victim", ["evornn", "snakemake"])
 def test_no_job_outlives_a_terminated_evornn_or_a_killed_snakemake(tmp_path, victim):
-    target = "results/full/records/delgado2006/gdp/paper/gga/seeds_10000-10029.jsonl.gz"
+    job = "records/delgado2006/gdp/paper/gga/seeds_10000-10029"
+    target = f"results/full/{job}.jsonl.gz"
     with subprocess.Popen(
         [Path(sys.executable).with_name("evornn"), "reproduce", target], cwd=tmp_path
     ) as process:
-        while not (tmp_path / "results/full/logs/records/delgado2006/gdp/paper/gga/seeds_10000-10029.log").exists():
+        while not (tmp_path / f"results/full/logs/{job}.log").exists():
             assert process.poll() is None
             time.sleep(0.1)
         workflow, *jobs = psutil.Process(process.pid).children(recursive=True)

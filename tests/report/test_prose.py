@@ -31,7 +31,7 @@ def text(name, folder):
 
 @TEXTS
 def test_the_reference_bears_out_every_conclusion(name):
-    assert [line.source for line in lines(name) if line.left_out == "the runs do not bear it out"] == []
+    assert [(line.source, line.left_out) for line in lines(name) if line.left_out] == []
 
 
 @pytest.mark.parametrize("study", STUDIES)
