@@ -36,8 +36,8 @@ class Findings(Facts):
     def fits_better(self) -> bool:
         return all(self.holds(f"evolution_beats_gradients_{span}", "paper") for span in ("train", "test"))
 
-    def lead_vanishes(self) -> bool:
-        """The typical ratio of test errors is within the margin of equivalence, and some go against it."""
+    def lead_shrinks(self) -> bool:
+        """The typical ratio of test errors is within the margin of equivalence, and not all agree."""
         claim = self.claim("evolution_beats_gradients_test", "fair")
         return bool(claim["effect"] > 1 / MARGIN and claim["agreeing"] < claim["total"])
 

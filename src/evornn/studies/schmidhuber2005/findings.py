@@ -31,5 +31,10 @@ class Findings(Facts):
         is_as_far = self.longest("evolino") > self.recalled("evolino") / 2
         return is_as_far and all(self.holds(each, "fair") for each in claims)
 
+    def rival_catches_up(self) -> bool:
+        """Given Evolino's budget, the gradient LSTM counts twice as far, and is nowhere clearly behind."""
+        gains = self.longest("gradient_lstm") > 2 * self.longest("gradient_lstm_stopping")
+        return gains and not self.claim("evolino_generalises_further_n", "fair")["agreeing"]
+
     def _largest(self, method: str, protocol: str) -> pd.Series:
         return self.row("table1", dataset=_LARGEST_SET, method=method, protocol=protocol)
