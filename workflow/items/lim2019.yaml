@@ -66,7 +66,7 @@ items:
     reads: [runs]
   suspicions:
     kind: table
-    title: Are the published ES errors a constant forecast's?
+    title: Whether the published ES errors are a constant forecast's
     caption: >-
       The published errors of the evolution strategy (ES) are alike on three different networks, as a constant forecast's would be. If they were a constant's, the
       errors of gradient descent (SGD) would be five or more times a constant's. This table gives, for each reading, our median test error divided by the

@@ -16,7 +16,7 @@ class Findings(Facts):
     def published(self, method: str) -> float:
         return float(self._row(method, "paper")["published"])
 
-    def over_constant(self, method: str, reading: str = "paper") -> pd.Series:
+    def over_constant(self, method: str, reading: str) -> pd.Series:
         """The median error on each network."""
         return self.rows("suspicions", reading=reading, method=method, network=_NETWORKS)["over_constant"]
 
