@@ -69,6 +69,17 @@ def _rendered(figure: Figure, kind: str) -> bytes:
 
 
 def _compact(svg: str) -> str:
-    """Positions to a hundredth of a point, and no indentation."""
-    rounded = re.sub(r' (?:d|x|y)="[^"]*"', lambda found: re.sub(r"(\.\d\d)\d+", r"\1", found[0]), svg)
-    return re.sub(r"\s*\n\s*(?=[MLQCz])", " ", re.sub(r">\s+<", ">\n<", rounded))
+    """Positions to a hundredth of a point, with no spare spaces, and no numbered names for groups."""
+    for part, spare in (
+        (r' [dxy]="[^"]*"|translate\([^)]*\)', r"(?<=\.\d\d)\d+"),
+        (r' d="[^"]*"', r'\s+(?=[MLQCz"])|(?<=[MLQC]) '),
+        (r' style="[^"]*"', r"(?<=[:;]) "),
+        (r"<g [^>]*", r' id="[\w.]+_\d+"'),
+    ):
+        svg = _without(spare, part, svg)
+    return re.sub(r">\s+<", ">\n<", svg)
+
+
+def _without(spare: str, part: str, text: str) -> str:
+    """Removes the pattern `spare` within each match of the pattern `part`."""
+    return re.sub(part, lambda found: re.sub(spare, "", found[0]), text)

@@ -36,9 +36,8 @@ def render(panel: Panel, name: str) -> str:
     table.set_td_classes(pd.DataFrame(classes, columns=table.columns)).set_uuid(name)
     table.cell_ids = False
     # Styler's own classes and empty style sheet would double the page's tables in size.
-    return re.sub(
-        r'(?s)^.*?(?=<table)|(?<=<td class=")data row\d+ col\d+ ?|\n +(?=<t[dh] )', "", table.to_html()
-    )
+    unused = r'(?s)^.*?(?=<table)|(?<=<td class=")data row\d+ col\d+ ?|\n +(?=<t[dh] )'
+    return re.sub(unused, "", table.to_html()).replace(' class="" ', "")
 
 
 def _classes(cell: Cell, numeric: bool, rule: bool) -> str:
