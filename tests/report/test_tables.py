@@ -121,9 +121,8 @@ def test_schmidhubers_table_puts_each_variant_in_its_column(tmp_path):
 @pytest.mark.parametrize(("study", "name"), TABLES)
 def test_no_table_shows_a_key_or_a_number_of_its_own(study, name):
     text, tex = markdown_and_latex(load_study(study), name, REFERENCE / study / f"{name}.csv")
-    assert [
-        cell for row in rows(text) for cell in row if re.fullmatch(r"\w+_\w+|nan|inf|[\d.]+e-?\d+", cell)
-    ] == []
+    unnamed = r"\w+_\w+|[a-z]+\.[a-z]+|nan|inf|[\d.]+e-?\d+"
+    assert [cell for row in rows(text) for cell in row if re.fullmatch(unnamed, cell)] == []
     assert tex.count(rf"\label{{tab:{study}-{name}}}") == 1
     assert not re.search(r"\\caption\{Table \d", tex)
 

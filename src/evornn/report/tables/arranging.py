@@ -42,6 +42,7 @@ def general(table: pd.DataFrame, study: Study, form: str = "") -> Layout:
         **dict.fromkeys(_KEYS, names.words),
         "setting": lambda path: names.words(path.rpartition(".")[2]),
         "network": names.network,
+        "metric": lambda key: names.header(study, key),
         **dict.fromkeys(("range", "chosen"), _with_powers),
     }
     texts = table.select_dtypes(exclude=["number", "bool"])
