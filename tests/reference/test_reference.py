@@ -128,7 +128,7 @@ def test_the_released_format_rebuilds_its_table_verifies_and_loses_nothing_when_
     rebuilt, released = (
         pd.read_csv(f"results/{name}/lim2019/table1.csv") for name in ("rebuilt", "reference")
     )
-    pd.testing.assert_frame_equal(rebuilt, released)
+    pd.testing.assert_frame_equal(rebuilt, released.rename(columns={"diverged": "blew_up"}))
     verify.verify(folder, 1, 0)
 
     before = {kind: read_tidy(folder / "lim2019", kind) for kind in KINDS}

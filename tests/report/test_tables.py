@@ -12,7 +12,7 @@ from workflows import ROOT
 from evornn.report import stored
 from evornn.report.catalogue import load_study, study_names
 from evornn.report.tables import html, latex, markdown
-from evornn.report.tables.arranging import arranged, plain, read
+from evornn.report.tables.arranging import arranged, general, plain, read
 from evornn.report.tables.files import markdown_and_latex
 
 REFERENCE = ROOT / stored.RELATIVE
@@ -139,16 +139,39 @@ def test_a_layout_takes_any_one_method_alone_and_a_users_beside_the_rest(study, 
     assert "my_own" in page
 
 
-def test_a_method_that_diverged_is_marked_and_is_never_the_best(tmp_path):
+def test_a_method_that_blew_up_is_marked_and_is_never_the_best(tmp_path):
     table = (
         reference("saadat2017", "table1")
         .head(1)
-        .assign(diverged=1, mse_test_mean=math.inf, mse_test_sd=math.nan)
+        .assign(blew_up=1, mse_test_mean=math.inf, mse_test_sd=math.nan)
     )
     text = rendered("saadat2017", "table1", table, tmp_path)[0]
     _, _, means, spreads = rows(text)
-    assert (means[0], means[4], spreads[4]) == ("PSO-ESN†", "∞", "")
-    assert "† means that some runs diverged" in text
+    assert (means[0], means[4], spreads[4]) == ("PSO-ESN†", "blew up", "")
+    assert "† means that some runs did" in text
+
+
+def test_lims_table_counts_the_runs_that_blew_up_and_gives_them_no_ratio():
+    _, _, *body = rows(rendered("lim2019", "table1")[0])
+    runs = pd.read_csv(REFERENCE / "lim2019/runs.csv").query(
+        "experiment == 'intraday' and protocol == 'paper'"
+    )
+    errors = runs.query("network == 'fru' and method == 'es'")["mse_test"]
+    count = sum(errors > 100 * runs.query("method == 'constant'")["mse_test"].max())
+    assert (body[4][4], body[5][4]) == (f"blew up in {count} of {len(errors)} runs", "")
+
+
+@pytest.mark.parametrize(("study", "name"), TABLES)
+def test_no_table_prints_an_infinite_or_astronomical_error(study, name):
+    """The largest real figure is Saadat's standardised error over the published one, some millions."""
+    cells = [cell.strip("*†") for row in rows(rendered(study, name)[0]) for cell in row]
+    assert [cell for cell in cells if re.fullmatch("∞|[\\d.]+×10([⁸⁹]|[¹²³⁴⁵⁶⁷⁸⁹][⁰¹²³⁴⁵⁶⁷⁸⁹]+)", cell)] == []
+
+
+def test_a_general_table_says_how_many_blew_up_and_keeps_an_open_interval():
+    table = pd.DataFrame({"mean": [math.inf, 2.0], "high": [math.inf, math.inf], "blew_up": [3, 0]})
+    _, _, *body = rows(markdown.render(general(table, load_study("lim2019"))))
+    assert body == [["3 blew up", "∞", "3"], ["2", "∞", "0"]]
 
 
 def test_text_stays_text():

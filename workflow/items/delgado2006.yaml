@@ -14,7 +14,7 @@ items:
     kind: text
     make: report.prose.findings
     section: lead
-    reads: [runs, claims, multiverse]
+    reads: [runs, checks, claims, multiverse]
     tables: [errors, self_check]
 
   table1:
@@ -175,7 +175,7 @@ items:
       It shows whether some reading can give the published table, and not what the authors ran.
     make: report.reading_tables.nearest_reading
     layout: nearest
-    options: &cells {metrics: [mse_train], relative_to: gga}
+    options: &cells {metrics: [mse_train], relative_to: {method: gga}}
     reads: [runs]
     only_with: nearest
   distances:

@@ -18,8 +18,8 @@ items:
     kind: text
     make: report.prose.findings
     section: lead
-    reads: [runs, claims, multiverse]
-    tables: [table1, table1_fair, suspicions, probe_errors]
+    reads: [runs, checks, claims, multiverse]
+    tables: [table1, table1_fair, table1_sp500, suspicions, probe_errors]
 
   description:
     kind: text
@@ -127,7 +127,7 @@ items:
       Each mean test error over that of the LSTM under SGD. Among the readings that the text allows, we picked the nearest on other seeds than these.
       It shows whether some reading can give the published table, and not what the authors ran.
     make: report.reading_tables.nearest_reading
-    options: &cells {metrics: [mse_test], relative_to: lstm.sgd}
+    options: &cells {metrics: [mse_test], relative_to: {network: lstm, method: sgd}}
     reads: [runs]
     only_with: nearest
   distances:

@@ -8,7 +8,6 @@ subsets:
   rossler_paper: {experiments: [prediction], protocols: [paper], series: [rossler]}
   prediction: {experiments: [prediction], protocols: [paper, fair]}
   readings: {experiments: [prediction], protocols: [paper, alternatives], methods: [pso, hs, rls, hs_rls]}
-  prediction_all: {experiments: [prediction]} # the experiment on robustness is not run under other readings
   four_methods: {experiments: [prediction], protocols: [paper], methods: [pso, hs, rls, hs_rls]}
   forecasts: {experiments: [prediction], protocols: [paper], methods: [hs, rls, noise_floor]}
   placebo: {protocols: [fair, twin]}
@@ -18,7 +17,7 @@ items:
     kind: text
     make: report.prose.findings
     section: lead
-    reads: [runs, claims, multiverse]
+    reads: [runs, checks, claims, multiverse]
     tables: [table1, table2, table3, errors, readings_summary, costs]
 
   table1:
@@ -150,7 +149,6 @@ items:
       It shows whether some reading can give the published table, and not what the authors ran.
     make: report.reading_tables.nearest_reading
     options: &cells {metrics: [mse_train, mse_test]}
-    subset: prediction_all
     reads: [runs]
     only_with: nearest
   distances:
@@ -160,7 +158,6 @@ items:
     caption: For each reading that the text allows, the typical factor between its errors and the published ones (the root mean square of their log ratios).
     make: report.reading_tables.distances
     options: *cells
-    subset: prediction_all
     reads: [runs]
   placebo:
     kind: table

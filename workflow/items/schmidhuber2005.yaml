@@ -17,8 +17,8 @@ items:
     kind: text
     make: report.prose.findings
     section: lead
-    reads: [runs, claims, multiverse]
-    tables: [table1, sines, mackey_glass, what_matters]
+    reads: [runs, checks, claims, multiverse]
+    tables: [table1, sines, mackey_glass]
 
   table1:
     kind: table

@@ -86,9 +86,17 @@ def _rows(study: Study, statement: Statement, comparisons: pd.DataFrame) -> list
     least, most = logs.min(axis=None) - 0.2, logs.max(axis=None) + 0.2
     places = 100 * (np.log(values.clip(np.exp(least), np.exp(most))) - least) / (most - least)
     return [
-        row | {"case": _case(statement, row), "pair": _pair(study, row), "places": own.dropna().round(1)}
+        row
+        | {"case": _case(statement, row), "pair": _pair(study, row), "places": own.dropna().round(1)}
+        | {"blew_up": _blow_up(statement, row["measured"])}
         for row, (_, own) in zip(comparisons.to_dict("records"), places.iterrows(), strict=True)
     ]
+
+
+def _blow_up(statement: Statement, measured: float) -> str:
+    if not statement.claim.is_blown_up(measured):
+        return ""
+    return "runs blew up" if measured else "the rival's runs blew up"
 
 
 def _case(statement: Statement, row: dict[str, Any]) -> str:

@@ -13,6 +13,7 @@ from evornn.contracts import Columns
 from evornn.records import tidy
 from evornn.report.catalogue import Method, load_study
 from evornn.series import files
+from evornn.statistics.blow_ups import censored
 
 
 @dataclass(frozen=True)
@@ -41,13 +42,17 @@ class Sources:
         self.setups = {each["method"]: each["settings"] for each in setups}
         """For a table of the config: each method's settings."""
 
+    def has(self, name: str) -> bool:
+        return name in self._inputs
+
     def table(self, name: str) -> pd.DataFrame:
         """A tidy file, or another table of the study."""
         return tidy.read(Path(self._inputs[name]))
 
     @cached_property
     def runs(self) -> pd.DataFrame:
-        return self.table("runs")
+        """The errors of a run that blew up are infinite here, so that no table or verdict rests on them."""
+        return censored(self.table("runs"))
 
     @cached_property
     def checks(self) -> pd.DataFrame:

@@ -1,5 +1,6 @@
 """A paper's claim and its decision rule: one entry of a study's claims.yaml."""
 
+import math
 from typing import Literal
 
 from pydantic import Field
@@ -80,6 +81,10 @@ class Claim(Section):
 
     def word(self, estimate: Estimate) -> Word:
         return word_for_ratio(estimate) if self.is_about_order else word_for_size(estimate, self.region)
+
+    def is_blown_up(self, value: float) -> bool:
+        """Whether an estimate rests on infinite errors. Only a share of the runs can really be 0."""
+        return value == math.inf or (value == 0 and not self.rule.startswith("mostly_"))
 
     def agrees_with(self, word: Word) -> bool:
         return word in _AGREEING.get(self.rule, ("within",))

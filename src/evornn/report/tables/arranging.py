@@ -2,16 +2,18 @@
 
 import importlib
 import itertools
+import math
 import re
 from collections.abc import Callable
 from pathlib import Path
 
+import numpy as np
 import pandas as pd
 
 from evornn.report import formats
 from evornn.report.catalogue import Study
 from evornn.report.tables import names
-from evornn.report.tables.layout import Cell, Column, Layout, Panel
+from evornn.report.tables.layout import BLEW_UP, Cell, Column, Layout, Panel
 
 _METHODS = ("method", "published_method", "search", "rival")
 _SERIES = ("dataset", "series", "region")
@@ -49,7 +51,17 @@ def general(table: pd.DataFrame, study: Study, form: str = "") -> Layout:
     named = table.assign(
         **{key: table[key].map(namers[key], na_action="ignore") for key in texts if key in namers}
     )
-    return plain(named.rename(columns=lambda key: names.header(study, key)), form)
+    layout = plain(named.rename(columns=lambda key: names.header(study, key)), form)
+    _name_blow_ups(layout, table)
+    return layout
+
+
+def _name_blow_ups(layout: Layout, table: pd.DataFrame) -> None:
+    """An infinite figure comes from runs that blew up. Only the end of an interval may be printed so."""
+    is_infinite = table.eq(math.inf) & ~table.columns.str.endswith("high")
+    for row, column in np.argwhere(is_infinite):
+        count = f"{table['blew_up'].iloc[row]} " if "blew_up" in table else ""
+        layout.panels[0].rows[row].cells[column] = Cell(count + BLEW_UP)
 
 
 def plain(table: pd.DataFrame, form: str = "") -> Layout:

@@ -3,13 +3,16 @@
 import itertools
 import math
 import re
-from collections.abc import Callable, Iterable, Iterator, Sequence
+from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
 from dataclasses import dataclass, field
+from typing import Any
 
 from evornn.report.formats import number
 
 _POWER = re.compile(r"(-?[\d.]+)e([-+]?\d+)")
 THREE_DIGITS = "#.3g"
+BLEW_UP = "blew up"
+_MARK = "†"
 
 
 @dataclass(frozen=True)
@@ -100,8 +103,19 @@ class Layout:
 
 
 def figure(value: float, form: str = THREE_DIGITS, best: float = math.nan, mark: str = "") -> Cell:
-    """One number, in bold where it equals `best`."""
-    return Cell("{}" + mark, (value,), form, bold=value == best and math.isfinite(value))
+    """One number, in bold where it equals `best`. An infinite error is no measurement."""
+    if math.isinf(value):
+        return Cell(BLEW_UP)
+    return Cell("{}" + mark, (value,), form, bold=value == best)
+
+
+def figure_of_runs(
+    value: float, row: Mapping[str, Any], form: str = THREE_DIGITS, best: float = math.nan
+) -> Cell:
+    """A summary of the row's `runs`, of which some may have blown up."""
+    if math.isinf(value):
+        return Cell(f"{BLEW_UP} in {row['blew_up']:g} of {row['runs']:g} runs")
+    return figure(value, form, best, blow_up_mark(row["blew_up"]))
 
 
 def count_of_runs(counts: Iterable[int]) -> str:
@@ -109,16 +123,13 @@ def count_of_runs(counts: Iterable[int]) -> str:
     return f"{least} to {most} runs" if least < most else f"{most} run{'s' * (most != 1)}"
 
 
-DIVERGED = "†"
+def blow_up_mark(count: int) -> str:
+    return _MARK if count else ""
 
 
-def diverged_mark(count: int) -> str:
-    return DIVERGED if count else ""
-
-
-def diverged_note(counts: Iterable[int]) -> list[str]:
-    return (
-        [f"The mark {DIVERGED} means that some runs diverged; the CSV file counts them."]
-        if any(counts)
-        else []
+def blow_up_note(counts: Iterable[int]) -> list[str]:
+    note = (
+        f"A run blew up if its error was far beyond a naive forecast's, or not finite. The mark {_MARK} "
+        "means that some runs did; the CSV file counts them."
     )
+    return [note] if any(counts) else []

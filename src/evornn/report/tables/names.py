@@ -13,10 +13,7 @@ def _known() -> dict[str, dict[str, str]]:
 
 
 def method(study: Study, key: str) -> str:
-    """A method that was added in the config alone goes by its key. A key may also be `network.method`."""
-    on, _, trainer = key.partition(".")
-    if key not in study.methods and trainer in study.methods:
-        return f"{network(on)}, {method(study, trainer)}"
+    """A method that was added in the config alone goes by its key."""
     return study.methods[key].label if key in study.methods else key
 
 

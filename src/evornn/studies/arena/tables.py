@@ -98,7 +98,7 @@ def by_network(sources: Sources) -> pd.DataFrame:
             }
         )
         table["seconds"] = own.groupby("method")["seconds"].mean()
-        table["diverged"] = (own["status"] == "diverged").groupby(own["method"]).sum()
+        table["blew_up"] = own.groupby("method")["blew_up"].sum()
         tables[network] = table.sort_values("mean_rank_test")
     return pd.concat(tables, names=["network", "method"]).reset_index()
 

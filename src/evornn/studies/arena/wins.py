@@ -66,7 +66,8 @@ def _units(sources: Sources) -> pd.DataFrame:
     )[~pooled | (runs["network"] == "lstm")]
     units = runs.groupby(["task", "budget", "method", "unit"], sort=False)[["picking", "test", "seconds"]]
     table = units.median()
-    table[["picking", "test"]] = np.log(table[["picking", "test"]].clip(SOLVED, 1e30))
+    table["picking"] = np.log(table["picking"].clip(SOLVED, 1e30))  # the fewer blow-ups, the better
+    table["test"] = np.log(table["test"].clip(SOLVED))
     return table.reset_index()
 
 
@@ -91,4 +92,5 @@ def _at(limit: float, runs: pd.DataFrame, seconds: pd.Series) -> pd.DataFrame:
     weights = {
         budget: np.interp(np.log(limit), np.log(seconds), seconds.index == budget) for budget in seconds.index
     }
+    runs = runs[runs["budget"].map(weights) > 0]  # no share of an infinite error is zero
     return runs[["picking", "test"]].mul(runs["budget"].map(weights), axis=0).groupby(runs["unit"]).sum()

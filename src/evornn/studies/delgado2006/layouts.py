@@ -85,14 +85,14 @@ def errors(table: pd.DataFrame, study: Study) -> Layout:
         panel.add(
             [
                 "" if place else names.series(region),
-                names.method(study, row["method"]) + layout.diverged_mark(row["diverged"]),
+                names.method(study, row["method"]) + layout.blow_up_mark(row["blew_up"]),
                 *(figure(row[key], THREE_DIGITS, best[key]) for key in keys),
             ]
             for place, row in enumerate(rows.to_dict("records"))
         )
     note = f"Our means are of {layout.count_of_runs(table['runs'])}. The lowest for each data set is in bold."
     return Layout(
-        [panel], [note, *layout.diverged_note(table["diverged"]), *_misprints(table, study, "method")]
+        [panel], [note, *layout.blow_up_note(table["blew_up"]), *_misprints(table, study, "method")]
     )
 
 
@@ -142,7 +142,7 @@ def nearest(table: pd.DataFrame, study: Study) -> Layout:
     panel = Panel([Column("", numeric=False), *methods])
 
     def row(name: str, errors: pd.Series) -> list[Cell | str]:
-        return [name, *(Cell("{}", (value,)) for value in errors.reindex(published.index))]
+        return [name, *(figure(value, "") for value in errors.reindex(published.index))]
 
     panel.add([row("Published", published)])
     for key, own in table.set_index("method").groupby("experiment", sort=False):

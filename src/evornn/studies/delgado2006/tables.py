@@ -63,7 +63,7 @@ def errors_by_region(sources: Sources) -> pd.DataFrame:
     best_runs = runs.loc[groups["mse_train"].idxmin()].set_index(["region", "method"])
     columns = {
         "runs": groups.size(),
-        "diverged": groups["status"].agg(lambda status: sum(status == "diverged")),
+        "blew_up": groups["blew_up"].sum(),
     }
     for metric in ERRORS:
         columns |= {
@@ -127,8 +127,8 @@ def pooled_errors(runs: pd.DataFrame) -> pd.DataFrame:
 def errors(sources: Sources) -> pd.DataFrame:
     names = ["experiment", "protocol", "method"]
     table = pooled_errors(sources.runs).groupby(names, sort=False)[ERRORS].median()
-    groups = sources.runs.assign(diverged=sources.runs["status"] == "diverged").groupby(names)
-    return table.assign(runs=groups.size(), diverged=groups["diverged"].sum()).reset_index()
+    groups = sources.runs.groupby(names)
+    return table.assign(runs=groups.size(), blew_up=groups["blew_up"].sum()).reset_index()
 
 
 def self_check(sources: Sources) -> pd.DataFrame:

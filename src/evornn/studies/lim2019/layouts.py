@@ -1,7 +1,8 @@
 """Table 1 as the paper prints it."""
 
 import math
-from collections.abc import Iterator
+from collections.abc import Iterator, Mapping
+from typing import Any
 
 import pandas as pd
 
@@ -30,31 +31,37 @@ def normalised(table: pd.DataFrame, study: Study) -> Layout:
         f"Each of our ratios is of {layout.count_of_runs(table['runs'])}, with its 95% interval in brackets."
     )
     bold = "The lowest for each network is in bold."
-    return Layout([grid, controls], [note, bold, *layout.diverged_note(table["diverged"])])
+    return Layout([grid, controls], [note, bold, *layout.blow_up_note(table["blew_up"])])
 
 
 def _grid(table: pd.DataFrame, trainers: list[str]) -> Iterator[list[Cell | str]]:
     for network, rows in table.groupby("network", sort=False):
         ratios: list[Cell | str] = [names.network(network)]
         intervals: list[Cell | str] = [""]
-        for row in rows.set_index("method").reindex(trainers).fillna({"diverged": 0}).to_dict("records"):
-            ours, mark = row["normalised_mse"], layout.diverged_mark(row["diverged"])
+        for row in rows.set_index("method").reindex(trainers).fillna({"blew_up": 0}).to_dict("records"):
             ratios.append(figure(row["published"], _form(row["published"]), rows["published"].min()))
-            ratios.append(figure(ours, _form(ours), rows["normalised_mse"].min(), mark))
-            intervals += ["", _interval(row["low"], row["high"])]
+            ratios.append(_ratio(row, rows["normalised_mse"].min()))
+            intervals += ["", _interval(row)]
         yield from (ratios, intervals)
 
 
 def _controls(table: pd.DataFrame, study: Study) -> Iterator[list[Cell | str]]:
     for row in table.to_dict("records"):
         network = "" if row["network"] == "none" else f" ({names.network(row['network'])})"
-        ours, mark = row["normalised_mse"], layout.diverged_mark(row["diverged"])
-        name = names.method(study, row["method"]) + network
-        yield [name, figure(ours, _form(ours), mark=mark), _interval(row["low"], row["high"])]
+        yield [names.method(study, row["method"]) + network, _ratio(row), _interval(row)]
 
 
-def _interval(low: float, high: float) -> Cell:
-    return Cell("[{}, {}]", (low, high), _form(low, high))
+def _ratio(row: Mapping[str, Any], best: float = math.nan) -> Cell:
+    ratio = row["normalised_mse"]
+    if ratio == 0:
+        return Cell(f"SGD {layout.BLEW_UP}")
+    return layout.figure_of_runs(ratio, row, _form(ratio), best)
+
+
+def _interval(row: Mapping[str, Any]) -> Cell:
+    if row["normalised_mse"] in (0, math.inf):
+        return Cell()
+    return Cell("[{}, {}]", (row["low"], row["high"]), _form(row["low"], row["high"]))
 
 
 def _form(*values: float) -> str:

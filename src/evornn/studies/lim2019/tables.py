@@ -20,13 +20,13 @@ def normalised(sources: Sources) -> pd.DataFrame:
                 )
                 for name, metric in ({"mse": "mse_test"} | _OTHER_ERRORS).items()
             }
-            error, diverged = ratios.pop("mse"), int((own["status"] == "diverged").sum())
+            error = ratios.pop("mse")
             row = {
                 "protocol": protocol,
                 "network": network,
                 "method": method,
                 "runs": len(own),
-                "diverged": diverged,
+                "blew_up": own["blew_up"].sum(),
             }
             row |= {"normalised_mse": error.value, "low": error.low, "high": error.high}
             rows.append(
@@ -56,6 +56,7 @@ def suspicions(sources: Sources) -> pd.DataFrame:
         groups[["over_constant", "forecast_variance"]]
         .median()
         .assign(worst_over_constant=groups["over_constant"].max())
+        .assign(runs=groups.size(), blew_up=groups["blew_up"].sum())
     )
     return table.reset_index()
 

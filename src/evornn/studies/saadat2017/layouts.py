@@ -22,14 +22,14 @@ def performance(table: pd.DataFrame, study: Study) -> Layout:
     panel.add(_rows(controls, study, best * float("nan")), "Controls")
     note = f"Our means are of {layout.count_of_runs(table['runs'])}. Standard deviations are in brackets."
     bold = "The lowest among the training algorithms is in bold."
-    return Layout([panel], [note, bold, *layout.diverged_note(table["diverged"])])
+    return Layout([panel], [note, bold, *layout.blow_up_note(table["blew_up"])])
 
 
 def _rows(table: pd.DataFrame, study: Study, best: pd.Series) -> Iterator[list[Cell | str]]:
     """Each method's means, and under them its standard deviations."""
     for row in table.to_dict("records"):
         name = _PRINTED.get(row["method"]) or names.method(study, row["method"])
-        means: list[Cell | str] = [name + layout.diverged_mark(row["diverged"])]
+        means: list[Cell | str] = [name + layout.blow_up_mark(row["blew_up"])]
         spreads: list[Cell | str] = [""]
         for metric in _MEASURES:
             forms = (".1f", THREE_DIGITS) if metric == "seconds" else (".2e", ".2e")

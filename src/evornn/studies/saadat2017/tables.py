@@ -9,10 +9,10 @@ SERIES_NAMES = {"mackey_glass": "Mackey-Glass", "lorenz": "Lorenz", "rossler": "
 
 
 def beside_published(sources: Sources) -> pd.DataFrame:
-    runs = sources.runs.assign(diverged=sources.runs["status"] == "diverged")
+    runs = sources.runs
     groups = runs.groupby("method", sort=False)
     printed = sources.published[sources.published["dataset"] == runs["dataset"].iloc[0]]
-    columns = {"runs": groups.size(), "diverged": groups["diverged"].sum()}
+    columns = {"runs": groups.size(), "blew_up": groups["blew_up"].sum()}
     for metric in ("mse_train", "mse_test", "seconds"):
         theirs = printed[printed["metric"] == metric].set_index("method")
         columns |= {f"{metric}_published": theirs["mean"], f"{metric}_published_sd": theirs["sd"]}

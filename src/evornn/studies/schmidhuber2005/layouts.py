@@ -32,7 +32,7 @@ def generalisation(table: pd.DataFrame, study: Study) -> Layout:
     notes = [
         f"Each of our ranges ends at the mean of {layout.count_of_runs(table['runs'])}. In brackets are the "
         "median, and the runs that were solved. A row's widest range, published and ours, is in bold.",
-        *layout.diverged_note(table["diverged"]),
+        *layout.blow_up_note(table["blew_up"]),
     ]
     return Layout([_rivals(rivals), _others(others, datasets, study)], notes)
 
@@ -99,5 +99,5 @@ def _range(longest: float, best: float = math.nan) -> Cell:
 
 
 def _spread(row: Mapping[str, Any]) -> str:
-    mark = layout.diverged_mark(row["diverged"])
+    mark = layout.blow_up_mark(row["blew_up"])
     return f"({row['longest_n_median']:g}; {row['solved']}/{row['runs']}){mark}"

@@ -11,11 +11,9 @@ HEADLINES = {"language": "longest_n", "sines": "nrmse_test", "mackey_glass": "nr
 
 def summary(sources: Sources, metrics: Sequence[str], medians: Sequence[str] = ()) -> pd.DataFrame:
     names = ["dataset", "protocol", "method"]
-    runs = sources.runs.assign(
-        solved=sources.runs["status"] == "ok", diverged=sources.runs["status"] == "diverged"
-    )
+    runs = sources.runs.assign(solved=sources.runs["status"] == "ok")
     groups = runs.groupby(names, sort=False)
-    table = pd.DataFrame({"runs": groups.size(), "diverged": groups["diverged"].sum()})
+    table = pd.DataFrame({"runs": groups.size(), "blew_up": groups["blew_up"].sum()})
     if "longest_n" in metrics:
         table["solved"] = groups["solved"].sum()
     for metric in metrics:
