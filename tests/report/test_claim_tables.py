@@ -1,11 +1,13 @@
 """Findings across readings, on made-up runs of Delgado's methods."""
 
+import math
+
 import pandas as pd
 import pytest
 
 from evornn.report.catalogue import paper_names
 from evornn.report.claim_tables import claim_tables
-from evornn.report.reading_tables import placebo
+from evornn.report.reading_tables import distances, nearest_reading, placebo
 from evornn.report.sources import Sources
 from evornn.report.verdicts import load_statements
 
@@ -20,7 +22,7 @@ def sources(rng, errors, **analysis):
     """`errors` gives SGA's by protocol. MGA's are 1, and it runs only under the two main protocols."""
     made = Sources("delgado2006", {}, **analysis)
     made.checks = pd.DataFrame(
-        {"method": ["sga"], "problem": ["sphere"], "passed": [True], "protocol": [None]}
+        {"method": ["sga", "mga"], "problem": "sphere", "passed": True, "protocol": None}
     )
     made.runs = pd.DataFrame(
         {
@@ -80,6 +82,30 @@ def test_a_control_of_one_protocol_spares_a_claim_under_that_one_alone(rng):
     made = sources(rng, {"paper": 2, "fair": 2, "fair+tuned_for=training_error": 2})
     made.checks = made.checks.assign(passed=False, protocol="paper")
     assert [row(claim_tables(made), each)["finding"] for each in ("paper", "fair")] == ["unresolved", "fails"]
+
+
+@pytest.mark.parametrize(("controlled", "unchecked"), [(0, "SGA and MGA"), (1, "MGA")])
+def test_a_method_with_no_control_is_not_said_to_pass_one(controlled, unchecked, rng):
+    made = sources(rng, {"paper": 2})
+    made.checks = made.checks.head(controlled)
+    reason = row(claim_tables(made))["reason"]
+    assert f"No positive control checks {unchecked}." in reason
+    assert "pass their" not in reason
+
+
+def test_a_ratio_of_runs_that_blew_up_is_not_quoted(rng):
+    reason = row(claim_tables(sources(rng, {"paper": math.inf})))["reason"]
+    assert "Runs blew up, so the ratio of SGA to MGA cannot be measured" in reason
+
+
+def test_the_tables_of_readings_leave_out_an_experiment_that_has_no_other_reading(rng):
+    made = sources(rng, {"paper": 2, SCALED: 3}, readings=["paper", SCALED], nearest=SCALED)
+    made.runs = made.runs.query("experiment == 'gdp' or protocol == 'paper'")
+    nearest = nearest_reading(made, ["mse_train"], {"method": "mga"}).set_index("method")
+    assert set(nearest["experiment"]) == set(distances(made, ["mse_train"])["experiment"]) == {"gdp"}
+    assert list(nearest.loc["sga", ["our_reading", "nearest_reading"]]) == pytest.approx([2, 3], rel=0.02)
+    made.runs = made.runs.query("protocol == 'paper'")
+    assert distances(made, ["mse_train"], {"method": "mga"}).empty
 
 
 def test_a_departure_does_not_save_a_claim(rng):

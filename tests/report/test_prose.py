@@ -1,5 +1,7 @@
 """The article's sentences: their figures, their checks and their links."""
 
+import functools
+import math
 import re
 import shutil
 
@@ -8,10 +10,13 @@ import pandas as pd
 import pytest
 from workflows import ROOT
 
+from evornn.errors import UserError
 from evornn.report import overall, prose, stored
 from evornn.report.article import anchor
 from evornn.report.catalogue import load_study
+from evornn.report.facts import Facts
 from evornn.report.formats import rounded
+from evornn.report.sources import Sources
 from evornn.report.verdicts import load_statements
 
 REFERENCE = ROOT / stored.RELATIVE
@@ -50,23 +55,96 @@ def test_every_link_names_an_item_a_claim_or_a_choice(name):
     assert {anchor(target, name * (name in STUDIES)) for target in targets} <= known
 
 
-def test_runs_that_turn_out_otherwise_keep_their_figures_and_lose_the_conclusion(tmp_path):
+@pytest.fixture
+def copy(tmp_path):
     shutil.copytree(REFERENCE, tmp_path, dirs_exist_ok=True, ignore=shutil.ignore_patterns("*.xz", "*.svg"))
-    assert "It reproduces" in text("answer", tmp_path)
-    assert "results come back" in text("schmidhuber2005", tmp_path)
-    table = pd.read_csv(file := tmp_path / "schmidhuber2005/table1.csv")
-    table.assign(longest_n_mean=table["longest_n_mean"].mask(table["method"] == "evolino", 7)).to_csv(file)
-    assert "It reproduces" not in text("answer", tmp_path)
-    assert "results come back" not in text("schmidhuber2005", tmp_path)
-    assert "up to n = 7 on average" in text("schmidhuber2005", tmp_path)
+    return tmp_path
+
+
+def test_runs_that_turn_out_otherwise_keep_their_figures_and_lose_the_conclusion(copy):
+    assert "It learns to count" in text("answer", copy)
+    assert "learns the paper's tasks" in text("schmidhuber2005", copy)
+    table = pd.read_csv(file := copy / "schmidhuber2005/table1.csv")
+    table.loc[table["method"] == "evolino", "longest_n_median"] = 7
+    table.to_csv(file)
+    assert "It learns to count" not in text("answer", copy)
+    assert "learns the paper's tasks" not in text("schmidhuber2005", copy)
+    assert "up to n = 7, and" in text("schmidhuber2005", copy)
+
+
+@pytest.mark.parametrize(("ratio", "is_said"), [(0.9, False), (0.97, True), (1.02, False), (3, False)])
+def test_a_lead_of_a_few_percent_is_neither_a_large_one_nor_a_loss(ratio, is_said, copy):
+    claims = pd.read_csv(file := copy / "delgado2006/claims.csv")
+    claims.assign(effect=ratio).to_csv(file)
+    assert ("a few percent" in text("delgado2006", copy)) == is_said
+
+
+def test_the_answer_counts_each_task_once_at_its_largest_budget(copy):
+    cells = [("cue", 1, "gradient wins"), ("cue", 9, "search wins"), ("adding", 9, "both solve")]
+    wins = pd.DataFrame(cells, columns=["dataset", "limit", "outcome"]).assign(comparison="passes")
+    wins.to_csv(copy / "arena/wins.csv")
+    answer = text("answer", copy)
+    assert "On 2 tasks of our own" in answer
+    assert "clearly won none, and the best search 1." in answer
+    assert "never clearly better" not in answer
+
+
+@pytest.mark.parametrize(
+    ("studies", "said", "unsaid"),
+    [
+        (["saadat2017"], "We rebuilt one paper in", "Evolino|Delgado|Lim|tasks of our own|substitute"),
+        (["lim2019", "saadat2017"], "The data of one paper cannot", "Evolino|Delgado|four"),
+        (["arena"], "tasks of our own", "We rebuilt|Saadat|substitute"),
+    ],
+)
+def test_the_overall_parts_speak_only_of_the_studies_that_ran(studies, said, unsaid):
+    parts = (prose.paragraphs(overall.part(name, REFERENCE, studies)) for name in overall.PARTS)
+    article = " ".join(paragraph for part in parts for paragraph in part)
+    assert said in article
+    assert not re.search(unsaid, article)
+
+
+@pytest.mark.parametrize(
+    "figure",
+    [
+        'row("errors", method="chc").mse_tset',
+        'row("errors", methd="chc").mse_test',
+        'row("errors", method="cch").mse_test',
+        'row("erors", method="chc").mse_test',
+        'claim("mga_worst_trian", "paper").effect',
+        'claim("mga_worst_train", "paper").efect',
+        'readings("mga_worst_train", scalng="standardised").of',
+        'over_drfit("paper")',
+    ],
+)
+def test_a_misspelt_name_stops_the_chapter_and_names_its_line(figure, tmp_path):
+    (source := tmp_path / "findings.md").write_text(f"A sentence.\nIt is {{{{ {figure} }}}}.")
+    facts = prose.facts_of(overall.sources_in(REFERENCE, "delgado2006"))
+    with pytest.raises(UserError, match=r"findings\.md, line 2: "):
+        list(prose.lines(source, prose.names_in(facts)))
+
+
+@pytest.mark.parametrize("study", STUDIES)
+def test_a_config_that_lacks_a_method_or_an_experiment_only_loses_sentences(study):
+    whole = overall.sources_in(REFERENCE, study)
+    read = functools.cache(whole.table)
+    runs, shortest = read("runs"), math.inf
+    for column in ("method", "experiment"):
+        for absent in runs[column].unique()[:8]:
+            fewer = overall.sources_in(REFERENCE, study)
+            fewer.table = lambda name, column=column, absent=absent: (
+                read(name)[read(name)[column] != absent] if column in read(name) else read(name)
+            )
+            shortest = min(shortest, sum(not line.left_out for line in prose.chapter(fewer)))
+    assert 10 < shortest < len(lines(study))
 
 
 def test_a_sentence_whose_figures_were_not_run_is_left_out_alone(tmp_path):
     (source := tmp_path / "text.md").write_text(
-        "It is {{ runs.a }}.\nIt is {{ runs.b }}.\nIt is {{ runs.c }}.\n"
+        "It is {{ runs.a }}.\nIt is {{ runs.b }}.\nIt is {{ absent.row('errors').mse_test }}.\n"
         "{% if runs.a > 1 %}So it is large.{% endif %}\n\nThe end."
     )
-    names = {"runs": pd.Series({"a": 2.5, "b": np.nan})}
+    names = {"runs": pd.Series({"a": 2.5, "b": np.nan}), "absent": Facts(Sources("delgado2006", {}))}
     assert prose.paragraphs(prose.lines(source, names)) == ["It is 2.5. So it is large.", "The end."]
     assert prose.paragraphs(prose.lines(source, names, conclude=False)) == ["It is 2.5.", "The end."]
 

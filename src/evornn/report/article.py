@@ -14,7 +14,7 @@ from evornn.report.trace import trace
 
 _MARKDOWN = MarkdownIt("commonmark", {"html": False})
 _FRAGMENTS = {"claims": "claim", "sensitivity": "choice"}
-"""In the prose, `claims.csv#name` links to a claim, and `sensitivity.md#name` to a choice."""
+"""`claims.csv#name` links to a claim, and `sensitivity.md#name` to a choice. Any other links to its item."""
 
 
 def render(scale: str, items: dict[str, dict[str, Any]], folder: Path) -> str:
@@ -48,7 +48,8 @@ def anchor(target: str, study: str = "") -> str:
     """The place on the page of a file that the prose links to."""
     file, _, fragment = target.partition("#")
     path = PurePosixPath(study, file)
-    return "-".join([path.parent.name, *([_FRAGMENTS[path.stem], fragment] if fragment else [path.stem])])
+    place = [_FRAGMENTS[path.stem], fragment] if fragment and path.stem in _FRAGMENTS else [path.stem]
+    return "-".join([path.parent.name, *place])
 
 
 def _prose(anchors: Collection[str], paragraphs: list[str], study: str = "") -> str:

@@ -7,6 +7,7 @@ from collections.abc import Iterable
 import pandas as pd
 
 _RAISED = str.maketrans("-0123456789", "⁻⁰¹²³⁴⁵⁶⁷⁸⁹")
+_COUNTS = ("no", "one", "two", "three", "four", "five", "six", "seven", "eight", "nine")
 
 
 def number(value: float, digits: int = 3) -> str:
@@ -30,6 +31,12 @@ def rounded(value: float) -> str:
         mantissa, exponent = f"{value:.1e}".split("e")
         return f"{mantissa}{power_of_ten(str(int(exponent)))}"
     return f"{float(f'{value:.{digits}g}'):,.0f}" if abs(value) >= 9.95 else f"{value:#.{digits}g}"
+
+
+def counted(count: int, noun: str) -> str:
+    """A small count in words, with its noun: "one paper", "four papers"."""
+    word = _COUNTS[count] if count < len(_COUNTS) else f"{count:,}"
+    return f"{word} {noun}{'s' * (count != 1)}"
 
 
 def power_of_ten(exponent: str) -> str:

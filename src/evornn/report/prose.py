@@ -12,9 +12,10 @@ from typing import Any, Literal, NamedTuple
 
 import jinja2
 
-from evornn.report import formats
+from evornn.errors import UserError
+from evornn.report import formats, omissions
 from evornn.report.catalogue import STUDIES
-from evornn.report.facts import Facts
+from evornn.report.facts import Facts, NotRunError
 from evornn.report.sources import Sources
 
 _LINK = re.compile(r"\[([^\]]+)\]\(([^)]+)\)")
@@ -26,23 +27,32 @@ class Line(NamedTuple):
     left_out: Literal["", "its figures were not run", "the runs do not bear it out"] = ""
 
 
-def _readable(value: Any) -> Any:
+def _finite(value: Any) -> Any:
     if isinstance(value, float) and not math.isfinite(value):
-        raise LookupError("a figure is not finite")
-    return formats.rounded(value) if isinstance(value, int | float) or hasattr(value, "dtype") else value
+        raise NotRunError("a figure is not finite")
+    return value
+
+
+def _readable(value: Any) -> Any:
+    is_number = isinstance(value, int | float) or hasattr(value, "dtype")
+    return formats.rounded(_finite(value)) if is_number else value
 
 
 _ENVIRONMENT = jinja2.Environment(undefined=jinja2.StrictUndefined, finalize=_readable)
-_ENVIRONMENT.filters["percent"] = lambda share: f"{100 * share:.0f}%"
+_ENVIRONMENT.filters["percent"] = lambda share: f"{100 * _finite(share):.0f}%"
 _ENVIRONMENT.filters["or_none"] = lambda count: count or "none"
+_ENVIRONMENT.filters["counted"] = formats.counted
 
 
 def lines(source: Path, names: Mapping[str, Any], conclude: bool = True) -> Iterator[Line]:
-    for line in source.read_text("utf-8").splitlines():
+    for number, line in enumerate(source.read_text("utf-8").splitlines(), 1):
         try:
             text = _ENVIRONMENT.from_string(line).render(names) if conclude or "{% if" not in line else ""
-        except (LookupError, jinja2.UndefinedError):
+        except NotRunError:
             yield Line(line, "", "its figures were not run")
+        except (LookupError, jinja2.TemplateError) as error:
+            cause = f"{error} is not known" if isinstance(error, LookupError) else error
+            raise UserError(f"{source}, line {number}: {cause}. Check the names in this sentence.") from error
         else:
             yield Line(line, text, "the runs do not bear it out" if line and not text.strip() else "")
 
@@ -58,14 +68,26 @@ def facts_of(sources: Sources) -> Facts:
     return facts
 
 
+def names_in(facts: Facts) -> dict[str, Any]:
+    """What a chapter's sentences may call."""
+    return {name: getattr(facts, name) for name in dir(facts) if not name.startswith("_")}
+
+
 def chapter(sources: Sources) -> Iterator[Line]:
-    facts = facts_of(sources)
-    names = {name: getattr(facts, name) for name in dir(facts) if not name.startswith("_")}
+    names = names_in(facts_of(sources))
     return lines(STUDIES / sources.study / "findings.md", names, not sources.analysis.too_small)
 
 
 def findings(sources: Sources) -> list[str]:
-    return paragraphs(chapter(sources))
+    """The chapter. Where these runs go against it in ways that it does not report, it ends with those."""
+    written = paragraphs(chapter(sources))
+    if sources.analysis.too_small or not (duties := omissions.omitted(sources, targets(" ".join(written)))):
+        return written
+    return [*written, "### What else these runs show", " ".join(duty.sentence for duty in duties)]
+
+
+def targets(markdown: str) -> list[str]:
+    return [link[2] for link in _LINK.finditer(markdown)]
 
 
 def relinked(markdown: str, move: Callable[[str], str | None]) -> str:

@@ -1,6 +1,7 @@
 """The tables of how much the results depend on our readings, and on luck."""
 
 import math
+from collections.abc import Mapping
 
 import numpy as np
 import pandas as pd
@@ -38,20 +39,25 @@ def sensitivity(sources: Sources) -> pd.DataFrame:
     return pd.DataFrame(rows, columns=[*names, "flipped"])
 
 
-def distances(sources: Sources, metrics: list[str], relative_to: str | None = None) -> pd.DataFrame:
+def distances(
+    sources: Sources, metrics: list[str], relative_to: Mapping[str, str] | None = None
+) -> pd.DataFrame:
     """How near each plain reading comes to the published table: the root mean square of its log misses."""
     readings = Readings(sources.runs)
     cells = pd.concat(
-        {name: _cells(sources, readings, name, metrics, relative_to) for name in sources.analysis.readings}
+        _cells(sources, readings, name, metrics, relative_to).assign(reading=name)
+        for name in sources.analysis.readings
     )
-    squares = np.square(np.log(cells["reproduced"] / cells["published"]))[cells["method"] != relative_to]
-    factors = np.exp(
-        np.sqrt(squares.groupby([squares.index.get_level_values(0), cells["experiment"]]).mean())
-    )
-    return factors.sort_values().rename_axis(["reading", "experiment"]).reset_index(name="typical_factor")
+    if relative_to:
+        cells = cells[~_is_of(cells, relative_to)]
+    cells["square"] = np.square(np.log(cells["reproduced"] / cells["published"]))
+    factors = np.exp(np.sqrt(cells.groupby(["reading", "experiment"])["square"].mean()))
+    return factors.sort_values(kind="stable").reset_index(name="typical_factor")
 
 
-def nearest_reading(sources: Sources, metrics: list[str], relative_to: str | None = None) -> pd.DataFrame:
+def nearest_reading(
+    sources: Sources, metrics: list[str], relative_to: Mapping[str, str] | None = None
+) -> pd.DataFrame:
     """The published table beside our own reading's, and that of the reading that was found to be nearest."""
     readings, nearest = Readings(sources.runs), sources.analysis.nearest
     ours, near = (_cells(sources, readings, name, metrics, relative_to) for name in ("paper", nearest))
@@ -62,19 +68,36 @@ def nearest_reading(sources: Sources, metrics: list[str], relative_to: str | Non
 
 
 def _cells(
-    sources: Sources, readings: Readings, name: str, metrics: list[str], relative_to: str | None
+    sources: Sources, readings: Readings, name: str, metrics: list[str], relative_to: Mapping[str, str] | None
 ) -> pd.DataFrame:
     """Each method's mean error as a geometric mean over the datasets, perhaps over a rival's."""
-    runs, published = readings.runs(readings.names(Protocol.parse(name))), sources.published
-    if published["method"].str.contains(".", regex=False).any():
-        runs = runs.assign(method=runs["network"] + "." + runs["method"])
-    means = runs.groupby(["experiment", "dataset", "method"], sort=False)[metrics].mean().reset_index()
-    cells = means.melt(["experiment", "dataset", "method"], metrics, "metric", "reproduced").merge(published)
-    logs = np.log(cells.set_index(["experiment", "metric", "method"])[["mean", "reproduced"]])
+    runs, published = _runs_under(sources, readings, name), sources.published
+    trained = ["method"]
+    if published["method"].str.contains(".", regex=False).any():  # as claims name them: `lstm.sgd`
+        trained = ["network", "method"]
+        published = published.copy()
+        published[trained] = published["method"].str.split(".", expand=True)
+    keys = ["experiment", "dataset", *trained]
+    means = runs.groupby(keys, sort=False)[metrics].mean().reset_index()
+    cells = means.melt(keys, metrics, "metric", "reproduced").merge(published)
+    logs = np.log(cells.set_index(["experiment", "metric", *trained])[["mean", "reproduced"]])
     logs = logs.groupby(logs.index.names, sort=False).mean()
     if relative_to:
-        logs -= logs.xs(relative_to, level="method").reindex(logs.index.droplevel("method")).to_numpy()
+        rival = logs[_is_of(logs.index.to_frame(), relative_to)].droplevel(trained)
+        logs -= rival.reindex(logs.index.droplevel(trained)).to_numpy()
     return np.exp(logs).rename(columns={"mean": "published"}).reset_index()
+
+
+def _runs_under(sources: Sources, readings: Readings, name: str) -> pd.DataFrame:
+    """Leaves out an experiment that was not run under the reading or, for our own, under any other."""
+    runs = readings.runs(readings.names(Protocol.parse(name)))
+    candidates = sources.runs if name == "paper" else runs
+    varied = candidates.loc[candidates["protocol"].str.startswith("paper+"), "experiment"]
+    return runs[runs["experiment"].isin(varied)]
+
+
+def _is_of(table: pd.DataFrame, names: Mapping[str, str]) -> pd.Series:
+    return table[list(names)].eq(pd.Series(names)).all(axis=1)
 
 
 def placebo(sources: Sources, metric: str = "mse_test", over_datasets: bool = False) -> pd.DataFrame:

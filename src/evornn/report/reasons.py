@@ -2,7 +2,7 @@
 
 from evornn.report.multiverse import OURS, Multiverse
 from evornn.report.sources import Sources
-from evornn.report.verdicts import Statement
+from evornn.report.verdicts import Statement, controls_passed
 from evornn.statistics.comparisons import POOLED
 from evornn.statistics.judgement import LEAST_LEARNT, Judgement
 
@@ -38,7 +38,7 @@ def reason(
         judgement.remark,
     ]
     if judgement.verdict == "contradicted":
-        sentences += ["Its methods pass their positive controls.", claim.if_contradicted]
+        sentences += [_controls(sources, statement, "paper" if multiverse else "fair"), claim.if_contradicted]
     is_tuned = any(
         name in claim.experiments and method in claim.involved for name, method in sources.analysis.tuned
     )
@@ -77,8 +77,27 @@ def _weakest(sources: Sources, statement: Statement, judgement: Judgement) -> st
         weakest.dataset != POOLED
     )
     where, estimate = f" ({', '.join(dict.fromkeys(places))})" if places else "", weakest.estimate
+    if claim.is_blown_up(estimate.value):
+        return f"Runs blew up, so {subject} cannot be measured{where}."
     lead = f"At worst, {subject}" if len(judgement.evidence) > 1 else subject[0].upper() + subject[1:]
     return f"{lead} is {estimate.value:.3g} [{estimate.low:.3g}, {estimate.high:.3g}]{where}."
+
+
+def _controls(sources: Sources, statement: Statement, base: str) -> str:
+    passed = controls_passed(sources, base)
+    trainers = sources.runs.loc[sources.runs["network"] != "none", "method"].unique()
+    involved = [name for name in trainers if name in statement.claim.involved]
+    if all(passed.get(name) for name in involved):
+        return "Its methods pass their positive controls."
+    exceptions = {
+        "No positive control checks {}.": [name for name in involved if name not in passed],
+        "A positive control fails for {}.": [name for name in involved if not passed.get(name, True)],
+    }
+    return " ".join(
+        sentence.format(_listed([sources.method(name).label for name in names]))
+        for sentence, names in exceptions.items()
+        if names
+    )
 
 
 def _what_kept_it_from_failing(sources: Sources, judgement: Judgement) -> str:

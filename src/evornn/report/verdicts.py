@@ -49,6 +49,13 @@ def load_statements(study: str) -> list[Statement]:
     return statements
 
 
+def controls_passed(sources: Sources, base: str) -> pd.Series:
+    """For each method that has positive controls under `paper` or `fair`, whether it passes them all."""
+    checks = sources.checks.reindex(columns=["method", "protocol", "passed"])
+    checks = checks[checks["protocol"].isna() | checks["protocol"].eq(base)]
+    return checks["passed"].astype(bool).groupby(checks["method"]).all()
+
+
 class Readings:
     """The runs of any reading. A method is run, and named, only under the alternatives that change it."""
 
@@ -101,8 +108,8 @@ class Judge:
 
     def _judge(self, statement: Statement, base: str, runs: pd.DataFrame) -> Judgement:
         sources, claim = self._sources, statement.claim
-        failures = sources.checks[sources.checks["passed"].eq(False)].reindex(columns=["method", "protocol"])
-        failed = set(failures.loc[failures["protocol"].isna() | failures["protocol"].eq(base), "method"])
+        passed = controls_passed(sources, base)
+        failed = set(passed.index[~passed])
         searches = sources.analysis.searches if base == "fair" else 1
         judgement = judge(claim, statement.metric, runs, sources.published, failed, searches)
         if sources.analysis.too_small and judgement.evidence:

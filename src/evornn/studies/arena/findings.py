@@ -1,5 +1,7 @@
 """The numbers that findings.md quotes."""
 
+import math
+
 import pandas as pd
 
 from evornn.report.facts import Facts
@@ -7,32 +9,33 @@ from evornn.studies.arena.tables import NETWORKS, WITH_DERIVATIVES
 
 _LONG_LAGS = ["adding_100", "adding_500", "cue_100", "cue_500"]
 _FREE_RUNNING = ["mackey_glass_20", "lorenz_20", "rossler_20", "mackey_glass_100"]
-_GROUPS = {"long lags": _LONG_LAGS, "free running": _FREE_RUNNING, "cue": ["cue_100", "cue_500"]}
+_NO_GRADIENT = ["mackey_glass_direction", "sp500_direction", "mackey_glass_3_levels", "mackey_glass_7_levels"]
+_GROUPS = {"long lags": _LONG_LAGS, "free running": _FREE_RUNNING, "no gradient": _NO_GRADIENT}
+_BUDGETS = {1500: "usual", 50000: "largest"}
 
 
 class Findings(Facts):
-    def cells(self, comparison: str, group: str = "") -> pd.DataFrame:
-        """The cells of the map of wins, on all tasks or on one group of them."""
-        return self.rows("wins", comparison=comparison, **{"dataset": _GROUPS[group]} if group else {})
-
-    def won(self, comparison: str, outcome: str = "", group: str = "") -> int:
-        """The cells that had this outcome, or all of them."""
-        outcomes = self.cells(comparison, group)["outcome"]
+    def tasks(self, comparison: str, outcome: str = "", group: str = "") -> int:
+        """The tasks that had this outcome at their largest budget, or all of them."""
+        cells = self.rows("wins", comparison=comparison, **{"dataset": _GROUPS[group]} if group else {})
+        outcomes = cells.sort_values("limit").groupby("dataset")["outcome"].last()
         return int(outcomes.eq(outcome).sum()) if outcome else len(outcomes)
 
-    def share_won(self, comparison: str) -> float:
-        return self.won(comparison, "search wins") / self.won(comparison)
+    def longest_run(self) -> int:
+        """In seconds, rounded up."""
+        return math.ceil(self.rows("runs")["seconds"].max())
 
-    def by_budget(self) -> pd.Series:
-        """The median ratio of errors at the `usual` budget and the `largest`, on the tasks that have both."""
-        ratios = self.cells("passes").pivot(index="dataset", columns="limit", values="ratio")
-        return ratios[[1500, 50000]].dropna().median().set_axis(["usual", "largest"])
+    def by_budget(self) -> pd.DataFrame:
+        """The ratio of errors at the `usual` budget and the `largest`, on each task that has both."""
+        cells = self.rows("wins", comparison="passes", limit=list(_BUDGETS))
+        return cells.pivot(index="dataset", columns="limit", values="ratio").dropna().rename(columns=_BUDGETS)
 
     def catch_up(self) -> bool:
-        return bool(self.by_budget()["largest"] < self.by_budget()["usual"] / 2)
+        medians = self.by_budget().median()
+        return bool(medians["largest"] < medians["usual"] / 2)
 
     def remember_longer(self) -> bool:
-        return self.won("usual rival", "search wins", "long lags") > 1
+        return self.tasks("usual rival", "search wins", "long lags") > 1
 
     def best_search(self, span: str) -> str:
         return str(self.rows("ranking").set_index("method")[f"mean_rank_{span}"].idxmin())

@@ -2,11 +2,14 @@
 
 import pandas as pd
 
+from evornn.records.protocol import BEST_FIT
 from evornn.report.facts import Facts
 from evornn.statistics.intervals import MARGIN
+from evornn.studies.delgado2006.tables import pooled_errors
 
 _EVOLVED = ["gga", "sga", "mga", "clearing", "chc"]
 _TRAINERS = [*_EVOLVED, "tbptt", "rtrl"]
+_LEADS = ["evolution_beats_gradients_train", "evolution_beats_gradients_test"]
 
 
 class Findings(Facts):
@@ -20,12 +23,27 @@ class Findings(Facts):
         errors = self._errors("debt", protocol, [*_TRAINERS, "persistence"])["mse_test"]
         return float(errors[_TRAINERS].min() / errors["persistence"])
 
-    def random_search_beats_gradients(self) -> bool:
-        methods = ["random_search", "tbptt", "rtrl"]
+    def fit(self, experiment: str, protocol: str, method: str) -> float:
+        """The training error, pooled as in the table of errors."""
+        runs = self.rows("runs", experiment=experiment, protocol=protocol, method=method)
+        return float(pooled_errors(runs)["mse_train"].median())
+
+    def all_fit_closely(self) -> bool:
+        """Tuned for training error, every trainer leaves under a hundredth of the error of persistence."""
         return all(
-            self._errors(data, "paper", methods)["mse_train"].idxmin() == "random_search"
+            self.fit(data, str(BEST_FIT), method) < self.fit(data, "paper", "persistence") / 100
             for data in ("gdp", "debt")
+            for method in _TRAINERS
         )
+
+    def start_decides(self) -> bool:
+        """Where the gradient methods start from the wide range, the lead never holds in full."""
+        wide = [self.readings(claim, initial_weights="wide") for claim in _LEADS]
+        deciding = {self.claim(claim, "paper")["deciding_choice"] for claim in _LEADS}
+        return deciding == {"initial_weights"} and not any(each["holding"] for each in wide)
+
+    def leads_on_average(self) -> bool:
+        return bool(self.rows("multiverse", claim=_LEADS)["measured"].max() < 1)
 
     def chc_fits_best(self, protocol: str) -> pd.Series:
         """The `regions` of both series in which CHC has the least mean training error, `of` all."""
@@ -34,12 +52,12 @@ class Findings(Facts):
         return pd.Series({"regions": best.eq("chc").sum(), "of": len(best)})
 
     def fits_better(self) -> bool:
-        return all(self.holds(f"evolution_beats_gradients_{span}", "paper") for span in ("train", "test"))
+        return all(self.holds(claim, "paper") for claim in _LEADS)
 
     def lead_shrinks(self) -> bool:
-        """The typical ratio of test errors is within the margin of equivalence, and not all agree."""
+        """The genetic algorithms typically lead by less than the margin of equivalence, and not all do."""
         claim = self.claim("evolution_beats_gradients_test", "fair")
-        return bool(claim["effect"] > 1 / MARGIN and claim["agreeing"] < claim["total"])
+        return bool(1 / MARGIN < claim["effect"] < 1 and claim["agreeing"] < claim["total"])
 
     def simple_forecasts_win(self) -> bool:
         return all(min(self.over_drift(each), self.over_persistence(each)) > 1 for each in ("paper", "fair"))

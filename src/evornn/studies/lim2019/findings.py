@@ -16,6 +16,18 @@ class Findings(Facts):
     def published(self, method: str) -> float:
         return float(self._row(method, "paper")["published"])
 
+    def on_sp500(self, method: str) -> pd.Series:
+        """The tuned LSTM's row of the table on real data."""
+        return self.row("table1_sp500", protocol="fair", network="lstm", method=method)
+
+    def main_series(self) -> str:
+        """Only the simulator has an oracle."""
+        is_simulated = "oracle" in set(self.rows("runs", experiment="intraday")["method"])
+        return "simulated data" if is_simulated else "the main series"
+
+    def fails_control(self, method: str) -> bool:
+        return not self.rows("checks", method=method)["passed"].all()
+
     def over_constant(self, method: str, reading: str) -> pd.Series:
         """The median error on each network."""
         return self.rows("suspicions", reading=reading, method=method, network=_NETWORKS)["over_constant"]
@@ -32,5 +44,5 @@ class Findings(Facts):
         return all(each["finding"] != "holds" and each["effect_high"] > 1 for each in claims)
 
     def _row(self, method: str, protocol: str) -> pd.Series:
-        rows = self.rows(_TABLES[protocol], method=method)
-        return rows[rows["network"].isin(["lstm", "none"])].iloc[0]
+        network = "none" if method in ("har", "oracle") else "lstm"
+        return self.row(_TABLES[protocol], network=network, method=method)

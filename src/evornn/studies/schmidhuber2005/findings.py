@@ -9,8 +9,17 @@ _LARGEST_SET = "anbncn_40"
 
 class Findings(Facts):
     def longest(self, method: str, protocol: str = "fair") -> int:
-        """The mean of the longest n that is predicted rightly, from the largest training set."""
-        return round(float(self._largest(method, protocol)["longest_n_mean"]))
+        """The median of the longest n that is predicted rightly, from the largest training set."""
+        return round(float(self._largest(method, protocol)["longest_n_median"]))
+
+    def mean_longest(self, method: str) -> int:
+        """The paper prints means."""
+        return round(float(self._largest(method, "fair")["longest_n_mean"]))
+
+    def passes(self, method: str) -> int:
+        """The median that a run spends on the largest training set."""
+        runs = self.rows("runs", protocol="fair", dataset=_LARGEST_SET, method=method)
+        return round(float(runs["evaluations"].median()))
 
     def recalled(self, method: str) -> int:
         return round(float(self._largest(method, "fair")["longest_n_published_unverified"]))
@@ -23,18 +32,19 @@ class Findings(Facts):
         row = self.row("sines", dataset="triple_sine", method=method, protocol=protocol)
         return float(row["nrmse_test_median"])
 
-    def on_mackey_glass(self, method: str) -> float:
-        return float(self.row("mackey_glass", method=method, protocol="fair")["nrmse84_median"])
+    def on_mackey_glass(self, method: str, protocol: str = "fair") -> float:
+        return float(self.row("mackey_glass", method=method, protocol=protocol)["nrmse84_median"])
 
-    def reproduces(self) -> bool:
-        claims = ("evolino_beats_stopping_rival_n", "evolino_generates_sines_test", "evolino_precise_test")
-        is_as_far = self.longest("evolino") > self.recalled("evolino") / 2
-        return is_as_far and all(self.holds(each, "fair") for each in claims)
+    def learns(self) -> bool:
+        """Under `fair` it counts twice as far as it was shown, and meets our criteria on both signals."""
+        claims = ("evolino_generates_sines_test", "evolino_precise_test")
+        return self.longest("evolino") > 80 and all(self.holds(each, "fair") for each in claims)
 
     def rival_catches_up(self) -> bool:
         """Given Evolino's budget, the gradient LSTM counts twice as far, and is nowhere clearly behind."""
         gains = self.longest("gradient_lstm") > 2 * self.longest("gradient_lstm_stopping")
-        return gains and not self.claim("evolino_generalises_further_n", "fair")["agreeing"]
+        is_behind = self.claim("evolino_generalises_further_n", "fair")["agreeing"]
+        return gains and not is_behind and self.holds("evolino_beats_stopping_rival_n", "fair")
 
     def _largest(self, method: str, protocol: str) -> pd.Series:
         return self.row("table1", dataset=_LARGEST_SET, method=method, protocol=protocol)
