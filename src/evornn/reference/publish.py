@@ -2,7 +2,6 @@
 
 import argparse
 import datetime
-import hashlib
 import json
 import lzma
 import re
@@ -23,7 +22,7 @@ from evornn.experiment.design import load_designs
 from evornn.location import WORKFLOW
 from evornn.records import tidy
 from evornn.records.atomic import write_atomically
-from evornn.reference import timings
+from evornn.reference import checksums, timings
 from evornn.reference.reading import KINDS, file_name, read_tidy
 from evornn.reference.store import tables_and_origin
 from evornn.report import stored
@@ -51,15 +50,15 @@ def _store(provenance: dict[str, Any], tables: dict[str, dict[str, pd.DataFrame]
     """Everything is written before anything is replaced. Studies that are kept move to the current format."""
     for name in provenance["studies"].keys() - tables.keys() if provenance["format"] < stored.FORMAT else ():
         tables[name] = {kind: read_tidy(stored.RELATIVE / name, kind) for kind in KINDS}
-    checksums = {
+    kept = {
         file: own for file, own in provenance["checksums"].items() if Path(file).parent.name not in tables
     }
     with tempfile.TemporaryDirectory(dir="results") as scratch:
         for name, own in tables.items():
             for kind, table in own.items():
                 tidy.write(file := Path(scratch, name, file_name(kind)), table)
-                checksums[f"{name}/{file.name}"] = hashlib.sha256(file.read_bytes()).hexdigest()
-        provenance |= {"format": stored.FORMAT, "checksums": dict(sorted(checksums.items()))}
+                kept[f"{name}/{file.name}"] = checksums.of(file)
+        provenance |= {"format": stored.FORMAT, "checksums": dict(sorted(kept.items()))}
         write_atomically(Path(scratch, stored.PROVENANCE), json.dumps(provenance, indent=1) + "\n")
         for name in tables:
             shutil.rmtree(stored.RELATIVE / name, ignore_errors=True)
@@ -97,6 +96,7 @@ def store_items() -> None:
             write_atomically(target, content)
     for name in provenance["studies"]:
         _store_series(name, rebuilt)
+    checksums.store_for_items(stored.RELATIVE)
 
 
 def _store_series(study: str, results: Path) -> None:
@@ -149,8 +149,12 @@ def main() -> None:
     part = parser.add_mutually_exclusive_group()
     part.add_argument("--study", action="append", choices=study_names(), default=[], help="run only this one")
     part.add_argument("--keep-runs", action="store_true", help="remake only the tables, figures and report")
+    part.add_argument("--keep-files", action="store_true", help="record only the checksums of the files")
     given = parser.parse_args()
     with one_line_errors():
+        if given.keep_files:
+            checksums.store_for_items(stored.RELATIVE)
+            return
         if not given.keep_runs:
             _make(given.scale, given.study)
             store_runs(given.scale, given.study)

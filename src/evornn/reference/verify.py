@@ -1,6 +1,5 @@
 """Checks the reference results against this code on this machine."""
 
-import hashlib
 import signal
 from collections import Counter
 from concurrent.futures import ProcessPoolExecutor
@@ -13,6 +12,7 @@ from evornn.errors import UserError
 from evornn.experiment.setups import NO_NETWORK
 from evornn.records.environment import environment
 from evornn.records.record import KEY
+from evornn.reference import checksums
 from evornn.reference.reading import read_tidy
 from evornn.reference.rerun import TOLERANCE, rerun
 from evornn.report import stored
@@ -23,7 +23,7 @@ _SAME_ROUNDING = ("cpu", "rounding", "numpy", "scipy", "numba")
 
 def verify(reference: Path, count: int, seed: int, cores: int = 1) -> None:
     provenance, failures = stored.read_provenance(reference), 0
-    _check_files(reference, provenance["checksums"])
+    print(checksums.check(reference))
     exact = {name: _is_the_same_kind(name, study) for name, study in provenance["studies"].items()}
     sample = _sample(reference, exact, count, seed)
     with ProcessPoolExecutor(min(cores, count), initializer=_ignore_ctrl_c) as pool:
@@ -48,17 +48,6 @@ def verify(reference: Path, count: int, seed: int, cores: int = 1) -> None:
 def _ignore_ctrl_c() -> None:
     """A worker leaves Ctrl-C to the main process, which ends without a traceback."""
     signal.signal(signal.SIGINT, signal.SIG_IGN)
-
-
-def _check_files(reference: Path, checksums: dict[str, str]) -> None:
-    for name, checksum in checksums.items():
-        file = reference / name
-        if not file.is_file() or hashlib.sha256(file.read_bytes()).hexdigest() != checksum:
-            raise UserError(
-                f"{file} is missing or has been changed: it does not match its checksum in "
-                f"{stored.PROVENANCE}."
-            )
-    print(f"The {len(checksums)} files of runs match their checksums.")
 
 
 def _is_the_same_kind(name: str, study: dict[str, Any]) -> bool:
