@@ -23,6 +23,7 @@ from evornn.optimisers.parts import watchdog
 from evornn.reference import verify
 from evornn.report.catalogue import load_catalogue
 from evornn.series.reading import cells
+from evornn.statistics import blow_ups
 from evornn.statistics.claims import Claim
 from evornn.statistics.intervals import ALPHA, MARGIN
 from evornn.statistics.judgement import LEAST_LEARNT
@@ -75,6 +76,8 @@ def facts():
         f"or a length | {MOST_OF_ANY_COUNT:,} |",
         f"| {limits.MOST_MEGABYTES // 1000} GB",
         f"| {watchdog.CALL_SECONDS:g} seconds, and {watchdog.IMPORT_SECONDS:g} to import",
+        f"more than {blow_ups.OVER_CONSTANT} times a constant",
+        f"limit is {blow_ups.OVER_PERSISTENCE:,} times",
         *arena_facts(),
         'width="46%"',
         "Ollivier 2018",

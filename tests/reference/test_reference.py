@@ -29,7 +29,8 @@ def copy(tmp_path, monkeypatch):
     shutil.copytree(REFERENCE / "saadat2017", folder / "saadat2017")
     provenance = stored.read_provenance(REFERENCE)
     provenance["studies"] = {"saadat2017": provenance["studies"]["saadat2017"]}
-    provenance["checksums"] = {name: own for name, own in provenance["checksums"].items() if "saadat" in name}
+    for part in ("checksums", "item_checksums"):
+        provenance[part] = {name: own for name, own in provenance[part].items() if name.startswith("saadat")}
     (folder / stored.PROVENANCE).write_text(json.dumps(provenance))
     monkeypatch.chdir(tmp_path)
     return folder
@@ -128,7 +129,10 @@ def test_the_released_format_rebuilds_its_table_verifies_and_loses_nothing_when_
     rebuilt, released = (
         pd.read_csv(f"results/{name}/lim2019/table1.csv") for name in ("rebuilt", "reference")
     )
-    pd.testing.assert_frame_equal(rebuilt, released.rename(columns={"diverged": "blew_up"}))
+    # The release counted only the errors that were not finite, and took the huge ones as measured.
+    stable = rebuilt.pop("blew_up") == released.pop("diverged")
+    assert list(released.loc[~stable, ["network", "method"]].itertuples(index=False)) == [("fru", "es")]
+    pd.testing.assert_frame_equal(rebuilt[stable], released[stable])
     verify.verify(folder, 1, 0)
 
     before = {kind: read_tidy(folder / "lim2019", kind) for kind in KINDS}
@@ -142,8 +146,23 @@ def test_the_released_format_rebuilds_its_table_verifies_and_loses_nothing_when_
 
 def test_verify_fails_on_a_changed_file(copy):
     change(copy, 1.01, checksum=False)
-    with pytest.raises(UserError, match=r"runs\.csv is missing or has been changed"):
+    with pytest.raises(UserError, match=r"do not match their checksums .*: saadat2017/runs\.csv\.$"):
         verify.verify(copy, 1, 0)
+
+
+def test_every_file_of_the_reference_has_a_checksum():
+    provenance = stored.read_provenance(REFERENCE)
+    files = {file.relative_to(REFERENCE).as_posix() for file in REFERENCE.rglob("[!.]*") if file.is_file()}
+    assert files == {*provenance["checksums"], *provenance["item_checksums"], stored.PROVENANCE}
+
+
+@pytest.mark.parametrize("name", ["delgado2006/table4.csv", "claims.csv", "report.html", "overview.svg"])
+@pytest.mark.parametrize("spoil", [Path.unlink, lambda file: file.write_bytes(file.read_bytes() + b" ")])
+def test_verify_fails_on_a_changed_or_deleted_table_verdict_or_page(tmp_path, name, spoil):
+    folder = shutil.copytree(REFERENCE, tmp_path / "reference")
+    spoil(folder / name)
+    with pytest.raises(UserError, match=f": {name}.$"):
+        verify.verify(folder, 1, 0)
 
 
 def test_verify_fails_on_a_changed_value_whose_checksum_was_changed_too(copy):

@@ -51,7 +51,7 @@ def test_every_link_names_an_item_a_claim_or_a_choice(name):
     for study in (each for each in STUDIES if load_study(each).is_paper):
         known |= {f"{study}-claim-{each.id}" for each in load_statements(study)}
         known |= {f"{study}-choice-{each.id}" for each in load_study(study).choices}
-    targets = re.findall(r"\]\(([^)]+)\)", " ".join(line.source for line in lines(name)))
+    targets = re.findall(r"\]\(([^)]+)\)", " ".join(line.text for line in lines(name)))
     assert {anchor(target, name * (name in STUDIES)) for target in targets} <= known
 
 
@@ -84,17 +84,17 @@ def test_the_answer_counts_each_task_once_at_its_largest_budget(copy):
     wins = pd.DataFrame(cells, columns=["dataset", "limit", "outcome"]).assign(comparison="passes")
     wins.to_csv(copy / "arena/wins.csv")
     answer = text("answer", copy)
-    assert "On 2 tasks of our own" in answer
+    assert "Of our 2 tasks" in answer
     assert "clearly won none, and the best search 1." in answer
-    assert "never clearly better" not in answer
+    assert "no search clearly beat" not in answer
 
 
 @pytest.mark.parametrize(
     ("studies", "said", "unsaid"),
     [
-        (["saadat2017"], "We rebuilt one paper in", "Evolino|Delgado|Lim|tasks of our own|substitute"),
+        (["saadat2017"], "We rebuilt one paper in", "Evolino|Delgado|Lim|largest budget|substitute"),
         (["lim2019", "saadat2017"], "The data of one paper cannot", "Evolino|Delgado|four"),
-        (["arena"], "tasks of our own", "We rebuilt|Saadat|substitute"),
+        (["arena"], "each at its largest budget", "We rebuilt|Saadat|substitute"),
     ],
 )
 def test_the_overall_parts_speak_only_of_the_studies_that_ran(studies, said, unsaid):

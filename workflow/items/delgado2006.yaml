@@ -15,7 +15,7 @@ items:
     make: report.prose.findings
     section: lead
     reads: [runs, checks, claims, multiverse]
-    tables: [errors, self_check]
+    tables: [errors]
 
   table1:
     kind: table

@@ -20,10 +20,9 @@ def censored(runs: pd.DataFrame) -> pd.DataFrame:
 
     on_test_data = runs.filter(regex="_test$|^nrmse|^forecast_")
     on_training_data = runs.filter(regex="_train$")
+    # Adding infinity leaves empty a metric that a run lacks.
     return runs.assign(
-        **on_test_data.mask(
-            blew_up, on_test_data + math.inf, axis=0
-        ),  # a metric that a run lacks stays empty
+        **on_test_data.mask(blew_up, on_test_data + math.inf, axis=0),
         **on_training_data.mask(runs["mse_train"].gt(limit), on_training_data + math.inf, axis=0),
         blew_up=blew_up,
     )

@@ -22,7 +22,7 @@ def runs_of(errors, rng, budget=1500, seconds=None):
         | {"mse_train": 1.0, "mse_validation": 1.0, "mse_test": 1.0, "seconds": 0.0}
         for method, (picking, test) in (errors | {"constant": (1, 1)}).items()
         for seed in range(8)
-    )
+    ).assign(status="ok")
 
 
 def table_of(runs, folder):

@@ -77,7 +77,8 @@ def test_each_file_of_a_pattern_is_an_input_and_in_the_hash(tmp_path):
 def test_no_fixed_word_of_the_chapter_assumes_the_simulator():
     study = load_study("lim2019")
     lines = (STUDIES / "lim2019/findings.md").read_text("utf-8").splitlines()
-    words = [line for line in lines if 'error("oracle"' not in line]  # only a simulator has an oracle
+    only_if_simulated = ('error("oracle"', 'if main_series() == "simulated data"')
+    words = [line for line in lines if not any(check in line for check in only_if_simulated)]
     words += [item.title + item.caption for item in study.items.values()]
     # One sentence speaks of the paper's own series.
     assert not SIMULATORS_WORDS.search(" ".join(words).replace("The paper forecasts the half-hourly", ""))

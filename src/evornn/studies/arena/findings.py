@@ -37,9 +37,6 @@ class Findings(Facts):
     def remember_longer(self) -> bool:
         return self.tasks("usual rival", "search wins", "long lags") > 1
 
-    def best_search(self, span: str) -> str:
-        return str(self.rows("ranking").set_index("method")[f"mean_rank_{span}"].idxmin())
-
     def searched(self, network: str) -> float:
         """One step ahead, the least test error that any search gives a network, over the autoregression's."""
         rows = self.rows("networks", network=network)
