@@ -118,12 +118,12 @@ def _setups(study: str, name: str, settings: str) -> Setups:
     if "baseline" in method:
         return {(NO_NETWORK, name): Setup.load(study, NO_NETWORK, setup)}
     _require_networks(changed.networks, key)
-    trainer = plugins.load("training", method["trainer"])
-    trainable = getattr(trainer, "NETWORKS", plugins.module_names("networks"))
     for network in scope.suits or ():
-        if network not in trainable:
+        if not _can_train(method["trainer"], network):
+            trainable = [name for name in plugins.names("networks") if _can_train(method["trainer"], name)]
             raise bad_value(f"{key}.suits", network, f"it must be among {', '.join(trainable)}")
-    suited = [network for network in networks if network in (scope.suits or trainable)]
+    suited = [name for name in networks if name in (scope.suits or networks)]
+    suited = [name for name in suited if _can_train(method["trainer"], name)]
     if not suited and not scope.suits:
         raise bad_value(f"{key}.trainer", method["trainer"], "it can train none of this study's networks")
     setups = {}
@@ -136,6 +136,15 @@ def _setups(study: str, name: str, settings: str) -> Setups:
             setups[network, name] = Setup.load(study, network, setup | {"network": shape})
             require_room(setups[network, name], f"config: {study}: {name} on {network}")
     return setups
+
+
+def _can_train(trainer: str, network: str) -> bool:
+    """A trainer may name the only networks that it suits, and a network its only trainers."""
+    if network not in getattr(
+        plugins.load("training", trainer), "NETWORKS", plugins.module_names("networks")
+    ):
+        return False
+    return trainer in getattr(plugins.load("networks", network), "TRAINERS", [trainer])
 
 
 def _method(method: dict[str, Any], key: str) -> dict[str, Any]:

@@ -3,27 +3,19 @@
 A compiled optimiser, objective or cell is a NamedTuple of arrays and numbers with methods.
 The same loop then runs over it in Python and in machine code, and unlike a function passed
 as an argument it can be cached.
+
+A kernel writes `methods.ask(state)` for `state.ask()`. Teaching Numba the second form would hide
+any field called `ask` in the NamedTuples of the user's own kernels.
 """
 
 import functools
 from collections.abc import Callable
 from typing import Any, cast
 
-from numba import typeof, types
-from numba.extending import is_jitted, overload_method
+from numba import typeof
+from numba.extending import is_jitted, overload
 
 _OPTIONS = {"jit_options": {"forceinline": True, "_nrt": False}, "strict": False}
-_METHODS = (
-    "ask",
-    "tell",
-    "evaluate",
-    "fill_frame",
-    "backpropagate",
-    "sum_gradient",
-    "frame_parts",
-    "weight_parts",
-)
-"""Inside kernels, these names hide any NamedTuple's fields of the same name."""
 
 
 def is_compiled(state: object, method: str) -> bool:
@@ -46,12 +38,23 @@ def unbound(state: Any, method: str, *like: Any) -> Callable[..., Any]:
     )
 
 
-def _register(name: str) -> None:
-    @overload_method(types.BaseNamedTuple, name, **_OPTIONS)
-    def _call(state: Any, *arguments: Any) -> Any:
+def _caller(name: str) -> Callable[..., Any]:
+    def call(state: Any, *arguments: Any) -> Any:
+        return getattr(state, name)(*arguments)
+
+    @overload(call, **_OPTIONS)
+    def _compiled(state: Any, *arguments: Any) -> Any:
         method = getattr(state.instance_class, name)
         return lambda state, *arguments: method(state, *arguments)
 
+    return call
 
-for _name in _METHODS:
-    _register(_name)
+
+ask = _caller("ask")
+tell = _caller("tell")
+evaluate = _caller("evaluate")
+fill_frame = _caller("fill_frame")
+backpropagate = _caller("backpropagate")
+sum_gradient = _caller("sum_gradient")
+frame_parts = _caller("frame_parts")
+weight_parts = _caller("weight_parts")

@@ -13,6 +13,7 @@ import numpy as np
 from numpy.typing import DTypeLike
 
 from evornn.contracts import Array, Examples
+from evornn.kernels import methods
 from evornn.kernels.compilation import inlined
 from evornn.kernels.vector import Rows, fma, splat
 from evornn.networks import lstm
@@ -39,12 +40,12 @@ class ClosedLoopCell(NamedTuple):
             given[index] = fma(share, given[index], (1.0 - share) * features[index])
         for index in range(layout.outputs, layout.inputs):
             given[index] = features[index]
-        self.inner.fill_frame(weights, given, before, frame, time)
+        methods.fill_frame(self.inner, weights, given, before, frame, time)
 
     @inlined
     def backpropagate(self, weights: Rows, gradient: Rows, before: Rows, frame: Rows, by_frame: Rows) -> None:
-        self.inner.backpropagate(weights, gradient, before, frame, by_frame)
-        layout, by_nets = self.layout, self.inner.frame_parts(frame)[3]
+        methods.backpropagate(self.inner, weights, gradient, before, frame, by_frame)
+        layout, by_nets = self.layout, methods.frame_parts(self.inner, frame)[3]
         hidden, width = layout.hidden, layout.hidden + layout.inputs + 1
         for index in range(layout.outputs):
             by_input = splat(0.0, frame)
@@ -58,7 +59,7 @@ class ClosedLoopCell(NamedTuple):
 
     @inlined
     def sum_gradient(self, gradient: Rows, frames: Rows, steps: int) -> None:
-        self.inner.sum_gradient(gradient, frames, steps)
+        methods.sum_gradient(self.inner, gradient, frames, steps)
 
 
 class ClosedLoopLstm(lstm.Lstm):

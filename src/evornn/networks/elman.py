@@ -21,6 +21,7 @@ from evornn.kernels.compilation import inlined, kernel
 from evornn.kernels.fixed import Fixed
 from evornn.kernels.losses import Scoring, add_loss, half_gradient, new_scoring, outputs_at
 from evornn.kernels.matrices import multiply_tall
+from evornn.kernels.signals import serve_signals
 from evornn.kernels.vector import Rows, Vector, fma, rows, shared, splat
 from evornn.networks.parts.feedback import extended
 from evornn.networks.parts.user_loss import with_loss
@@ -116,6 +117,7 @@ class ElmanObjective(NamedTuple):
     @kernel
     def evaluate(self, population: Array, losses: Array) -> None:
         for first in range(0, len(population), len(self.losses)):
+            serve_signals()
             count = fill_lanes(self.weights, population, first)
             rows(self.losses)[0] = mean_loss(self.sequence, rows(self.weights))
             for lane in range(count):

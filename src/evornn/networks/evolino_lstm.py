@@ -28,6 +28,7 @@ from evornn.kernels.fixed import Fixed
 from evornn.kernels.least_squares import PENDING
 from evornn.kernels.losses import SQUARED, Scoring, add_loss, cannot_win, hand_out, new_scoring, outputs_at
 from evornn.kernels.matrices import multiply_tall
+from evornn.kernels.signals import serve_signals
 from evornn.kernels.vector import Rows, Vector, converted, fma, rows, shared, splat, unfolded
 from evornn.networks.parts.feedback import extended, require_feedback
 from evornn.networks.parts.prefixes import shared_prefixes
@@ -171,6 +172,7 @@ class EvolinoObjective(NamedTuple):
     @kernel
     def evaluate(self, population: Array, losses: Array) -> None:
         for first in range(0, len(population), len(self.losses)):
+            serve_signals()
             count, total = min(len(self.losses), len(population) - first), splat(0.0, rows(self.losses))
             _fill_lanes(self, population[first : first + count])
             for output in range(len(self.groups)):

@@ -15,6 +15,7 @@ from numpy.typing import DTypeLike
 from pydantic import Field
 
 from evornn.contracts import Array, Examples, Section
+from evornn.kernels import methods
 from evornn.kernels.activations import cosine_of_turns
 from evornn.kernels.compilation import inlined
 from evornn.kernels.matrices import add_outer, multiply, multiply_back
@@ -61,8 +62,8 @@ class FruCell(NamedTuple):
     @inlined
     def fill_frame(self, weights: Rows, features: Rows, before: Rows, frame: Rows, time: int) -> None:
         hidden, inputs, state = self.layout.hidden, self.layout.inputs, self.layout.state
-        first, second, third, phases = self.weight_parts(weights)
-        outputs, g, h, angles, _ = self.frame_parts(frame)
+        first, second, third, phases = methods.weight_parts(self, weights)
+        outputs, g, h, angles, _ = methods.frame_parts(self, frame)
         units, seen = hidden // self.layout.fold, unfolded(g, self.layout)
         old_u, new_u = unfolded(before, self.layout), unfolded(frame, self.layout)
         old_u[state - 1] = new_u[state - 1] = seen[hidden + inputs] = 1.0
@@ -81,12 +82,12 @@ class FruCell(NamedTuple):
     @inlined
     def backpropagate(self, weights: Rows, gradient: Rows, before: Rows, frame: Rows, by_frame: Rows) -> None:
         hidden, state = self.layout.hidden, self.layout.state
-        first, second, third, _ = self.weight_parts(weights)
-        outputs, g, h, angles, by_first = self.frame_parts(frame)
+        first, second, third, _ = methods.weight_parts(self, weights)
+        outputs, g, h, angles, by_first = methods.frame_parts(self, frame)
         by_second, by_third, by_phases = (
             by_first + hidden,
             by_first + 2 * hidden,
-            self.weight_parts(gradient)[3],
+            methods.weight_parts(self, gradient)[3],
         )
         by_outputs, scratch = by_frame + state, by_frame + (state + hidden)
         for unit in range(hidden):
@@ -113,8 +114,8 @@ class FruCell(NamedTuple):
     @inlined
     def sum_gradient(self, gradient: Rows, frames: Rows, steps: int) -> None:
         hidden, state, size = self.layout.hidden, self.layout.state, self.layout.frame
-        first, second, third, _ = self.weight_parts(gradient)
-        _, g, _, _, by_first = self.frame_parts(frames + size)
+        first, second, third, _ = methods.weight_parts(self, gradient)
+        _, g, _, _, by_first = methods.frame_parts(self, frames + size)
         add_outer(first, hidden, state, by_first, frames, steps, size)
         add_outer(second, hidden, hidden + self.layout.inputs + 1, by_first + hidden, g, steps, size)
         add_outer(third, hidden, state, by_first + 2 * hidden, frames + size, steps, size)

@@ -14,6 +14,7 @@ from numpy.typing import DTypeLike
 from pydantic import Field
 
 from evornn.contracts import Array, Examples, Section
+from evornn.kernels import methods
 from evornn.kernels.activations import approximate_sigmoid, approximate_tanh, sigmoid, tanh
 from evornn.kernels.compilation import inlined
 from evornn.kernels.matrices import add_outer, multiply_back, multiply_tall
@@ -53,8 +54,8 @@ class LstmCell(NamedTuple):
     @inlined
     def fill_frame(self, weights: Rows, features: Rows, before: Rows, frame: Rows, time: int) -> None:
         hidden, inputs = self.layout.hidden, self.layout.inputs
-        width, old_memory = hidden + inputs + 1, self.frame_parts(before)[0]
-        memory, squashed, gates, _ = self.frame_parts(frame)
+        width, old_memory = hidden + inputs + 1, methods.frame_parts(self, before)[0]
+        memory, squashed, gates, _ = methods.frame_parts(self, frame)
         units, seen = hidden // self.layout.fold, unfolded(before, self.layout)
         for index in range(inputs):
             seen[hidden + index] = features[index]
@@ -78,10 +79,10 @@ class LstmCell(NamedTuple):
     def backpropagate(self, weights: Rows, gradient: Rows, before: Rows, frame: Rows, by_frame: Rows) -> None:
         hidden, old_memory, by_memory = (
             self.layout.hidden,
-            self.frame_parts(before)[0],
-            self.frame_parts(by_frame)[0],
+            methods.frame_parts(self, before)[0],
+            methods.frame_parts(self, by_frame)[0],
         )
-        _, squashed, gates, by_nets = self.frame_parts(frame)
+        _, squashed, gates, by_nets = methods.frame_parts(self, frame)
         for unit in range(hidden):
             own, by_net = gates + 4 * unit, by_nets + 4 * unit
             input_gate, forget_gate, output_gate, candidate = own[0], own[1], own[2], own[3]
@@ -95,7 +96,7 @@ class LstmCell(NamedTuple):
 
     @inlined
     def sum_gradient(self, gradient: Rows, frames: Rows, steps: int) -> None:
-        layout, by_nets = self.layout, self.frame_parts(frames + self.layout.frame)[3]
+        layout, by_nets = self.layout, methods.frame_parts(self, frames + self.layout.frame)[3]
         add_outer(
             gradient,
             4 * layout.hidden,

@@ -22,6 +22,9 @@ from evornn.kernels.fixed import Fixed
 from evornn.kernels.matrices import multiply, multiply_back
 from evornn.kernels.vector import Rows, fma, rows, shared
 
+TRAINERS = ("momentum",)
+"""It has no objective over a population, which a search needs."""
+
 
 class Settings(Section):
     cells: int = Field(default=2, ge=1, le=200)

@@ -15,6 +15,7 @@ from numpy.typing import DTypeLike
 from pydantic import Field
 
 from evornn.contracts import Array, Examples
+from evornn.kernels import methods
 from evornn.kernels.blocks import lane_count
 from evornn.kernels.compilation import inlined
 from evornn.kernels.vector import Rows, floor, fma, maximum, rows, splat, where_less
@@ -47,10 +48,11 @@ class PhasedCell(NamedTuple):
 
     @inlined
     def fill_frame(self, weights: Rows, features: Rows, before: Rows, frame: Rows, time: int) -> None:
-        self.inner.fill_frame(weights, features, before, frame, time)
+        methods.fill_frame(self.inner, weights, features, before, frame, time)
         hidden, t, rise = self.layout.hidden, features[self.layout.inputs], 2 / self.open_share
         timing = weights + (self.layout.weights - 2 * hidden)
-        old_memory, memory = self.inner.frame_parts(before)[0], self.inner.frame_parts(frame)[0]
+        old_memory = methods.frame_parts(self.inner, before)[0]
+        memory = methods.frame_parts(self.inner, frame)[0]
         periods, shifts = rows(self.periods), rows(self.shifts)
         for unit in range(hidden // self.layout.fold):
             period, shift = timing[unit] + periods[unit], timing[hidden + unit] + shifts[unit]
@@ -72,7 +74,7 @@ class PhasedCell(NamedTuple):
 
     @inlined
     def backpropagate(self, weights: Rows, gradient: Rows, before: Rows, frame: Rows, by_frame: Rows) -> None:
-        hidden, by_memory = self.layout.hidden, self.inner.frame_parts(by_frame)[0]
+        hidden, by_memory = self.layout.hidden, methods.frame_parts(self.inner, by_frame)[0]
         by_timing = gradient + (self.layout.weights - 2 * hidden)
         for unit in range(hidden):
             kept = frame + (self.layout.frame - _KEPT * (unit + 1))
@@ -81,7 +83,7 @@ class PhasedCell(NamedTuple):
             by_timing[hidden + unit] += by_shift
             kept[5], kept[6] = (1.0 - kept[0]) * by_frame[unit], (1.0 - kept[0]) * by_memory[unit]
             by_frame[unit], by_memory[unit] = kept[0] * by_frame[unit], kept[0] * by_memory[unit]
-        self.inner.backpropagate(weights, gradient, before, frame, by_frame)
+        methods.backpropagate(self.inner, weights, gradient, before, frame, by_frame)
         for unit in range(hidden):
             kept = frame + (self.layout.frame - _KEPT * (unit + 1))
             by_frame[unit] += kept[5]
@@ -89,7 +91,7 @@ class PhasedCell(NamedTuple):
 
     @inlined
     def sum_gradient(self, gradient: Rows, frames: Rows, steps: int) -> None:
-        self.inner.sum_gradient(gradient, frames, steps)
+        methods.sum_gradient(self.inner, gradient, frames, steps)
 
 
 class PhasedLstm(lstm.Lstm):

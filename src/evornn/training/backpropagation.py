@@ -8,6 +8,7 @@ from pydantic import Field
 from evornn.contracts import PASSES_PER_GRADIENT, Array, Fit, Section
 from evornn.kernels.blocks import block, lane_count
 from evornn.kernels.compilation import inlined, kernel
+from evornn.kernels.signals import serve_signals
 from evornn.networks.parts.recurrent import Recurrent
 from evornn.training.parts.checkpoints import after_washout, losses_of
 from evornn.training.parts.losses import DIFFERENTIABLE, require_loss
@@ -99,6 +100,7 @@ def _epochs(
     """`weights` and `gradient` are flat views of the blocks that `update` works on."""
     for epoch in range(len(after)):
         for batch in range(kept.shape[1]):
+            serve_signals()
             round_weights(rounding, weights)
             batch_gradient(windows, batch, rounding.rounded, kept[epoch % len(kept), batch], carry, gradient)
             if _clipped(gradient, clip):

@@ -9,6 +9,7 @@ from pydantic import Field
 from evornn.contracts import PASSES_PER_GRADIENT, Array, Fit, LossName, Section
 from evornn.kernels.blocks import block
 from evornn.kernels.compilation import kernel
+from evornn.kernels.signals import serve_signals
 from evornn.kernels.vector import fma, minimum, rows, splat, sqrt
 from evornn.networks.peephole_lstm import PeepholeLstm, Shape, backward, forward
 from evornn.training.parts.losses import require_loss
@@ -48,6 +49,7 @@ def descend(
     """`state` holds the weights, the velocity and the gradient. Each row of `spans` is a sequence to show."""
     weights, velocity, gradient = rows(state[0]), rows(state[1]), rows(state[2])
     for index in range(len(spans)):
+        serve_signals()
         first, last = spans[index, 0], spans[index, 1]
         forward(shape, weights, inputs[first:last], rows(frames[1:]))
         backward(shape, weights, targets[first:last], rows(frames[1:]), rows(frames[0]), gradient, exact)

@@ -9,6 +9,7 @@ from evornn.contracts import Array, Fit
 from evornn.kernels.blocks import block
 from evornn.kernels.compilation import inlined, kernel
 from evornn.kernels.matrices import multiply_tall
+from evornn.kernels.signals import serve_signals
 from evornn.kernels.vector import Rows, fma, rows, shared, splat
 from evornn.networks.elman import Elman, Sequence, Shape, output_gradients, split, states_around, step
 from evornn.training.parts.losses import DIFFERENTIABLE, require_loss
@@ -48,6 +49,7 @@ def _descend(
     old, new = rows(derivatives[0]), rows(derivatives[1])
     for _ in range(epochs):
         for t in range(steps):
+            serve_signals()
             if sequence.times[t] == 0:
                 for index in range(derivatives.shape[1]):
                     old[index] = 0.0

@@ -10,6 +10,7 @@ from evornn.contracts import Array, Fit
 from evornn.kernels.blocks import block
 from evornn.kernels.compilation import inlined, kernel
 from evornn.kernels.matrices import multiply_across
+from evornn.kernels.signals import serve_signals
 from evornn.kernels.vector import Rows, fma, rows, shared, splat
 from evornn.networks.elman import Elman, Sequence, output_gradients, split, states_around, step
 from evornn.training.parts.losses import DIFFERENTIABLE, require_loss
@@ -50,6 +51,7 @@ def _descend(
     steps, outputs = len(sequence.inputs), rows(sequence.scoring.outputs)
     for _ in range(epochs):
         for t in range(steps):
+            serve_signals()
             before, after = states_around(sequence, t)
             step(sequence.shape, rows(weights), shared(sequence.inputs[t]), before, after, outputs)
             scored = sequence.scoring.terms[t] > 0

@@ -28,11 +28,12 @@ import numpy as np
 from numpy.typing import DTypeLike
 
 from evornn.contracts import Array, Examples, Objective
-from evornn.kernels import methods  # noqa: F401  (it lets kernels call a cell's methods)
+from evornn.kernels import methods
 from evornn.kernels.blocks import block, lane_count
 from evornn.kernels.compilation import inlined, kernel
 from evornn.kernels.fixed import Fixed
 from evornn.kernels.losses import Scoring, add_loss, cannot_win, hand_out, new_scoring, outputs_at
+from evornn.kernels.signals import serve_signals
 from evornn.kernels.vector import VECTOR_BYTES, Rows, fma, rows, shared, splat, unfolded
 from evornn.networks.parts.feedback import extended
 from evornn.networks.parts.user_loss import with_loss
@@ -93,6 +94,7 @@ class RecurrentObjective(NamedTuple):
         layout, weights, scoring = self.cell.layout, rows(self.weights), self.scoring
         networks = len(self.losses) // layout.fold
         for first in range(0, len(population), networks):
+            serve_signals()
             count = min(networks, len(population) - first)
             for lane in range(len(self.losses)):
                 member, part = population[first + min(lane % networks, count - 1)], lane // networks
@@ -103,7 +105,7 @@ class RecurrentObjective(NamedTuple):
             for t in range(len(self.features)):
                 if self.resets[t]:
                     before, frame = _rest(layout, self.frames)
-                self.cell.fill_frame(weights, shared(self.features[t]), before, frame, t)
+                methods.fill_frame(self.cell, weights, shared(self.features[t]), before, frame, t)
                 if scoring.terms[t]:
                     outputs = outputs_at(scoring, t)
                     read_out(layout, weights, frame + layout.hidden_row, outputs)
@@ -133,7 +135,7 @@ def _run(
     for t in range(len(outputs)):
         for index in range(layout.outputs if t >= known else 0):
             features[t, index] = outputs[t - 1, index]
-        cell.fill_frame(shared(weights), shared(features[t]), before, frame, t)
+        methods.fill_frame(cell, shared(weights), shared(features[t]), before, frame, t)
         read_out(layout, shared(weights), frame + layout.hidden_row, rows(latest))
         for index in range(layout.outputs):
             outputs[t, index] = latest[index, 0]

@@ -8,8 +8,9 @@ import numpy as np
 
 from evornn.contracts import Array, Objective
 from evornn.errors import UserError
+from evornn.kernels import methods
 from evornn.kernels.compilation import kernel
-from evornn.kernels.methods import bound, is_compiled
+from evornn.kernels.signals import serve_signals
 from evornn.optimisers.parts.contract import Answering, Compiled, Optimiser, Problem
 from evornn.optimisers.parts.own_function import OwnFunction
 
@@ -61,12 +62,14 @@ def minimise(optimiser: Optimiser | OwnFunction, objective: Objective, problem: 
         losses=np.empty(problem.budget),
         entrants=(compiled and compiled.entrants) or problem.budget,
     )
-    if compiled and is_compiled(objective, "evaluate"):
+    if compiled and methods.is_compiled(objective, "evaluate"):
         _search(compiled.state, objective, progress)
     elif isinstance(optimiser, OwnFunction):
         optimiser.run(_Scoring(objective, progress))
     else:
-        evaluating = SimpleNamespace(evaluate=bound(objective, "evaluate", progress.bests, progress.losses))
+        evaluating = SimpleNamespace(
+            evaluate=methods.bound(objective, "evaluate", progress.bests, progress.losses)
+        )
         _search.py_func(_Checked(optimiser, problem), evaluating, progress)  # type: ignore[attr-defined]
     curve = list(zip(points.tolist(), progress.curve.tolist(), strict=True))
     own = optimiser.answers if isinstance(optimiser, Answering) else []
@@ -79,10 +82,11 @@ def minimise(optimiser: Optimiser | OwnFunction, objective: Objective, problem: 
 def _search(optimiser: Any, objective: Any, progress: _Progress) -> None:
     spent, point = 0, 0
     while spent < len(progress.losses):
-        asked = optimiser.ask()
+        serve_signals()
+        asked = methods.ask(optimiser)
         losses = progress.losses[spent : spent + asked]
         candidates = optimiser.candidates[: len(losses)]
-        objective.evaluate(candidates, losses)
+        methods.evaluate(objective, candidates, losses)
         point = _note(
             candidates,
             losses,
@@ -96,7 +100,7 @@ def _search(optimiser: Any, objective: Any, progress: _Progress) -> None:
         )
         spent += len(losses)
         if len(losses) == asked:
-            optimiser.tell(losses)
+            methods.tell(optimiser, losses)
 
 
 @kernel
@@ -130,7 +134,7 @@ class _Scoring:
     """One iteration of `_search`, for an optimiser that runs its own loop."""
 
     def __init__(self, objective: Objective, progress: _Progress) -> None:
-        self._evaluate = bound(objective, "evaluate", progress.bests, progress.losses)
+        self._evaluate = methods.bound(objective, "evaluate", progress.bests, progress.losses)
         self._progress, self._spent, self._point = progress, 0, 0
 
     def __call__(self, candidates: Array) -> Array:
