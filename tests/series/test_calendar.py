@@ -61,7 +61,7 @@ def test_a_regular_calendar(name):
     for known in (98, 120):
         past = pd.DatetimeIndex(list(times[:known]))
         assert list(calendar.next_times(past, 130 - known)) == list(times[known:])
-    assert (calendar.season_of(past), calendar.absent_share(past)) == (season, 0)
+    assert (calendar.season_of(past), calendar.skips(past)) == (season, 0)
 
 
 @pytest.mark.parametrize("name", ["business month ends", "the 30th", "six-day weeks", "office hours"])
@@ -69,7 +69,16 @@ def test_absent_rows_are_counted_and_change_no_date(name):
     times = CALENDARS[name][0]
     past = times[:120].delete([20, 21, 70, 118])
     assert list(calendar.next_times(past, 10)) == list(times[120:])
-    assert calendar.absent_share(past) == pytest.approx(3 / 115)
+    assert calendar.skips(past) == 3
+
+
+@pytest.mark.parametrize("name", CALENDARS)
+def test_absent_dates_come_back_as_missing_values(name):
+    times, season = CALENDARS[name]
+    absent = [20, 21, 70, 128]
+    whole, values = calendar.with_absent_dates(pd.DatetimeIndex(list(times.delete(absent))), np.ones(126))
+    assert list(whole) == list(times)
+    assert (list(np.flatnonzero(np.isnan(values))), calendar.season_of(whole)) == (absent, season)
 
 
 def test_a_month_end_that_a_holiday_moved_is_not_given_again():

@@ -61,6 +61,7 @@ def fit_as_compared(
     setup, records = _run(condition, history.observed)
     weights = np.array([record.weights for record in records if setup.network])
     settings = {"network": condition.network, "trainer": condition.method, "seeds": len(condition.seeds)}
+    history = history.filled_by(config["task"]["season"])
     model = Model(settings | settings_of(setup) | {"task_settings": setup.task.dump()}, history, weights)
     if not np.isfinite(np.asarray(model.forecast(1))).all():
         raise UserError(f"{condition.method} diverged on this series. Try another trainer.")

@@ -10,7 +10,7 @@ from threadpoolctl import threadpool_limits
 from evornn.api.forecasters import build_network
 from evornn.api.history import History
 from evornn.api.methods import NEEDS_A_SEASON, settings_of, setup_of
-from evornn.api.model import Model, require_whole
+from evornn.api.model import Model, require_whole, season_of_model
 from evornn.api.tuning import tuned
 from evornn.contracts import Array, Fit
 from evornn.errors import UserError
@@ -53,9 +53,10 @@ def fit(
     names = {"network": setup.network_name, "trainer": name, "lag": lag, "seed": seed}
     if not setup.network:
         names |= {"season": _season(season, history, lag, name)}
-        return Model(names | settings_of(setup), history, np.empty(0))
+        return Model(names | settings_of(setup), history.filled_by(names["season"]), np.empty(0))
     if season is not None:
         raise UserError(f"Only a baseline takes a season. To let a network learn one, give lag={season!r}.")
+    history = history.filled_by(season_of_model(names))
     with np.errstate(all="ignore"), threadpool_limits(1):  # the matrices are too small to gain from threads
         setup = tuned(setup, trials, seed, lambda trial: _validation_error(names, trial, history.values))
         weights = _train(names, setup, Signal.of(history.values, lag)).weights

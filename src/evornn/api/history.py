@@ -1,6 +1,6 @@
 """A series as the Python API takes it: an array, a list or a pandas series."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from typing import Any
 
 import numpy as np
@@ -20,7 +20,7 @@ class History:
     index: pd.Index | None = None
     name: str | None = None
     observed: Array | None = None
-    """The series, with NaN for each gap. It is not saved."""
+    """The series, with NaN for each gap and each absent date. It is not saved."""
 
     @classmethod
     def of(cls, series: Any, shortest: int) -> "History":
@@ -41,7 +41,15 @@ class History:
         if not isinstance(series, pd.Series):
             return cls(filled(values[first:]), observed=values[first:])
         name = None if series.name is None else str(series.name)
-        return cls(filled(values[first:]), labels.checked(series.index)[first:], name, values[first:])
+        index, observed = labels.completed(labels.checked(series.index)[first:], values[first:])
+        return cls(filled(observed), index, name, observed)
+
+    def filled_by(self, season: int | None) -> "History":
+        """With its gaps filled as the season suggests: by default, that of its dates."""
+        assert self.observed is not None
+        if not np.isnan(self.observed).any():
+            return self
+        return replace(self, values=filled(self.observed, season or self.season))
 
     def followed_by(self, forecast: Array) -> Any:
         """The forecast of a pandas series continues its index. Any other forecast is an array."""
@@ -59,7 +67,7 @@ class History:
     def season(self) -> int:
         """The steps in a season, by the dates; 1 without them."""
         times = self.index.to_timestamp() if isinstance(self.index, pd.PeriodIndex) else self.index
-        return calendar.season_of(times) if isinstance(times, pd.DatetimeIndex) else 1
+        return calendar.season_of(times) if isinstance(times, pd.DatetimeIndex) and len(times) > 2 else 1
 
     def to_json(self) -> dict[str, Any]:
         index = None if self.index is None else labels.to_json(self.index)

@@ -10,13 +10,14 @@ from typing import Any
 import numpy as np
 import pandas as pd
 
+from evornn.contracts import Array
 from evornn.errors import UserError
 from evornn.series.reading import calendar
 from evornn.series.reading.dates import zone_with
 from evornn.series.reading.kinds import kind_of
 from evornn.series.reading.layout import Column
 from evornn.series.reading.options import ReadOptions
-from evornn.series.reading.timeline import find_timeline
+from evornn.series.reading.timeline import Timeline, find_timeline
 
 _MUST_RISE = "The series' index must rise. Put the oldest first, or use reset_index(drop=True)."
 _COMPACT_DATES = {6: "%Y%m", 8: "%Y%m%d"}
@@ -38,6 +39,28 @@ def checked(index: pd.Index) -> pd.Index:
     return index
 
 
+def completed(index: pd.Index, values: Array) -> tuple[pd.Index, Array]:
+    """With NaN for each absent date or period, so that later rows keep their place in the season."""
+    if isinstance(index, pd.PeriodIndex):
+        times, values = calendar.with_absent_dates(index.to_timestamp(), values)
+        return (times.to_period(index.freq) if len(times) > len(index) else index), values
+    if isinstance(index, pd.DatetimeIndex) and not index.freq:
+        return calendar.with_absent_dates(index, values)
+    return index, values
+
+
+def as_times(index: pd.Index) -> pd.Index | None:
+    """The index as dates, periods or durations, in any order. None if its labels are something else."""
+    levels = [_plain(index.get_level_values(level)) for level in range(index.nlevels)]
+    if len(levels) == 1 and (isinstance(levels[0], pd.PeriodIndex) or levels[0].dtype.kind in "mM"):
+        return levels[0]
+    if len(levels) == 1 and levels[0].dtype.kind in "iufb":
+        return None
+    columns = _as_columns(levels)
+    timeline = _timeline(columns)
+    return timeline.times if timeline and {*columns} <= {*timeline.used} else None
+
+
 def _plain(index: pd.Index) -> pd.Index:
     """Converts an index of categories or objects to the type of its values."""
     if isinstance(index, pd.CategoricalIndex) or index.dtype == object:
@@ -48,19 +71,30 @@ def _plain(index: pd.Index) -> pd.Index:
     return index
 
 
-def _read(levels: list[pd.Index]) -> pd.Index:
-    """Text, or levels such as a year and a month, are read as a file's columns are."""
+def _as_columns(levels: list[pd.Index]) -> list[Column]:
     names = [str(level.name or place) for place, level in enumerate(levels)]
     columns = []
     for place, level in enumerate(levels):
         cells = [str(label).strip() for label in level]
         name = names[place] if names.count(names[place]) == 1 else str(place)
         columns.append(Column([name], pd.Series(cells, dtype=object), kind_of(cells)))
+    return columns
+
+
+def _timeline(columns: list[Column]) -> Timeline | None:
+    """None where there are dates that cannot all be read in just one way."""
     try:
         timeline = find_timeline(columns, ReadOptions(), [])
     except UserError:
-        timeline = None
-    if timeline is None or (timeline.times is not None and timeline.times.hasnans):
+        return None
+    return None if timeline.times is not None and timeline.times.hasnans else timeline
+
+
+def _read(levels: list[pd.Index]) -> pd.Index:
+    """Text, or levels such as a year and a month, are read as a file's columns are."""
+    columns = _as_columns(levels)
+    timeline = _timeline(columns)
+    if timeline is None:
         raise UserError(
             f"The series' index has dates, such as {levels[0][0]!r}, that cannot all be read in just one "
             "way. Convert it with pd.to_datetime and a format."

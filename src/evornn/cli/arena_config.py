@@ -51,7 +51,7 @@ def chosen_methods(runs: pd.DataFrame, given: argparse.Namespace) -> pd.DataFram
 def own_series(given: argparse.Namespace, work: Path) -> dict[str, OwnSeries]:
     found = {}
     for place, path in enumerate(given.series, 1):
-        series = read_file(given, path)
+        series = read_file(given, path).completed()
         values = filled(series.values)
         early = values[: len(values) * 3 // 5]  # neither tuning nor the test has seen these
         if len(values) < collection.SHORTEST:
@@ -59,8 +59,6 @@ def own_series(given: argparse.Namespace, work: Path) -> dict[str, OwnSeries]:
         if np.ptp(early) == 0:
             raise UserError(f"{path} is constant in its first 60%, so there is nothing to learn.")
         lag, notes = int(np.diff(early).std() < early.std() / 2), list(series.notes)
-        if gaps := np.isnan(series.values).sum():
-            notes.append(f"Filled {gaps} missing value(s) with the value before.")
         if lag:
             notes.append("The networks learn its changes, which vary less than half as much as its values.")
         for note in notes:

@@ -5,7 +5,6 @@ import sys
 from pathlib import Path
 from typing import Any
 
-import numpy as np
 import pandas as pd
 
 from evornn.cli import launch
@@ -44,7 +43,7 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
 
 
 def run(given: argparse.Namespace) -> None:
-    series, work = read_file(given), given.out / "work"
+    series, work = read_file(given).completed(), given.out / "work"
     task.require_comparable(series.values, f"{given.file}: {series.column!r}")
     config = _config(series, given)
     if given.file.resolve() in [(given.out / name).resolve() for name in _WRITTEN]:
@@ -54,7 +53,7 @@ def run(given: argparse.Namespace) -> None:
         "seeds": config["seeds"],
         "horizon": config["task"]["horizon"],
     }
-    facts["notes"] = [*series.notes, *_gap_notes(series)]
+    facts["notes"] = series.notes
     for note in facts["notes"]:
         print(note, file=sys.stderr)
     with launch.working_in(work):
@@ -89,20 +88,6 @@ def _python_call(config: dict[str, Any], series_file: Path, network: str, method
         f"model = evornn.fit_as_compared(series, {network!r}, {trainer!r}, {horizon=}, {season=}, {seeds=})\n"
         f"forecast = model.forecast({horizon})"
     )
-
-
-def _gap_notes(series: Series) -> list[str]:
-    notes = []
-    if gaps := int(np.isnan(series.values).sum()):
-        notes.append(
-            f"Filled {gaps} missing value(s) with the value before. They are left out of the test errors."
-        )
-    if series.times is not None and (share := calendar.absent_share(series.times)):
-        count = round(share * (len(series.times) - 1))
-        notes.append(
-            f"In {count} place(s) the dates skip ahead. Rows are taken as consecutive steps all the same."
-        )
-    return notes
 
 
 def _dated(file: Path, series: Series) -> pd.DataFrame:

@@ -61,5 +61,5 @@ def test_autoregression_finds_known_coefficients(rng):
 def test_the_calendar_goes_on_as_it_began(frequency, season):
     times = pd.date_range("2001-01-01", periods=60, freq=frequency)
     known = pd.DatetimeIndex(times[:50].to_numpy())
-    assert (calendar.season_of(known), calendar.absent_share(known)) == (season, 0)
+    assert (calendar.season_of(known), calendar.skips(known)) == (season, 0)
     assert list(calendar.next_times(known, 10)) == list(times[50:])

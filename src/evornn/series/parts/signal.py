@@ -7,9 +7,18 @@ import numpy as np
 from evornn.contracts import Array, Examples, GenerativeModel, Model
 
 
-def filled(values: Array) -> Array:
-    """A gap takes the last value before it."""
-    return values[np.maximum.accumulate(np.where(np.isnan(values), 0, np.arange(len(values))))]
+def filled(values: Array, season: int = 1) -> Array:
+    """Fills each gap from earlier values alone. With no season, it takes the last value before it.
+
+    With one, it changes as it did a season before, but stays between the last value and that season's.
+    """
+    gaps = np.isnan(values)
+    result: Array = values[np.maximum.accumulate(np.where(gaps, 0, np.arange(len(values))))]
+    for step in season + 1 + np.flatnonzero(gaps[season + 1 :]) if season > 1 else ():
+        last, seasonal = result[step - 1], result[step - season]
+        changed = last + seasonal - result[step - season - 1]
+        result[step] = sorted([last, seasonal, changed])[1]
+    return result
 
 
 @dataclass(frozen=True)

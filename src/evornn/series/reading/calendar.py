@@ -1,17 +1,21 @@
 """How often a series is sampled: its season, and the dates that come next."""
 
-from itertools import accumulate
+from collections.abc import Iterator
+from itertools import accumulate, islice
 from typing import Any
 
 import numpy as np
 import pandas as pd
 from pandas import offsets
 
+from evornn.contracts import Array
 from evornn.errors import UserError
 
 _DAY, _MONTH = pd.Timedelta(days=1), pd.Timedelta(days=30.44)
 _MONTH_ENDS = (offsets.MonthBegin, offsets.MonthEnd, offsets.BusinessMonthBegin, offsets.BusinessMonthEnd)
 _HALF_MONTHS = (offsets.SemiMonthBegin, offsets.SemiMonthEnd)
+_MOST_SKIPPING = 0.2
+"""Of the steps between random events, about 0.4 would seem to skip."""
 
 
 class _Calendar:
@@ -23,8 +27,9 @@ class _Calendar:
         months = self.gap / _MONTH
         self.months = round(months) if abs(months - round(months)) < 0.17 else 0
         self.clocks = seen.index[seen > max(seen.max() / 2, 1)].sort_values()
-        self.long_steps = np.flatnonzero(gaps > 1.4 * self.gap)
-        rows = np.union1d(np.arange(len(gaps))[-200:], self.long_steps[-50:])
+        self.short_gap = gaps.to_series().quantile(0.25)  # a day, in a series of weekends
+        self.long_steps = np.flatnonzero(gaps > 1.4 * self.short_gap)
+        rows = np.union1d(np.arange(len(gaps))[-200:], np.flatnonzero(gaps > 1.4 * self.gap)[-50:])
         days = wall.normalize().unique()[-400:]
         by_day = _offsets(days, self.months) if len(self.clocks) and len(days) > 1 else []
         # The first wins a tie: days keep their time on the wall clock, and hours their length.
@@ -44,6 +49,18 @@ class _Calendar:
         if self.months:  # a holiday may have moved the date a little
             day = min(offset.rollback(day), offset.rollforward(day), key=lambda near: abs(near - day))
         return day + offset + self.clocks[0]
+
+    def between(self, earlier: pd.Timestamp, later: pd.Timestamp) -> Iterator[pd.Timestamp]:
+        """The calendar's dates between two rows. One close to the later row is that row's, a little moved."""
+        time = earlier
+        while True:
+            if isinstance(self.offset, pd.Timedelta):
+                time += self.offset
+            else:
+                time = self.after(time, self.offset).tz_localize(later.tz, True, "shift_forward")
+            if later - time < self.short_gap / 2:
+                return
+            yield time
 
 
 def _offsets(days: pd.DatetimeIndex, months: int) -> list[Any]:
@@ -71,22 +88,46 @@ def next_times(times: pd.DatetimeIndex, count: int) -> pd.DatetimeIndex:
 
 
 def season_of(times: pd.DatetimeIndex) -> int:
-    """The steps in a day, a week or a year. 1 where there is none, or too many rows are absent to keep it."""
+    """The steps in a day, a week or a year. 1 where there is none, or absent or extra rows would shift it."""
     calendar = _Calendar(times)
     gap, offset = calendar.gap, calendar.offset
     if gap < _DAY:
         steps = _DAY / gap if isinstance(offset, pd.Timedelta) else len(calendar.clocks)
     elif isinstance(offset, offsets.CustomBusinessDay) and gap < 7 * _DAY:
-        steps = sum(offset.weekmask)
+        has_extra_days = not np.array(offset.weekmask)[times.day_of_week].all()
+        steps = 1 if has_extra_days else sum(offset.weekmask)
     elif calendar.months and offset != offsets.Day(28):
         steps = 12 / calendar.months
     else:
         steps = 24 if isinstance(offset, _HALF_MONTHS) else {1: 7, 7: 52, 28: 13}.get(gap / _DAY, 1)
-    return int(steps) if steps == int(steps) and absent_share(times) <= 0.01 else 1
+    return int(steps) if steps == int(steps) and not _skipping_rows(calendar, times) else 1
 
 
-def absent_share(times: pd.DatetimeIndex) -> float:
-    """The share of steps that are longer than usual, and pass over a date of the calendar."""
-    calendar, wall = _Calendar(times), times.tz_localize(None)
-    skips = sum(calendar.after(times[row], calendar.offset) < wall[row + 1] for row in calendar.long_steps)
-    return float(skips / (len(times) - 1))
+def skips(times: pd.DatetimeIndex) -> int:
+    """How many steps pass over a date of the calendar."""
+    return len(_skipping_rows(_Calendar(times), times))
+
+
+def with_absent_dates(times: pd.DatetimeIndex, values: Array) -> tuple[pd.DatetimeIndex, Array]:
+    """Gives each date that the calendar has and the series lacks a row, whose value is NaN.
+
+    Dates that skip too often to have a calendar, or that lack more rows than they have, stay as they are.
+    """
+    if len(times) < 3:
+        return times, values
+    calendar = _Calendar(times)
+    rows = _skipping_rows(calendar, times)
+    if not rows or len(rows) > _MOST_SKIPPING * len(times):
+        return times, values
+    found = ((row + 1, time) for row in rows for time in calendar.between(times[row], times[row + 1]))
+    absent = list(islice(found, len(times) + 1))
+    if len(absent) > len(times):
+        return times, values
+    places, dates = zip(*absent, strict=True)
+    order = np.insert(np.arange(len(times)), places, len(times) + np.arange(len(dates)))
+    whole = times.append(pd.DatetimeIndex(dates).as_unit(times.unit))[order]
+    return whole.rename(times.name), np.insert(values, places, np.nan)
+
+
+def _skipping_rows(calendar: _Calendar, times: pd.DatetimeIndex) -> list[int]:
+    return [row for row in calendar.long_steps if next(calendar.between(times[row], times[row + 1]), None)]

@@ -95,7 +95,7 @@ class Learning:
 class Forecasting:
     """Its predictions are the forecasts from each origin. The runner adds the one past the end, from `refit`.
 
-    A gap takes the last value before it, and is not scored. Tuning never sees the test span.
+    A gap is filled from earlier values, and is not scored. Tuning never sees the test span.
     """
 
     def __init__(self, values: Array, settings: Settings, validating: bool) -> None:
@@ -103,7 +103,8 @@ class Forecasting:
         if validating:
             values, known = values[:known], known - int(HELD_OUT * len(values))
         self._values, self._horizon, self._validating = values, settings.horizon, validating
-        self._filled, self._origins = filled(values), origins(known, len(values), settings.horizon)
+        self._filled = filled(values, settings.season)
+        self._origins = origins(known, len(values), settings.horizon)
         self._learning = Learning(self._filled[:known], settings)
         self.examples = self._learning.examples
         self.refit = None if validating else Learning(self._filled, settings)
