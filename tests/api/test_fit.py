@@ -4,7 +4,6 @@ import json
 import runpy
 import subprocess
 import sys
-from pathlib import Path
 
 import numpy as np
 import pandas as pd
@@ -43,14 +42,6 @@ def test_saved_models_give_the_same_forecasts_in_a_new_process(tmp_path):
     script = "import evornn, sys; print([evornn.load(name).forecast(5).tolist() for name in sys.argv[1:]])"
     printed = subprocess.check_output([sys.executable, "-c", script, *NETWORKS], cwd=tmp_path)
     assert json.loads(printed) == [model.forecast(5).tolist() for model in models.values()]
-
-
-@pytest.mark.parametrize("network", NETWORKS)
-def test_a_file_of_format_1_still_opens(network):
-    path = Path(__file__).with_name("format_1") / f"{network}.json"
-    assert evornn.load(path).forecast(1)[0] == pytest.approx(
-        json.loads(path.read_text())["next_value"], rel=1e-5
-    )
 
 
 @pytest.mark.parametrize(
@@ -126,9 +117,9 @@ def test_bad_input_is_named(series, arguments, message):
     [
         (lambda text: text[:500], "is damaged"),
         (lambda text: "[1]", "is damaged"),
-        (lambda text: text.replace('"weights": [', '"weights": [1, '), "is damaged"),
-        (lambda text: text.replace('"seed": 0', '"seed": 1'), "does not give the forecast"),
-        (lambda text: text.replace('"evornn_model": 1', '"evornn_model": 3'), "a later evornn"),
+        (lambda text: text.replace('"weights": [', '"weights": [1, '), "its checksum"),
+        (lambda text: text.replace('"seed": 0', '"seed": 1'), "its checksum"),
+        (lambda text: text.replace('"evornn_model": 3', '"evornn_model": 4'), "a later evornn"),
     ],
 )
 def test_a_spoilt_file_is_refused(tmp_path, change, message):

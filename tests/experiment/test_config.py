@@ -15,6 +15,10 @@ from evornn.experiment.design import load_designs
     [
         ("scale: huge", "scale is 'huge'; it must be one of quick, full, wide"),
         ("delgado2006: {multiverse: {confirm: [{scaling: log_growth}]}}", "it must be a plain alternative"),
+        (
+            "schmidhuber2005: {methods: {mine: {like: evolino, suits: [peephole_lstm]}}}",
+            "mine.suits is 'peephole_lstm'; it must be among",
+        ),
         ("cluster: {most_minutes: 0}", "cluster.most_minutes is 0"),
         ("{scale: rebuilt, lim2019: {seeds: 3}}", "lim2019 cannot be changed at the scale rebuilt"),
         ("delgado206: {}", "delgado206 is not a known key. Did you mean delgado2006?"),

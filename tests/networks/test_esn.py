@@ -54,6 +54,18 @@ def test_a_leaky_network_generates_as_plain_numpy_does(activation, output, rng):
     np.testing.assert_allclose(network.model(weights).generate(inputs, 6), outputs[29:], atol=1e-12)
 
 
+def test_with_direct_links_the_readout_sees_the_inputs_too(rng):
+    inputs, weights = rng.normal(size=(30, 1)), rng.normal(0, 0.1, 21)
+    network = esn.build(esn.Settings(units=20, direct=True), Examples(inputs[:20], np.zeros(20)), rng)
+    model, losses = network.model(weights), np.empty(1)
+    whole = np.vstack([inputs, model.generate(inputs, 5)[:-1, None]])
+    expected = np.hstack([plain_states(network.reservoir, whole), whole]) @ weights
+    np.testing.assert_allclose(model.predict(whole), expected, atol=1e-12)
+    np.testing.assert_allclose(model.generate(inputs, 5), expected[29:], atol=1e-12)
+    network.objective().evaluate(weights[None], losses)
+    assert losses[0] == pytest.approx(np.mean(expected[:20] ** 2))
+
+
 def test_each_sequence_starts_at_rest(rng):
     inputs = rng.normal(size=(30, 1))
     network = esn.build(esn.Settings(units=20), Examples(inputs, np.zeros(30), starts=(0, 12)), rng)

@@ -120,15 +120,15 @@ def test_tables_and_figures_are_rebuilt_from_it_with_no_training(tmp_path):
     )
 
 
-def test_the_released_format_rebuilds_its_table_verifies_and_loses_nothing_when_upgraded(
-    tmp_path, monkeypatch
+@pytest.mark.parametrize("format_name", ["format_1", "format_2"])
+def test_a_released_format_rebuilds_its_table_verifies_and_loses_nothing_when_upgraded(
+    format_name, tmp_path, monkeypatch
 ):
-    shutil.copytree(Path(__file__).with_name("format_1"), folder := tmp_path / stored.RELATIVE)
+    shutil.copytree(Path(__file__).with_name(format_name), folder := tmp_path / stored.RELATIVE)
     monkeypatch.chdir(tmp_path)
     snakemake(tmp_path, *(f"results/rebuilt/lim2019/{name}" for name in ("table1.csv", "forecasts.svg")))
-    rebuilt, released = (
-        pd.read_csv(f"results/{name}/lim2019/table1.csv") for name in ("rebuilt", "reference")
-    )
+    rebuilt = pd.read_csv("results/rebuilt/lim2019/table1.csv")
+    released = pd.read_csv(Path(__file__).with_name("format_1") / "lim2019/table1.csv")
     # The release counted only the errors that were not finite, and took the huge ones as measured.
     stable = rebuilt.pop("blew_up") == released.pop("diverged")
     assert list(released.loc[~stable, ["network", "method"]].itertuples(index=False)) == [("fru", "es")]

@@ -2,7 +2,6 @@
 
 import contextlib
 import copy
-import json
 import numbers
 import os
 import reprlib
@@ -15,17 +14,20 @@ from sklearn.metrics import r2_score
 from sklearn.utils.validation import check_is_fitted, check_random_state
 from threadpoolctl import ThreadpoolController
 
-from evornn.api.estimator_data import Sequences, Units, as_columns, is_several, read_inputs
+from evornn.api import saved
+from evornn.api.estimator_data import Sequences, Units, as_columns
+from evornn.api.estimator_defaults import network_defaults
+from evornn.api.estimator_input import Inputs
 from evornn.api.estimator_model import Trained
 from evornn.api.estimator_training import Training, loss_of
 from evornn.api.methods import setup_of
-from evornn.api.model import MOST_STEPS, require_path, require_whole
+from evornn.api.model import MOST_STEPS, require_whole
 from evornn.contracts import LOSS_NAMES, Array, Loss
 from evornn.errors import UserError
 from evornn.experiment.setups import Setup
-from evornn.records.atomic import write_atomically
 
-_FORMAT = 1
+_FORMAT = 2
+_NESTED = ("network_settings__", "trainer_settings__")
 _SEARCH = "cma_es"
 """The default trainer for a loss that the network's usual one cannot minimise."""
 
@@ -46,8 +48,9 @@ def _input_errors(*kinds: type[Exception]) -> Iterator[None]:
 class RecurrentRegressor(MultiOutputMixin, RegressorMixin, BaseEstimator):
     """A recurrent network that maps a sequence of inputs to a sequence of outputs.
 
-    `X` is a table of steps by inputs, or a list of such tables. `y` has a row for each step, and NaN where
-    a target is not scored. Every sequence starts from a zero state.
+    `X` is a table of steps by inputs, a list of such tables, or a data frame whose index has the sequence
+    in its first level. `y` has a row for each step, and NaN where a target is not scored. Every sequence
+    starts from a zero state.
 
     Parameters
     ----------
@@ -97,11 +100,23 @@ class RecurrentRegressor(MultiOutputMixin, RegressorMixin, BaseEstimator):
         self.feedback = feedback
         self.random_state = random_state
 
+    def set_params(self, **parameters: Any) -> Self:
+        """A name such as `trainer_settings__optimiser__sigma` changes that one setting."""
+        nested = {name: value for name, value in parameters.items() if name.startswith(_NESTED)}
+        super().set_params(**{name: value for name, value in parameters.items() if name not in nested})
+        for name, value in nested.items():
+            parameter, *path = name.split("__")
+            setattr(self, parameter, _with_setting(getattr(self, parameter), path, value))
+        return self
+
     def fit(self, X: Any, y: Any) -> Self:
         """Tunes on held-out steps by the loss, and then trains on all of them."""
         self.__dict__.pop("_trained", None)  # a failure must not leave the old network with the new inputs
         with _input_errors(ValueError):
-            data, seed = Sequences.read(self, X, y, fitting=True), self._seed()
+            self._require_targets(y)
+            inputs = Inputs.read(self, X, fitting=True)
+            self._output_names = inputs.output_names(y)
+            data, seed = inputs.with_targets(y, self._output_names), self._seed()
         # The matrices are too small to gain from threads.
         with _input_errors(), np.errstate(all="ignore"), ThreadpoolController().limit(limits=1):
             trainer, setup = self._setup()
@@ -113,16 +128,16 @@ class RecurrentRegressor(MultiOutputMixin, RegressorMixin, BaseEstimator):
         return self
 
     def predict(self, X: Any) -> Any:
-        """The outputs at each step. A list of sequences gives a list."""
-        outputs = [self._trained.predict(inputs) for inputs in self._inputs(X)]
-        return outputs if is_several(X) else outputs[0]
+        """The outputs for each row of `X`. A list of sequences gives a list."""
+        inputs = self._inputs(X)
+        return inputs.shaped_like_y(list(map(self._trained.predict, inputs.sequences)))
 
     def generate(self, X: Any, steps: int) -> Any:
         """Runs over `X`, and then on its own output. The first row is the output at the last step of `X`.
 
         The outputs are fed back as the first inputs. Any other input keeps its last value.
         """
-        sequences = self._inputs(X)
+        inputs = self._inputs(X)
         with _input_errors():
             steps = require_whole("steps", steps, 1, MOST_STEPS)
         if not self._trained.units.can_feed_back:
@@ -131,26 +146,24 @@ class RecurrentRegressor(MultiOutputMixin, RegressorMixin, BaseEstimator):
                 "first columns of X. If they are, but for noise or rounding, fit with feedback=True."
             )
         with np.errstate(all="ignore"):
-            outputs = [self._trained.generate(inputs, steps) for inputs in sequences]
-        return outputs if is_several(X) else outputs[0]
+            outputs = [self._trained.generate(sequence, steps) for sequence in inputs.sequences]
+        return outputs if inputs.is_list or len(outputs) > 1 else outputs[0]
 
     def score(self, X: Any, y: Any, sample_weight: Any = None) -> float:
-        """R² over the targets that are not NaN, averaged over the outputs. Each step may have a weight."""
-        targets, outputs = map(as_columns, self._targets_and_outputs(X, y))
-        if sample_weight is not None:
-            sample_weight = np.hstack(sample_weight) if is_several(X) else np.asarray(sample_weight)
-            if sample_weight.shape != (len(targets),):
-                raise InputError(f"sample_weight must have a weight for each of the {len(targets)} steps.")
+        """R² over the targets after the washout, averaged over the outputs. Each step may have a weight."""
+        inputs = self._inputs(X)
+        targets, outputs = map(as_columns, self._targets_and_outputs(inputs, y))
+        with _input_errors(ValueError):
+            weights = np.ones(len(targets)) if sample_weight is None else inputs.weights(sample_weight)
         scores = []
         for target, output in zip(targets.T, outputs.T, strict=True):
             if (known := ~np.isnan(target)).any():
-                weights = None if sample_weight is None else sample_weight[known]
-                scores.append(r2_score(target[known], output[known], sample_weight=weights))
+                scores.append(r2_score(target[known], output[known], sample_weight=weights[known]))
         return float(np.mean(scores))
 
     def error(self, X: Any, y: Any) -> float:
-        """The estimator's own loss over the targets that are not NaN, in the units of `y`."""
-        targets, outputs = self._targets_and_outputs(X, y)
+        """The estimator's own loss over the targets after the washout, in the units of `y`."""
+        targets, outputs = self._targets_and_outputs(self._inputs(X), y)
         with _input_errors():
             self._require_known_loss()
             return loss_of(self.loss, targets, outputs)
@@ -169,27 +182,35 @@ class RecurrentRegressor(MultiOutputMixin, RegressorMixin, BaseEstimator):
             parameters["random_state"] = self._trained.settings["seed"]
         names = getattr(self, "feature_names_in_", None)
         stored = {"evornn_regressor": _FORMAT, "parameters": parameters, "feature_names": names}
-        text = json.dumps(stored | self._trained.to_json(), default=_plain)
+        stored |= {"output_names": self._output_names}
         with _input_errors():
-            write_atomically(require_path(path), text + "\n")
+            saved.write(path, stored | self._trained.to_json(), _plain)
 
     def __sklearn_is_fitted__(self) -> bool:
         return hasattr(self, "_trained")
 
-    def _inputs(self, inputs: Any) -> list[Array]:
+    def _inputs(self, inputs: Any) -> Inputs:
         check_is_fitted(self)
         with _input_errors(ValueError):
-            return read_inputs(self, inputs, fitting=False)
+            return Inputs.read(self, inputs, fitting=False)
 
-    def _targets_and_outputs(self, inputs: Any, targets: Any) -> tuple[Array, Array]:
-        check_is_fitted(self)
+    def _require_targets(self, targets: Any) -> None:
+        if targets is None:
+            raise UserError(f"{type(self).__name__} requires y to be passed, but the target y is None.")
+
+    def _targets_and_outputs(self, inputs: Inputs, targets: Any) -> tuple[Array, Array]:
+        """The state is still empty in the washout. The default one leaves half of a short sequence."""
         with _input_errors(ValueError):
-            data = Sequences.read(self, inputs, targets, fitting=False)
+            self._require_targets(targets)
+            data = inputs.with_targets(targets, self._output_names)
+        washout = self._trained.settings["washout"]
+        data = data.washed_out(washout, 0.5 if self.washout is None else 1.0)
         given, shape = as_columns(np.concatenate(data.targets)), self._trained.units.target_centre.shape
         if given.shape[1] != (count := int(np.prod(shape))):
             raise InputError(f"y has {given.shape[1]} outputs, but the network was fitted to {count}.")
         if not data.scored_steps:
-            raise InputError("Every target in y is NaN, so there is nothing to score.")
+            after = f" after the washout of {washout}" if washout else ""
+            raise InputError(f"y has no target that is not NaN{after}, so there is nothing to score.")
         return given.reshape(-1, *shape), np.concatenate(list(map(self._trained.predict, data.inputs)))
 
     def _require_known_loss(self) -> None:
@@ -211,7 +232,10 @@ class RecurrentRegressor(MultiOutputMixin, RegressorMixin, BaseEstimator):
         name, setup = setup_of(self.network, trainer, self.network_settings, self.trainer_settings)
         if not setup.network:
             raise UserError(f"{name} is a baseline, which forecasts one series. Give it to evornn.fit.")
-        return name, setup
+        is_solved = setup.method.name in ("least_squares", "rls")
+        defaults = network_defaults(self.network, self.n_features_in_, is_solved)
+        network_settings = {**defaults, **(self.network_settings or {})}
+        return setup_of(self.network, trainer, network_settings, self.trainer_settings)
 
     def _seed(self) -> int:
         if isinstance(self.random_state, numbers.Integral):
@@ -243,10 +267,21 @@ class RecurrentRegressor(MultiOutputMixin, RegressorMixin, BaseEstimator):
         inputs, outputs = data.inputs[0].shape[1], as_columns(data.targets[0]).shape[1]
         if self.feedback and inputs < outputs:
             raise UserError(f"feedback needs an input for each of the {outputs} outputs; X has {inputs}.")
+        input_names, names = list(getattr(self, "feature_names_in_", [])), self._output_names or []
+        if self.feedback and set(names) <= set(input_names) and input_names[: len(names)] != names:
+            raise UserError(f"feedback needs the first columns of X to be those of y, in order: {names}.")
         if not self.scale:
             return Units.unchanged(data)
         feedback = data.feeds_back() if self.feedback is None else self.feedback
         return Units.standard(learnt, self.loss, feedback)
+
+
+def _with_setting(settings: Any, path: list[str], value: Any) -> dict[str, Any]:
+    """A copy, since a grid search shares the original among its candidates."""
+    changed = dict(settings) if isinstance(settings, Mapping) else {}
+    key, *deeper = path
+    changed[key] = _with_setting(changed.get(key), deeper, value) if deeper else value
+    return changed
 
 
 def _plain(value: Any) -> Any:
@@ -263,7 +298,9 @@ def _plain(value: Any) -> Any:
 def from_json(stored: dict[str, Any], path: str | os.PathLike[str]) -> RecurrentRegressor:
     if stored["evornn_regressor"] > _FORMAT:
         raise UserError(f"{path} was written by a later evornn. Upgrade to read it.")
+    saved.require_intact(stored, path, has_checksum=stored["evornn_regressor"] >= 2)
     estimator = RecurrentRegressor(**stored["parameters"])
+    estimator._output_names = stored.get("output_names")
     estimator._trained = trained = Trained.from_json(stored)
     error = (trained.probe() - np.array(stored["probe"], float)) / trained.units.target_spread
     if not np.abs(error).max() < 1e-3:

@@ -1,51 +1,14 @@
-"""The estimator's sequences: reading them, scaling them, and holding some steps out."""
+"""The estimator's sequences: scaling them, and holding some steps out."""
 
 import functools
 from dataclasses import dataclass
 from typing import Any
 
 import numpy as np
-from sklearn.utils.validation import check_array, validate_data
 
 from evornn.contracts import Array, Examples, Loss
 from evornn.errors import UserError
 from evornn.series.parts.signal import Signal
-
-
-def is_several(inputs: Any) -> bool:
-    """A list of rows is one sequence, as everywhere in scikit-learn; a list of tables is several."""
-    if isinstance(inputs, list | tuple):
-        return len(inputs) > 0 and np.ndim(inputs[0]) >= 2
-    if isinstance(inputs, np.ndarray) and inputs.dtype == object and inputs.ndim == 1:
-        return is_several(list(inputs))
-    return isinstance(inputs, np.ndarray) and inputs.ndim == 3 and len(inputs) > 0
-
-
-def read_inputs(estimator: Any, inputs: Any, *, fitting: bool) -> list[Array]:
-    """When fitting, the first sequence sets the estimator's number of inputs and their names."""
-    if not is_several(inputs):
-        _refuse_list_of_vectors(inputs)
-        return [validate_data(estimator, inputs, reset=fitting, dtype=np.float64, order="C")]
-    tables = []
-    for index, table in enumerate(inputs):
-        reset = fitting and index == 0
-        try:
-            tables.append(validate_data(estimator, table, reset=reset, dtype=np.float64, order="C"))
-        except ValueError as error:
-            raise UserError(f"X[{index}]: {error}") from None
-    return tables
-
-
-def _refuse_list_of_vectors(inputs: Any) -> None:
-    """Sequences of one input would otherwise be read as steps, silently if their lengths are equal."""
-    if not isinstance(inputs, list | tuple) or not inputs:
-        return
-    lengths = {len(row) for row in inputs if isinstance(row, list | tuple)}
-    if getattr(inputs[0], "ndim", None) == 1 or len(lengths) > 1:
-        raise UserError(
-            "X is a list of vectors. If each is a sequence of one input, give it as a column, with "
-            "np.reshape(x, (-1, 1)). If each is a step, give np.array(X)."
-        )
 
 
 @dataclass(frozen=True)
@@ -54,38 +17,14 @@ class Sequences:
     targets: list[Array]
     """The targets in the user's units, with NaN where a step is not scored."""
 
-    @classmethod
-    def read(cls, estimator: Any, inputs: Any, targets: Any, *, fitting: bool) -> "Sequences":
-        if targets is None:
-            raise UserError(f"{type(estimator).__name__} requires y to be passed, but the target y is None.")
-        tables, several = read_inputs(estimator, inputs, fitting=fitting), is_several(inputs)
-        if several and not (isinstance(targets, list | tuple | np.ndarray) and len(targets) == len(tables)):
-            raise UserError(f"X has {len(tables)} sequences, so y must be a list of {len(tables)} arrays.")
-        columns: list[Array] = []
-        for index, (table, given) in enumerate(zip(tables, targets if several else [targets], strict=True)):
-            place = f"[{index}]" if several else ""
-            column = _read_targets(given, f"y{place}")
-            if len(column) != len(table):
-                raise UserError(
-                    f"X{place} has {len(table)} steps and y{place} has {len(column)}. "
-                    "Give a target for each step, with NaN where it is not scored."
-                )
-            if columns and column.shape[1:] != columns[0].shape[1:]:
-                raise UserError(
-                    f"y{place} has the shape {column.shape} and y[0] has {columns[0].shape}. "
-                    "Every sequence must have the same outputs."
-                )
-            columns.append(column)
-        return cls(tables, columns)
-
     @property
     def scored_steps(self) -> int:
         return int(scored(np.concatenate(self.targets)).sum())
 
-    def washed_out(self, steps: int) -> "Sequences":
+    def washed_out(self, steps: int, most_share: float = 1.0) -> "Sequences":
         targets = [each.copy() for each in self.targets]
         for each in targets:
-            each[:steps] = np.nan
+            each[: min(steps, int(most_share * len(each)))] = np.nan
         return Sequences(self.inputs, targets)
 
     def feeds_back(self) -> bool:
@@ -119,19 +58,6 @@ class Sequences:
         return first, second
 
 
-def _read_targets(given: Any, name: str) -> Array:
-    if isinstance(given, np.ma.MaskedArray):
-        given = np.where(np.ma.getmaskarray(given), np.nan, given.data)
-    if np.isscalar(given):
-        raise UserError(
-            f"{name} is one value. Give a target for each step, with NaN where it is not scored; "
-            "for several sequences, X is a list of tables of steps by inputs."
-        )
-    return np.asarray(
-        check_array(given, ensure_2d=False, dtype=np.float64, ensure_all_finite="allow-nan", input_name="y")
-    )
-
-
 def as_columns(values: Array) -> Array:
     return values.reshape(len(values), -1)
 
@@ -157,17 +83,17 @@ class Units:
 
     @classmethod
     def standard(cls, data: Sequences, loss: Loss, feedback: bool) -> "Units":
-        """A named loss must order networks as it does in the user's units.
+        """Each output has its own spread, so that a small one is learnt as well as a large one.
 
-        So its outputs share one spread, and a loss on signs or classes leaves them uncentred.
+        A loss on signs or classes leaves them uncentred, and classes must share a spread to keep their order.
         """
         input_centre, input_spread = _moments(np.concatenate(data.inputs))
         targets = as_columns(np.concatenate(data.targets))
         centre, spread = _moments(targets)
         if loss in ("wrong_sign", "wrong_class"):
             centre[:] = 0
-        if not callable(loss):
-            spread[:] = np.sqrt(np.nanmean(np.square(targets - centre))) or 1.0
+            sizes = np.sqrt(np.nanmean(np.square(targets), axis=None if loss == "wrong_class" else 0))
+            spread[:] = np.where(sizes > 0, sizes, 1.0)
         if feedback:
             input_centre[: len(centre)], input_spread[: len(centre)] = centre, spread
         if not np.isfinite([*input_spread, *spread]).all():

@@ -47,10 +47,12 @@ class Training:
     def tune(self, setup: Setup, data: Sequences, trials: int) -> Setup:
         learnt, held_out = data.split(_VALIDATION_SHARE, stream("fit", self.seed, "validation"))
         targets = np.concatenate(held_out.targets)
+        spread = 1.0 if callable(self.loss) else self.units.target_spread  # as in training
 
         def error(trial: Setup) -> float:
             trained = self.train(trial, learnt)
-            return loss_of(self.loss, targets, np.concatenate(list(map(trained.predict, held_out.inputs))))
+            outputs = np.concatenate(list(map(trained.predict, held_out.inputs)))
+            return loss_of(self.loss, targets / spread, outputs / spread)
 
         return tuned(setup, trials, self.seed, error)
 
@@ -68,6 +70,13 @@ class Training:
 
     def run(self, setup: Setup, data: Sequences, trials: int) -> Trained:
         trained = self.train(self.tune(setup, data, trials), data)
-        if not np.isfinite(trained.predict(data.inputs[0][:100])).all():
+        outputs = np.concatenate(list(map(trained.predict, data.inputs)))
+        if callable(self.loss) and not np.isfinite(loss_of(self.loss, np.concatenate(data.targets), outputs)):
+            name = getattr(self.loss, "__name__", type(self.loss).__name__)
+            raise UserError(
+                f"The loss {name} was not finite for any network that {self.trainer} tried. Look for a "
+                "division by zero, a log of zero or less, or a NaN in y_true that it does not allow for."
+            )
+        if not np.isfinite(outputs).all():
             raise UserError(f"{self.trainer} diverged on these data. Try another random_state or trainer.")
         return trained

@@ -4,23 +4,21 @@ import copy
 import json
 import numbers
 import os
-import reprlib
-from pathlib import Path
 from typing import TYPE_CHECKING, Any
 
 import numpy as np
 
+from evornn.api import saved
 from evornn.api.forecasters import forecaster
 from evornn.api.history import History
 from evornn.contracts import Array
 from evornn.errors import UserError
 from evornn.experiment.setups import NO_NETWORK
-from evornn.records.atomic import write_atomically
 
 if TYPE_CHECKING:
     from evornn.api.estimator import RecurrentRegressor
 
-_FORMAT = 2
+_FORMAT = 3
 MOST_STEPS = 10_000_000
 
 
@@ -32,10 +30,11 @@ def require_whole(name: str, value: Any, least: int, most: int | None = None) ->
     return int(value)
 
 
-def require_path(path: Any) -> Path:
-    if not isinstance(path, str | os.PathLike) or not os.fspath(path):
-        raise UserError(f"path is {reprlib.repr(path)}; it must name a file, such as model.json.")
-    return Path(path)
+def season_of_model(settings: dict[str, Any]) -> int | None:
+    """The season by which a model fills gaps. With None, the dates give it."""
+    if season := settings.get("task_settings", settings).get("season"):
+        return int(season)
+    return int(settings["lag"]) if settings["lag"] > 1 else None
 
 
 class Model:
@@ -53,16 +52,17 @@ class Model:
     def forecast(self, steps: int, history: Any = None) -> Any:
         """The values after the end of `history`, which by default is the series that it was fitted to."""
         steps = require_whole("steps", steps, 1, MOST_STEPS)
-        past = self._history if history is None else History.of(history, self._forecaster.shortest_history)
+        past = self._history
+        if history is not None:
+            past = History.of(history, self._forecaster.shortest_history)
+            past = past.filled_by(season_of_model(self._settings))
         return past.followed_by(self._forecaster.forecast(past.values, steps))
 
     def save(self, path: str | os.PathLike[str]) -> None:
-        """Writes one JSON file: in format 1 where possible, so that an earlier evornn reads it."""
-        is_one_network = self._weights.ndim == 1 and self._settings["network"] != NO_NETWORK
-        stored = {"evornn_model": 1 if is_one_network else _FORMAT, "settings": self._settings}
-        stored |= {"weights": self._weights.tolist()}
+        """Writes one JSON file, which `evornn.load` reads."""
+        stored = {"evornn_model": _FORMAT, "settings": self._settings, "weights": self._weights.tolist()}
         stored |= {"history": self._history.to_json(), "next_value": self._next_value()}
-        write_atomically(require_path(path), json.dumps(stored, default=repr) + "\n")
+        saved.write(path, stored, repr)
 
     def _next_value(self) -> float:
         return float(np.asarray(self.forecast(1))[0])
@@ -75,13 +75,14 @@ class Model:
 
 def load(path: str | os.PathLike[str]) -> "Model | RecurrentRegressor":
     try:
-        stored = json.loads(require_path(path).read_bytes())
+        stored = json.loads(saved.require_path(path).read_bytes())
         if "evornn_regressor" in stored:
             from evornn.api.estimator import from_json  # only an estimator needs scikit-learn
 
             return from_json(stored, path)
         if stored["evornn_model"] > _FORMAT:
             raise UserError(f"{path} was written by a later evornn. Upgrade to read it.")
+        saved.require_intact(stored, path, has_checksum=stored["evornn_model"] >= 3)
         history, weights = History.from_json(stored["history"]), np.array(stored["weights"], float)
         model = Model(stored["settings"], history, weights)
         error = abs(model._next_value() - stored["next_value"]) / model._forecaster.signal.spread

@@ -1,9 +1,10 @@
-"""The echo state network (Jaeger 2001), with no link from input to output.
+"""The echo state network (Jaeger 2001).
 
     x(n) = tanh(W_in u(n) + W x(n-1))        Saadat et al. 2017, equation 1
     y(n) = W_out x(n)                        equation 2
 
 W_in and W are drawn once. The flat weights are W_out, with each unit's weights on the outputs together.
+With `direct`, the readout sees [x(n), u(n)], as Jaeger's does, and the inputs' weights follow the units'.
 To generate a signal, the outputs are fed back as the first inputs.
 """
 
@@ -32,16 +33,24 @@ class Settings(ReservoirSettings):
     """In training, each net input gets uniform noise of up to this."""
     output: Literal["linear", "tanh"] = "linear"
     """With tanh, the readout is fitted to the targets' inverse tanh."""
+    direct: bool = False
+    """Whether the readout sees the inputs too, so that it contains their linear regression."""
 
 
 class Esn:
     """The states over the examples are computed here, once, so that a trainer's time is its own."""
 
     def __init__(
-        self, reservoir: Reservoir, examples: Examples, squashed: bool = False, noise: Array | None = None
+        self,
+        reservoir: Reservoir,
+        examples: Examples,
+        squashed: bool = False,
+        noise: Array | None = None,
+        direct: bool = False,
     ) -> None:
-        self.reservoir, self.examples, self.units = reservoir, examples, len(reservoir.weights)
-        self.size = self.units * examples.outputs
+        self.reservoir, self.examples, self.direct = reservoir, examples, direct
+        self.features = len(reservoir.weights) + direct * examples.inputs.shape[1]
+        self.size = self.features * examples.outputs
         self.squashed, self.is_clean = squashed, noise is None and len(examples.starts) == 1
         inputs = np.split(examples.inputs, examples.starts[1:])
         noises: Sequence[Array | float] = (
@@ -52,6 +61,10 @@ class Esn:
         )
         self.operations_per_pass = self.size * int((examples.times() >= examples.washout).sum())
 
+    def seen(self, states: Array, inputs: Array) -> Array:
+        """What the readout sees."""
+        return np.concatenate([states, inputs], axis=-1) if self.direct else states
+
     @cached_property
     def regression(self) -> Regression:
         targets = self.examples.scored_targets()
@@ -61,17 +74,22 @@ class Esn:
                 f"{np.nanmax(np.abs(targets)):.3g}. Scale the targets to between -1 and 1, "
                 "or use output: linear."
             )
-        return Regression(self.states, np.arctanh(targets) if self.squashed else targets).scored()
+        seen = self.seen(self.states, self.examples.inputs)
+        return Regression(seen, np.arctanh(targets) if self.squashed else targets).scored()
 
     def start(self, rng: np.random.Generator) -> Array:
-        return rng.normal(0, self.units**-0.5, self.size)
+        return rng.normal(0, self.features**-0.5, self.size)
 
     def objective(self, examples: Examples | None = None) -> Objective:
-        network = self if examples is None else Esn(self.reservoir, examples, self.squashed)
+        network = self
+        if examples is not None:
+            network = Esn(self.reservoir, examples, self.squashed, direct=self.direct)
+
         loss = self.examples.loss
         if loss == "squared":
             return network.regression.objective()
-        scored = Regression(network.states, network.examples.scored_targets()).scored()
+        seen = network.seen(network.states, network.examples.inputs)
+        scored = Regression(seen, network.examples.scored_targets()).scored()
         scoring = new_scoring(loss, scored.columns, np.float64)
         scoring = scoring._replace(outputs=block(*scoring.targets.shape, dtype=np.float64))
         compiled = ReadoutObjective(scored.states, self.squashed, scoring)
@@ -79,7 +97,7 @@ class Esn:
 
     def model(self, weights: Array) -> "EsnModel":
         # Column by column, as LAPACK leaves it: the order decides how a product is rounded.
-        return EsnModel(self, np.asfortranarray(weights.reshape(self.units, *self.examples.output_shape)))
+        return EsnModel(self, np.asfortranarray(weights.reshape(self.features, *self.examples.output_shape)))
 
 
 @dataclass(frozen=True)
@@ -118,9 +136,9 @@ class EsnModel:
     def predict(self, inputs: Array) -> Array:
         network, known = self.network, len(self.network.states)
         if not (network.is_clean and np.array_equal(inputs[:known], network.examples.inputs)):
-            return self._read(network.reservoir.states(inputs))
+            return self._read(network.reservoir.states(inputs), inputs)
         later = network.reservoir.states(inputs[known:], network.states[-1])
-        return np.concatenate([self._read(network.states), self._read(later)])
+        return np.concatenate([self._read(network.states, inputs[:known]), self._read(later, inputs[known:])])
 
     def generate(self, inputs: Array, steps: int) -> Array:
         examples = self.network.examples
@@ -128,12 +146,13 @@ class EsnModel:
         state, latest = self.network.reservoir.states(inputs)[-1], inputs[-1:].astype(np.float64)
         outputs = np.empty((steps, *examples.output_shape))
         for step in range(steps):
-            outputs[step] = latest[0, :count] = self._read(state)
+            outputs[step] = latest[0, :count] = self._read(state, latest[0])
             state = self.network.reservoir.states(latest, state)[0]
         return outputs
 
-    def _read(self, states: Array) -> Array:
-        return np.asarray(np.tanh(states @ self.weights) if self.network.squashed else states @ self.weights)
+    def _read(self, states: Array, inputs: Array) -> Array:
+        net = self.network.seen(states, inputs) @ self.weights
+        return np.asarray(np.tanh(net) if self.network.squashed else net)
 
 
 def build(settings: Settings, examples: Examples, rng: np.random.Generator) -> Esn:
@@ -142,7 +161,7 @@ def build(settings: Settings, examples: Examples, rng: np.random.Generator) -> E
         (len(examples.inputs), settings.units),
     )
     noise = settings.state_noise * rng.uniform(-1, 1, shape) if settings.state_noise else None
-    return Esn(reservoir, examples, settings.output == "tanh", noise)
+    return Esn(reservoir, examples, settings.output == "tanh", noise, settings.direct)
 
 
 def workload(settings: Settings) -> tuple[int, float, float]:

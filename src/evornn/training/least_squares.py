@@ -26,5 +26,5 @@ def train(network: Esn, settings: Settings, rng: np.random.Generator) -> Fit:
         network.model(weights),
         weights,
         evaluations=1,
-        operations=network.regression.states.size * network.units,
+        operations=network.regression.states.size * network.features,
     )

@@ -12,6 +12,7 @@ from typing import Any, NamedTuple
 import numpy as np
 
 from evornn.contracts import Array
+from evornn.kernels import methods
 from evornn.kernels.blocks import block, lane_count
 from evornn.kernels.compilation import inlined, kernel
 from evornn.kernels.losses import LOGISTIC, half_gradient, half_surrogate_gradient, loss_code
@@ -115,7 +116,7 @@ def _forward(windows: Windows, batch: int, group: int, weights: Rows, kept: Rows
         frame[row] = where_less(0.0, rows(windows.continues[batch])[group], state[row], 0.0)
     for t in range(len(windows.outputs)):
         before, frame, seen = frame, frame + layout.frame, rows(windows.outputs[t])
-        windows.cell.fill_frame(weights, rows(windows.features[batch, group, t]), before, frame, t)
+        methods.fill_frame(windows.cell, weights, rows(windows.features[batch, group, t]), before, frame, t)
         for unit in range(layout.hidden):
             seen[unit] = frame[layout.hidden_row + unit] * kept[unit]
         seen[layout.hidden] = 1.0
@@ -147,7 +148,12 @@ def _backward(windows: Windows, weights: Rows, kept: Rows, gradient: Rows) -> No
                 by_readout[unit] = fma(by_output, seen[unit], by_readout[unit])
             for unit in range(layout.hidden):
                 by_units[unit] = fma(by_output * kept[unit], readout[unit], by_units[unit])
-        windows.cell.backpropagate(
-            weights, gradient, frames + t * layout.frame, frames + (t + 1) * layout.frame, by_frame
+        methods.backpropagate(
+            windows.cell,
+            weights,
+            gradient,
+            frames + t * layout.frame,
+            frames + (t + 1) * layout.frame,
+            by_frame,
         )
-    windows.cell.sum_gradient(gradient, frames, len(windows.outputs))
+    methods.sum_gradient(windows.cell, gradient, frames, len(windows.outputs))
