@@ -18,7 +18,6 @@ dependencies:
   - numba>=0.64
   - numpy>=2.4.5
   - openpyxl>=3.1.5
-  - pandas>=3.0 # not every mirror has 3.1, the first to read numbers back to the last bit
   - papermill>=2.6
   - psutil>=5.9
   - pydantic>=2.12
@@ -31,7 +30,8 @@ dependencies:
   - threadpoolctl>=3.5
   - traitlets>=5.14
   - pip
-  - pip: # Snakemake is not on conda-forge, and not every mirror of it has arch
+  - pip: # Snakemake is not on conda-forge, and not every mirror of it has arch or this pandas
       - arch>=8.0
+      - pandas>=3.1.1 # earlier ones do not read numbers back to the last bit
       - snakemake>=9.27
       - snakemake-executor-plugin-slurm>=2.8

@@ -11,6 +11,7 @@ rule collect_runs:
         settings="results/{scale}/{study}/tidy/{subset}/settings.csv",
     params:
         runs=lambda w: run_names(subset(w)),
+        versions=versions_in_subset,
         code=code_hash(["evornn.records.tidy"]),
     log:
         "results/{scale}/logs/{study}/tidy/{subset}/runs.log",

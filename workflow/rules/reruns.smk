@@ -1,10 +1,35 @@
 # Hashes of code. Each is a parameter, so that a change reruns the jobs that it touches and no others.
+import collections
+
+from evornn.experiment import own_reads
+from evornn.records import versions
 
 
 def code_of_runs(conditions, *modules):
     setups = [condition.setup for condition in conditions]
     modules = [*modules, "evornn.experiment.tuning", *(name for setup in setups for name in setup.modules)]
-    return code_hash(modules, [file for setup in setups for file in setup.own_files])
+    files = own_optimisers(conditions)
+    return code_hash(modules, files) + "".join(map(own_reads.edits, files))
+
+
+def own_optimisers(conditions):
+    return sorted({file for condition in conditions for file in condition.setup.own_files})
+
+
+@functools.cache
+def versions_of_methods(scale, study):
+    """A hash of all that decides each method's runs, by its experiment, protocol, network and name."""
+    design, made_by = designs(scale)[study], collections.defaultdict(list)
+    series = {name: [each.dump(), code_of_series(each)] for name, each in design.series.items()}
+    for condition in design.conditions:
+        name = versions.NAME.format(**condition.names)
+        made_by[name].append([condition.dump(), series[condition.series], code_of_runs([condition])])
+    return {name: versions.of(parts) for name, parts in made_by.items()}
+
+
+def versions_in_subset(wildcards):
+    current = versions_of_methods(wildcards.scale, wildcards.study)
+    return {name: current[name] for name in (versions.NAME.format(**each.names) for each in subset(wildcards))}
 
 
 def code_of_series(series):

@@ -1,12 +1,21 @@
 # Plumbing around a run: nothing here affects a result.
 import atexit
 import os
-import shutil
+import shlex
 import threading
 
+from evornn.experiment import folders
 from evornn.experiment.lock import sole_use
 
 STATE = Path(".snakemake", "evornn")
+
+with one_line_errors():
+    folders.require_room()
+
+# Snakemake puts its Python into shell commands unquoted, so one with a space in its path is found on PATH.
+if shlex.quote(sys.executable) != sys.executable:
+    os.environ["PATH"] = os.pathsep.join([os.path.dirname(sys.executable), os.environ["PATH"]])
+    sys.executable = os.path.basename(sys.executable)
 
 # Snakemake sees changed settings only while .snakemake lasts. This file is as old as that folder, and is an
 # input of every rule that may have no other, so results from before it are made again. `--touch` keeps them.
@@ -34,6 +43,11 @@ threading.Thread(target=cancel_timers_at_exit, daemon=True).start()
 onstart:
     with one_line_errors():
         atexit.register(sole_use(Path.cwd(), "workflow").lock.release)
+        jobs = list(workflow.dag.needrun_jobs())
+        folders.require_ours({job.wildcards.get("scale") for job in jobs})
+    atexit.register(folders.say_if_full)  # at exit, since Snakemake's own handler needs room too
+    for scale, study in {(job.wildcards.scale, job.wildcards.study) for job in jobs if job.name == "collect_runs"}:
+        versions.write(Path("results", scale, study, "tidy"), versions_of_methods(scale, study))
     FAILURES.write_text("")
     if "CONDA" in {method.name for method in workflow.deployment_settings.deployment_method}:
         # The conda environment has evornn's dependencies. This lets it see evornn, and nothing else of ours.
@@ -50,5 +64,3 @@ onsuccess:
 
 onerror:
     print(FAILURES.read_text(), end="", file=sys.stderr)
-    if Path("results").exists() and shutil.disk_usage("results").free < 5_000_000:
-        print(f"The disk that holds {Path('results').resolve()} is full. Make room, and run again.", file=sys.stderr)

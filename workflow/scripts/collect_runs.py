@@ -2,9 +2,10 @@ from pathlib import Path
 
 from job import logged
 
-from evornn.records import tidy
+from evornn.records import tidy, versions
 
 with logged(snakemake):
     runs, settings = tidy.runs_and_settings(map(Path, snakemake.input.records), snakemake.params.runs)
     tidy.write(Path(snakemake.output.runs), runs)
     tidy.write(Path(snakemake.output.settings), settings)
+    versions.write(Path(snakemake.output.runs).parent, snakemake.params.versions)

@@ -3,13 +3,12 @@
 import contextlib
 import gc
 import os
-import sys
 import threading
 import time
 import traceback
 from collections.abc import Iterator
 from pathlib import Path
-from typing import Any
+from typing import Any, TextIO
 
 import psutil
 
@@ -30,12 +29,18 @@ def logged(snakemake: Any) -> Iterator[None]:
         try:
             yield
         except Exception as error:
-            cause = str(error) if isinstance(error, UserError) else traceback.format_exception_only(error)[-1]
-            with Path(os.environ["EVORNN_FAILURES"]).open("a") as failures:  # the workflow ends with these
-                print(f"{snakemake.rule} failed. Its log is {log.name}\n    {cause.strip()}", file=failures)
-            print(cause if isinstance(error, UserError) else traceback.format_exc())
-            sys.exit(1)
+            _report(error, snakemake.rule, log)
+            os._exit(1)  # on a full disk, closing the log would raise
     gc.freeze()  # this spares the sweep at exit
+
+
+def _report(error: Exception, rule: str, log: TextIO) -> None:
+    """Writes to the log, and to the list of failures with which the workflow ends, where there is room."""
+    cause = str(error) if isinstance(error, UserError) else traceback.format_exception_only(error)[-1]
+    with contextlib.suppress(OSError), Path(os.environ["EVORNN_FAILURES"]).open("a") as failures:
+        print(f"{rule} failed. Its log is {log.name}\n    {cause.strip()}", file=failures)
+    with contextlib.suppress(OSError):
+        print(cause if isinstance(error, UserError) else traceback.format_exc(), file=log, flush=True)
 
 
 def _end_with_workflow() -> None:

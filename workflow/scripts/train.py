@@ -2,6 +2,7 @@ from pathlib import Path
 
 from job import logged
 
+from evornn.experiment import own_reads
 from evornn.experiment.runner import runners
 from evornn.experiment.tuning import Trials
 from evornn.records.record import write_records
@@ -16,3 +17,4 @@ with logged(snakemake):
         if seed in condition.seeds
     )
     write_records(Path(snakemake.output.records), records)
+    own_reads.note(map(Path, params.own_optimisers))

@@ -1,12 +1,13 @@
 """Runs as a data frame, from wherever they are kept."""
 
 import os
+import warnings
 from pathlib import Path
 
 import pandas as pd
 
 from evornn.errors import UserError
-from evornn.records import tidy
+from evornn.records import tidy, versions
 from evornn.records.atomic import damaged
 from evornn.records.record import KEY, read_records
 from evornn.reference.reading import read_tidy
@@ -50,7 +51,28 @@ def _of_study(folder: Path) -> pd.DataFrame:
     if (whole / "runs.csv").exists() and (whole.parent / stored.PROVENANCE).exists():
         stored.read_provenance(whole.parent)  # refuses a later format
         return _joined(read_tidy(whole, "runs"), read_tidy(whole, "settings").infer_objects())
-    return pd.concat(map(_of_tidy_folder, _current(folder))).drop_duplicates(list(KEY), ignore_index=True)
+    runs = pd.concat(_with_currency(each, folder) for each in _current(folder))
+    runs = runs.sort_values("is_current", ascending=False, kind="stable").drop_duplicates(list(KEY))
+    is_current = runs.pop("is_current")
+    remedy = f"Ask Snakemake for {folder / 'runs.csv'} to make them again."
+    if not is_current.any():
+        raise UserError(f"The runs in {folder} are all of earlier settings or code. {remedy}")
+    if not is_current.all():
+        stale = ", ".join(runs.loc[~is_current.to_numpy(), "method"].unique())
+        warnings.warn(
+            f"Left out runs of {stale} that are of earlier settings or code. {remedy}", stacklevel=3
+        )
+    return runs[is_current.to_numpy()].reset_index(drop=True)
+
+
+def _with_currency(folder: Path, study: Path) -> pd.DataFrame:
+    """The runs, and whether the latest config would make the same. Runs from a reference have no versions."""
+    runs, latest = _of_tidy_folder(folder), versions.read(study / "tidy")
+    if latest is None:
+        return runs.assign(is_current=True)
+    own = versions.read(study / "tidy" / "all" if folder == study else folder) or {}
+    names = [versions.NAME.format(**run) for run in runs[list(KEY)].to_dict("records")]
+    return runs.assign(is_current=pd.Index(names).isin(versions.still_current(own, latest)))
 
 
 def _current(folder: Path) -> list[Path]:

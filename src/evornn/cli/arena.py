@@ -9,6 +9,7 @@ import pandas as pd
 
 from evornn.cli import arena_config, launch
 from evornn.cli.file_options import add_reading_arguments
+from evornn.cli.out_folder import OutFolder
 from evornn.cli.own_optimisers import add_optimiser_argument, checked_optimisers
 from evornn.cli.plan import plan
 from evornn.errors import UserError
@@ -54,13 +55,16 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
 def run(given: argparse.Namespace) -> None:
     from evornn.studies.arena import page, terms  # slow to import
 
-    reference, work = stored.folder(), given.out / "work"
+    reference, out = stored.folder(), OutFolder(given.out)
+    work = out.work
     config = stored.read_provenance(reference)["config"]["arena"]
     mine = checked_optimisers(given, {*config["methods"], *load_study("arena").methods})
     tables = {kind: read_tidy(reference / "arena", kind).query("protocol == 'fair'") for kind in _KINDS}
     field = arena_config.chosen_methods(tables["runs"], given)
+    written = page.file_names(list(field["experiment"].unique()))
+    out.require_free(written)
     for file in given.series:
-        if file.resolve().is_relative_to(given.out.resolve()) and file.name in page.WRITTEN:
+        if file.resolve() in [(given.out / name).resolve() for name in written]:
             raise UserError(f"The results would overwrite {file}. Name another folder with --out.")
     own_series = arena_config.own_series(given, work)
     reasons = _reasons_to_rerun(tables["settings"].merge(field), given)
@@ -73,7 +77,7 @@ def run(given: argparse.Namespace) -> None:
             f"{60 * hours['all']:.0f} CPU minutes; --networks and --methods shorten it.",
             file=sys.stderr,
         )
-    with launch.working_in(work):
+    with out.working():
         for each in own_series.values():
             launch.store(each.file, each.text)
         if mine or reasons:
@@ -85,7 +89,8 @@ def run(given: argparse.Namespace) -> None:
                 for kind, ours in tables.items()
             }
         fields = [terms.on_equal_terms(name, tables, mine) for name in field["experiment"].unique()]
-        sections = page.write(fields, list(mine), given.out, work)
+        sections, contents = page.make(fields, list(mine))
+        out.write(contents)
     print("\n\n".join(section["text"] for section in sections))
     print(f"The page, the tables and the diagrams: {(given.out / 'report.html').resolve()}")
 

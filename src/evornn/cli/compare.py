@@ -10,10 +10,10 @@ import pandas as pd
 from evornn.cli import launch
 from evornn.cli.file_options import add_file_arguments, read_file
 from evornn.cli.inspect import describe
+from evornn.cli.out_folder import OutFolder
 from evornn.cli.own_optimisers import add_optimiser_argument, checked_optimisers
 from evornn.errors import UserError
 from evornn.experiment.comparison import SERIES_FILE, compared_layer, comparison_config
-from evornn.records.atomic import write_atomically
 from evornn.series import files
 from evornn.series.reading import calendar
 from evornn.series.reading.options import Series
@@ -43,9 +43,10 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
 
 
 def run(given: argparse.Namespace) -> None:
-    series, work = read_file(given).completed(), given.out / "work"
+    series, out = read_file(given).completed(), OutFolder(given.out)
     task.require_comparable(series.values, f"{given.file}: {series.column!r}")
     config = _config(series, given)
+    out.require_free(_WRITTEN)
     if given.file.resolve() in [(given.out / name).resolve() for name in _WRITTEN]:
         raise UserError(f"The results would overwrite {given.file}. Name another folder with --out.")
     facts = describe(series) | {
@@ -56,10 +57,10 @@ def run(given: argparse.Namespace) -> None:
     facts["notes"] = series.notes
     for note in facts["notes"]:
         print(note, file=sys.stderr)
-    with launch.working_in(work):
-        launch.store(work / SERIES_FILE, files.to_csv({"value": series.values}))
-        if launch.run_study(work, "compare", config, [f"{_ITEMS}/{name}" for name in _TARGETS], given):
-            _publish(work, given.out, series, config, facts)
+    with out.working():
+        launch.store(out.work / SERIES_FILE, files.to_csv({"value": series.values}))
+        if launch.run_study(out.work, "compare", config, [f"{_ITEMS}/{name}" for name in _TARGETS], given):
+            _publish(out, series, config, facts)
 
 
 def _config(series: Series, given: argparse.Namespace) -> dict[str, Any]:
@@ -98,20 +99,19 @@ def _dated(file: Path, series: Series) -> pd.DataFrame:
     return table
 
 
-def _publish(work: Path, out: Path, series: Series, config: dict[str, Any], facts: dict[str, Any]) -> None:
+def _publish(out: OutFolder, series: Series, config: dict[str, Any], facts: dict[str, Any]) -> None:
     from evornn.studies.compare import page  # slow to import
 
-    items = work / _ITEMS
+    items = out.work / _ITEMS
     forecast, forecasts = (_dated(items / name, series) for name in ("forecast.csv", "forecasts.csv"))
-    call = _python_call(config, work / SERIES_FILE, *forecast.loc[0, ["network", "method"]])
+    call = _python_call(config, out.work / SERIES_FILE, *forecast.loc[0, ["network", "method"]])
     contents = {name: (items / name).read_text("utf-8") for name in ("runs.csv", "ranking.csv")}
     contents |= {
         "forecast.csv": forecast.to_csv(index=False),
         "forecasts.csv": forecasts.to_csv(index=False),
         "report.html": page.render(items, series, forecast, forecasts, facts | {"call": call}),
     }
-    for name in _WRITTEN:
-        write_atomically(out / name, contents[name])
+    out.write({name: contents[name].encode() for name in _WRITTEN})
     print((items / "advice.txt").read_text("utf-8").strip())
     print(f"The same forecast in Python:\n\n{call}\n")
-    print(f"The report: {(out / 'report.html').resolve()}")
+    print(f"The report: {(out.path / 'report.html').resolve()}")

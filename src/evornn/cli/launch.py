@@ -5,7 +5,7 @@ import contextlib
 import os
 import signal
 import sys
-from collections.abc import Iterator, Sequence
+from collections.abc import Sequence
 from pathlib import Path
 from typing import Any, NoReturn
 
@@ -13,7 +13,6 @@ import psutil
 import yaml
 
 from evornn.errors import UserError
-from evornn.experiment.lock import sole_use
 from evornn.location import WORKFLOW
 from evornn.records.atomic import write_atomically
 from evornn.report.catalogue import study_names
@@ -99,14 +98,6 @@ def _writable_cache(folder: Path) -> dict[str, str]:
         cache.mkdir(parents=True, exist_ok=True)
     own = folder.resolve() / ".snakemake" / "cache"
     return {} if os.access(cache, os.W_OK) else {"XDG_CACHE_HOME": str(own)}
-
-
-@contextlib.contextmanager
-def working_in(folder: Path) -> Iterator[None]:
-    """Refuses a folder in which another command, or a workflow that outlived one, is running."""
-    with sole_use(folder, "command"):
-        sole_use(folder, "workflow").lock.release()
-        yield
 
 
 def store(path: Path, text: str) -> None:

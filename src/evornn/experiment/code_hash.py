@@ -8,7 +8,6 @@ import contextlib
 import functools
 import hashlib
 import json
-import os
 import re
 from collections.abc import Iterable
 from pathlib import Path
@@ -17,7 +16,7 @@ from evornn.location import PACKAGE
 
 
 def code_hash(modules: Iterable[str], files: Iterable[Path] = ()) -> str:
-    """Covers our modules and the files. A Python file or a notebook brings in what it imports."""
+    """Covers our modules and the files. A Python file or a notebook brings in those that it imports."""
     sources = {PACKAGE.parent.joinpath(*module.split(".")).with_suffix(".py") for module in modules}
     return _hash(frozenset({*sources, *(Path(file).resolve() for file in files)}))
 
@@ -43,22 +42,18 @@ def _digest(path: Path) -> bytes:
 
 @functools.cache
 def _imports(file: Path) -> set[Path]:
-    """The files that a file imports: evornn's or, for a user's file, those near it and on PYTHONPATH."""
-    is_ours, names = file.is_relative_to(PACKAGE) or file.suffix == ".ipynb", set()
+    """The files of evornn that a file imports."""
+    names = set()
     for node in ast.walk(_parsed(file)):
         if isinstance(node, ast.Import):
             names |= {alias.name for alias in node.names}
         elif isinstance(node, ast.ImportFrom):
-            names |= {f"{node.module or ''}.{alias.name}".lstrip(".") for alias in node.names}
-    parts = [name.split(".") for name in names if not is_ours or name.startswith("evornn.")]
-    on_path = [
-        Path(folder).resolve() for folder in os.environ.get("PYTHONPATH", "").split(os.pathsep) if folder
-    ]
+            names |= {f"{node.module}.{alias.name}" for alias in node.names}
+    parts = [name.split(".") for name in names if name.startswith("evornn.")]
     stems = {
-        root.joinpath(*name[:depth])
-        for root in ([PACKAGE.parent] if is_ours else [*file.parents, *on_path])
+        PACKAGE.parent.joinpath(*name[:depth])
         for name in parts
-        for depth in range(1 + is_ours, len(name) + 1)  # evornn/__init__.py names every module of the API
+        for depth in range(2, len(name) + 1)  # evornn/__init__.py names every module of the API
     }
     return {
         path for stem in stems for path in (stem.with_suffix(".py"), stem / "__init__.py") if path.is_file()

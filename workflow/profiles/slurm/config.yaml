@@ -1,5 +1,10 @@
 # Submits the jobs to Slurm. docs/cluster.md explains it.
+__use_yte__: true # lets a value that starts with ? be Python
+__definitions__:
+  - from evornn.experiment.slurm import status_command
+
 executor: slurm
+slurm-status-command: ?status_command()
 jobs: 200 # in the queue at once
 local-cores: 2
 retries: 2 # each with twice the memory and three times the time, up to cluster.most_minutes in config.yaml
@@ -10,6 +15,3 @@ latency-wait: 60
 # default-resources:
 #   slurm_account: my_account
 #   slurm_partition: my_partition
-
-# Where the cluster has no accounting daemon, Snakemake waits for ever on a failed job unless you set this.
-# slurm-status-command: squeue

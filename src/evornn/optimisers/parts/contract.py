@@ -72,7 +72,8 @@ class OptimiserChoice(BaseModel):
         settings = dict(self.model_extra or {})
         if self.file:
             kind = self.kind
-            return (own.Own if isinstance(kind, type) else OwnFunction)(kind, problem, settings, rng)
+            wrapper = own.Own if isinstance(kind, type) else OwnFunction
+            return wrapper(kind, problem, settings, rng, own.scope_of(self.file))
         optimiser: Optimiser = self.kind(
             problem, plugins.load("optimisers", self.name).Settings(**settings), rng
         )

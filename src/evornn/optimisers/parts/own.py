@@ -1,12 +1,10 @@
 """An optimiser from a user's own file."""
 
 import contextlib
-import functools
 import inspect
 import json
-import sys
 import traceback
-from collections.abc import Collection, Iterator, Mapping
+from collections.abc import Callable, Collection, Iterator, Mapping
 from pathlib import Path
 from types import ModuleType
 from typing import Any
@@ -16,8 +14,11 @@ import numpy as np
 from evornn.contracts import Array
 from evornn.errors import UserError
 from evornn.optimisers.parts import watchdog
+from evornn.optimisers.parts.own_module import OwnModule, Stamp
 
+Scope = Callable[[], contextlib.AbstractContextManager[None]]
 _GIVEN: dict[str, Any] = {}
+_IMPORTED: dict[Path, OwnModule] = {}
 
 
 def split(reference: str) -> tuple[Path, str]:
@@ -86,21 +87,30 @@ def plain(settings: Mapping[str, Any], name: str) -> dict[str, Any]:
         raise UserError(f"{name} may hold only numbers, text, lists and dicts.") from None
 
 
+def scope_of(reference: str) -> Scope:
+    """What every call into the optimiser runs within. It must have been loaded."""
+    return contextlib.nullcontext if reference in _GIVEN else _IMPORTED[split(reference)[0].resolve()].running
+
+
+def files_read() -> dict[Path, Stamp]:
+    """What the users' optimisers have read in this process, beside their own files."""
+    return {path: stamp for imported in _IMPORTED.values() for path, stamp in imported.reads.items()}
+
+
 def _import(path: Path) -> ModuleType:
+    """Imports a file again once it, or a file that it has read, has been edited."""
     if not path.is_file() or path.suffix != ".py":
         raise UserError(f"{path} {'is not a .py file' if path.exists() else 'does not exist'}.")
-    return _run(path, path.read_bytes())
-
-
-@functools.cache
-def _run(path: Path, source: bytes) -> ModuleType:
-    """Imports a file. The cache is keyed by its source, so that an edit is seen within one process too."""
-    module = ModuleType(f"_evornn_own_{len(sys.modules)}")
-    module.__file__, sys.modules[module.__name__] = str(path), module
-    sys.path.append(str(path.parent))  # so that it can import its neighbours
-    with locating_errors(f"Importing {path.name}", {str(path)}, watchdog.IMPORT_SECONDS):
-        exec(compile(source, path, "exec"), vars(module))
-    return module
+    source, imported = path.read_bytes(), _IMPORTED.get(path)
+    if not (imported and imported.source == source and imported.is_current()):
+        imported = OwnModule(path, source)
+        with (
+            imported.running(),
+            locating_errors(f"Importing {path.name}", {str(path)}, watchdog.IMPORT_SECONDS),
+        ):
+            exec(compile(source, path, "exec"), vars(imported.module))
+        _IMPORTED[path] = imported
+    return imported.module
 
 
 @contextlib.contextmanager
@@ -120,8 +130,11 @@ def locating_errors(what: str, files: Collection[str], seconds: float | None = N
 class Own:
     """Turns what goes wrong in the user's class into a line that says where."""
 
-    def __init__(self, kind: type, problem: Any, settings: dict[str, Any], rng: np.random.Generator) -> None:
+    def __init__(
+        self, kind: type, problem: Any, settings: dict[str, Any], rng: np.random.Generator, scope: Scope
+    ) -> None:
         self.name = name = kind.__name__
+        self._scope = scope
         for method in ("ask", "tell"):
             if not callable(getattr(kind, method, None)):
                 raise UserError(f"{name} has no method {method}. It needs ask() and tell(losses).")
@@ -131,11 +144,11 @@ class Own:
             raise UserError(f"{name} must be made as {name}(problem, settings, rng).") from None
         methods = (getattr(kind, method) for method in ("__init__", "ask", "tell"))
         self._files = {method.__code__.co_filename for method in methods if hasattr(method, "__code__")}
-        with locating_errors(f"{name}(problem, settings, rng)", self._files):
+        with scope(), locating_errors(f"{name}(problem, settings, rng)", self._files):
             self._optimiser = kind(problem, settings, rng)
 
     def ask(self) -> Array:
-        with locating_errors(f"{self.name}.ask()", self._files):
+        with self._scope(), locating_errors(f"{self.name}.ask()", self._files):
             candidates = self._optimiser.ask()
         if candidates is None or (isinstance(candidates, list) and not candidates):
             raise UserError(
@@ -149,5 +162,5 @@ class Own:
             ) from None
 
     def tell(self, losses: Array) -> None:
-        with locating_errors(f"{self.name}.tell(losses)", self._files):
+        with self._scope(), locating_errors(f"{self.name}.tell(losses)", self._files):
             self._optimiser.tell(losses.copy())

@@ -21,9 +21,15 @@ class OwnFunction:
     """`function(objective, problem, settings, rng)`, which runs in the caller's thread."""
 
     def __init__(
-        self, function: Any, problem: Any, settings: dict[str, Any], rng: np.random.Generator
+        self,
+        function: Any,
+        problem: Any,
+        settings: dict[str, Any],
+        rng: np.random.Generator,
+        scope: own.Scope,
     ) -> None:
         self.name = name = function.__name__
+        self._scope = scope
         try:
             inspect.signature(function).bind(None, problem, settings, rng)
         except TypeError:
@@ -51,7 +57,7 @@ class OwnFunction:
         files = {inspect.getfile(inspect.unwrap(self._function))}
         while before := self._left:
             try:
-                with own.locating_errors(self.name, files), contextlib.suppress(Stop):
+                with self._scope(), own.locating_errors(self.name, files), contextlib.suppress(Stop):
                     self._function(objective, self._problem, dict(self._settings), self._rng)
             finally:
                 if self._fault:  # it is the cause of whatever the function did next

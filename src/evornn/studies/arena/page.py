@@ -1,6 +1,6 @@
 """The page and the files that `evornn arena` writes."""
 
-import shutil
+import tempfile
 from collections.abc import Sequence
 from concurrent.futures import ThreadPoolExecutor
 from pathlib import Path
@@ -20,7 +20,7 @@ from evornn.studies.arena.terms import Field
 
 _FIGURES = ("learning_curves", "targets", "search_ranks")
 _TABLES = ("ranking", "networks")
-WRITTEN = {name: name for name in ("runs.csv", "ranking.csv", "networks.csv", "ranking.tex")} | {
+_WRITTEN = {name: name for name in ("runs.csv", "ranking.csv", "networks.csv", "ranking.tex")} | {
     "ranks.png": "search_ranks.png",
     "targets.png": "targets.png",
     "learning_curves.png": "learning_curves.png",
@@ -28,20 +28,27 @@ WRITTEN = {name: name for name in ("runs.csv", "ranking.csv", "networks.csv", "r
 """The files of one experiment, and their names among its items."""
 
 
-def write(fields: Sequence[Field], mine: Sequence[str], out: Path, work: Path) -> list[dict[str, Any]]:
-    """The first experiment's files go into `out`, and each other's into a folder of its name.
+def file_names(experiments: Sequence[str]) -> list[str]:
+    return [*_items(experiments), "report.html"]
 
-    All is made before anything is replaced.
-    """
-    shutil.rmtree(items := work / "items", ignore_errors=True)
-    sections = [_section(field, mine, items / field.experiment) for field in fields]
+
+def make(fields: Sequence[Field], mine: Sequence[str]) -> tuple[list[dict[str, Any]], dict[str, bytes]]:
+    """The sections of the page, and the contents of each file by its name."""
+    with tempfile.TemporaryDirectory() as scratch:
+        sections = [_section(field, mine, Path(scratch, field.experiment)) for field in fields]
+        items = _items([field.experiment for field in fields])
+        contents = {name: Path(scratch, item).read_bytes() for name, item in items.items()}
     page = html.template("arena.html").render(sections=sections, mine=mine)
-    for place, field in enumerate(fields):
-        for name, item in WRITTEN.items():
-            folder = out / field.experiment if place else out
-            write_atomically(folder / name, (items / field.experiment / item).read_bytes())
-    write_atomically(out / "report.html", page)
-    return sections
+    return sections, contents | {"report.html": page.encode()}
+
+
+def _items(experiments: Sequence[str]) -> dict[str, str]:
+    """The first experiment's files lie at the top, and each other's in a folder of its name."""
+    return {
+        f"{experiment}/{name}" if place else name: f"{experiment}/{item}"
+        for place, experiment in enumerate(experiments)
+        for name, item in _WRITTEN.items()
+    }
 
 
 def _section(field: Field, mine: Sequence[str], folder: Path) -> dict[str, Any]:
