@@ -130,4 +130,8 @@ def with_absent_dates(times: pd.DatetimeIndex, values: Array) -> tuple[pd.Dateti
 
 
 def _skipping_rows(calendar: _Calendar, times: pd.DatetimeIndex) -> list[int]:
-    return [row for row in calendar.long_steps if next(calendar.between(times[row], times[row + 1]), None)]
+    return [
+        row
+        for row in calendar.long_steps.tolist()
+        if next(calendar.between(times[row], times[row + 1]), None)
+    ]

@@ -35,19 +35,28 @@ def read_grid(path: Path, options: ReadOptions, notes: list[str]) -> Grid:
         return Grid(workbook.read_rows(content, options.sheet, notes))
     if max(content.count(b"\n"), content.count(b"\r")) > MOST_ROWS + _SAMPLE:
         raise UserError(f"it has more than the limit of {MOST_ROWS:,} rows.")
-    detected = chardet.detect(content, include_encodings=_ENCODINGS, max_bytes=MOST_BYTES)["encoding"]
-    try:
-        text = content.decode(options.encoding or detected or "utf-8", "replace")
-    except (LookupError, UnicodeError):
-        raise UserError(f"--encoding is {options.encoding!r}; give one such as cp1251.") from None
-    if "\0" in text:
-        raise UserError("it is neither text nor a workbook. Save it as CSV or Excel.")
-    if detected == "Windows-1252" and not options.encoding:
-        notes.append("Read it as cp1252, since it is not UTF-8. If that garbles its names, pass --encoding.")
+    text = _decoded(content, options.encoding, notes)
     lines = text.replace("\r\n", "\n").replace("\r", "\n").rstrip("\x1a").replace("\ufeff", "").split("\n")
     lines = ["" if line.startswith("#") and not line[1:2].isupper() else line for line in lines]
     separator = _separator([line for line in lines if line.strip()] or ["-"], options)
     return Grid(_split(lines, separator), separator)
+
+
+def _decoded(content: bytes, asked: str | None, notes: list[str]) -> str:
+    encoding = (
+        asked or chardet.detect(content, include_encodings=_ENCODINGS, max_bytes=MOST_BYTES)["encoding"]
+    )
+    try:
+        if encoding is None or "\0" in (text := content.decode(encoding)):
+            raise UserError("it is neither text nor a workbook. Save it as CSV or Excel.")
+    except UnicodeDecodeError as error:
+        line = content.count(b"\n", 0, error.start) + 1
+        raise UserError(f"line {line} is not valid {encoding}. Name its encoding with --encoding.") from None
+    except (LookupError, UnicodeError):
+        raise UserError(f"--encoding is {asked!r}; give one such as cp1251.") from None
+    if encoding == "Windows-1252" and not asked:
+        notes.append("Read it as cp1252, since it is not UTF-8. If that garbles its names, pass --encoding.")
+    return text
 
 
 def _split(lines: list[str], separator: str) -> dict[int, list[str]]:

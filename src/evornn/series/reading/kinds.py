@@ -3,6 +3,7 @@
 import functools
 import re
 from collections import Counter
+from itertools import takewhile
 from typing import Any, Literal
 
 from babel.dates import get_day_names, get_month_names
@@ -18,11 +19,11 @@ _DATE_WORDS = {*MONTHS, *_DAYS, *(day[:3] for day in _DAYS), "st", "nd", "rd", "
 FIRST_MONTHS = {f"{name}{end}": n for name, n in MONTHS.items() for end in ("", ".")}
 FIRST_MONTHS |= {f"m{n:02}": n for n in range(1, 13)}
 FIRST_MONTHS |= {f"{name}{n + 1}": 3 * n + 1 for name in ("q", "q0", "qtr") for n in range(4)}
-_NO_NUMBER = ". .. ... … - -- – — ? : * *** na n/a n.a. nan nd n.d. n/d <na> null nil none missing \\n"
+_NO_NUMBER = "? : na n/a n.a. nan nd n.d. n/d <na> null nil none missing \\n"
 _MISSING = {"", *_NO_NUMBER.split(), "#n/a", "#nv", "#n/d", "#value!", "#div/0!", "#num!", "#ref!"}
 _CURRENCY = r"(?:[A-Z]{0,2}[$€£¥₹]|USD|EUR|GBP|CHF)"
 # Eurostat's letters come in the order of the alphabet, which keeps most units out.
-_FLAG = r" (?=[a-z])(?!bn)b?c?d?e?f?i?n?p?r?s?u?z?| [AF]| ?[perPER]| ?[(\[][a-zA-Z]{1,2}[)\]]| ?[*†]+"
+_FLAG = r" (?=[a-z])(?!bn)b?c?d?e?f?i?n?p?r?s?u?z?| [AF]| ?[perPER]| ?[(\[][a-zA-Z]{1,2}[)\]]| ?[*†#]+"
 NUMBER = re.compile(
     rf"(?P<open>\()?(?P<sign>[-+−–])?\s?{_CURRENCY}?\s?(?P<inner>[-−–])?"
     r"(?P<digits>\d+|\d*[.,]\d+|\d+[.,]|\d{1,3}(?:[ '’\u00a0\u202f\u2009]\d{3})+(?:[.,]\d+)?"
@@ -45,6 +46,7 @@ WORD = re.compile(r"[^\W\d_]+")
 TIME_NAME = re.compile("(?i)(dat[eu]|time|year|period|month|day|fecha|año|jahr|année|epoch|^yr$|^ds$)(?!ly)")
 _YEAR_AND_MONTH = r"\d{4}[-/]\d\d?|\d\d?[-/]\d{4}|\d{4}年\d\d?月(\d\d?日)?"
 _NUMERIC_DATE = re.compile(r"\d{1,4}([-/.])\s?\d{1,2}\1\s?\d{1,4}\.?|" + _YEAR_AND_MONTH)
+_DOTTED_MONTH = re.compile(r"([12]\d{3})[.,](0[1-9]|1[0-2]?)")
 _DOTTED_CLOCK = re.compile(r"[012]?\d\.([0-5]\d)\.[0-5]\d")
 _SPAN = re.compile(r"([12]\d{3})[-/–](\d\d|[12]\d{3})")
 _COUNT = re.compile(r"\d+(?:st|nd|rd|th)?|\b[IV]+\b")
@@ -56,7 +58,14 @@ def sample(items: list[Any]) -> list[Any]:
 
 
 def is_missing(cell: str) -> bool:
-    return cell.casefold() in _MISSING or cell.startswith(": ")
+    return cell.casefold() in _MISSING or not cell.strip(".…-–—*") or cell.startswith(": ")
+
+
+def dotted_months(cells: list[str]) -> list[str]:
+    """`2018.01`, `2018.02` and so on, as dates; or else nothing. A spreadsheet makes October `2018.1`."""
+    found = [*takewhile(bool, map(_DOTTED_MONTH.fullmatch, cells))]
+    months = [f"{each[1]}-{each[2].ljust(2, '0')}" for each in found if each]
+    return months if len(months) == len(cells) and len({month[-2:] for month in months}) >= 3 else []
 
 
 @functools.lru_cache(2**14)

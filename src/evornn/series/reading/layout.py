@@ -1,16 +1,28 @@
 """Finds the table among a file's rows, and gives it as columns with a row for each value."""
 
+import operator
 import re
 import statistics
 from dataclasses import dataclass, replace
-from itertools import groupby, pairwise, zip_longest
+from itertools import dropwhile, groupby, pairwise, zip_longest
 
 import numpy as np
 import pandas as pd
 
 from evornn.errors import UserError
 from evornn.series.reading.cells import Grid
-from evornn.series.reading.kinds import TIME_NAME, YEAR, Kind, is_missing, is_value, kind, kind_of, sample
+from evornn.series.reading.extras import note_skipped, without_other_tables, without_remarks
+from evornn.series.reading.kinds import (
+    TIME_NAME,
+    YEAR,
+    Kind,
+    dotted_months,
+    is_missing,
+    is_value,
+    kind,
+    kind_of,
+    sample,
+)
 
 _SUMS = r"(?:sub)?tota+l[es]?|sum|suma|summe|somme|gesamt|average|avg|mean|median?|annual"
 _NO_VALUE = rf"(?i)\b(?:{_SUMS})\b|^(?:max|min|sources?|notes?)\b"
@@ -37,7 +49,7 @@ def find_columns(grid: Grid, wanted: list[str], notes: list[str]) -> list[Column
     totals = np.any([each.cells.str.contains(_NO_VALUE) for each in when or columns[:1]], axis=0)
     if totals.mean() > 0.5 or (not when and totals[:-3].any()):  # there Total names a series
         return columns
-    _note_skipped(grid, [*columns[0].cells.index[totals].unique()], "of totals or notes", notes)
+    note_skipped(grid, [*columns[0].cells.index[totals].unique()], "of totals or notes", notes)
     return [replace(each, cells=each.cells[~totals]) for each in columns]
 
 
@@ -73,6 +85,10 @@ def _periods(row: list[str]) -> dict[int, str]:
     cells = {at: year[1] if (year := YEAR.fullmatch(cell)) else cell for at, cell in enumerate(row)}
     if [cell.lstrip("0") for cell in row[1:13]] == [*map(str, range(1, 13))] and kind(row[0]) == "text":
         cells |= {month: f"M{month:02}" for month in range(1, 13)}
+    numbers = {at: cell for at, cell in enumerate(row) if kind(cell) == "number"}
+    months = dotted_months([*numbers.values()])
+    if len({*np.diff(np.array(months, "datetime64[M]")).tolist()}) == 1:  # prices would not step evenly
+        cells |= dict(zip(numbers, months, strict=True))
     periods = {at: cell for at, cell in cells.items() if kind(cell) in _DATED or _ANNUAL.fullmatch(cell)}
     steps = {int(b) - int(a) for a, b in pairwise(filter(str.isdecimal, periods.values()))}
     is_ordered = all(0 < step <= 10 for step in steps) or all(-10 <= step < 0 for step in steps)
@@ -81,6 +97,7 @@ def _periods(row: list[str]) -> dict[int, str]:
 
 
 def _down(grid: Grid, notes: list[str]) -> list[Column]:
+    grid = without_other_tables(grid, notes)
     lines, rows = list(grid.rows), list(grid.rows.values())
     some = sample(rows)[len(rows) > 2 :]
     middle, kinds = rows[len(rows) // 2], [kind_of([*cells]) for cells in zip_longest(*some, fillvalue="")]
@@ -104,9 +121,12 @@ def _down(grid: Grid, notes: list[str]) -> list[Column]:
     nearest = 2 * lines[first] - lines[min(first + 1, last)]
     above = [grid.rows[line] for line in lines[:first] if len(grid.rows[line]) >= filled or line >= nearest]
     headers = _headers(above, filled)
-    _note_skipped(grid, [at for at in lines[:first] if grid.rows[at] not in headers], "above the data", notes)
-    _note_skipped(grid, lines[last + 1 :], "below the data", notes)
+    if grid.separator == " ":  # any sentence above the names splits into enough cells
+        headers = [row for row in headers if len(row) == len(headers[-1])]
+    note_skipped(grid, [at for at in lines[:first] if grid.rows[at] not in headers], "above the data", notes)
+    note_skipped(grid, lines[last + 1 :], "below the data", notes)
     body = [line for line in lines[first : last + 1] if grid.rows[line] not in headers]
+    grid = without_remarks(grid, body, max(map(len, headers), default=0), numeric, notes)
     widths = {len(grid.rows[line]) for line in body}
     if headers and widths == {len(headers[-1]) + 1} and grid.separator != "," and kinds[-1] != "empty":
         headers = [["", *row] for row in headers]  # as R writes row names
@@ -117,9 +137,15 @@ def _down(grid: Grid, notes: list[str]) -> list[Column]:
 
 
 def _headers(above: list[list[str]], filled: int) -> list[list[str]]:
-    """The last run of rows above the data that are about as full as its own. A title has one cell."""
+    """The last run of rows above the data that name its columns. A title has one cell, on the left."""
+
+    def names_columns(row: list[str]) -> bool:
+        named = [*dropwhile(operator.not_, row[:filled])]  # the columns of dates may have no name
+        names_values = len(row) >= filled and 0 < len(named) < filled and all(named)
+        return filled == 1 or names_values or (any(row[1:]) and sum(map(bool, row)) >= filled - 1)
+
     rows = [row for row in above if not all(map(is_missing, row))][-3 if filled > 1 else -1 :]
-    runs = groupby(rows, lambda row: filled == 1 or (any(row[1:]) and sum(map(bool, row)) >= filled - 1))
+    runs = groupby(rows, names_columns)
     last = [[], *([*run] for fits, run in runs if fits)][-1]
     return [row for row in last if len(row) >= min(len(last[-1]), filled)]
 
@@ -134,9 +160,3 @@ def _columns(grid: Grid, headers: list[list[str]], lines: list[int]) -> dict[int
         names = [row[place] for row in headers if any(row[place : place + 1])]
         columns[place] = Column([*names, str(place + 1)], cells, kind_of(cells.tolist()))
     return columns
-
-
-def _note_skipped(grid: Grid, lines: list[int], which: str, notes: list[str]) -> None:
-    if lines:
-        text = " ".join(filter(None, grid.rows[lines[0]]))[:60]
-        notes.append(f"Skipped {len(lines)} row(s) {which}, from line {lines[0]}: {text!r}.")

@@ -9,7 +9,7 @@ import pandas as pd
 
 from evornn.contracts import Array
 from evornn.series.reading.dates import read_dates
-from evornn.series.reading.kinds import COMPACT_DATE, FIRST_MONTHS, TIME_NAME, YEAR
+from evornn.series.reading.kinds import COMPACT_DATE, FIRST_MONTHS, TIME_NAME, YEAR, dotted_months
 from evornn.series.reading.layout import Column
 from evornn.series.reading.options import ReadOptions
 
@@ -73,13 +73,30 @@ def _runs_one_way(column: Column) -> bool:
     return bool(abs((signs := np.sign(np.diff(_floats(column)))).sum()) > 0.7 * np.count_nonzero(signs))
 
 
+def _is_ordered(values: Array) -> bool:
+    steps = np.diff(values)
+    return bool((steps >= 0).all() or (steps <= 0).all())
+
+
+def _is_compact(cells: pd.Series, values: Array, is_named: bool) -> bool:
+    """Whether they are dates such as 201601 or 20160105, with at most whole years among them."""
+    compact = ~((values >= 1600) & (values < 2200))
+    dates = cells[compact]
+    are_alike = len(dates) > max(1, len(cells) / 2) and dates.str.len().nunique() == 1
+    return (
+        are_alike and all(map(COMPACT_DATE.fullmatch, dates)) and (is_named or _is_ordered(values[compact]))
+    )
+
+
 def _as_dates(column: Column, is_named: bool, notes: list[str]) -> list[str]:
     """Numbers that stand for dates, as text. Unless their column's name says so, they must be in order."""
     steps, low, high = np.diff(values := _floats(column)), values.min(), values.max()
-    if not len(steps) or not (is_named or (steps >= 0).all() or (steps <= 0).all()):
-        return []
-    if all(map(COMPACT_DATE.fullmatch, column.cells)) and column.cells.str.len().nunique() == 1:
+    if _is_compact(column.cells, values, is_named):
         return [*column.cells]
+    if not len(steps) or not (is_named or _is_ordered(values)):
+        return []
+    if months := dotted_months([*column.cells]):
+        return months
     is_time = is_named and (TIME_NAME.match(column.names[0]) or _runs_one_way(column))  # not "Holiday sales"
     for least, most, unit, origin, name in _COUNTS_SINCE:
         if least <= low <= high <= most and (is_time or (unit != "D" and {*steps} == {steps[0] // 60 * 60})):
