@@ -127,3 +127,11 @@ def test_a_spoilt_file_is_refused(tmp_path, change, message):
     path.write_text(change(path.read_text()))
     with pytest.raises(evornn.UserError, match=message):
         evornn.load(path)
+
+
+@pytest.mark.parametrize("seed", range(3))
+def test_a_trial_whose_forecast_runs_away_gives_way_to_the_next_best(seed):
+    values = [0.3]
+    while len(values) < 200:
+        values.append(3.9 * values[-1] * (1 - values[-1]))  # the logistic map stays between 0 and 1
+    assert np.abs(evornn.fit(values, lag=1, seed=seed).forecast(50)).max() < 2

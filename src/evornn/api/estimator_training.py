@@ -8,7 +8,7 @@ import numpy as np
 from evornn.api.estimator_data import Sequences, Units, as_columns, scored
 from evornn.api.estimator_model import Trained, build_network
 from evornn.api.methods import settings_of
-from evornn.api.tuning import tuned
+from evornn.api.tuning import ranked
 from evornn.contracts import Array, Loss
 from evornn.errors import UserError
 from evornn.experiment.setups import Setup
@@ -54,7 +54,7 @@ class Training:
             outputs = np.concatenate(list(map(trained.predict, held_out.inputs)))
             return loss_of(self.loss, targets / spread, outputs / spread)
 
-        return tuned(setup, trials, self.seed, error)
+        return next(ranked(setup, trials, self.seed, error))
 
     def train(self, setup: Setup, data: Sequences) -> Trained:
         settings: dict[str, Any] = {

@@ -2,6 +2,7 @@
 
 import os
 from collections.abc import Callable, Mapping
+from itertools import chain
 from typing import Any
 
 import numpy as np
@@ -11,7 +12,7 @@ from evornn.api.forecasters import build_network
 from evornn.api.history import History
 from evornn.api.methods import NEEDS_A_SEASON, settings_of, setup_of
 from evornn.api.model import Model, require_whole, season_of_model
-from evornn.api.tuning import tuned
+from evornn.api.tuning import ranked
 from evornn.contracts import Array, Fit
 from evornn.errors import UserError
 from evornn.experiment.condition import MOST_TRIALS
@@ -22,6 +23,7 @@ from evornn.series.reading.fitness import require_forecastable
 from evornn.studies.compare.task import SHORTEST
 
 _VALIDATION_SHARE = 0.2
+_MOST_STEPS_WATCHED = 50
 
 
 def fit(
@@ -52,15 +54,16 @@ def fit(
     name, setup = setup_of(network, trainer, network_settings, trainer_settings)
     names = {"network": setup.network_name, "trainer": name, "lag": lag, "seed": seed}
     if not setup.network:
-        names |= {"season": _season(season, history, lag, name)}
-        return Model(names | settings_of(setup), history.filled_by(names["season"]), np.empty(0))
+        season = _season(season, history, lag, name)
+        return Model(names | {"season": season} | settings_of(setup), history.filled_by(season), np.empty(0))
     if season is not None:
         raise UserError(f"Only a baseline takes a season. To let a network learn one, give lag={season!r}.")
     history = history.filled_by(season_of_model(names))
     with np.errstate(all="ignore"), threadpool_limits(1):  # the matrices are too small to gain from threads
-        setup = tuned(setup, trials, seed, lambda trial: _validation_error(names, trial, history.values))
-        weights = _train(names, setup, Signal.of(history.values, lag)).weights
-        model = Model(names | settings_of(setup), history, weights)
+        setups = ranked(setup, trials, seed, lambda trial: _validation_error(names, trial, history.values))
+        models = (_model(names, each, history) for each in setups)
+        best = next(models)
+        model = next((each for each in chain([best], models) if not _runs_away(each, history.values)), best)
     if not np.isfinite(np.asarray(model.forecast(1))).all():
         raise UserError(f"{name} diverged on this series. Try another seed, trainer or lag.")
     return model
@@ -75,6 +78,18 @@ def _season(asked: int | None, history: History, lag: int, baseline: str) -> int
     if season == 1 and baseline == "seasonal_persistence":
         raise UserError(NEEDS_A_SEASON)
     return season
+
+
+def _model(names: dict[str, Any], setup: Setup, history: History) -> Model:
+    weights = _train(names, setup, Signal.of(history.values, names["lag"])).weights
+    return Model(names | settings_of(setup), history, weights)
+
+
+def _runs_away(model: Model, values: Array) -> bool:
+    """Whether it soon leaves the series' range by more than that range, which one step ahead cannot show."""
+    steps = min(len(values) // 2, _MOST_STEPS_WATCHED)
+    forecast, span = np.asarray(model.forecast(steps, history=values)), np.ptp(values)
+    return not ((values.min() - span <= forecast) & (forecast <= values.max() + span)).all()
 
 
 def _train(names: dict[str, Any], setup: Setup, signal: Signal) -> Fit:
