@@ -4,7 +4,7 @@
 # Seeds and tuning searches from 10000 are those of the reference. Explore on lower ones.
 
 scale: full # picks the default target: quick, full or wide
-cluster: {most_minutes: 2880} # no job asks for longer; keep it within your partition's limit
+cluster: {most_minutes: 2880} # no job asks for longer, nor for more than its partition allows
 
 # Delgado, Pegalajar and Cuéllar (2006): genetic algorithms on Elman networks
 delgado2006:

@@ -15,7 +15,7 @@ from evornn import plugins
 from evornn.api.model import MOST_STEPS
 from evornn.baselines.parts import stretch
 from evornn.cli.main import parse
-from evornn.experiment import comparison, limits, ranges
+from evornn.experiment import comparison, limits, ranges, slurm
 from evornn.experiment.condition import MOST_SEEDS, MOST_TRIALS
 from evornn.experiment.config import Config
 from evornn.experiment.validation import MOST_OF_ANY_COUNT
@@ -78,6 +78,7 @@ def facts():
         f"| {watchdog.CALL_SECONDS:g} seconds, and {watchdog.IMPORT_SECONDS:g} to import",
         f"more than {blow_ups.OVER_CONSTANT} times a constant",
         f"limit is {blow_ups.OVER_PERSISTENCE:,} times",
+        f"finished job for {slurm.LEAST_JOB_AGE} seconds",
         *arena_facts(),
         'width="46%"',
         "Ollivier 2018",
@@ -135,7 +136,7 @@ def test_every_other_number_is_the_codes():
     for fact in facts():
         assert fact in text
         text = text.replace(fact, "")
-    text = re.sub(r"[Ff]ormat [12]", "", text)
+    text = re.sub(r"[Ff]ormat [123]", "", text)
     names = (
         r"`[^`]*`|\]\([^)]*\)|[A-Za-z]+-?\d+|\b\d\. |(?<![\d.,])[01](?![\d.,%]\d)"  # and list marks, 0 and 1
     )

@@ -1,5 +1,6 @@
 """Which Python `./run` takes, and what it says where the lock has no wheels."""
 
+import os
 import shlex
 import shutil
 import subprocess
@@ -27,7 +28,7 @@ def folder(tmp_path):
     for name in ("run", "pyproject.toml"):
         shutil.copy(ROOT / name, folder)
     (folder / "bin").mkdir()
-    for name in ("cat", "cksum", "dirname"):
+    for name in ("cat", "cksum", "dirname", "find", "ls", "mkdir", "rm"):
         (folder / "bin" / name).symlink_to(shutil.which(name))
     return folder
 
@@ -91,3 +92,27 @@ def test_a_named_python_is_the_only_one_tried(folder):
     code, (line,) = run(folder, PYTHON="absent")
     assert code == 1
     assert "found no Python (it tried absent)" in line
+
+
+def test_two_first_runs_at_once_build_one_environment_and_both_use_it(folder):
+    """This Python's environments take a second to make, and their pip and uv do nothing."""
+    make = """mkdir "$3/bin"; echo made >>"$3/../log"; sleep 1
+        for name in python uv mine; do echo '#!/bin/sh' >"$3/bin/$name"; done
+        chmod +x "$3"/bin/*; exit"""
+    (python := folder / "bin/slow").write_text(
+        f'#!/bin/sh\nif [ "$1" = -m ]; then {make}; fi\nexec {shlex.quote(sys.executable)} "$@"\n'
+    )
+    python.chmod(0o755)
+    variables = {"PATH": os.defpath, "PYTHON": str(python)}
+    runs = [subprocess.Popen([folder / "run", "mine"], env=variables) for _ in range(3)]
+    assert [each.wait() for each in runs] == [0, 0, 0]
+    assert (folder / "log").read_text() == "made\n"
+
+
+def test_an_environment_of_the_users_own_is_not_replaced(folder):
+    add_python(folder, "python3")
+    (folder / ".venv").mkdir()
+    (mine := folder / ".venv/pyvenv.cfg").write_text("mine")
+    code, (line,) = run(folder)
+    assert (code, mine.read_text()) == (1, "mine")
+    assert "did not make" in line

@@ -1,4 +1,4 @@
-"""The workflow on a real Slurm of one node."""
+"""The workflow on a real Slurm of one node, which has no accounting."""
 
 import os
 import shutil
@@ -14,7 +14,6 @@ from evornn.experiment import batches
 
 TARGET = "results/quick/delgado2006/runs.csv"
 FAST = [
-    "--slurm-status-command=squeue",
     "--slurm-init-seconds-before-status-checks=1",
     "--seconds-between-status-checks=1",
 ]
@@ -42,10 +41,12 @@ def test_slurm_gives_the_numbers_of_a_local_run_and_retries_a_killed_job_with_mo
         "debt": None,
     }
     overrides = {"scale": "quick", "delgado2006": {"methods": methods, "experiments": experiments}}
-    overrides["cluster"] = {"most_minutes": 12}
     (tmp_path / "small.yaml").write_text(yaml.safe_dump(overrides))
-    reproduce = [*EVORNN, "reproduce", TARGET, "--slurm", "--", "--configfile=small.yaml", *FAST]
-    then_list = '"$@" && squeue --states=all --noheader --sort=i --format="%T %m %l" >queue'
+    (environment := tmp_path / "My Projects").symlink_to(sys.prefix)  # a space in the path of Python
+    evornn = [environment / "bin" / "python", *EVORNN[1:]]
+    reproduce = [*evornn, "reproduce", TARGET, "--slurm", "--", "--configfile=small.yaml", *FAST]
+    then_list = 'scontrol update partition=main maxtime=12 && "$@" && '
+    then_list += 'squeue --states=all --noheader --sort=i --format="%T %m %l" >queue'
     done = subprocess.run(
         [ROOT / "scripts/with-slurm", "sh", "-c", then_list, "sh", *reproduce],
         cwd=tmp_path,
@@ -59,7 +60,7 @@ def test_slurm_gives_the_numbers_of_a_local_run_and_retries_a_killed_job_with_mo
     assert sorted(job[0] for job in jobs) == ["COMPLETED"] * 3 + ["FAILED"]
     failed, retried = next(job for job in jobs if job[0] == "FAILED"), jobs[2]
     assert int(retried[1].rstrip("M")) == 2 * int(failed[1].rstrip("M"))
-    assert (failed[2], retried[2]) == ("5:00", "12:00")  # three times as long, but for the cap
+    assert (failed[2], retried[2]) == ("5:00", "12:00")  # three times as long, but for the partition's limit
     snakemake(tmp_path / "local", TARGET, overrides=overrides)
     there, here = (
         pd.read_csv(folder / TARGET).drop(columns="seconds") for folder in (tmp_path, tmp_path / "local")
@@ -69,17 +70,16 @@ def test_slurm_gives_the_numbers_of_a_local_run_and_retries_a_killed_job_with_mo
 
 
 @needs_slurm
-@pytest.mark.parametrize("flags", [[], ["--slurm-array-jobs=train"]], ids=["singly", "as an array"])
-def test_every_ready_job_is_submitted_before_any_has_ended(tmp_path, flags):
+def test_every_ready_job_is_submitted_before_any_has_ended(tmp_path):
     experiments = {"gdp": {"only": ["drift"], "protocols": ["paper"]}, "debt": None}
     overrides = {"delgado2006": {"seeds": 120, "seeds_per_job": 1, "experiments": experiments}}
     (tmp_path / "many.yaml").write_text(yaml.safe_dump(overrides))
     until_all_wait = """
         scontrol update partition=main state=down
         "$@" &
-        until [ "$(squeue --array --noheader | wc -l)" -ge 120 ]; do kill -0 $! || exit 1; sleep 0.5; done
+        until [ "$(squeue --noheader | wc -l)" -ge 120 ]; do kill -0 $! || exit 1; sleep 0.5; done
     """
-    reproduce = [*EVORNN, "reproduce", TARGET, "--slurm", "--", "--configfile=many.yaml", *FAST, *flags]
+    reproduce = [*EVORNN, "reproduce", TARGET, "--slurm", "--", "--configfile=many.yaml", *FAST]
     command = [ROOT / "scripts/with-slurm", "timeout", "120", "sh", "-c", until_all_wait, "sh", *reproduce]
     done = subprocess.run(command, cwd=tmp_path, capture_output=True, text=True)
     assert done.returncode == 0, done.stderr[-2000:]

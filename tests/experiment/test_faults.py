@@ -11,6 +11,7 @@ from pathlib import Path
 import pandas as pd
 import psutil
 import pytest
+import yaml
 from workflows import EXAMPLES, command, scheduled, snakemake
 
 TARGET = "results/quick/delgado2006/runs.csv"
@@ -122,13 +123,36 @@ def test_a_truncated_record_is_named_and_deleting_it_mends_the_run(unbroken, cop
     not shutil.which("unshare") or subprocess.call(["unshare", "--mount", "true"]) != 0,
     reason="it needs the right to mount a small disk in a namespace of its own",
 )
-def test_a_full_disk_is_named_and_leaves_no_table(tmp_path):
-    (tmp_path / "results").mkdir()
-    script = 'mount -t tmpfs -o size=24k none results && "$@"; end=$?; find results -name runs.csv; exit $end'
-    arguments = ["unshare", "--mount", "sh", "-c", script, "sh", *command(tmp_path, TARGET, overrides=SMALL)]
+@pytest.mark.parametrize("size", ["56k", "8m"], ids=["from the start", "during a job"])
+def test_a_full_disk_is_named_in_the_last_line_and_leaves_no_table(tmp_path, size):
+    """The optimiser fills the disk, as another user might."""
+    filler = f"__import__('os').system('cat /dev/zero >>{tmp_path}/disk/filler 2>/dev/null')"
+    climber = (EXAMPLES / "hill_climber.py").read_text()
+    (tmp_path / "mine.py").write_text(
+        climber.replace("self.bounds, self.rng", f"{filler}; self.bounds, self.rng")
+    )
+    mine = {"like": "gga", "budget": 50, "optimiser": {"file": str(tmp_path / "mine.py"), "step": 0.1}}
+    experiments = {"gdp": {"only": ["mine"], "protocols": ["paper"], "sensitivity": False}, "debt": None}
+    overrides = {"scale": "quick", "delgado2006": {"methods": {"mine": mine}, "experiments": experiments}}
+    (tmp_path / "mine.yaml").write_text(yaml.safe_dump(overrides))
+    (disk := tmp_path / "disk").mkdir()
+    script = (
+        f'mount -t tmpfs -o size={size} none disk && cd disk && "$@"; end=$?; find -name runs.csv; exit $end'
+    )
+    target = "results/quick/delgado2006/runs.csv"
+    arguments = [
+        "unshare",
+        "--mount",
+        "sh",
+        "-c",
+        script,
+        "sh",
+        *command(tmp_path, target, "--configfile=../mine.yaml"),
+    ]
     done = subprocess.run(arguments, cwd=tmp_path, capture_output=True, text=True, timeout=300)
     assert done.returncode == 1
-    assert f"The disk that holds {tmp_path / 'results'} is full" in done.stderr
+    assert done.stderr.splitlines()[-1].startswith(f"The disk that holds {disk}"), done.stderr
+    assert "Traceback" not in done.stderr, done.stderr
     assert "runs.csv" not in done.stdout
 
 
@@ -147,19 +171,6 @@ def test_an_input_that_is_replaced_by_an_older_file_is_read_again(tmp_path):
         os.utime(tmp_path / "own.csv", (1e9, 1e9))
         snakemake(tmp_path, target, overrides={"delgado2006": {"series": series}})
         assert value in (tmp_path / target).read_text()
-
-
-def test_an_edit_to_a_module_that_a_users_optimiser_imports_reruns_it(tmp_path):
-    (tmp_path / "mine.py").write_text("import sizes\n" + (EXAMPLES / "hill_climber.py").read_text())
-    (tmp_path / "sizes.py").write_text("STEP = 1")
-    mine = {"mine": {"like": "gga", "budget": 50, "optimiser": {"file": "mine.py", "step": 0.1}}}
-    target, overrides = (
-        "results/quick/records/delgado2006/gdp/paper/mine/seeds_1000-1005.jsonl.gz",
-        {"delgado2006": {"methods": mine}},
-    )
-    snakemake(tmp_path, target, overrides=overrides)
-    (tmp_path / "sizes.py").write_text("STEP = 2")
-    assert scheduled(tmp_path, target, overrides=overrides) == {target}
 
 
 @pytest.mark.parametrize("victim", ["evornn", "snakemake"])

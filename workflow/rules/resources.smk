@@ -1,10 +1,23 @@
 # The time and memory that each job asks of a cluster. Both grow with each retry.
+import collections
+
+from evornn.experiment import slurm
+
+TIME_LIMITS = [CONFIG.cluster.most_minutes]
+
+
+def heed_time_limits(jobs):
+    """Refuses a job that is too long for its partition, and keeps retries within the limit."""
+    needed = collections.defaultdict(list)
+    for job in (each for each in jobs if not each.is_local and each.resources.get("runtime")):
+        needed[job.resources.get("slurm_partition")].append(job.resources.get("runtime"))
+    TIME_LIMITS.extend(slurm.most_minutes(partition, max(own)) for partition, own in needed.items())
 
 
 def minutes(estimate):
     """`estimate` gives the Cost of a job from its wildcards."""
     return lambda wildcards, attempt: min(
-        estimate(wildcards).minutes_to_request * 3 ** (attempt - 1), CONFIG.cluster.most_minutes
+        estimate(wildcards).minutes_to_request * 3 ** (attempt - 1), *TIME_LIMITS
     )
 
 

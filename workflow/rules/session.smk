@@ -45,6 +45,8 @@ onstart:
         atexit.register(sole_use(Path.cwd(), "workflow").lock.release)
         jobs = list(workflow.dag.needrun_jobs())
         folders.require_ours({job.wildcards.get("scale") for job in jobs})
+        if workflow.non_local_exec:
+            heed_time_limits(jobs)
     atexit.register(folders.say_if_full)  # at exit, since Snakemake's own handler needs room too
     for scale, study in {(job.wildcards.scale, job.wildcards.study) for job in jobs if job.name == "collect_runs"}:
         versions.write(Path("results", scale, study, "tidy"), versions_of_methods(scale, study))

@@ -17,7 +17,8 @@ class OutFolder:
         self.path = path
         self.work = path / "work"
         """The workflow's folder."""
-        self._ledger = self.work / "written_by_evornn.json"
+        self._ledger = path / ".written_by_evornn.json"
+        self._mark_of_work = self.work / ".written_by_evornn"
 
     def require_free(self, names: Iterable[str]) -> None:
         """Refuses if a file of these names, or the folder `work`, is the user's or was edited since."""
@@ -36,8 +37,7 @@ class OutFolder:
         """Refuses a folder in which another command, or a workflow that outlived one, is running."""
         with sole_use(self.work, "command"):
             sole_use(self.work, "workflow").lock.release()
-            if not self._ledger.exists():
-                write_atomically(self._ledger, "{}")
+            write_atomically(self._mark_of_work, "")
             yield
 
     def write(self, contents: Mapping[str, bytes]) -> None:
@@ -59,7 +59,7 @@ class OutFolder:
         if not self.work.is_dir():
             return False
         is_empty = {entry.name for entry in self.work.iterdir()} <= {".snakemake"}
-        return is_empty or self._ledger.exists()
+        return is_empty or self._mark_of_work.exists()
 
     def _written(self) -> dict[str, list[str]]:
         try:

@@ -1,5 +1,6 @@
-"""How Snakemake can learn that a job on this Slurm cluster has ended."""
+"""What Snakemake must know of a Slurm cluster, so that it does not wait for ever."""
 
+import math
 import re
 import shutil
 import subprocess
@@ -25,6 +26,32 @@ def status_command() -> str:
             "inside one allocation."
         )
     return "squeue"
+
+
+def most_minutes(partition: str | None, needed: int) -> float:
+    """The time limit of a partition or, with None, of the default one. Slurm never starts a longer job."""
+    listed = (_output("sinfo", "--noheader", "--all", "--format=%P %l") or "").splitlines()
+    limits = [
+        _minutes(limit)
+        for name, _, limit in (line.partition(" ") for line in listed)
+        if (name.rstrip("*") in partition.split(",") if partition else name.endswith("*"))
+    ]
+    if needed > (most := max(limits, default=math.inf)):
+        raise UserError(
+            f"A job asks for {needed} minutes, but its partition allows {most}, so it would never start. "
+            f"Name another slurm_partition, or lower the study's minutes_per_job. To ask for less all the "
+            f"same, set cluster.most_minutes to {most}."
+        )
+    return most
+
+
+def _minutes(limit: str) -> float:
+    """sinfo writes [[days-]hours:]minutes:seconds, or `infinite`."""
+    found = re.fullmatch(r"(?:(?:(\d+)-)?(\d+):)?(\d+):\d\d", limit.strip())
+    if not found:
+        return math.inf
+    days, hours, minutes = map(int, found.groups(default="0"))
+    return (24 * days + hours) * 60 + minutes
 
 
 def _output(*command: str) -> str | None:

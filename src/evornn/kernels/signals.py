@@ -14,7 +14,7 @@ def serve_signals() -> None:
 
 @overload(serve_signals, jit_options={"forceinline": True, "_nrt": False})
 def _compiled() -> Any:
-    return lambda: _check_signals()  # type: ignore[call-arg]
+    return lambda: _check_signals()
 
 
 @intrinsic

@@ -78,7 +78,7 @@ class Esn:
         return Regression(seen, np.arctanh(targets) if self.squashed else targets).scored()
 
     def start(self, rng: np.random.Generator) -> Array:
-        return rng.normal(0, self.features**-0.5, self.size)
+        return np.asarray(rng.normal(0, self.features**-0.5, self.size))
 
     def objective(self, examples: Examples | None = None) -> Objective:
         network = self

@@ -114,9 +114,10 @@ def _first_below(folder: Path, place: Path) -> str | None:
 def _place_of(module: ModuleType) -> Path | None:
     """Its file or, for a package that has none, its folder."""
     spec = getattr(module, "__spec__", None)
-    if spec and spec.has_location:
-        return Path(spec.origin).resolve()
-    return next((Path(folder).resolve() for folder in (spec and spec.submodule_search_locations) or ()), None)
+    if spec is None:
+        return None
+    places = [spec.origin] if spec.has_location else spec.submodule_search_locations or []
+    return next((Path(place).resolve() for place in places), None)
 
 
 def _is_library(path: Path) -> bool:

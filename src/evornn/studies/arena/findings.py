@@ -23,7 +23,7 @@ class Findings(Facts):
 
     def longest_run(self) -> int:
         """In seconds, rounded up."""
-        return math.ceil(self.rows("runs")["seconds"].max())
+        return math.ceil(float(self.rows("runs")["seconds"].max()))
 
     def by_budget(self) -> pd.DataFrame:
         """The ratio of errors at the `usual` budget and the `largest`, on each task that has both."""

@@ -1,0 +1,48 @@
+"""A user's optimiser gets its own neighbours, and their latest version."""
+
+import sys
+import types
+
+import numpy as np
+import pytest
+
+import evornn
+
+AT_THE_TOP = "import helpers\ndef mine(objective, problem, settings, rng):\n"
+INSIDE = "def mine(objective, problem, settings, rng):\n    import helpers\n"
+BODY = "    objective(np.full(problem.dimension, helpers.WEIGHT))\nimport numpy as np\n"
+
+
+def optimiser_in(folder, weight, beginning=AT_THE_TOP):
+    folder.mkdir(exist_ok=True)
+    (folder / "helpers.py").write_text(f"WEIGHT = {weight}\n")
+    (folder / "opt.py").write_text(beginning + BODY)
+    return folder / "opt.py"
+
+
+def weight_from(file):
+    model = evornn.fit(np.sin(np.arange(60) / 3), "esn", file, trainer_settings={"budget": 3, "bound": 1})
+    return model._weights[0]
+
+
+@pytest.mark.parametrize("beginning", [AT_THE_TOP, INSIDE], ids=["at the top", "inside"])
+def test_each_optimiser_has_its_own_helpers_and_the_program_keeps_its_own(beginning, tmp_path, monkeypatch):
+    programs = types.ModuleType("helpers")
+    programs.__spec__ = types.SimpleNamespace(has_location=True, origin=tmp_path / "helpers.py")
+    monkeypatch.setitem(sys.modules, "helpers", programs)
+    path = list(sys.path)
+    first, second = (
+        optimiser_in(tmp_path / "v1", 0.1, beginning),
+        optimiser_in(tmp_path / "v2", 0.2, beginning),
+    )
+    assert [weight_from(file) for file in (first, second, first)] == [0.1, 0.2, 0.1]
+    assert (sys.modules["helpers"], sys.path) == (programs, path)
+
+
+def test_an_edit_to_a_helper_or_its_data_is_seen_within_one_process(tmp_path):
+    assert weight_from(optimiser_in(tmp_path, 0.1)) == 0.1
+    (data := tmp_path / "weight.txt").write_text("0.25")
+    file = optimiser_in(tmp_path, f"float(__import__('pathlib').Path({str(data)!r}).read_text())")
+    assert weight_from(file) == 0.25
+    data.write_text("0.125")
+    assert weight_from(file) == 0.125
