@@ -127,7 +127,8 @@ def _is_library(path: Path) -> bool:
 @functools.cache
 def _library_folders() -> list[Path]:
     installed = [sysconfig.get_path("stdlib"), *site.getsitepackages(), site.getusersitepackages()]
-    return [Path(each).resolve() for each in (*installed, PACKAGE, cache_folder(), "/dev", "/proc", "/sys")]
+    others = [str(PACKAGE), str(cache_folder()), "/dev", "/proc", "/sys"]
+    return [Path(folder).resolve() for folder in installed + others]
 
 
 @functools.cache
