@@ -46,3 +46,25 @@ def test_random_events_and_a_vast_hole_are_not_filled_and_have_no_season(rng):
 def test_one_saturday_among_working_days_gives_no_shifted_season():
     days = pd.DatetimeIndex(list(pd.bdate_range("2023-01-02", periods=100)))
     assert calendar.season_of(days.union([pd.Timestamp("2023-04-15")])) == 1
+
+
+MONTHS = pd.date_range("2010", periods=120, freq="MS")
+WORKING_DAYS = pd.bdate_range("2021-01-04", "2022-07-01")
+JITTER = np.random.default_rng(0).integers(0, 25, 400)
+COMPLETE = {
+    "any day of each month": MONTHS + pd.to_timedelta(JITTER[:120], "D"),
+    "no summer months": MONTHS[~MONTHS.month.isin([7, 8])],
+    "working days in UTC": WORKING_DAYS.tz_localize("America/New_York").tz_convert("UTC"),
+    "working days at about five": WORKING_DAYS + pd.to_timedelta(61200 + JITTER[: len(WORKING_DAYS)], "s"),
+}
+
+
+@pytest.mark.parametrize("name", COMPLETE)
+def test_no_row_is_invented_in_a_series_that_lacks_none(name):
+    times = COMPLETE[name]
+    assert calendar.with_absent_dates(times, np.zeros(len(times)))[0].equals(times)
+
+
+def test_a_day_is_absent_from_readings_at_about_the_same_hour():
+    times = (DAYS + pd.to_timedelta(JITTER[:140], "min")).delete(50)
+    assert list(np.flatnonzero(np.isnan(calendar.with_absent_dates(times, np.zeros(139))[1]))) == [50]

@@ -55,9 +55,10 @@ def test_targets_on_some_of_the_dates_leave_the_others_unscored():
         DAYS.to_period("D"),
         DAYS.strftime("%Y-%m-%d"),
         pd.RangeIndex(200, name="t"),
+        pd.MultiIndex.from_product([range(200), ["north"]], names=["step", "site"]),
         pd.MultiIndex.from_arrays([DAYS.year, DAYS.month, DAYS.day], names=["year", "month", "day"]),
     ],
-    ids=["dates", "periods", "text", "counted", "parts"],
+    ids=["dates", "periods", "text", "counted", "one site", "parts"],
 )
 def test_newest_first_is_run_oldest_first_and_answered_row_by_row(index, by_position):
     inputs, targets = RAIN.set_axis(index)[::-1], FLOW.set_axis(index)[::-1]
@@ -77,6 +78,12 @@ def test_named_targets_are_matched_by_name_even_after_loading(tmp_path):
     assert model.score(RAIN, swapped) == model.score(RAIN, targets) > 0.95
     with pytest.raises(UserError, match=r"the outputs are \['flow', 'loss'\]"):
         model.score(RAIN, targets.rename(columns={"loss": "gain"}))
+
+
+def test_pandas_own_missing_value_is_not_scored():
+    gappy = FLOW.where(np.arange(200) % 3 == 0)
+    model = fitted(RAIN, gappy.astype("Float64").astype(object))
+    assert np.array_equal(model.predict(RAIN), fitted(RAIN, gappy).predict(RAIN))
 
 
 def test_weights_follow_their_dates():
@@ -124,6 +131,8 @@ def test_padding_is_left_out_and_predicted_as_nan(masked, in_front, as_a_list):
         (RAIN.sample(frac=1, random_state=0), FLOW, "not in time order"),
         (pd.concat([RAIN, RAIN]), np.zeros(400), "repeats 2020-01-01"),
         (pd.concat({"a": RAIN, "b": RAIN}).swaplevel(), np.zeros(400), "swaplevel"),
+        (PANEL.swaplevel().sort_index(), np.zeros(len(PANEL)), "swaplevel"),
+        (PANEL.rename_axis(["day", "hour"]), np.zeros(len(PANEL)), "swaplevel"),
         (RAIN.reset_index(names="day"), FLOW.to_numpy(), r"holds times.*set_index\('day'\)"),
         (RAIN.assign(day=DAYS.astype(str)), FLOW, r"holds times.*set_index\('day'\)"),
         (RAIN.assign(site="north"), FLOW, "'site' of X holds 'north'"),

@@ -1,5 +1,6 @@
 """A user's optimiser gets its own neighbours, and their latest version."""
 
+import importlib
 import sys
 import types
 
@@ -46,3 +47,13 @@ def test_an_edit_to_a_helper_or_its_data_is_seen_within_one_process(tmp_path):
     assert weight_from(file) == 0.25
     data.write_text("0.125")
     assert weight_from(file) == 0.125
+
+
+def test_a_neighbour_that_the_program_imports_later_is_shared(tmp_path, monkeypatch):
+    assert weight_from(file := optimiser_in(tmp_path, 0.1)) == 0.1
+    monkeypatch.syspath_prepend(tmp_path)
+    try:
+        importlib.import_module("helpers").WEIGHT = 0.5
+        assert weight_from(file) == 0.5
+    finally:
+        del sys.modules["helpers"]

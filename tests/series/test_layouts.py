@@ -3,6 +3,7 @@
 import json
 from pathlib import Path
 
+import numpy as np
 import pandas as pd
 import pytest
 
@@ -53,6 +54,8 @@ LAYOUTS = {
     "dotted months down": HEADER + rows("%Y.%m,{}"),
     "dotted months that a spreadsheet saved": HEADER + rows("%Y.%m,{}").replace(".10,", ".1,"),
     "dotted across": f"item,{','.join(MONTHS.strftime('%Y.%m'))}\nsales,{','.join(map(str, VALUES))}\n",
+    "long metadata above": "key,value\n" + "setting,1\n" * 30 + "\n" + HEADER + rows(ISO),
+    "units of two words": "month sales\n(by end) (in EUR)\n" + rows("%Y-%m {}"),
     "names above units": "Shop;;;\n;;sales;staff\n;;in EUR;persons\n" + rows("%Y;%B;{};3"),
 }  # fmt: skip
 
@@ -61,6 +64,11 @@ LAYOUTS = {
 def test_each_layout_gives_the_clean_series(name, read):
     series = read(LAYOUTS[name], column="sales")
     assert (list(series.values), list(series.times)) == (VALUES, list(MONTHS))
+
+
+def test_a_label_beside_a_missing_value_is_no_header(read):
+    series = read("shop,sales\n" + "North,1.5\nNorth,2.5\nNorth,4\nNorth,NA\n" * 3 + "North,3\n")
+    assert (len(series.values), np.isnan(series.values).sum()) == (13, 3)
 
 
 def test_prices_near_two_thousand_are_not_months(read):
@@ -75,6 +83,9 @@ def test_prices_near_two_thousand_are_not_months(read):
         ("Run A\nx,y\n1,5\n2,6\n3,7\nRun B\nx,y\n1,8\n2,9\n", {"column": "y"}, "line 6 starts another table"),
         (HEADER + rows(ISO, EARLY) + "\nmonth,net sales\n" + rows(ISO, LATE), {}, "line 19 starts another"),
         (HEADER + rows(ISO) + "\nNet\n" + HEADER + rows("%Y-%m,1{}"), {}, "give different values"),
+        (HEADER + rows(ISO) + "\nProvisional, may change\n2021-01,9\n", {}, "line 27 starts another"),
+        (HEADER + rows(ISO) + "2021-01,1,230 units\n", {}, "line 26 has more cells"),
+        ("year sales\n1978 800\n1979 900\n1980 1.3 million\n1981 950\n", {}, "line"),
         ("t a b\n1 5 6\n2 7 8 Unchecked\n3 9 Unchecked\n4 1 2\n", {"column": "a"}, "lacks a cell"),
         ("name\xe9,x\n1,2\n".encode("cp1252"), {"encoding": "utf-8"}, "line 1 is not valid utf-8"),
         ("date,value\n2020,1\n2021,2".encode("utf-16")[:-1], {}, "is not valid"),

@@ -75,6 +75,8 @@ class RecurrentRegressor(MultiOutputMixin, RegressorMixin, BaseEstimator):
         The seed of all random numbers.
     """
 
+    _output_names: list[str] | None = None
+
     def __init__(
         self,
         network: str = "esn",

@@ -149,7 +149,7 @@ def _refuse_list_of_vectors(inputs: Any) -> None:
 def _unmasked(given: Any) -> Any:
     if isinstance(given, np.ma.MaskedArray):
         return np.where(np.ma.getmaskarray(given), np.nan, given.data)
-    return given
+    return given.fillna(np.nan) if isinstance(given, pd.Series | pd.DataFrame) else given  # for pd.NA
 
 
 def _without_padding(steps: Array, values: Array, name: str) -> Array:

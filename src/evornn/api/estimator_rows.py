@@ -19,21 +19,30 @@ def sequences_in(table: Any, name: str) -> list[Array]:
     if not isinstance(table, pd.DataFrame):
         return [np.arange(len(table))]
     index = table.index
+    if index.nlevels > 1 and _times(index) is None and _times(index.get_level_values(0)) is not None:
+        index = _only_varying_level(index, name)
     for key_levels in range(index.nlevels):
         times = _times(index.droplevel(list(range(key_levels))))
         if times is not None:
             break
     if not key_levels:
         return [_in_order(np.arange(len(index)), times, name)]
-    if labels.as_times(index.get_level_values(0)) is not None and times is None:
-        raise UserError(
-            f"The first level of {name}'s index holds dates, but it must tell the sequences apart. Use "
-            "swaplevel() or, if each date is a sequence, give a list of tables."
-        )
     keys = index.droplevel(list(range(key_levels, index.nlevels)))
     numbers = pd.factorize(keys, use_na_sentinel=False)[0]
     groups = np.split(np.argsort(numbers, kind="stable"), np.bincount(numbers).cumsum()[:-1])
     return [_in_order(rows, times, f"{name}.loc[{keys[rows[:1]].tolist()[0]!r}]") for rows in groups]
+
+
+def _only_varying_level(index: pd.MultiIndex, name: str) -> pd.Index:
+    levels = [index.get_level_values(level) for level in range(index.nlevels)]
+    varying = [level for level in levels if level.nunique() > 1]
+    if len(varying) > 1:
+        raise UserError(
+            f"The first level of {name}'s index holds times, but it must tell the sequences apart. If "
+            "another does, use swaplevel(). If the rows are one sequence, use reset_index(drop=True). If "
+            "each time is a sequence, give a list of tables."
+        )
+    return (varying or levels)[0]
 
 
 def _times(index: pd.Index) -> pd.Index | None:

@@ -40,6 +40,8 @@ class Settings(ReservoirSettings):
 class Esn:
     """The states over the examples are computed here, once, so that a trainer's time is its own."""
 
+    direct = False
+
     def __init__(
         self,
         reservoir: Reservoir,

@@ -54,6 +54,11 @@ class OwnModule:
         return {path: stamp for path, stamp in self._opened.items() if path not in self._written}
 
     def is_current(self) -> bool:
+        """False after an edit, or once the user's program has imported a neighbour, which it may change."""
+        for name, module in self._neighbours.items():
+            programs = sys.modules.get(name, module)
+            if programs is not module and _place_of(programs) == _place_of(module):
+                return False
         return all(stamp_of(path) == stamp for path, stamp in self.reads.items())
 
     @contextlib.contextmanager

@@ -1,5 +1,6 @@
 """How often a series is sampled: its season, and the dates that come next."""
 
+from collections import Counter
 from collections.abc import Iterator
 from itertools import accumulate, islice
 from typing import Any
@@ -37,7 +38,16 @@ class _Calendar:
         steps = [*zip(times[rows], wall[rows + 1], strict=True)]
         hits = [sum(self.after(time, each) == later for time, later in steps) for each in candidates]
         roughly = pd.DateOffset(months=self.months) if self.months else self.gap
-        self.offset = candidates[np.argmax(hits)] if max(hits) >= len(rows) / 2 else roughly
+        has_rule = max(hits) >= len(rows) / 2
+        self.offset = candidates[np.argmax(hits)] if has_rule else roughly
+        multiples = np.array(gaps / self.gap)
+        self.fits = has_rule or np.mean(np.abs(multiples - multiples.round()) < 0.2) > 0.95
+
+    def slots(self, times: pd.DatetimeIndex) -> list[int]:
+        """Each time's month of the year, day of the week or hour of the week."""
+        if self.gap >= 7 * _DAY:
+            return list(times.month)
+        return list(times.day_of_week if self.gap >= _DAY else 24 * times.day_of_week + times.hour)
 
     def after(self, time: pd.Timestamp, offset: Any) -> pd.Timestamp:
         if isinstance(offset, pd.Timedelta) or not len(self.clocks):
@@ -109,24 +119,29 @@ def skips(times: pd.DatetimeIndex) -> int:
 
 
 def with_absent_dates(times: pd.DatetimeIndex, values: Array) -> tuple[pd.DatetimeIndex, Array]:
-    """Gives each date that the calendar has and the series lacks a row, whose value is NaN.
-
-    Dates that skip too often to have a calendar, or that lack more rows than they have, stay as they are.
-    """
-    if len(times) < 3:
+    """Gives each date that the calendar has and the series lacks a row, whose value is NaN."""
+    absent = _absent(times) if len(times) > 2 else times[:0]
+    if absent.empty:
         return times, values
+    whole = times.append(absent.as_unit(times.unit))
+    order = whole.argsort(kind="stable")
+    return whole[order].rename(times.name), np.append(values, np.full(len(absent), np.nan))[order]
+
+
+def _absent(times: pd.DatetimeIndex) -> pd.DatetimeIndex:
+    """None where the dates follow no calendar, or lack more rows than they have."""
     calendar = _Calendar(times)
     rows = _skipping_rows(calendar, times)
-    if not rows or len(rows) > _MOST_SKIPPING * len(times):
-        return times, values
-    found = ((row + 1, time) for row in rows for time in calendar.between(times[row], times[row + 1]))
-    absent = list(islice(found, len(times) + 1))
+    if not rows or not calendar.fits or len(rows) > _MOST_SKIPPING * len(times):
+        return times[:0]
+    found = (time for row in rows for time in calendar.between(times[row], times[row + 1]))
+    absent = pd.DatetimeIndex(list(islice(found, len(times) + 1)))
     if len(absent) > len(times):
-        return times, values
-    places, dates = zip(*absent, strict=True)
-    order = np.insert(np.arange(len(times)), places, len(times) + np.arange(len(dates)))
-    whole = times.append(pd.DatetimeIndex(dates).as_unit(times.unit))[order]
-    return whole.rename(times.name), np.insert(values, places, np.nan)
+        return times[:0]
+    # A weekday, an hour or a month that is usually lacking is no part of this series' calendar.
+    slots = calendar.slots(absent)
+    lacking, present = Counter(slots), Counter(calendar.slots(times))
+    return absent[[lacking[slot] <= max(1, 2 * present[slot]) for slot in slots]]
 
 
 def _skipping_rows(calendar: _Calendar, times: pd.DatetimeIndex) -> list[int]:

@@ -1,5 +1,6 @@
 """What a file holds beside its table: other tables, and remarks at the ends of rows."""
 
+import re
 import statistics
 from collections import Counter
 from itertools import groupby
@@ -8,6 +9,9 @@ from typing import NamedTuple
 from evornn.errors import UserError
 from evornn.series.reading.cells import Grid
 from evornn.series.reading.kinds import COMPACT_DATE, YEAR, is_missing, is_value, kind, sample
+
+_PART_OF_A_NUMBER = re.compile(r"(?i)[\d%]|(?:[kmb]|[mbt]n|mi[lo]|mrd|thousand|[mb]illi\w+|trillion)s?\b")
+"""What follows a thousands mark that split a cell, or a word that changes a value's size."""
 
 
 class _Block(NamedTuple):
@@ -20,18 +24,17 @@ class _Block(NamedTuple):
 
 
 def without_other_tables(grid: Grid, notes: list[str]) -> Grid:
-    """The table is the longest block of values, and every other block under the same header."""
+    """The table is the longest block of values, by preference a dated one, and all under its header."""
     blocks = _blocks(grid)
     if len(blocks) < 2:
         return grid
-    longest = max(blocks, key=lambda block: len(block.body))
+    longest = max(blocks, key=lambda block: (_is_series(grid, block), len(block.body)))
     first, *parts = (block for block in blocks if block is longest or block.names & longest.names)
     others = [block for block in blocks if block.names and not block.names & longest.names]
     start, known = grid.rows[first.body[0]], [grid.rows[line] for line in first.heading]
     titles = [line for part in parts for line in part.heading if grid.rows[line] not in known]
-    alike = [
-        each for each in others if each.body[1:] and _form(grid.rows[each.body[0]][0]) == _form(start[0])
-    ]
+    tables = [block for block in others if block.body[1:] or block.body > first.body]  # not a title's figures
+    alike = [block for block in tables if _form(grid.rows[block.body[0]][0]) == _form(start[0])]
     unclear = [max(first.body[0], block.heading[0]) for block in alike]
     unclear += [] if any(map(_is_dated, start)) else titles  # dates would show a table that starts again
     if unclear:
@@ -67,7 +70,11 @@ def _blocks(grid: Grid) -> list[_Block]:
 
 def _is_words(row: list[str]) -> bool:
     is_numbered = row[0][:1].isdigit() and any(row[1:])
-    return not (is_numbered or any(map(is_value, row)) or all(map(is_missing, row)))
+    return any(row) and not (is_numbered or any(is_value(cell) or is_missing(cell) for cell in row if cell))
+
+
+def _is_series(grid: Grid, block: _Block) -> bool:
+    return len(block.body) > 2 and _is_dated(grid.rows[block.body[0]][0])
 
 
 def _form(cell: str) -> tuple[str, bool]:
@@ -85,7 +92,8 @@ def without_remarks(grid: Grid, body: list[int], named: int, numeric: list[int],
     if not (longer and width and grid.separator):
         return grid
     places = [place for place in numeric if place < width]
-    if any(kind(next(filter(None, grid.rows[line][width:]))) != "text" for line in longer):
+    beginnings = (next(filter(None, grid.rows[line][width:])) for line in longer)
+    if any(kind(cell) != "text" or _PART_OF_A_NUMBER.match(cell) for cell in beginnings):
         return grid
     # Words in a column of numbers show that a row's cells have shifted.
     if any(kind(cell) == "text" for line in body for at in places for cell in grid.rows[line][at : at + 1]):

@@ -122,7 +122,7 @@ def _down(grid: Grid, notes: list[str]) -> list[Column]:
     above = [grid.rows[line] for line in lines[:first] if len(grid.rows[line]) >= filled or line >= nearest]
     headers = _headers(above, filled)
     if grid.separator == " ":  # any sentence above the names splits into enough cells
-        headers = [row for row in headers if len(row) == len(headers[-1])]
+        headers = [row for row in headers if len(row) == filled] or headers
     note_skipped(grid, [at for at in lines[:first] if grid.rows[at] not in headers], "above the data", notes)
     note_skipped(grid, lines[last + 1 :], "below the data", notes)
     body = [line for line in lines[first : last + 1] if grid.rows[line] not in headers]
