@@ -86,6 +86,7 @@ def test_prices_near_two_thousand_are_not_months(read):
         (HEADER + rows(ISO) + "\nProvisional, may change\n2021-01,9\n", {}, "line 27 starts another"),
         (HEADER + rows(ISO) + "2021-01,1,230 units\n", {}, "line 26 has more cells"),
         ("year sales\n1978 800\n1979 900\n1980 1.3 million\n1981 950\n", {}, "line"),
+        ("x,when\n1,201901\n2,201902\n3,201903\nYears\nx,when\n6,2019\n", {"column": "x"}, "line 5 starts"),
         ("t a b\n1 5 6\n2 7 8 Unchecked\n3 9 Unchecked\n4 1 2\n", {"column": "a"}, "lacks a cell"),
         ("name\xe9,x\n1,2\n".encode("cp1252"), {"encoding": "utf-8"}, "line 1 is not valid utf-8"),
         ("date,value\n2020,1\n2021,2".encode("utf-16")[:-1], {}, "is not valid"),

@@ -36,7 +36,8 @@ def without_other_tables(grid: Grid, notes: list[str]) -> Grid:
     tables = [block for block in others if block.body[1:] or block.body > first.body]  # not a title's figures
     alike = [block for block in tables if _form(grid.rows[block.body[0]][0]) == _form(start[0])]
     unclear = [max(first.body[0], block.heading[0]) for block in alike]
-    unclear += [] if any(map(_is_dated, start)) else titles  # dates would show a table that starts again
+    has_dates = _is_dated(start[0]) or "date" in map(kind, start)
+    unclear += [] if has_dates else titles  # dates would show a table that starts again
     if unclear:
         raise UserError(
             f"line {unclear[0]} starts another table, which may or may not continue the one above. Keep one "
@@ -45,6 +46,8 @@ def without_other_tables(grid: Grid, notes: list[str]) -> Grid:
     skipped = [line for block in others for line in (*block.heading, *block.body)]
     note_skipped(grid, skipped, "of other tables", notes)
     note_skipped(grid, titles, "of titles between the parts of the table", notes)
+    if parts and not has_dates:
+        notes.append(f"Joined the rows below line {parts[0].heading[-1]}, where the header recurs.")
     left_out = {*skipped, *(line for part in parts for line in part.heading)}
     return grid._replace(rows={line: row for line, row in grid.rows.items() if line not in left_out})
 
