@@ -8,6 +8,7 @@ import numpy as np
 import pytest
 
 import evornn
+from evornn.optimisers.parts import own
 
 AT_THE_TOP = "import helpers\ndef mine(objective, problem, settings, rng):\n"
 INSIDE = "def mine(objective, problem, settings, rng):\n    import helpers\n"
@@ -57,3 +58,15 @@ def test_a_neighbour_that_the_program_imports_later_is_shared(tmp_path, monkeypa
         assert weight_from(file) == 0.5
     finally:
         del sys.modules["helpers"]
+
+
+@pytest.mark.parametrize(
+    "line", ["import steps.sizes", "from steps import sizes", "from steps.sizes import a"]
+)
+def test_what_its_imports_import_is_among_the_files_that_it_reads(line, tmp_path):
+    (package := tmp_path / "steps").mkdir()
+    (package / "sizes.py").write_text("from .deeper import a")
+    (package / "deeper.py").write_text("a = 1")
+    weight_from(optimiser_in(tmp_path, 0.1, f"{INSIDE}    {line}\n"))
+    read = {path.name for path in own.files_read() if path.is_relative_to(tmp_path) and path.is_file()}
+    assert read == {"helpers.py", "sizes.py", "deeper.py"}

@@ -128,20 +128,6 @@ def test_a_change_in_a_source_file_touches_only_the_methods_that_run_it(file, me
     } == methods
 
 
-@pytest.mark.parametrize(
-    "line", ["import steps.sizes", "from steps import sizes", "def f():\n from steps.sizes import a"]
-)
-def test_the_hash_of_a_users_file_covers_what_its_imports_import(line, tmp_path):
-    def hash_with(value):
-        (folder := tmp_path / str(value) / "steps").mkdir(parents=True)
-        (folder / "sizes.py").write_text("from .deeper import a")
-        (folder / "deeper.py").write_text(f"a = {value % 2}")
-        (mine := folder.parent / "mine.py").write_text(f"import numpy\n{line}")
-        return code_hash.code_hash([], [mine])
-
-    assert hash_with(0) == hash_with(2) != hash_with(1)
-
-
 def test_a_new_method_leaves_the_others_as_they_were():
     added = {"mine": {"trainer": "search", "budget": 10, "bound": 1, "optimiser": {"name": "chc"}}}
     before, after = (designs(delgado2006={"methods": own})["delgado2006"].conditions for own in ({}, added))

@@ -218,7 +218,7 @@ def test_the_workflow_touches_no_private_attribute_of_snakemake():
     used = {
         name for file in files for name in re.findall(r"(?<![/\w])workflow\.(\w+)", file.read_text("utf-8"))
     }
-    assert used == {"basedir", "deployment_settings"}
+    assert used == {"basedir", "dag", "deployment_settings", "non_local_exec", "touch"}
 
 
 def test_the_scheduler_wakes_only_when_a_job_ends(tmp_path):

@@ -14,7 +14,7 @@ with one_line_errors():
 
 # Snakemake puts its Python into shell commands unquoted, so one with a space in its path is found on PATH.
 if shlex.quote(sys.executable) != sys.executable:
-    os.environ["PATH"] = os.pathsep.join([os.path.dirname(sys.executable), os.environ["PATH"]])
+    os.environ.update(PATH=os.pathsep.join([os.path.dirname(sys.executable), *os.get_exec_path()]))
     sys.executable = os.path.basename(sys.executable)
 
 # Snakemake sees changed settings only while .snakemake lasts. This file is as old as that folder, and is an
@@ -44,7 +44,7 @@ onstart:
     with one_line_errors():
         atexit.register(sole_use(Path.cwd(), "workflow").lock.release)
         jobs = list(workflow.dag.needrun_jobs())
-        folders.require_ours({job.wildcards.get("scale") for job in jobs})
+        folders.require_ours({job.wildcards.get("scale") for job in jobs}, adopt=workflow.touch)
         if workflow.non_local_exec:
             heed_time_limits(jobs)
     atexit.register(folders.say_if_full)  # at exit, since Snakemake's own handler needs room too

@@ -12,12 +12,13 @@ _LEAST_FREE_BYTES = 5_000_000
 _SIGNS_OF_THE_WORKFLOW = ("logs", "timings", "records")
 
 
-def require_ours(scales: Collection[str | None]) -> None:
-    """Snakemake replaces whatever lies at a job's output."""
+def require_ours(scales: Collection[str | None], adopt: bool) -> None:
+    """Snakemake replaces whatever lies at a job's output. With `--touch`, the user says that it is ours."""
     for folder in (_RESULTS / scale for scale in scales if scale):
         if any((folder / name).is_dir() for name in _SIGNS_OF_THE_WORKFLOW):
             continue
-        if file := next((path for path in folder.rglob("[!.]*") if path.is_file()), None):
+        file = next((path for path in folder.rglob("[!.]*") if path.is_file()), None)
+        if file and not adopt:
             raise UserError(
                 f"{folder.resolve()} holds files that evornn did not write, such as {file.name}, and a run "
                 "could replace them. Move that folder, or run in another."
