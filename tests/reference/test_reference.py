@@ -13,8 +13,9 @@ from evornn import read_runs
 from evornn.cli.main import main
 from evornn.errors import UserError
 from evornn.experiment import batches
+from evornn.records import tidy
 from evornn.reference import publish, verify
-from evornn.reference.reading import KINDS, read_tidy
+from evornn.reference.reading import KINDS, StoredStudy, read_tidy
 from evornn.report import stored
 from evornn.report.catalogue import paper_names
 from evornn.report.verdicts import load_statements
@@ -142,6 +143,16 @@ def test_a_released_format_rebuilds_its_table_verifies_and_loses_nothing_when_up
         assert len(read_tidy(folder / "lim2019", kind)) == len(table) > 0
     for kind in ("runs", "curves", "predictions", "weights"):
         pd.testing.assert_frame_equal(read_tidy(folder / "lim2019", kind), before[kind], check_exact=True)
+
+
+@pytest.mark.parametrize("name", stored.read_provenance(REFERENCE)["studies"])
+def test_verify_gives_a_run_of_every_protocol_the_settings_that_it_had(name):
+    study = StoredStudy(REFERENCE / name)
+    runs = read_runs(REFERENCE / name).groupby(["experiment", "protocol", "network", "method"]).tail(1)
+    for run in runs.to_dict("records"):
+        settings = dict(tidy.flattened(study.setup(run).dump()))
+        for setting in map(".".join, study.condition(run).setup.ranges):
+            assert settings[setting] == run[setting], (run["protocol"], run["method"], setting)
 
 
 def test_verify_fails_on_a_changed_file(copy):

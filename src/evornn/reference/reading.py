@@ -17,6 +17,7 @@ from evornn.report import stored
 
 if TYPE_CHECKING:
     from evornn.experiment.condition import Condition
+    from evornn.experiment.ranges import Range
     from evornn.experiment.setups import Setup
 
 KINDS = ("runs", "settings", "curves", "predictions", "weights", "chosen", "checks")
@@ -49,26 +50,55 @@ class StoredStudy:
         config = stored.read_provenance(study.parent)["config"][study.name]
         self.design = Design(load_study(study.name), StudyConfig(**config))
         self._conditions = {each.key(name): each for each in self.design.conditions for name in each.datasets}
-        names = ["experiment", "protocol", "series", "network", "method", "search", "dataset", "setting"]
-        self._chosen = (
-            read_tidy(study, "chosen")
-            .astype({"dataset": object})
-            .fillna({"dataset": ""})
-            .set_index(names)["chosen"]
-            .to_dict()
-        )
+        self._folder = study
 
     def condition(self, run: Mapping[str, Any]) -> "Condition":
         return self._conditions[tuple(run[name] for name in KEY[:-1])]
 
     def setup(self, run: Mapping[str, Any]) -> "Setup":
-        each = self.condition(run)
-        if not (searches := each.searches):
-            return each.setup
-        names = each.experiment, searches.protocol, each.series, each.network, each.method
-        search = searches.of_seed(run["seed"]), run["dataset"] if searches.for_each_dataset else ""
-        values = {path: self._chosen[*names, *search, ".".join(path)] for path in each.setup.ranges}
-        return each.setup.tuned({path: json.loads(value) for path, value in values.items()})
+        """With the tuned values that the run used. A protocol that borrows trials has no row in `chosen`."""
+        setup = self.condition(run).setup
+        if not setup.ranges:
+            return setup
+        used = self._settings.loc[tuple(run[name] for name in KEY)]
+        return setup.tuned(
+            {path: _in_range(used[".".join(path)], span) for path, span in setup.ranges.items()}
+        )
+
+    @functools.cached_property
+    def _settings(self) -> pd.DataFrame:
+        return read_tidy(self._folder, "settings").set_index(list(KEY))
+
+
+def _in_range(cell: Any, span: "Range") -> Any:
+    """A CSV file does not keep a value's type, but its range has it."""
+    if not span.among:
+        return float(cell)
+    return next(option for option in span.among if cell in (option, str(option), json.dumps(option)))
+
+
+def _settings_of_format_1(study: Path, keys: pd.DataFrame) -> pd.DataFrame:
+    """From the config, and from the one tuning search that each condition had."""
+    names = ["experiment", "protocol", "series", "network", "method", "dataset", "setting"]
+    table = read_tidy(study, "chosen").astype({"dataset": object}).fillna({"dataset": ""})
+    chosen, stored_study, setups = table.set_index(names)["chosen"].to_dict(), StoredStudy(study), []
+    for run in keys.to_dict("records"):
+        condition = stored_study.condition(run)
+        setup = condition.setup
+        if searches := condition.searches:
+            dataset = run["dataset"] if searches.for_each_dataset else ""
+            key = (
+                condition.experiment,
+                searches.protocol,
+                condition.series,
+                condition.network,
+                condition.method,
+            )
+            setup = setup.tuned(
+                {path: json.loads(chosen[*key, dataset, ".".join(path)]) for path in setup.ranges}
+            )
+        setups.append(setup.dump())
+    return keys.join(tidy.settings_table(setups))
 
 
 def _from_format_1(study: Path, kind: str) -> pd.DataFrame:
@@ -86,8 +116,7 @@ def _from_format_1(study: Path, kind: str) -> pd.DataFrame:
         ]
         return pd.DataFrame(rows, columns=CHOSEN_COLUMNS)
     if kind == "settings":
-        setup = StoredStudy(study).setup
-        return keys.join(tidy.settings_table(setup(run).dump() for run in keys.to_dict("records")))
+        return _settings_of_format_1(study, keys)
     points = [
         (int(row), *point)
         for row, values in details["curve" if kind == "curves" else kind].items()
