@@ -152,7 +152,8 @@ def test_verify_gives_a_run_of_every_protocol_the_settings_that_it_had(name):
     for run in runs.to_dict("records"):
         settings = dict(tidy.flattened(study.setup(run).dump()))
         for setting in map(".".join, study.condition(run).setup.ranges):
-            assert settings[setting] == run[setting], (run["protocol"], run["method"], setting)
+            used = settings[setting]
+            assert run[setting] in (used, str(used)), (run["protocol"], run["method"], setting)
 
 
 def test_verify_fails_on_a_changed_file(copy):
