@@ -75,7 +75,7 @@ class RecurrentRegressor(MultiOutputMixin, RegressorMixin, BaseEstimator):
         The seed of all random numbers.
     """
 
-    _output_names: list[str] | None = None
+    _output_names: list[str] | None = None  # a pickled estimator may lack it
 
     def __init__(
         self,

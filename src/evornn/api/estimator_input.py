@@ -12,6 +12,8 @@ from evornn.api.estimator_data import Sequences, scored
 from evornn.contracts import Array
 from evornn.errors import UserError
 
+_AS_FLOATS = {"dtype": np.float64, "order": "C", "ensure_all_finite": "allow-nan"}
+
 
 @dataclass(frozen=True)
 class Table:
@@ -32,7 +34,8 @@ class Table:
             values = validate_data(estimator, _unmasked(given), reset=reset, **_AS_FLOATS)
         except ValueError as error:
             raise UserError(f"{name}: {error}" if place else str(error)) from None
-        sequences = rows.sequences_in(given if isinstance(given, pd.DataFrame) else values, name)
+        is_labelled = isinstance(given, pd.DataFrame)
+        sequences = rows.sequences_in(given, name) if is_labelled else [np.arange(len(values))]
         return cls(given, place, values, [_without_padding(steps, values, name) for steps in sequences])
 
     def column(self, given: Any, name: str) -> Array:
@@ -52,9 +55,6 @@ class Table:
                 "Give a value for each step, with NaN where it is not scored."
             )
         return values
-
-
-_AS_FLOATS = {"dtype": np.float64, "order": "C", "ensure_all_finite": "allow-nan"}
 
 
 @dataclass(frozen=True)

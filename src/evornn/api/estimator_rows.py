@@ -14,19 +14,17 @@ from evornn.series.reading.dates import repeats_an_hour
 _COUNTS_TIME = re.compile(r"(?i)t|(time_?)?step|time(stamp)?|date|period|hour|day|week|month|year")
 
 
-def sequences_in(table: Any, name: str) -> list[Array]:
+def sequences_in(table: pd.DataFrame, name: str) -> list[Array]:
     """The positions of each sequence's rows, oldest first."""
-    if not isinstance(table, pd.DataFrame):
-        return [np.arange(len(table))]
-    index = table.index
-    if index.nlevels > 1 and _times(index) is None and _times(index.get_level_values(0)) is not None:
-        index = _only_varying_level(index, name)
-    for key_levels in range(index.nlevels):
+    index, times = table.index, _times(table.index)
+    if times is not None or index.nlevels == 1:
+        return [_in_order(np.arange(len(index)), times, name)]
+    if _times(index.get_level_values(0)) is not None:
+        return [_in_order(np.arange(len(index)), _times(_only_varying_level(index, name)), name)]
+    for key_levels in range(1, index.nlevels):
         times = _times(index.droplevel(list(range(key_levels))))
         if times is not None:
             break
-    if not key_levels:
-        return [_in_order(np.arange(len(index)), times, name)]
     keys = index.droplevel(list(range(key_levels, index.nlevels)))
     numbers = pd.factorize(keys, use_na_sentinel=False)[0]
     groups = np.split(np.argsort(numbers, kind="stable"), np.bincount(numbers).cumsum()[:-1])

@@ -51,7 +51,8 @@ def _of_study(folder: Path) -> pd.DataFrame:
     if (whole / "runs.csv").exists() and (whole.parent / stored.PROVENANCE).exists():
         stored.read_provenance(whole.parent)  # refuses a later format
         return _joined(read_tidy(whole, "runs"), read_tidy(whole, "settings").infer_objects())
-    runs = pd.concat(_with_currency(each, folder) for each in _current(folder))
+    folders, latest = _current(folder), versions.read(folder / "tidy")
+    runs = pd.concat(_with_currency(each, folder, latest) for each in folders)
     runs = runs.sort_values("is_current", ascending=False, kind="stable").drop_duplicates(list(KEY))
     is_current = runs.pop("is_current")
     remedy = f"Ask Snakemake for {folder / 'runs.csv'} to make them again."
@@ -65,9 +66,9 @@ def _of_study(folder: Path) -> pd.DataFrame:
     return runs[is_current.to_numpy()].reset_index(drop=True)
 
 
-def _with_currency(folder: Path, study: Path) -> pd.DataFrame:
+def _with_currency(folder: Path, study: Path, latest: dict[str, str] | None) -> pd.DataFrame:
     """The runs, and whether the latest config would make the same. Runs from a reference have no versions."""
-    runs, latest = _of_tidy_folder(folder), versions.read(study / "tidy")
+    runs = _of_tidy_folder(folder)
     if latest is None:
         return runs.assign(is_current=True)
     own = versions.read(study / "tidy" / "all" if folder == study else folder) or {}

@@ -12,7 +12,6 @@ from evornn.cli.file_options import add_reading_arguments
 from evornn.cli.out_folder import OutFolder
 from evornn.cli.own_optimisers import add_optimiser_argument, checked_optimisers
 from evornn.cli.plan import plan
-from evornn.errors import UserError
 from evornn.experiment.config import Config
 from evornn.location import WORKFLOW
 from evornn.records import tidy
@@ -61,11 +60,7 @@ def run(given: argparse.Namespace) -> None:
     mine = checked_optimisers(given, {*config["methods"], *load_study("arena").methods})
     tables = {kind: read_tidy(reference / "arena", kind).query("protocol == 'fair'") for kind in _KINDS}
     field = arena_config.chosen_methods(tables["runs"], given)
-    written = page.file_names(list(field["experiment"].unique()))
-    out.require_free(written)
-    for file in given.series:
-        if file.resolve() in [(given.out / name).resolve() for name in written]:
-            raise UserError(f"The results would overwrite {file}. Name another folder with --out.")
+    out.require_free(page.file_names(list(field["experiment"].unique())), given.series)
     own_series = arena_config.own_series(given, work)
     reasons = _reasons_to_rerun(tables["settings"].merge(field), given)
     config = arena_config.narrowed(config, field, mine, own_series, given.budget, rerun=bool(reasons))

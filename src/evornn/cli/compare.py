@@ -46,16 +46,13 @@ def run(given: argparse.Namespace) -> None:
     series, out = read_file(given).completed(), OutFolder(given.out)
     task.require_comparable(series.values, f"{given.file}: {series.column!r}")
     config = _config(series, given)
-    out.require_free(_WRITTEN)
-    if given.file.resolve() in [(given.out / name).resolve() for name in _WRITTEN]:
-        raise UserError(f"The results would overwrite {given.file}. Name another folder with --out.")
+    out.require_free(_WRITTEN, [given.file])
     facts = describe(series) | {
         "file": given.file.name,
         "seeds": config["seeds"],
         "horizon": config["task"]["horizon"],
     }
-    facts["notes"] = series.notes
-    for note in facts["notes"]:
+    for note in series.notes:
         print(note, file=sys.stderr)
     with out.working():
         launch.store(out.work / SERIES_FILE, files.to_csv({"value": series.values}))

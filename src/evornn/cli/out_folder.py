@@ -4,7 +4,7 @@ import contextlib
 import hashlib
 import json
 import os
-from collections.abc import Iterable, Iterator, Mapping
+from collections.abc import Collection, Iterable, Iterator, Mapping
 from pathlib import Path
 
 from evornn.errors import UserError
@@ -20,8 +20,8 @@ class OutFolder:
         self._ledger = path / ".written_by_evornn.json"
         self._mark_of_work = self.work / ".written_by_evornn"
 
-    def require_free(self, names: Iterable[str]) -> None:
-        """Refuses if a file of these names, or the folder `work`, is the user's or was edited since."""
+    def require_free(self, names: Collection[str], inputs: Iterable[Path] = ()) -> None:
+        """Refuses if a file of these names, or `work`, is the user's, was edited since, or is an input."""
         written = self._written()
         taken = [name for name in names if not self._is_free(name, written.get(name, []))]
         if os.path.lexists(self.work) and not self._is_work_ours():
@@ -31,6 +31,10 @@ class OutFolder:
                 f"{self.path} has {', '.join(taken)}, which evornn did not write, or which changed since. "
                 "The results would replace that. Move it, or name another folder with --out."
             )
+        results = {(self.path / name).resolve() for name in names}
+        for file in inputs:
+            if file.resolve() in results:
+                raise UserError(f"The results would overwrite {file}. Name another folder with --out.")
 
     @contextlib.contextmanager
     def working(self) -> Iterator[None]:

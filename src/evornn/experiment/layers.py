@@ -122,8 +122,8 @@ def _setups(study: str, name: str, settings: str) -> Setups:
         if not _can_train(method["trainer"], network):
             trainable = [name for name in plugins.names("networks") if _can_train(method["trainer"], name)]
             raise bad_value(f"{key}.suits", network, f"it must be among {', '.join(trainable)}")
-    suited = [name for name in networks if name in (scope.suits or networks)]
-    suited = [name for name in suited if _can_train(method["trainer"], name)]
+    wanted = scope.suits or [name for name in networks if _can_train(method["trainer"], name)]
+    suited = [name for name in networks if name in wanted]
     if not suited and not scope.suits:
         raise bad_value(f"{key}.trainer", method["trainer"], "it can train none of this study's networks")
     setups = {}
@@ -140,9 +140,8 @@ def _setups(study: str, name: str, settings: str) -> Setups:
 
 def _can_train(trainer: str, network: str) -> bool:
     """A trainer may name the only networks that it suits, and a network its only trainers."""
-    if network not in getattr(
-        plugins.load("training", trainer), "NETWORKS", plugins.module_names("networks")
-    ):
+    networks = getattr(plugins.load("training", trainer), "NETWORKS", plugins.module_names("networks"))
+    if network not in networks:
         return False
     return trainer in getattr(plugins.load("networks", network), "TRAINERS", [trainer])
 

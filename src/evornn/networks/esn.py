@@ -40,7 +40,7 @@ class Settings(ReservoirSettings):
 class Esn:
     """The states over the examples are computed here, once, so that a trainer's time is its own."""
 
-    direct = False
+    direct = False  # a pickled model may lack it
 
     def __init__(
         self,

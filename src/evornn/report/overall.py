@@ -42,7 +42,7 @@ def part(name: str, folder: Path, studies: list[str], conclude: bool = True) -> 
         return pd.concat(tables).assign(misses=lambda rows: (rows["low"] > 1) | (rows["high"] < 1))
 
     def runs() -> int:
-        return sum(len(sources_in(folder, study).table("runs")) for study in studies)
+        return sum(len(sources[study].table("runs")) for study in studies)
 
     def combined() -> bool:
         return any(own.combined() for own in facts.values())

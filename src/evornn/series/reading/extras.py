@@ -3,6 +3,7 @@
 import re
 import statistics
 from collections import Counter
+from collections.abc import Sequence
 from itertools import groupby
 from typing import NamedTuple
 
@@ -56,7 +57,7 @@ def _blocks(grid: Grid) -> list[_Block]:
     """Words start a block if they hold a header that recurs, or one that follows an empty line."""
     width = statistics.median_high(sum(map(bool, row)) for row in sample([*grid.rows.values()]))
     words = {line: tuple(row) for line, row in grid.rows.items() if _is_words(row)}
-    counts = Counter(row for row in words.values() if any(row[1:]) and sum(map(bool, row)) >= width - 1)
+    counts = Counter(row for row in words.values() if is_full(row, width))
     blocks, heading = list[_Block](), list[int]()
     for is_words, run in groupby(grid.rows, words.__contains__):
         if is_words:
@@ -69,6 +70,11 @@ def _blocks(grid: Grid) -> list[_Block]:
         else:
             blocks[-1].body.extend([*heading, *run])
     return blocks
+
+
+def is_full(row: Sequence[str], width: int) -> bool:
+    """Whether it has about as many cells as the data's rows, as a header does and a title does not."""
+    return any(row[1:]) and sum(map(bool, row)) >= width - 1
 
 
 def _is_words(row: list[str]) -> bool:

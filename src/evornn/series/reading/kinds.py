@@ -3,7 +3,6 @@
 import functools
 import re
 from collections import Counter
-from itertools import takewhile
 from typing import Any, Literal
 
 from babel.dates import get_day_names, get_month_names
@@ -63,9 +62,10 @@ def is_missing(cell: str) -> bool:
 
 def dotted_months(cells: list[str]) -> list[str]:
     """`2018.01`, `2018.02` and so on, as dates; or else nothing. A spreadsheet makes October `2018.1`."""
-    found = [*takewhile(bool, map(_DOTTED_MONTH.fullmatch, cells))]
-    months = [f"{each[1]}-{each[2].ljust(2, '0')}" for each in found if each]
-    return months if len(months) == len(cells) and len({month[-2:] for month in months}) >= 3 else []
+    if not all(map(_DOTTED_MONTH.fullmatch, cells)):
+        return []
+    months = [f"{cell[:4]}-{cell[5:].ljust(2, '0')}" for cell in cells]
+    return months if len({month[-2:] for month in months}) >= 3 else []
 
 
 @functools.lru_cache(2**14)

@@ -11,7 +11,7 @@ import pandas as pd
 
 from evornn.errors import UserError
 from evornn.series.reading.cells import Grid
-from evornn.series.reading.extras import note_skipped, without_other_tables, without_remarks
+from evornn.series.reading.extras import is_full, note_skipped, without_other_tables, without_remarks
 from evornn.series.reading.kinds import (
     TIME_NAME,
     YEAR,
@@ -142,7 +142,7 @@ def _headers(above: list[list[str]], filled: int) -> list[list[str]]:
     def names_columns(row: list[str]) -> bool:
         named = [*dropwhile(operator.not_, row[:filled])]  # the columns of dates may have no name
         names_values = len(row) >= filled and 0 < len(named) < filled and all(named)
-        return filled == 1 or names_values or (any(row[1:]) and sum(map(bool, row)) >= filled - 1)
+        return filled == 1 or names_values or is_full(row, filled)
 
     rows = [row for row in above if not all(map(is_missing, row))][-3 if filled > 1 else -1 :]
     runs = groupby(rows, names_columns)

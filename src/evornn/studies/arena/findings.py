@@ -9,8 +9,7 @@ from evornn.studies.arena.tables import NETWORKS, WITH_DERIVATIVES
 
 _LONG_LAGS = ["adding_100", "adding_500", "cue_100", "cue_500"]
 _FREE_RUNNING = ["mackey_glass_20", "lorenz_20", "rossler_20", "mackey_glass_100"]
-_NO_GRADIENT = ["mackey_glass_direction", "sp500_direction", "mackey_glass_3_levels", "mackey_glass_7_levels"]
-_GROUPS = {"long lags": _LONG_LAGS, "free running": _FREE_RUNNING, "no gradient": _NO_GRADIENT}
+_GROUPS = {"long lags": _LONG_LAGS, "free running": _FREE_RUNNING}
 _BUDGETS = {1500: "usual", 50000: "largest"}
 
 

@@ -43,8 +43,8 @@ class Findings(Facts):
     def rival_catches_up(self) -> bool:
         """Given Evolino's budget, the gradient LSTM counts twice as far, and is nowhere clearly behind."""
         gains = self.longest("gradient_lstm") > 2 * self.longest("gradient_lstm_stopping")
-        is_behind = self.claim("evolino_generalises_further_n", "fair")["agreeing"]
-        return gains and not is_behind and self.holds("evolino_beats_stopping_rival_n", "fair")
+        evolino_leads = self.claim("evolino_generalises_further_n", "fair")["agreeing"]
+        return gains and not evolino_leads and self.holds("evolino_beats_stopping_rival_n", "fair")
 
     def _largest(self, method: str, protocol: str) -> pd.Series:
         return self.row("table1", dataset=_LARGEST_SET, method=method, protocol=protocol)
