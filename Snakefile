@@ -15,8 +15,7 @@ include: "workflow/rules/session.smk"
 wildcard_constraints:
     scale="|".join(TARGET_SCALES),
     study="|".join(study_names()),
-    protocol="[a-z0-9_+=]+",
-    **dict.fromkeys(("experiment", "series", "network", "method", "subset"), "[a-z][a-z0-9_]*"),
+    **dict.fromkeys(("experiment", "protocol", "series", "method", "subset"), "[a-z][a-z0-9_]*"),
     **dict.fromkeys(("seeds", "searches", "trials"), r"\d+(-\d+)?"),
 
 
@@ -28,7 +27,6 @@ include: "workflow/rules/claims.smk"
 include: "workflow/rules/items.smk"
 include: "workflow/rules/report.smk"
 include: "workflow/rules/benchmark.smk"
-include: "workflow/rules/legacy_paths.smk"
 
 
 rule all:

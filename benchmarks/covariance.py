@@ -1,7 +1,7 @@
 """Whole runs of CMA-ES on a small LSTM, against Hansen's package `cma`.
 
-It is given our compiled loss, so the ratio is that of the algorithms alone. Ours has the lazy and the active
-update, which are its defaults.
+It is given our compiled loss, so the ratio is that of the algorithms alone. Both have the lazy and the active
+update by default.
 """
 
 from collections.abc import Iterator
@@ -13,6 +13,7 @@ from timing import Row, race, require_agreement
 
 from evornn.kernels.methods import bound
 from evornn.networks import lstm
+from evornn.tasks.supervised import Supervised
 from evornn.training import search
 
 HIDDEN, STEPS, POPULATION, TURNS, SIGMA = 5, 200, 16, 200, 0.3
@@ -20,10 +21,11 @@ HIDDEN, STEPS, POPULATION, TURNS, SIGMA = 5, 200, 16, 200, 0.3
 
 def rows() -> Iterator[Row]:
     rng = np.random.default_rng(2016)
-    network = lstm.build(lstm.Settings(hidden=HIDDEN), smooth_noise(STEPS, rng), rng)
-    optimiser = {"name": "cma_es", "population": POPULATION, "sigma": SIGMA, "lazy": True, "active": True}
+    task = Supervised(smooth_noise(STEPS, rng))
+    network = lstm.build(lstm.Settings(hidden=HIDDEN), task.ports, rng)
+    optimiser = {"name": "cma_es", "population": POPULATION, "sigma": SIGMA}
     settings = search.Settings(budget=POPULATION * TURNS, bound=100, optimiser=optimiser)
-    evaluate = bound(network.objective(), "evaluate", np.empty((0, 0)), np.empty(0))
+    evaluate = bound(task.objective(network), "evaluate", np.empty((0, 0)), np.empty(0))
     ours: list[float] = []
     theirs: list[float] = []
 
@@ -42,7 +44,7 @@ def rows() -> Iterator[Row]:
     yield race(
         "cma_es_run",
         "cma",
-        lambda: ours.append(search.train(network, settings, rng).curve[-1][1]),
+        lambda: ours.append(search.train(network, task, settings, rng).curve[-1][1]),
         peer_run,
         rounds=7,
     )

@@ -12,7 +12,7 @@ from timing import Row, race, require_agreement
 from evornn.contracts import Examples
 from evornn.networks import evolino_lstm
 from evornn.series import mackey_glass
-from evornn.training.parts.checkpoints import losses_of
+from evornn.training.checkpoints import losses_of
 
 POPULATION, CELLS, STEPS, WASHOUT, FEEDBACK, FORGET_BIAS = 60, 30, 3000, 100, 3.0, 1.25
 # The precision of the cells, and how far two libraries' rounding moves a typical loss.
@@ -33,9 +33,9 @@ def rows() -> Iterator[Row]:
             forget_bias=FORGET_BIAS,
             search_precision=precision,
         )
-        network, work = evolino_lstm.build(settings, examples, rng), f"evolino_population_{precision}"
+        network, work = evolino_lstm.build(settings, examples.ports, rng), f"evolino_population_{precision}"
         population = rng.uniform(-0.15, 0.15, (POPULATION, network.size))
-        ours = functools.partial(losses_of, network.objective(), population)
+        ours = functools.partial(losses_of, network.objective(examples), population)
         theirs = functools.partial(_peer_losses, population.astype(dtype), values)
         require_agreement(f"{work}, median relative loss", np.median(np.abs(ours() / theirs() - 1)), limit)
         yield race(work, "JAX", ours, theirs, rounds=3)

@@ -14,9 +14,10 @@ import numpy as np
 from deap import base, creator, tools
 from timing import Row, race, require_agreement
 
-from evornn.contracts import Examples
+from evornn.contracts import Examples, Objective
 from evornn.networks import elman
 from evornn.series import regional
+from evornn.tasks.supervised import Supervised
 from evornn.training import search
 
 BUDGET, POPULATION, ELITE, BOUND = 50_000, 50, 2, 5.0
@@ -30,28 +31,35 @@ def rows() -> Iterator[Row]:
         table="gdp_per_capita", first_year=1986, years=11, unit=1000, datasets=["madrid"]
     )
     values = regional.generate(years)["madrid"]
-    network = elman.Elman(elman.Settings(), Examples(values[:-1, None], values[1:]))
+    task = Supervised(Examples(values[:-1, None], values[1:]))
+    network = elman.Elman(elman.Settings(), task.ports)
     for work, name, loop in (
         ("ga_run", "generational_ga", _generational),
         ("steady_state_ga_run", "steady_state_ga", _steady_state),
     ):
         our_losses: list[float] = []
         peer_losses: list[float] = []
-        ours = functools.partial(_our_run, network, name, our_losses)
-        yield race(work, "DEAP", ours, functools.partial(_peer_run, network, loop, peer_losses), rounds=7)
+        ours = functools.partial(_our_run, network, task, name, our_losses)
+        yield race(
+            work,
+            "DEAP",
+            ours,
+            functools.partial(_peer_run, task.objective(network), network.size, loop, peer_losses),
+            rounds=7,
+        )
         gap = abs(np.log(np.median(our_losses) / np.median(peer_losses)))
         # Chance alone gives the steady-state GA's medians of eight runs a gap of about 0.2.
         require_agreement(f"{work}, log of the median loss", gap, 0.5)
 
 
-def _our_run(network: elman.Elman, name: str, results: list[float]) -> None:
+def _our_run(network: elman.Elman, task: Supervised, name: str, results: list[float]) -> None:
     settings = search.Settings.model_validate({"budget": BUDGET, "bound": BOUND, "optimiser": {"name": name}})
-    results.append(search.train(network, settings, np.random.default_rng(len(results))).curve[-1][1])
+    results.append(search.train(network, task, settings, np.random.default_rng(len(results))).curve[-1][1])
 
 
-def _peer_run(network: elman.Elman, loop: Callable[[list[Any], Score], None], results: list[float]) -> None:
-    objective = network.objective()
-
+def _peer_run(
+    objective: Objective, size: int, loop: Callable[[list[Any], Score], None], results: list[float]
+) -> None:
     def score(members: list[Any]) -> list[Any]:
         losses = np.empty(len(members))
         objective.evaluate(np.array(members), losses)
@@ -61,7 +69,7 @@ def _peer_run(network: elman.Elman, loop: Callable[[list[Any], Score], None], re
 
     random.seed(len(results))
     members = score(
-        [creator.Genes(random.uniform(-BOUND, BOUND) for _ in range(network.size)) for _ in range(POPULATION)]
+        [creator.Genes(random.uniform(-BOUND, BOUND) for _ in range(size)) for _ in range(POPULATION)]
     )
     loop(members, score)
     results.append(tools.selBest(members, 1)[0].fitness.values[0])

@@ -12,8 +12,9 @@ from timing import Row, race, require_agreement
 
 from evornn.contracts import Examples
 from evornn.networks import lstm
+from evornn.tasks.supervised import Supervised
 from evornn.training import backpropagation
-from evornn.training.parts.checkpoints import losses_of
+from evornn.training.checkpoints import losses_of
 
 POPULATION, BATCH, UNROLL, RATE = 30, 64, 20, 0.01
 STEPS = 37 * BATCH * UNROLL  # lim2019's training span, in whole batches
@@ -28,10 +29,10 @@ def rows() -> Iterator[Row]:
     rng = np.random.default_rng(2019)
     examples, peak = smooth_noise(STEPS, rng), multiply_adds_per_second()
     for hidden in (5, 10, 20):
-        network = lstm.build(lstm.Settings(hidden=hidden), examples, rng)
-        population = _population(network, rng)
+        network = lstm.build(lstm.Settings(hidden=hidden), examples.ports, rng)
+        population = _population(network, examples, rng)
         yield population
-        at_peak = POPULATION * network.operations_per_pass / peak
+        at_peak = POPULATION * network.operations(examples) / peak
         yield Row(
             f"lstm_share_of_peak_{hidden}",
             "the core's multiply-adds",
@@ -39,7 +40,7 @@ def rows() -> Iterator[Row]:
             at_peak,
             at_peak / population.ours_seconds,
         )
-        yield _epoch(network, rng)
+        yield _epoch(network, examples, rng)
 
 
 def _run(weights: Any, hidden: int, state: Any, inputs: Any) -> Any:
@@ -64,21 +65,24 @@ def population_losses(hidden: int) -> Any:
     return jax.vmap(loss, in_axes=(0, None, None))
 
 
-def _population(network: lstm.Lstm, rng: np.random.Generator) -> Row:
-    hidden, examples = network.cell.layout.hidden, network.examples
-    work, population = f"lstm_population_{hidden}", np.array([network.start(rng) for _ in range(POPULATION)])
+def _population(network: lstm.Lstm, examples: Examples, rng: np.random.Generator) -> Row:
+    hidden = network.cell.layout.hidden
+    work, population = (
+        f"lstm_population_{hidden}",
+        np.array([network.start(rng, STEPS) for _ in range(POPULATION)]),
+    )
     arguments = jnp.asarray(population), jnp.asarray(examples.inputs[:, 0]), jnp.asarray(examples.targets)
     compiled = jax.jit(population_losses(hidden))
-    ours = functools.partial(losses_of, network.objective(), population)
+    ours = functools.partial(losses_of, network.objective(examples), population)
     require_agreement(f"{work}, relative losses", np.abs(ours() / compiled(*arguments) - 1).max(), 1e-4)
     return race(work, "JAX", ours, lambda: compiled(*arguments).block_until_ready())
 
 
-def _epoch(network: lstm.Lstm, rng: np.random.Generator) -> Row:
-    hidden, examples = network.cell.layout.hidden, network.examples
+def _epoch(network: lstm.Lstm, examples: Examples, rng: np.random.Generator) -> Row:
+    hidden = network.cell.layout.hidden
     work = f"adam_epoch_{hidden}"
     settings = backpropagation.Settings(budget=3, batch=BATCH, unroll=UNROLL, learning_rate=RATE, clip=1.0)
-    descent = backpropagation.Descent(network, settings, rng)
+    descent = backpropagation.Descent(network, Supervised(examples), settings, rng)
 
     def loss(weights: Any, state: Any, inputs: Any, targets: Any) -> Any:
         state, outputs = _run(weights, hidden, state, inputs)

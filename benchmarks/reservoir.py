@@ -8,9 +8,9 @@ from scipy import sparse
 from timing import Row, race, require_agreement
 
 from evornn.networks import esn
-from evornn.networks.parts.readout import Regression
+from evornn.networks.readout import Regression
 from evornn.series import mackey_glass
-from evornn.series.parts.embedding import embed
+from evornn.series.embedding import embed
 from evornn.training import rls
 
 

@@ -7,7 +7,7 @@ from pathlib import Path
 
 import pandas as pd
 
-from evornn.records.atomic import write_atomically
+from evornn.atomic import write_atomically
 
 BENCHMARKS = ("genetic", "reservoir", "narma", "recurrent", "evolino", "strategy", "covariance", "scaling")
 

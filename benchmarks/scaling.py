@@ -8,6 +8,7 @@ from recurrent import smooth_noise
 from timing import Row, race
 
 from evornn.networks import lstm
+from evornn.tasks.supervised import Supervised
 from evornn.training import search
 
 BASE = {"series_length": 2000, "population": 32, "seeds": 1}
@@ -25,6 +26,5 @@ def _runs(series_length: int, population: int, seeds: int) -> None:
     settings = search.Settings(budget=population * TURNS, bound=100, start="random", optimiser=optimiser)
     for seed in range(seeds):
         rng = np.random.default_rng(seed)
-        search.train(
-            lstm.build(lstm.Settings(hidden=10), smooth_noise(series_length, rng), rng), settings, rng
-        )
+        task = Supervised(smooth_noise(series_length, rng))
+        search.train(lstm.build(lstm.Settings(hidden=10), task.ports, rng), task, settings, rng)

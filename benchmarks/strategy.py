@@ -12,6 +12,7 @@ from recurrent import POPULATION, population_losses, smooth_noise
 from timing import Row, race, require_agreement
 
 from evornn.networks import lstm
+from evornn.tasks.supervised import Supervised
 from evornn.training import search
 
 HIDDEN, STEPS, TURNS, SIGMA, RATE = 10, 3000, 50, 0.1, 0.05
@@ -19,7 +20,8 @@ HIDDEN, STEPS, TURNS, SIGMA, RATE = 10, 3000, 50, 0.1, 0.05
 
 def rows() -> Iterator[Row]:
     rng = np.random.default_rng(2019)
-    network = lstm.build(lstm.Settings(hidden=HIDDEN), examples := smooth_noise(STEPS, rng), rng)
+    task = Supervised(examples := smooth_noise(STEPS, rng))
+    network = lstm.build(lstm.Settings(hidden=HIDDEN), task.ports, rng)
     optimiser = {
         "name": "evolution_strategy",
         "population": POPULATION,
@@ -55,7 +57,9 @@ def rows() -> Iterator[Row]:
     yield race(
         "es_run",
         "evosax",
-        lambda: ours.append(search.train(network, settings, rng).curve[-1][1]),
-        lambda: theirs.append(float(peer_run(jax.random.key(len(theirs)), jnp.asarray(network.start(rng))))),
+        lambda: ours.append(search.train(network, task, settings, rng).curve[-1][1]),
+        lambda: theirs.append(
+            float(peer_run(jax.random.key(len(theirs)), jnp.asarray(network.start(rng, STEPS))))
+        ),
     )
     require_agreement("es_run, log of the median loss", abs(np.log(np.median(ours) / np.median(theirs))), 0.1)

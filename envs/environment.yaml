@@ -15,7 +15,7 @@ dependencies:
   - markdown-it-py>=3.0
   - matplotlib-base>=3.10.5
   - nbformat>=5.10
-  - numba>=0.64
+  - numba>=0.64,<0.69
   - numpy>=2.4.5
   - openpyxl>=3.1.5
   - papermill>=2.6

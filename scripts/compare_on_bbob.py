@@ -16,9 +16,10 @@ import scipy.optimize
 from threadpoolctl import threadpool_limits
 
 from evornn.contracts import Array
-from evornn.optimisers.parts import own
-from evornn.optimisers.parts.contract import OptimiserChoice, Problem
-from evornn.optimisers.parts.driver import minimise
+from evornn.optimisers import own
+from evornn.optimisers.choice import OptimiserChoice
+from evornn.optimisers.contract import Problem
+from evornn.optimisers.driver import minimise
 
 Choice = Mapping[str, Any]
 TARGET, BOUNDS = 1e-8, (-5.0, 5.0)
@@ -51,7 +52,7 @@ def our_de(strategy: str, **settings: Any) -> Choice:
 
 
 def scipy_de(strategy: str) -> Choice:
-    return {"file": own.reference_to(_scipy_de), "strategy": SCIPY_NAMES[strategy], **_DE_SETTINGS}
+    return {"file": own.reference_of(_scipy_de), "strategy": SCIPY_NAMES[strategy], **_DE_SETTINGS}
 
 
 def _scipy_de(objective: Any, problem: Problem, settings: dict[str, Any], rng: np.random.Generator) -> None:
@@ -107,13 +108,12 @@ def median_error(choice: Choice, function: str, dimension: int, budget: int, run
 
 @threadpool_limits.wrap(1)
 def main(dimension: int = 10, runs: int = 15, cma_budget: int = 20_000, de_budget: int = 4000) -> None:
-    remedies = {"boundary": "reflect", "active": True}
     strategies = {
         "cma": PYCMA,
         "ours": our_cma(),
-        "+ reflect": our_cma(boundary="reflect"),
-        "+ active": our_cma(**remedies),
-        "+ lazy": our_cma(**remedies, lazy=True),
+        "not lazy": our_cma(lazy=False),
+        "not active": our_cma(lazy=False, active=False),
+        "clipped": our_cma(lazy=False, active=False, boundary="clip"),
     }
     cells: dict[Any, dict[str, str]] = {name: {} for name in strategies}
     for name, choice in strategies.items():

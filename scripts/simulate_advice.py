@@ -13,13 +13,13 @@ from scipy.signal import lfilter
 
 from evornn.contracts import Array
 from evornn.experiment.comparison import compared_layer
-from evornn.records.streams import stream
 from evornn.statistics.forecasts import interval_of_mean_square, p_of_lower_error
 from evornn.statistics.intervals import ALPHA
-from evornn.studies.compare import task
+from evornn.streams import stream
 from evornn.studies.compare.advice import USUAL, choice
 from evornn.studies.compare.band import band
 from evornn.studies.compare.entries import Entry
+from evornn.tasks import forecasting
 
 SIZES = ((40, 4), (100, 1), (100, 10), (240, 1), (240, 12), (240, 24), (1000, 1), (1000, 10))
 """Lengths and horizons."""
@@ -48,7 +48,9 @@ class World:
     def __init__(self, length: int, horizon: int, kind: str, rng: np.random.Generator) -> None:
         self._horizon, self._kind, self._rng = horizon, kind, rng
         self._values = np.r_[-1.0, np.zeros(length - 1)]
-        self._starts = np.append(task.origins(task.first_test_step(length), length, horizon), length)
+        self._starts = np.append(
+            forecasting.origins(forecasting.first_test_step(length), length, horizon), length
+        )
         self._scale = scales(kind, length + horizon, rng)
         self.mse = 1 if kind == "white noise" else (horizon + 1) / 2
 

@@ -6,8 +6,10 @@ from pathlib import Path
 
 import pandas as pd
 
+from evornn.pages import overall, prose
+from evornn.records import stored
 from evornn.reference import timings
-from evornn.report import formats, overall, prose, stored
+from evornn.report import formats
 from evornn.report.tables import arranging, markdown
 
 ROOT = Path(__file__).parents[1]

@@ -1,3 +1,4 @@
+import gc
 import os
 
 # Tests run side by side, and a second BLAS thread only slows them.
@@ -8,9 +9,7 @@ import pytest
 from hypothesis import settings
 from workflows import snakemake
 
-from evornn.experiment.startup import shorten_startup
-
-shorten_startup()
+gc.set_threshold(200_000)  # imports and Numba's compiler make many objects and little garbage
 settings.register_profile("seeded", derandomize=True, max_examples=40, deadline=None, database=None)
 settings.load_profile("seeded")
 

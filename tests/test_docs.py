@@ -12,23 +12,24 @@ from workflows import ROOT, designs, scheduled
 
 import evornn
 from evornn import plugins
-from evornn.api.model import MOST_STEPS
-from evornn.baselines.parts import stretch
+from evornn.baselines import stretch
 from evornn.cli.main import parse
-from evornn.experiment import comparison, limits, ranges, slurm
-from evornn.experiment.condition import MOST_SEEDS, MOST_TRIALS
+from evornn.experiment import comparison, slurm
+from evornn.experiment.condition import MOST_SEEDS
 from evornn.experiment.config import Config
-from evornn.experiment.validation import MOST_OF_ANY_COUNT
-from evornn.optimisers.parts import watchdog
+from evornn.fitting import memory, ranges
+from evornn.fitting.catalogue import load_catalogue
+from evornn.fitting.tune import MOST_TRIALS
+from evornn.fitting.validation import MOST_OF_ANY_COUNT, MOST_STEPS
+from evornn.reading import cells
 from evornn.reference import verify
-from evornn.report.catalogue import load_catalogue
-from evornn.series.reading import cells
 from evornn.statistics import blow_ups
 from evornn.statistics.claims import Claim
 from evornn.statistics.intervals import ALPHA, MARGIN
 from evornn.statistics.judgement import LEAST_LEARNT
 from evornn.studies.arena import wins
-from evornn.studies.compare import task
+from evornn.tasks import forecasting
+from evornn.user_code import watchdog
 
 PAGES = pytest.mark.parametrize("page", update_docs.pages(), ids=lambda page: page.name)
 FENCED = re.compile(r"```(\w+)\n(.*?)```", re.DOTALL)
@@ -38,7 +39,7 @@ def facts():
     """Every number in the prose, in its words."""
     claim = Claim(id="", statement="", place="", rule="reproduces")
     full, quick = (Config(ROOT, {}).studies(scale)["lim2019"] for scale in ("full", "quick"))
-    held_out, level = task.HELD_OUT, f"{1 - ALPHA:.0%} interval"
+    held_out, level = forecasting.HELD_OUT, f"{1 - ALPHA:.0%} interval"
     python = re.search(r'requires-python = ">=(.*)"', (ROOT / "pyproject.toml").read_text())[1]
     newest_python = runpy.run_path(str(ROOT / "envs/obstacle.py"))["NEWEST_PYTHON"][1]
     seeds = yaml.safe_load((ROOT / "workflow/compare.yaml").read_text())["compare"]["seeds"]
@@ -52,10 +53,10 @@ def facts():
         f"a season of {comparison.SEASONAL_HORIZONS[0]} to {comparison.SEASONAL_HORIZONS[-1]} steps, or else "
         f"{comparison.USUAL_HORIZON}",
         f"| {seeds} | The runs of each method",
-        f"fewer than {task.SHORTEST} values",
+        f"fewer than {forecasting.SHORTEST} values",
         f"first {1 - 2 * held_out:.0%} and forecasting the next {held_out:.0%}",
-        f"those {1 - held_out:.0%}, and forecasts the whole horizon from up to {task._MOST_ORIGINS} points "
-        f"in the last {held_out:.0%}",
+        f"those {1 - held_out:.0%}, and forecasts the whole horizon from up to "
+        f"{forecasting._MOST_ORIGINS} points in the last {held_out:.0%}",
         f"error is {MARGIN - 1:.0%} below",
         f"significant at {ALPHA:.0%}",
         f"{1 - ALPHA:.0%} band",
@@ -74,7 +75,7 @@ def facts():
         f"| Tuning trials | {MOST_TRIALS:,} |",
         f"| Steps of a forecast | {MOST_STEPS:,} |",
         f"or a length | {MOST_OF_ANY_COUNT:,} |",
-        f"| {limits.MOST_MEGABYTES // 1000} GB",
+        f"| {memory.MOST_MEGABYTES // 1000} GB",
         f"| {watchdog.CALL_SECONDS:g} seconds, and {watchdog.IMPORT_SECONDS:g} to import",
         f"more than {blow_ups.OVER_CONSTANT} times a constant",
         f"limit is {blow_ups.OVER_PERSISTENCE:,} times",
@@ -92,7 +93,9 @@ def arena_facts():
     design = designs()["arena"]
 
     def values(experiment, part, key, method=None):
-        own = (each for each in design.conditions if each.experiment == experiment and each.setup.network)
+        own = (
+            each for each in design.conditions if each.experiment == experiment and each.setup.method.network
+        )
         found = {each.setup.dump()[part].get(key) for each in own if method in (None, each.method)}
         return sorted(found - {None})
 

@@ -9,10 +9,10 @@ import yaml
 from workflows import ROOT, designs, snakemake
 
 import evornn
-from evornn.report import stored
-from evornn.report.catalogue import load_study
-from evornn.report.tables.files import markdown_and_latex
-from evornn.report.trace import trace
+from evornn.declarations import load_study
+from evornn.pages.tables import markdown_and_latex
+from evornn.pages.trace import trace
+from evornn.records import stored
 
 pytestmark = pytest.mark.xdist_group("walkthroughs")  # so that the reference is read once
 REFERENCE = ROOT / stored.RELATIVE

@@ -10,12 +10,13 @@ if TYPE_CHECKING:
     from evornn.api.checking import check_optimiser
     from evornn.api.compared import fit_as_compared
     from evornn.api.estimator import RecurrentRegressor
-    from evornn.api.fitting import fit
-    from evornn.api.model import Model, load
+    from evornn.api.fit import fit
+    from evornn.api.loading import load
+    from evornn.api.model import Model
     from evornn.api.ratios import paired_ratio
     from evornn.api.runs import read_runs
     from evornn.errors import UserError
-    from evornn.optimisers.parts.contract import Problem
+    from evornn.optimisers.contract import Problem
 
 __version__ = "0.1.0"
 __all__ = [
@@ -33,13 +34,13 @@ __all__ = [
 
 _MODULES = {
     "Model": "api.model",
-    "Problem": "optimisers.parts.contract",
+    "Problem": "optimisers.contract",
     "RecurrentRegressor": "api.estimator",
     "UserError": "errors",
     "check_optimiser": "api.checking",
-    "fit": "api.fitting",
+    "fit": "api.fit",
     "fit_as_compared": "api.compared",
-    "load": "api.model",
+    "load": "api.loading",
     "paired_ratio": "api.ratios",
     "read_runs": "api.runs",
 }

@@ -1,5 +1,6 @@
 """What tasks, networks, trainers and baselines hand to each other."""
 
+import math
 from collections.abc import Callable, Mapping
 from dataclasses import dataclass, field
 from typing import Any, Literal, Protocol, get_args
@@ -13,18 +14,10 @@ Columns = Mapping[str, Array]
 """A series file: one array for each named column."""
 
 LossName = Literal["squared", "absolute", "wrong_sign", "wrong_class"]
-"""The compiled losses.
-
-`squared` and `absolute` are means over the scored targets. `wrong_sign` is the share of scored targets
-whose sign is missed, where zero counts as negative. `wrong_class` is the share of scored steps whose largest
-output is not the largest target.
-"""
+"""`tasks/losses.py` defines them."""
 LOSS_NAMES: tuple[LossName, ...] = get_args(LossName)
 Loss = LossName | Callable[[Array, Array], float]
-"""A name, or `loss(y_true, y_pred)`. That is given the steps with any scored target, shaped like the targets.
-
-A trainer's module lists the names that it can minimise in `LOSSES`. Without that, it takes any loss.
-"""
+"""A name, or `loss(y_true, y_pred)`. That gets the steps with any scored target, shaped like the targets."""
 
 PASSES_PER_GRADIENT = 3
 """What a forward and backward pass costs in a budget of forward passes."""
@@ -44,6 +37,19 @@ class Section(BaseModel):
 
 
 @dataclass(frozen=True)
+class Ports:
+    """What a network takes in and gives out at each step."""
+
+    inputs: int
+    output_shape: tuple[int, ...] = ()
+    """() or (outputs,)"""
+
+    @property
+    def outputs(self) -> int:
+        return math.prod(self.output_shape)
+
+
+@dataclass(frozen=True)
 class Examples:
     """One or several training sequences, end to end, in the network's units."""
 
@@ -56,18 +62,11 @@ class Examples:
     starts: tuple[int, ...] = (0,)
     """The first row of each sequence. There the state is at rest, and any clock restarts."""
     season: int = 1
-    validation: "Examples | None" = None
-    """Sequences that no weight is fitted to. They pick among a run's checkpoints, by these examples' loss."""
     loss: Loss = "squared"
 
     @property
-    def output_shape(self) -> tuple[int, ...]:
-        """The shape of one step's targets: () or (outputs,)."""
-        return tuple(self.targets.shape[1:])
-
-    @property
-    def outputs(self) -> int:
-        return int(np.prod(self.output_shape))
+    def ports(self) -> Ports:
+        return Ports(self.inputs.shape[1], self.targets.shape[1:])
 
     def times(self) -> Array:
         """Each step's place in its own sequence."""
@@ -80,17 +79,15 @@ class Examples:
 
     def scored_columns(self) -> Array:
         """The scored targets as kernels take them: always (steps, outputs)."""
-        return self.scored_targets().reshape(-1, self.outputs).astype(np.float64, order="C")
+        return self.scored_targets().reshape(-1, self.ports.outputs).astype(np.float64, order="C")
 
 
 class Model(Protocol):
-    """A trained forecaster. Every call takes one sequence, and starts from the state at rest."""
+    """A trained network or baseline. Each call takes one sequence, and starts from the state at rest."""
 
     def predict(self, inputs: Array) -> Array:
         """(steps,) or (steps, outputs), as the targets were."""
 
-
-class GenerativeModel(Model, Protocol):
     def generate(self, inputs: Array, steps: int) -> Array:
         """The outputs at the last input and the `steps - 1` steps after it.
 
@@ -100,70 +97,68 @@ class GenerativeModel(Model, Protocol):
 
 class Objective(Protocol):
     def evaluate(self, population: Array, losses: Array) -> None:
-        """Write the training loss of each row of `population` into `losses`."""
+        """Write the loss of each row of `population` into `losses`."""
 
 
 class Network(Protocol):
-    """A network together with the examples that it is to learn."""
-
-    examples: Examples
+    """An architecture, with any weights that are drawn and never trained. It is built from `Ports` alone."""
 
     @property
     def size(self) -> int:
         """The length of the flat vector of trained weights."""
 
-    @property
-    def operations_per_pass(self) -> int:
-        """The multiply-adds of one evaluation of the training loss, as the method is printed."""
-
-    def start(self, rng: np.random.Generator) -> Array:
+    def start(self, rng: np.random.Generator, longest_sequence: int) -> Array:
         """Random weights, as gradient descent would start from."""
 
-    def objective(self, examples: Examples | None = None) -> Objective:
-        """The training loss, or the loss of the trained network on other examples."""
+    def objective(self, examples: Examples, training: bool = True) -> Objective:
+        """The loss on the examples: during training, or else as the trained network would have it."""
 
-    def model(self, weights: Array) -> Model:
-        """The model with the flat weights of a `Fit`.
+    def operations(self, examples: Examples) -> int:
+        """The multiply-adds of one pass over the examples, as the method is printed."""
 
-        It needs no training data: build the network with the same settings and seed, on any examples with as
-        many inputs and outputs, such as one row of zeros. Evolino solves its readout from the examples, so
-        there keep `fit.model.readout` too, and call `network.model(weights, readout)`.
-        """
+    def model(self, weights: Array, learnt: Examples | None = None) -> Model:
+        """Only Evolino needs the examples that it has learnt, from which it solves its readout."""
 
 
 @dataclass(frozen=True)
 class Fit:
-    """What a trainer returns."""
+    """A trained model, and what it cost."""
 
-    model: Any
-    """A Model; most can also generate."""
+    model: Model
     weights: Array
     evaluations: int = 0
     operations: float | None = None
     curve: list[tuple[int, float]] = field(default_factory=list)
     """(evaluations, best training loss so far)"""
+    seconds: float = 0.0
 
 
 @dataclass(frozen=True)
 class Score:
-    """What a task makes of a model, in the units of the series."""
+    """What a task makes of a model, in the task's own units."""
 
-    metrics: dict[str, float]
-    predictions: Array
+    loss: float
+    """What tuning minimises."""
+    metrics: dict[str, float] = field(default_factory=dict)
+    predictions: Array = field(default_factory=lambda: np.empty(0))
     solved: bool = True
-    tuning_loss: float | None = None
-    """What tuning minimises, if not `mse_test`."""
 
 
 class Task(Protocol):
-    """A dataset, split and scaled. When tuning, a validation span stands where the test span would.
+    """Gives a method something to minimise, and scores the result. `tasks/supervised.py` is one kind."""
 
-    A task may also have a `refit`, with `examples` and `forecast(model)`. The method is then trained on those
-    too, and the run keeps that model's weights and ends its predictions with that forecast.
-    """
+    ports: Ports
+    loss: Loss
+    longest_sequence: int
 
-    @property
-    def examples(self) -> Examples: ...
+    def objective(self, network: Network) -> Objective: ...
 
-    def score(self, model: Any) -> Score:
-        """The metrics include `mse_train` and `mse_test`."""
+    def validation_objective(self, network: Network) -> Objective | None:
+        """A loss that no weight is fitted to. It picks among a run's checkpoints."""
+
+    def operations(self, network: Network) -> int:
+        """The multiply-adds of one evaluation of the objective."""
+
+    def model(self, network: Network, weights: Array) -> Model: ...
+
+    def score(self, model: Model) -> Score: ...

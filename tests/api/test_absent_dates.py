@@ -5,8 +5,8 @@ import pandas as pd
 import pytest
 
 import evornn
-from evornn.series.parts.signal import filled
-from evornn.series.reading import calendar
+from evornn.reading import calendar
+from evornn.tasks.signal import filled
 
 WEEK = np.array([50, 52, 51, 53, 70, 120, 110.0])
 DAYS = pd.date_range("2023-01-02", periods=140)

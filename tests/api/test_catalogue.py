@@ -13,12 +13,13 @@ import yaml
 from workflows import EXAMPLES, ROOT, designs
 
 import evornn
+from evornn.declarations import load_study
 from evornn.experiment import comparison
 from evornn.experiment.config import StudyConfig
 from evornn.experiment.design import Design
 from evornn.experiment.runner import runners
-from evornn.experiment.tuning import Trials, run_trials, winner
-from evornn.report.catalogue import load_study
+from evornn.experiment.trials import Trials
+from evornn.fitting.tune import ranking
 from evornn.series import files
 from evornn.studies.compare.entries import Entry
 
@@ -43,9 +44,11 @@ def forecast_of_compare(method, folder, optimisers):
     design = Design(load_study("compare"), StudyConfig(**config))
     written = next(each.dump() for each in design.conditions if each.method == method)
     (file := folder / "series.csv").write_text(files.to_csv({"value": WAVE}))
-    ((condition, runner),), trials = runners([written], [file], ""), Trials([])
-    for search in condition.used_searches:
-        trials.add(run_trials(runner, condition, search, range(condition.searches.trials)))
+    (runner,) = runners([written], [file], "")
+    condition = runner.condition
+    trials = Trials(
+        record for search in condition.used_searches for record in runner.trials(search, range(99))
+    )
     records = [
         runner.run(trials.setup(condition, "series", seed), "series", seed) for seed in condition.seeds
     ]
@@ -88,8 +91,8 @@ def test_baselines_forecast_as_their_definitions_say():
 
 
 def test_the_winner_has_the_fewest_diverged_runs_and_then_the_least_error():
-    assert winner({0: [1e-9, np.inf], 1: [1.0, 100.0], 2: [20.0, 20.0]}) == 1
-    assert winner({0: [np.nan], 1: [-1.0], 2: [-2.0], 3: [0.5]}) == 2
+    assert ranking({0: [1e-9, np.inf], 1: [1.0, 100.0], 2: [20.0, 20.0]}) == [1, 2, 0]
+    assert ranking({0: [np.nan], 1: [-1.0], 2: [-2.0], 3: [0.5]}) == [2, 1, 3, 0]
 
 
 def pairs(study, **changes):
@@ -137,7 +140,7 @@ from evornn.experiment.config import Config
 from evornn.experiment.cost import cost_of_runs
 from evornn.experiment.design import Design
 from evornn.location import WORKFLOW
-from evornn.report.catalogue import load_study
+from evornn.declarations import load_study
 from evornn.report.tables import names
 
 arena = Design(load_study("arena"), Config(WORKFLOW, {}).studies("full")["arena"])
@@ -156,7 +159,7 @@ def test_a_new_network_and_a_new_optimiser_are_each_one_file_and_one_entry(tmp_p
         (tmp_path / name).symlink_to(ROOT / name)
     (package / "networks/jordan.py").write_text(NETWORK)
     (package / "optimisers/darts.py").write_text(OPTIMISER)
-    catalogue = yaml.safe_load((file := package / "studies/catalogue.yaml").read_text())
+    catalogue = yaml.safe_load((file := package / "fitting/catalogue.yaml").read_text())
     entry = {"meaning": "a novelty", "compare": {}}
     catalogue["networks"]["jordan"] = entry | {
         "label": "Jordan",

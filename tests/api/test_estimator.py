@@ -14,8 +14,8 @@ from workflows import ROOT
 
 import evornn
 from evornn import RecurrentRegressor, UserError
-from evornn.api.estimator_data import Sequences, Units
-from evornn.optimisers.parts import own
+from evornn.optimisers import own
+from evornn.tasks.sequences import Sequences, Units
 
 X = np.random.default_rng(0).normal(size=(400, 2))
 CUTS = [30, 100, 120, 200, 260, 330]

@@ -100,6 +100,7 @@ def test_an_index_saved_with_no_offset_still_opens(tmp_path):
     fitted(MONTHS[:60]).save(path := tmp_path / "model.json")
     stored = json.loads(path.read_text())
     del stored["history"]["index"]["offset"], stored["checksum"]
+    stored["history"]["index"]["frequency"] = "MS"
     path.write_text(json.dumps(stored | {"evornn_model": 1}))
     assert list(evornn.load(path).forecast(4).index) == list(MONTHS[60:])
 

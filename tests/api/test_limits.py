@@ -6,7 +6,7 @@ import pytest
 from workflows import designs
 
 import evornn
-from evornn.optimisers.parts import watchdog
+from evornn.user_code import watchdog
 
 WAVE = np.sin(np.arange(60.0))
 

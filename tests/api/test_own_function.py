@@ -13,9 +13,10 @@ from workflows import EXAMPLES, snakemake
 
 import evornn
 from evornn.cli.main import main
-from evornn.optimisers.parts import conformance, own, watchdog
-from evornn.optimisers.parts.contract import OptimiserChoice
-from evornn.optimisers.parts.driver import minimise
+from evornn.optimisers import conformance, own
+from evornn.optimisers.choice import OptimiserChoice
+from evornn.optimisers.driver import minimise
+from evornn.user_code import watchdog
 
 WALK = """import numpy as np
 
@@ -42,7 +43,7 @@ class Sphere:
 
 def run(optimiser, /, budget, objective=None, **settings):
     problem = evornn.Problem(4, (-1.0, 2.0), np.zeros(4), budget)
-    reference = own.reference_to(optimiser) if callable(optimiser) else str(optimiser)
+    reference = own.reference_of(optimiser)
     search = OptimiserChoice(file=reference, **settings).create(problem, np.random.default_rng(0))
     return minimise(search, objective or Sphere(), problem)
 

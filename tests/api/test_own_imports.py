@@ -8,7 +8,7 @@ import numpy as np
 import pytest
 
 import evornn
-from evornn.optimisers.parts import own
+from evornn.user_code import loading
 
 AT_THE_TOP = "import helpers\ndef mine(objective, problem, settings, rng):\n"
 INSIDE = "def mine(objective, problem, settings, rng):\n    import helpers\n"
@@ -68,5 +68,5 @@ def test_what_its_imports_import_is_among_the_files_that_it_reads(line, tmp_path
     (package / "sizes.py").write_text("from .deeper import a")
     (package / "deeper.py").write_text("a = 1")
     weight_from(optimiser_in(tmp_path, 0.1, f"{INSIDE}    {line}\n"))
-    read = {path.name for path in own.files_read() if path.is_relative_to(tmp_path) and path.is_file()}
+    read = {path.name for path in loading.files_read() if path.is_relative_to(tmp_path) and path.is_file()}
     assert read == {"helpers.py", "sizes.py", "deeper.py"}

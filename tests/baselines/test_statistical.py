@@ -9,7 +9,7 @@ from statsmodels.tsa.statespace.sarimax import SARIMAX
 
 import evornn
 from evornn.baselines import arima, combination, ets, theta
-from evornn.studies.compare import task
+from evornn.tasks import forecasting
 
 pytestmark = pytest.mark.filterwarnings("ignore")
 
@@ -19,8 +19,8 @@ GROWING = (CLEAN * np.exp(0.02 * np.random.default_rng(0).normal(size=91)))[:83]
 
 
 def examples_of(values, season=4):
-    return task.Learning(
-        values, task.Settings(horizon=4, season=season, signal="proportion", warm_up=None)
+    return forecasting.Learning(
+        values, forecasting.Settings(horizon=4, season=season, signal="proportion", warm_up=None)
     ).examples
 
 

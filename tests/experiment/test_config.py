@@ -5,9 +5,9 @@ import yaml
 from workflows import ROOT, designs
 
 from evornn.errors import UserError
-from evornn.experiment import ranges
 from evornn.experiment.config import Config
 from evornn.experiment.design import load_designs
+from evornn.fitting import ranges
 
 
 @pytest.mark.parametrize(

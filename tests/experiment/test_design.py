@@ -9,22 +9,20 @@ import pytest
 from workflows import ROOT, condition, designs
 
 from evornn.cli.plan import plan
+from evornn.declarations import load_study, paper_names
 from evornn.experiment import batches, code_hash
 from evornn.experiment.condition import Condition
 from evornn.experiment.config import Config
 from evornn.experiment.runner import Runner
-from evornn.experiment.tuning import Trials, run_trials
+from evornn.experiment.trials import Trials
 from evornn.records.protocol import BEST_FIT, TWIN, Protocol, Reading
-from evornn.records.record import write_records
-from evornn.report.catalogue import load_study, paper_names
-from evornn.series import files
 
 
 def test_table4_needs_15_regions_by_7_methods_by_30_seeds_at_50000_evaluations():
     design = designs()["delgado2006"]
     conditions = design.subset(design.items["table4"].subset)
     assert sum(len(each.datasets) * len(each.seeds) for each in conditions) == 15 * 7 * 30
-    assert {each.setup.method.settings.budget for each in conditions} == {50_000}
+    assert {each.setup.method.trainer.settings.budget for each in conditions} == {50_000}
 
 
 def test_a_condition_comes_back_whole_from_the_parameters_of_its_job():
@@ -63,27 +61,26 @@ def test_under_fair_every_tuned_method_has_at_least_ten_searches(study):
     assert TWIN in {each.protocol for each in fair}
 
 
-def test_a_twin_has_draws_of_its_own_and_the_best_fit_is_picked_by_training_error(tmp_path):
+def test_a_twin_has_draws_of_its_own_and_the_best_fit_is_picked_by_training_error():
     design = designs("quick", delgado2006={"methods": {"gga": {"budget": 200}}, "tuning": {"trials": 8}})[
         "delgado2006"
     ]
-    source, series = design.series["gdp"], tmp_path / "gdp.csv"
-    series.write_text(files.to_csv(source.module.generate(source.settings)))
+    source = design.series["gdp"]
+    series = source.module.generate(source.settings)
     fair, twin, fitted = (
         condition(design, experiment="gdp", method="gga", protocol=str(each))
         for each in ("fair", TWIN, BEST_FIT)
     )
-    trials, twins = (list(run_trials(Runner(each, series, ""), each, 0, range(8))) for each in (fair, twin))
+    trials, twins = (list(Runner(each, series).trials(0, range(8))) for each in (fair, twin))
     assert not {each.settings["method"]["bound"] for each in trials} & {
         each.settings["method"]["bound"] for each in twins
     }
-    write_records(tmp_path / "trials", trials)
     for own, metric in ((fair, "mse_test"), (fitted, "mse_train")):
         best = min(
             range(8),
             key=lambda trial: math.prod(each.metrics[metric] for each in trials if each.trial == trial),
         )
-        assert next(Trials([tmp_path / "trials"]).chosen(own, 0))["trial"] == best
+        assert next(Trials(trials).chosen(own, 0))["trial"] == best
 
 
 def test_full_has_at_most_500_jobs_and_no_job_of_wide_needs_16_gigabytes():
@@ -108,7 +105,7 @@ def test_only_a_long_job_is_split_unless_the_config_limits_it():
     [
         ("optimisers/chc.py", {"chc"}),
         ("training/rtrl.py", {"rtrl"}),
-        ("optimisers/parts/steady_state.py", {"sga", "mga"}),
+        ("optimisers/genetic/steady_state.py", {"sga", "mga"}),
         ("report/style.py", set()),
     ],
 )
@@ -116,7 +113,7 @@ def test_a_change_in_a_source_file_touches_only_the_methods_that_run_it(file, me
     conditions = designs()["delgado2006"].conditions
 
     def hashes():
-        return [code_hash.code_hash(["evornn.experiment.tuning", *each.setup.modules]) for each in conditions]
+        return [code_hash.code_hash(["evornn.experiment.runner", *each.setup.modules]) for each in conditions]
 
     before, digest = hashes(), code_hash._digest
     monkeypatch.setattr(
@@ -161,17 +158,15 @@ def test_a_search_for_each_seed_has_seeds_and_draws_of_its_own():
     ).searches
     assert [searches.of_seed(seed) for seed in (1000, 1001)] == [0, 1]
     assert searches.seeds_of(0).stop <= searches.seeds_of(1).start
-    assert searches.of_seed(1) == 1  # a released path may name a seed below the first
 
 
-def test_another_first_search_shares_no_seed_and_no_draw_with_the_first(tmp_path):
+def test_another_first_search_shares_no_seed_and_no_draw_with_the_first():
     def trials(first):
         design = designs("quick", delgado2006={"tuning": {"first_search": first}})["delgado2006"]
         gga = condition(design, experiment="gdp", protocol="fair", method="gga")
-        source, series = design.series["gdp"], tmp_path / "gdp.csv"
-        series.write_text(files.to_csv(source.module.generate(source.settings)))
-        records = list(run_trials(Runner(gga, series, ""), gga, 0, range(3)))
-        (outcomes := Trials([])).add(records)
+        source = design.series["gdp"]
+        records = list(Runner(gga, source.module.generate(source.settings)).trials(0, range(3)))
+        outcomes = Trials(records)
         bounds = {record.settings["method"]["bound"] for record in records}
         assert outcomes.setup(gga, "madrid", 1000).dump()["method"]["bound"] in bounds
         return bounds | {record.seed for record in records}

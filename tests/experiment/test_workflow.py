@@ -9,9 +9,8 @@ import pytest
 from workflows import ROOT, scheduled, snakemake
 
 from evornn.cli.plan import plan
+from evornn.declarations import load_study, paper_names
 from evornn.experiment.config import Config
-from evornn.records.record import read_records
-from evornn.report.catalogue import load_study, paper_names
 from evornn.report.verdicts import load_statements
 
 QUICK = ("--config", "scale=quick")
@@ -191,34 +190,12 @@ def test_snakemakes_report_holds_the_tables_and_figures_with_their_captions(quic
     assert "The best run is the one with the lowest training error" in page
 
 
-def test_the_released_paths_of_records_and_tuning_results_are_made_on_request(quick):
-    folder = "results/quick/runs/delgado2006"
-    names = ["seeds_1000-1005.jsonl.gz", "search_0/trials_0-2.jsonl.gz", "search_0/chosen.json"]
-    paths = [
-        *(f"{folder}/gdp/fair/gdp/elman.sga/{name}" for name in names),
-        f"{folder}/positive_controls/rtrl.json",
-    ]
-    snakemake(quick[0], *paths)
-    records, trials, chosen, checks = (quick[0] / path for path in paths)
-    runs = pd.read_csv(quick[0] / STUDY / "runs.csv").query(
-        "experiment == 'gdp' and protocol == 'fair' and method == 'sga'"
-    )
-    assert [record.metrics["mse_test"] for record in read_records(records)] == pytest.approx(
-        list(runs["mse_test"])
-    )
-    assert {record.trial for record in read_records(trials)} == {0, 1, 2}
-    bound = json.loads(chosen.read_bytes())["tuned"][0]
-    assert bound["chosen"] == next(read_records(records)).settings["method"]["bound"]
-    assert (bound["setting"], bound["range"]) == ("method.bound", {"log_between": [0.03, 10]})
-    assert {row["method"] for row in json.loads(checks.read_bytes())} == {"rtrl"}
-
-
 def test_the_workflow_touches_no_private_attribute_of_snakemake():
     files = [ROOT / "Snakefile", *ROOT.glob("workflow/*/*.smk"), *ROOT.glob("workflow/scripts/*.py")]
     used = {
         name for file in files for name in re.findall(r"(?<![/\w])workflow\.(\w+)", file.read_text("utf-8"))
     }
-    assert used == {"basedir", "dag", "deployment_settings", "non_local_exec", "touch"}
+    assert used == {"current_basedir", "dag", "deployment_settings", "non_local_exec", "touch"}
 
 
 def test_the_scheduler_wakes_only_when_a_job_ends(tmp_path):

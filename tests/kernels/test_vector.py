@@ -92,11 +92,13 @@ from evornn.kernels import compilation
 compilation.cpu_features = lambda: sys.argv[1]  # LLVM splits a vector that is too wide for this CPU
 from evornn.kernels.vector import VECTOR_BYTES
 from evornn.networks import elman
+from evornn.tasks.supervised import Supervised
 from evornn.training import search
 rng = np.random.default_rng(1)
-network = elman.Elman(elman.Settings(), Examples(rng.normal(size=(10, 1)), rng.normal(size=10)))
+task = Supervised(Examples(rng.normal(size=(10, 1)), rng.normal(size=10)))
+network = elman.Elman(elman.Settings(), task.ports)
 settings = search.Settings(budget=3000, bound=5, optimiser={"name": "random_search"})
-print(VECTOR_BYTES, search.train(network, settings, rng).curve)
+print(VECTOR_BYTES, search.train(network, task, settings, rng).curve)
 """
 
 

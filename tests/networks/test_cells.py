@@ -4,9 +4,9 @@ import numpy as np
 import pytest
 from scipy.special import expit
 
-from evornn.contracts import Examples
+from evornn.contracts import Examples, Ports
 from evornn.networks import fru, lstm, plstm
-from evornn.training.parts.checkpoints import losses_of
+from evornn.training.checkpoints import losses_of
 
 HIDDEN, INPUTS = 5, 2
 FREQUENCIES = [0, 20 / 17, 3]
@@ -46,18 +46,15 @@ def plain_fru(weights, inputs):
         yield np.maximum(0, third @ np.append(u, 1))
 
 
-def made(name, examples, rng, dtype):
+def made(name, rng):
     """The network, and the plain version as it is in training or after it."""
     if name == "lstm":
-        return lstm.build(lstm.Settings(hidden=HIDDEN), examples, rng, dtype), lambda w, x, _: plain_lstm(
-            w, x
-        )
+        return lstm.build(lstm.Settings(hidden=HIDDEN), Ports(INPUTS), rng), lambda w, x, _: plain_lstm(w, x)
     if name == "fru":
         settings = fru.Settings(hidden=HIDDEN, frequencies=FREQUENCIES, retention=0.9)
-        return fru.build(settings, examples, rng, dtype), lambda w, x, _: plain_fru(w, x)
-    network = plstm.build(
-        plstm.Settings(hidden=HIDDEN, open_share=0.3, leak=0.01, log_periods=(1.5, 3)), examples, rng, dtype
-    )
+        return fru.build(settings, Ports(INPUTS), rng), lambda w, x, _: plain_fru(w, x)
+    settings = plstm.Settings(hidden=HIDDEN, open_share=0.3, leak=0.01, log_periods=(1.5, 3))
+    network = plstm.build(settings, Ports(INPUTS), rng)
     return network, lambda w, x, training: plain_plstm(w, x, network.cell, 0.01 * training)
 
 
@@ -69,10 +66,11 @@ def outputs(plain, weights, inputs, training):
 def test_losses_predictions_and_free_runs_equal_plain_numpy(name, rng):
     inputs, targets = rng.normal(size=(60, INPUTS)), rng.normal(size=60)
     targets[7] = np.nan
-    network, plain = made(name, Examples(inputs, targets, washout=3), rng, np.float32)
+    examples = Examples(inputs, targets, washout=3)
+    network, plain = made(name, rng)
     population = rng.normal(0, 0.5, (19, network.size))
     expected = [np.nanmean((outputs(plain, w, inputs, True) - targets)[3:] ** 2) for w in population]
-    np.testing.assert_allclose(losses_of(network.objective(), population), expected, rtol=1e-4)
+    np.testing.assert_allclose(losses_of(network.objective(examples), population), expected, rtol=1e-4)
 
     weights, model = population[0], network.model(population[0])
     np.testing.assert_allclose(model.predict(inputs), outputs(plain, weights, inputs, False), atol=1e-4)
@@ -83,19 +81,20 @@ def test_losses_predictions_and_free_runs_equal_plain_numpy(name, rng):
 
 @pytest.mark.parametrize("module", [lstm, plstm, fru])
 def test_folding_a_large_network_changes_no_bit(module, rng, monkeypatch):
-    network = module.build(
-        module.Settings(hidden=20), Examples(rng.normal(size=(40, 1)), rng.normal(size=40)), rng
-    )
-    population, folded = rng.normal(0, 0.3, (19, network.size)), network.objective()
+    examples = Examples(rng.normal(size=(40, 1)), rng.normal(size=40))
+    network = module.build(module.Settings(hidden=20), examples.ports, rng)
+    population, folded = rng.normal(0, 0.3, (19, network.size)), network.objective(examples)
     monkeypatch.setattr(network, "_fold", lambda: 1)
     assert folded.cell.layout.fold == 4
-    np.testing.assert_array_equal(losses_of(folded, population), losses_of(network.objective(), population))
+    np.testing.assert_array_equal(
+        losses_of(folded, population), losses_of(network.objective(examples), population)
+    )
 
 
 def test_approximate_activations_move_an_lstm_s_outputs_only_a_little(rng):
     inputs = rng.normal(size=(60, INPUTS))
     settings = lstm.Settings(hidden=HIDDEN, activations="approximate")
-    network = lstm.build(settings, Examples(inputs, np.zeros(60)), rng)
+    network = lstm.build(settings, Ports(INPUTS), rng)
     weights = rng.normal(0, 1, network.size)
     expected = outputs(lambda w, x, _: plain_lstm(w, x), weights, inputs, False)
     assert 1e-5 < np.abs(network.model(weights).predict(inputs) - expected).max() < 1e-3

@@ -2,7 +2,7 @@ import numpy as np
 import pytest
 from scipy.special import expit
 
-from evornn.contracts import Examples
+from evornn.contracts import Examples, Ports
 from evornn.networks import elman
 
 
@@ -20,9 +20,9 @@ def plain_elman(weights, inputs, hidden, readout="current", free_steps=0):
 @pytest.mark.parametrize(("hidden", "members"), [(1, 1), (7, 50)])
 def test_losses_equal_plain_numpy(readout, hidden, members, rng):
     examples = Examples(rng.normal(size=(12, 1)), rng.normal(size=12), washout=2)
-    network = elman.Elman(elman.Settings(hidden=hidden, readout=readout), examples)
+    network = elman.Elman(elman.Settings(hidden=hidden, readout=readout), examples.ports)
     population, losses = rng.uniform(-2, 2, (members, network.size)), np.empty(members)
-    network.objective().evaluate(population, losses)
+    network.objective(examples).evaluate(population, losses)
     outputs = np.array(
         [plain_elman(weights, examples.inputs[:, 0], hidden, readout) for weights in population]
     )
@@ -31,7 +31,7 @@ def test_losses_equal_plain_numpy(readout, hidden, members, rng):
 
 def test_forecasts_feed_the_output_back(rng):
     inputs = rng.normal(size=(11, 1))
-    network = elman.Elman(elman.Settings(), Examples(inputs, np.zeros(11)))
+    network = elman.Elman(elman.Settings(), Ports(1))
     weights = rng.uniform(-1, 1, network.size)
     expected = plain_elman(weights, inputs[:, 0], 7, free_steps=3)
     assert network.size == 63

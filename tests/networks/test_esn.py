@@ -1,7 +1,7 @@
 import numpy as np
 import pytest
 
-from evornn.contracts import Examples
+from evornn.contracts import Examples, Ports
 from evornn.networks import esn
 
 
@@ -21,18 +21,19 @@ def test_the_reservoir_has_its_radius_and_its_densities(rng):
 @pytest.mark.parametrize(("units", "density"), [(2, 1), (37, 0.02), (37, 1), (100, 0.1)])
 def test_states_and_predictions_equal_plain_numpy(units, density, rng):
     inputs, weights = rng.normal(size=(60, 3)), rng.normal(size=units)
-    network = esn.build(esn.Settings(units=units, density=density), Examples(inputs[:40], np.zeros(40)), rng)
+    network = esn.build(esn.Settings(units=units, density=density), Ports(3), rng)
+    model = network.model(weights, learnt=Examples(inputs[:40], np.zeros(40)))
     for given in (inputs, inputs[:40], inputs[:5], inputs[::-1]):
         expected = plain_states(network.reservoir, given) @ weights
-        np.testing.assert_allclose(network.model(weights).predict(given), expected, atol=1e-11)
+        np.testing.assert_allclose(model.predict(given), expected, atol=1e-11)
 
 
 @pytest.mark.parametrize("members", [1, 9])
 def test_the_gram_matrix_gives_the_mean_squared_error_after_the_washout(members, rng):
     examples = Examples(rng.normal(size=(200, 2)), rng.normal(size=200), washout=20)
-    network = esn.build(esn.Settings(units=30), examples, rng)
+    network = esn.build(esn.Settings(units=30), examples.ports, rng)
     population, losses = rng.normal(size=(members, 30)), np.empty(members)
-    network.objective().evaluate(population, losses)
+    network.objective(examples).evaluate(population, losses)
     errors = population @ plain_states(network.reservoir, examples.inputs).T - examples.targets
     np.testing.assert_allclose(losses, np.square(errors[:, 20:]).mean(axis=1), rtol=1e-12)
 
@@ -43,7 +44,7 @@ def test_a_leaky_network_generates_as_plain_numpy_does(activation, output, rng):
     settings = esn.Settings(
         units=20, leak=0.6, bias=0.2, activation=activation, output=output, state_noise=1e-3
     )
-    network = esn.build(settings, Examples(inputs, np.zeros(30)), rng)
+    network = esn.build(settings, Ports(1), rng)
     reservoir, state, outputs = network.reservoir, np.zeros(20), []
     squash = {"tanh": np.tanh, "linear": np.positive}
     for t in range(35):
@@ -56,20 +57,22 @@ def test_a_leaky_network_generates_as_plain_numpy_does(activation, output, rng):
 
 def test_with_direct_links_the_readout_sees_the_inputs_too(rng):
     inputs, weights = rng.normal(size=(30, 1)), rng.normal(0, 0.1, 21)
-    network = esn.build(esn.Settings(units=20, direct=True), Examples(inputs[:20], np.zeros(20)), rng)
-    model, losses = network.model(weights), np.empty(1)
+    network = esn.build(esn.Settings(units=20, direct=True), Ports(1), rng)
+    examples = Examples(inputs[:20], np.zeros(20))
+    model, losses = network.model(weights, examples), np.empty(1)
     whole = np.vstack([inputs, model.generate(inputs, 5)[:-1, None]])
     expected = np.hstack([plain_states(network.reservoir, whole), whole]) @ weights
     np.testing.assert_allclose(model.predict(whole), expected, atol=1e-12)
     np.testing.assert_allclose(model.generate(inputs, 5), expected[29:], atol=1e-12)
-    network.objective().evaluate(weights[None], losses)
+    network.objective(examples).evaluate(weights[None], losses)
     assert losses[0] == pytest.approx(np.mean(expected[:20] ** 2))
 
 
 def test_each_sequence_starts_at_rest(rng):
     inputs = rng.normal(size=(30, 1))
-    network = esn.build(esn.Settings(units=20), Examples(inputs, np.zeros(30), starts=(0, 12)), rng)
-    np.testing.assert_allclose(network.states[12:], plain_states(network.reservoir, inputs[12:]), atol=1e-12)
+    network = esn.build(esn.Settings(units=20), Ports(1), rng)
+    states = network.training_states(Examples(inputs, np.zeros(30), starts=(0, 12)))
+    np.testing.assert_allclose(states[12:], plain_states(network.reservoir, inputs[12:]), atol=1e-12)
 
 
 @pytest.mark.parametrize(("units", "density"), [(2, 1), (150, 0.001), (150, 0.015), (150, 0.1), (150, 1)])

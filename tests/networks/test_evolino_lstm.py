@@ -4,8 +4,8 @@ from scipy.special import expit
 
 from evornn.contracts import Examples
 from evornn.networks import evolino_lstm
-from evornn.networks.parts.prefixes import shared_prefixes
-from evornn.training.parts.checkpoints import losses_of
+from evornn.networks.prefixes import shared_prefixes
+from evornn.training.checkpoints import losses_of
 
 FULL = {
     "cell_input": "tanh",
@@ -46,12 +46,12 @@ class Plain:
 def test_the_fitness_is_the_residual_of_the_pseudoinverse_over_several_sequences(options, rng):
     examples = Examples(rng.normal(size=(61, 2)), rng.normal(size=(61, 3)), washout=2, starts=(0, 20, 45))
     settings = evolino_lstm.Settings(cells=3, feedback_scale=0.5, **options)
-    network = evolino_lstm.build(settings, examples, rng)
+    network = evolino_lstm.build(settings, examples.ports, rng)
     population = rng.uniform(-1, 1, (9, network.size))
     plains = [Plain(settings, weights, examples) for weights in population]
     expected = [np.mean((plain.basis @ plain.readout - plain.targets) ** 2) for plain in plains]
-    np.testing.assert_allclose(losses_of(network.objective(), population), expected, rtol=1e-9)
-    predictions = network.model(population[0]).predict(examples.inputs)
+    np.testing.assert_allclose(losses_of(network.objective(examples), population), expected, rtol=1e-9)
+    predictions = network.model(population[0], examples).predict(examples.inputs)
     np.testing.assert_allclose(predictions, plains[0].run(examples.inputs) @ plains[0].readout, atol=1e-8)
 
 
@@ -59,14 +59,14 @@ def test_free_runs_and_their_fitness_equal_plain_numpy(rng):
     values = np.sin(0.3 * np.arange(101))
     examples = Examples(values[:-1, None], values[1:], washout=20)
     settings = evolino_lstm.Settings(cells=2, fitness="free", free_starts=2, free_steps=9, **FULL)
-    network = evolino_lstm.build(settings, examples, rng)
+    network = evolino_lstm.build(settings, examples.ports, rng)
     weights = rng.uniform(-1, 1, network.size)
     plain = Plain(settings, weights, examples)
     free = [(plain.run(examples.inputs[: last + 1], 9) @ plain.readout)[-9:] for last in (20, 90)]
     expected = np.mean(np.square(np.subtract(free, [values[22:31], values[92:]])))
-    assert losses_of(network.objective(), weights[None])[0] == pytest.approx(expected, rel=1e-6)
+    assert losses_of(network.objective(examples), weights[None])[0] == pytest.approx(expected, rel=1e-6)
     np.testing.assert_allclose(
-        network.model(weights).generate(examples.inputs[:21], 10)[1:], free[0], atol=1e-8
+        network.model(weights, examples).generate(examples.inputs[:21], 10)[1:], free[0], atol=1e-8
     )
 
 
@@ -76,12 +76,12 @@ def test_nearly_linear_cells_keep_the_precision_that_the_normal_equations_lose(r
         Examples(values[:-1, None], values[1:], 100),
         evolino_lstm.Settings(feedback_scale=0.1, ridge=1e-30),
     )
-    network = evolino_lstm.build(settings, examples, rng)
-    weights = network.start(rng)
+    network = evolino_lstm.build(settings, examples.ports, rng)
+    weights = network.start(rng, 300)
     plain = Plain(settings, weights, examples)
     assert np.linalg.cond(plain.basis) > 1e8
     expected = np.mean((plain.basis @ plain.readout - values[101:]) ** 2)
-    assert losses_of(network.objective(), weights[None])[0] == pytest.approx(expected, rel=1e-3)
+    assert losses_of(network.objective(examples), weights[None])[0] == pytest.approx(expected, rel=1e-3)
 
 
 @pytest.mark.parametrize("fitness", ["teacher_forced", "free"])
@@ -89,13 +89,17 @@ def test_a_search_in_single_precision_scores_nearly_alike_and_the_model_keeps_ev
     examples = Examples(rng.normal(size=(100, 1)), rng.normal(size=100), washout=5)
     settings = {"cells": 2, "fitness": fitness, "free_starts": 3, "free_steps": 4, **FULL}
     double, single = (
-        evolino_lstm.build(evolino_lstm.Settings(**settings, search_precision=each), examples, rng)
+        evolino_lstm.build(evolino_lstm.Settings(**settings, search_precision=each), examples.ports, rng)
         for each in ("double", "single")
     )
     population = rng.uniform(-1, 1, (11, double.size))
-    ratios = losses_of(single.objective(), population) / losses_of(double.objective(), population)
+    ratios = losses_of(single.objective(examples), population) / losses_of(
+        double.objective(examples), population
+    )
     assert 0 < np.abs(ratios - 1).max() < 1e-4
-    np.testing.assert_array_equal(single.model(population[0]).readout, double.model(population[0]).readout)
+    np.testing.assert_array_equal(
+        single.model(population[0], examples).readout, double.model(population[0], examples).readout
+    )
 
 
 def test_single_precision_refuses_an_odd_number_of_cells():
@@ -121,9 +125,9 @@ def test_sharing_prefixes_keeps_the_residual_of_the_pseudoinverse(seed):
     rng = np.random.default_rng(seed)
     words = ["".join(rng.choice(list("aaaaAb"), rng.integers(1, 9))) for _ in range(14)]
     examples, settings = spelt(words, rng), evolino_lstm.Settings(cells=3, share_prefixes=True, **FULL)
-    network = evolino_lstm.build(settings, examples, rng)
+    network = evolino_lstm.build(settings, examples.ports, rng)
     weights = rng.uniform(-1, 1, network.size)
     plain = Plain(settings, weights, examples)
     assert 0 in shared_prefixes(examples)[0]
     expected = np.mean((plain.basis @ plain.readout - plain.targets) ** 2)
-    assert losses_of(network.objective(), weights[None])[0] == pytest.approx(expected, rel=1e-7)
+    assert losses_of(network.objective(examples), weights[None])[0] == pytest.approx(expected, rel=1e-7)

@@ -12,7 +12,6 @@ import compare_on_bbob as bbob
 from evornn.optimisers.cma_es import CmaEs
 from evornn.optimisers.differential_evolution import DifferentialEvolution
 
-REMEDIED = {"boundary": "reflect", "active": True}
 MOST_EVALUATIONS, MOST_DECADES = 1.25, 0.5
 
 
@@ -32,22 +31,22 @@ def over_cma(function, **settings):
 @pytest.mark.parametrize("function", ["sphere", "ellipsoid", "discus"])
 @pytest.mark.parametrize("lazy", [False, True])
 def test_cma_es_needs_few_if_any_more_evaluations_than_cma(function, lazy):
-    assert 0 < over_cma(function, **REMEDIED, lazy=lazy) < MOST_EVALUATIONS
+    assert 0 < over_cma(function, lazy=lazy) < MOST_EVALUATIONS
 
 
 def test_it_needs_more_if_it_clips():
-    assert over_cma("ellipsoid", boundary="clip", active=True) > MOST_EVALUATIONS
+    assert over_cma("ellipsoid", boundary="clip") > MOST_EVALUATIONS
 
 
 def test_the_active_update_saves_a_third_on_the_discus():
     """Here `cma` is a loose yardstick, since its own way with bounds slows it."""
-    assert over_cma("discus", **REMEDIED) < 2 / 3 * over_cma("discus", boundary="reflect")
+    assert over_cma("discus") < 2 / 3 * over_cma("discus", active=False)
 
 
 def test_it_needs_more_if_its_paths_forget_the_past(monkeypatch):
     cumulated = CmaEs._cumulated
     monkeypatch.setattr(CmaEs, "_cumulated", lambda self, path, step, rate: cumulated(self, path, step, 1))
-    assert over_cma("sphere", **REMEDIED) > MOST_EVALUATIONS
+    assert over_cma("sphere") > MOST_EVALUATIONS
 
 
 def log_error(choice, function):

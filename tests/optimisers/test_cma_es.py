@@ -5,9 +5,9 @@ import pytest
 from cmaes import CMA, SepCMA
 from scipy.stats import ortho_group
 
-from evornn.optimisers import cma_es
-from evornn.optimisers.parts import conformance
-from evornn.optimisers.parts.contract import OptimiserChoice, Problem
+from evornn.optimisers import cma_es, conformance
+from evornn.optimisers.choice import OptimiserChoice
+from evornn.optimisers.contract import Problem
 
 DIMENSION, TARGET = 8, 1e-8
 
@@ -40,7 +40,6 @@ def test_it_solves_an_ellipsoid_in_about_as_many_generations(is_full):
             rotation,
         )
 
-    # The package also learns from the worst candidates, which saves it some generations.
     assert (
         0.7
         < np.median([ours(seed) for seed in range(5)]) / np.median([theirs(seed) for seed in range(5)])
@@ -56,7 +55,7 @@ def create(dimension, bounds=(-50, 50), **settings):
 def test_the_lazy_covariance_is_that_of_its_generations_taken_one_by_one(monkeypatch):
     updates, new_update = [], cma_es._Update
     monkeypatch.setattr(cma_es, "_Update", lambda *parts: updates.append(parts) or new_update(*parts))
-    strategy, expected = create(60, population=8, lazy=True, active=True), np.eye(60)
+    strategy, expected = create(60, population=8), np.eye(60)
     while not updates or strategy._updates:
         strategy.tell(strategy.ask()[:, 0])
     for kept, moves, bad_moves in updates:
@@ -66,16 +65,21 @@ def test_the_lazy_covariance_is_that_of_its_generations_taken_one_by_one(monkeyp
 
 
 def test_reflection_mirrors_a_gene_at_each_bound_that_it_passes():
-    free, mirrored = (
-        create(20, bounds, sigma=5, boundary="reflect").ask() for bounds in ((-99, 99), (-1, 2))
-    )
+    free, mirrored = (create(20, bounds, sigma=5).ask() for bounds in ((-99, 99), (-1, 2)))
     assert free.max() > 8
     for _ in range(10):
         free = np.where(free > 2, 4 - free, np.where(free < -1, -2 - free, free))
     np.testing.assert_allclose(mirrored, free, atol=1e-12)
 
 
-@pytest.mark.parametrize("settings", [{}, {"population": 5}, {"population": 200, "largest_full_matrix": 2}])
+@pytest.mark.parametrize(
+    "settings",
+    [
+        {"lazy": False, "active": False, "boundary": "clip"},
+        {"population": 5},
+        {"population": 200, "largest_full_matrix": 2},
+    ],
+)
 def test_its_other_settings_keep_the_contract(settings):
-    choice = OptimiserChoice(name="cma_es", lazy=True, active=True, boundary="reflect", **settings)
+    choice = OptimiserChoice(name="cma_es", **settings)
     assert conformance.check(choice) is None  # or it raises

@@ -7,9 +7,10 @@ import pytest
 
 from evornn import plugins
 from evornn.errors import UserError
-from evornn.optimisers.parts import conformance
-from evornn.optimisers.parts.contract import Compiled, OptimiserChoice, Problem
-from evornn.optimisers.parts.driver import minimise
+from evornn.optimisers import conformance
+from evornn.optimisers.choice import OptimiserChoice
+from evornn.optimisers.contract import Compiled, Problem
+from evornn.optimisers.driver import minimise
 
 EVERY_OPTIMISER = pytest.mark.parametrize("name", plugins.names("optimisers"))
 
@@ -103,16 +104,17 @@ def test_compiled_loop_equals_python_loop(name, rng):
     from evornn.contracts import Examples
     from evornn.networks import elman
 
-    network = elman.Elman(elman.Settings(), Examples(rng.normal(size=(10, 1)), rng.normal(size=10)))
+    examples = Examples(rng.normal(size=(10, 1)), rng.normal(size=10))
+    network = elman.Elman(elman.Settings(), examples.ports)
     task = Problem(network.size, (-5.0, 5.0), np.zeros(network.size), 2001)
     if not isinstance(create(name, task), Compiled):
         pytest.skip("it has no compiled loop")
 
     class InPython:
-        evaluate = network.objective().evaluate
+        evaluate = network.objective(examples).evaluate
 
     compiled, python = (
-        minimise(create(name, task), each, task) for each in (network.objective(), InPython())
+        minimise(create(name, task), each, task) for each in (network.objective(examples), InPython())
     )
     assert compiled.curve == python.curve
     np.testing.assert_array_equal(compiled.best, python.best)

@@ -5,8 +5,9 @@ import pytest
 from scipy.optimize import brentq
 from scipy.stats import norm
 
-from evornn.optimisers.parts import conformance
-from evornn.optimisers.parts.contract import OptimiserChoice, Problem
+from evornn.optimisers import conformance
+from evornn.optimisers.choice import OptimiserChoice
+from evornn.optimisers.contract import Problem
 
 
 def create(name, dimension, start=0.0, seed=0, **settings):

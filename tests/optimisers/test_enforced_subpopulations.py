@@ -2,8 +2,8 @@ import numpy as np
 import pytest
 from scipy import stats
 
+from evornn.optimisers.contract import Problem
 from evornn.optimisers.enforced_subpopulations import EnforcedSubpopulations, Settings
-from evornn.optimisers.parts.contract import Problem
 
 BLOCKS = tuple(np.arange(3000).reshape(-1, 3).T)  # interleaved
 

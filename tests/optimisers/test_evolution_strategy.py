@@ -2,8 +2,8 @@ import numpy as np
 import pytest
 from scipy import stats
 
+from evornn.optimisers.contract import Problem
 from evornn.optimisers.evolution_strategy import EvolutionStrategy, Settings
-from evornn.optimisers.parts.contract import Problem
 
 
 @pytest.mark.parametrize(("rewards", "mirrored"), [("raw", False), ("ranks", True)])

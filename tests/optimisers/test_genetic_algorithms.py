@@ -6,7 +6,8 @@ from scipy import stats
 from scipy.spatial.distance import pdist, squareform
 
 from evornn.optimisers import clearing
-from evornn.optimisers.parts.contract import OptimiserChoice, Problem
+from evornn.optimisers.choice import OptimiserChoice
+from evornn.optimisers.contract import Problem
 
 
 def sphere(population):

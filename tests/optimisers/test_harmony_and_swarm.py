@@ -2,7 +2,8 @@ import numpy as np
 import pytest
 from scipy import stats
 
-from evornn.optimisers.parts.contract import OptimiserChoice, Problem
+from evornn.optimisers.choice import OptimiserChoice
+from evornn.optimisers.contract import Problem
 
 
 def create(name, rng, dimension=20_000, budget=110, **settings):

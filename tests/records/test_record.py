@@ -4,10 +4,10 @@ from pathlib import Path
 
 import pytest
 
+from evornn.atomic import write_atomically
 from evornn.errors import UserError
-from evornn.records.atomic import write_atomically
 from evornn.records.record import read_records, write_records
-from evornn.records.streams import stream
+from evornn.streams import stream
 
 FORMAT_1 = (
     '{"format":1,"study":"s","experiment":"e","protocol":"paper","dataset":"d","network":"elman","method":"m",'

@@ -9,8 +9,8 @@ from workflows import ROOT, snakemake
 from evornn.cli.plan import plan
 from evornn.errors import UserError
 from evornn.experiment.config import Config
+from evornn.records import stored
 from evornn.reference import publish, timings
-from evornn.report import stored
 
 
 @pytest.fixture
@@ -58,7 +58,7 @@ def test_the_timings_cover_each_job_of_the_run_and_mark_those_of_the_papers(publ
     jobs = pd.read_csv(published / "reference" / timings.FILE, index_col="job")
     assert len(jobs) == plan(Config(ROOT, {}), "quick").loc["all", "jobs"]
     assert list(jobs.loc[["delgado2006/table4", "delgado2006/claims"], "in_papers"]) == [True, False]
-    assert (jobs["seconds"] > 0).all()
+    assert (jobs["seconds"].filter(like="records/") > 0).all()  # a copy can take less than a hundredth
 
 
 def test_the_elapsed_time_leaves_out_a_pause_and_counts_overlaps_once():

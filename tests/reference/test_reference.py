@@ -11,13 +11,12 @@ from workflows import EXAMPLES, ROOT, designs, scheduled, snakemake
 
 from evornn import read_runs
 from evornn.cli.main import main
+from evornn.declarations import paper_names
 from evornn.errors import UserError
 from evornn.experiment import batches
-from evornn.records import tidy
+from evornn.records import stored, tidy
 from evornn.reference import publish, verify
 from evornn.reference.reading import KINDS, StoredStudy, read_tidy
-from evornn.report import stored
-from evornn.report.catalogue import paper_names
 from evornn.report.verdicts import load_statements
 
 REFERENCE = ROOT / stored.RELATIVE

@@ -5,7 +5,7 @@ import math
 import pandas as pd
 import pytest
 
-from evornn.report.catalogue import paper_names
+from evornn.declarations import paper_names
 from evornn.report.claim_tables import claim_tables
 from evornn.report.reading_tables import distances, nearest_reading, placebo
 from evornn.report.sources import Sources

@@ -17,9 +17,10 @@ import pandas as pd
 import pytest
 from workflows import ROOT, scheduled, snakemake
 
+from evornn.declarations import load_study, study_names
 from evornn.experiment import code_hash
-from evornn.report import drawing, stored
-from evornn.report.catalogue import load_study, study_names
+from evornn.records import stored
+from evornn.report import drawing
 from evornn.report.notebooks import execute
 from evornn.report.plotted import plotted_values
 
@@ -152,7 +153,7 @@ def test_the_docs_lines_give_one_method_less(run, place, kept, dropped):
     [
         ("report/style.py", set(FIGURES)),
         ("studies/lim2019/calibration.py", {ROOT / "notebooks/lim2019/data.ipynb"}),
-        ("report/html.py", set()),
+        ("pages/html.py", set()),
     ],
 )
 def test_an_edit_to_a_module_touches_the_notebooks_that_import_it(file, touched, monkeypatch):

@@ -6,8 +6,9 @@ import pandas as pd
 import pytest
 from workflows import ROOT
 
-from evornn.report import omissions, overall, prose, stored
-from evornn.report.catalogue import paper_names
+from evornn.declarations import paper_names
+from evornn.pages import omissions, overall, prose
+from evornn.records import stored
 from evornn.report.sources import Sources
 
 REFERENCE = ROOT / stored.RELATIVE

@@ -10,10 +10,11 @@ import pandas as pd
 import pytest
 from workflows import ROOT
 
+from evornn.declarations import load_study
 from evornn.errors import UserError
-from evornn.report import overall, prose, stored
-from evornn.report.article import anchor
-from evornn.report.catalogue import load_study
+from evornn.pages import overall, prose
+from evornn.pages.article import anchor
+from evornn.records import stored
 from evornn.report.facts import Facts
 from evornn.report.formats import rounded
 from evornn.report.sources import Sources

@@ -9,11 +9,11 @@ import pandas as pd
 import pytest
 from workflows import ROOT
 
-from evornn.report import stored
-from evornn.report.catalogue import load_study, study_names
+from evornn.declarations import load_study, study_names
+from evornn.pages.tables import arranged, markdown_and_latex
+from evornn.records import stored
 from evornn.report.tables import html, latex, markdown
-from evornn.report.tables.arranging import arranged, general, plain, read
-from evornn.report.tables.files import markdown_and_latex
+from evornn.report.tables.arranging import general, plain, read
 
 REFERENCE = ROOT / stored.RELATIVE
 TABLES = [

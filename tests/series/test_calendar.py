@@ -5,7 +5,7 @@ import pandas as pd
 import pytest
 from pandas import offsets
 
-from evornn.series.reading import calendar
+from evornn.reading import calendar
 
 
 def made(frequency, start="2016-01-01", zone=None):

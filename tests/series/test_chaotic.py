@@ -5,7 +5,7 @@ import pytest
 
 from evornn.errors import UserError
 from evornn.series import files, lorenz, mackey_glass, rossler
-from evornn.series.parts.runge_kutta import fourth_order, second_order_with_delay
+from evornn.series.runge_kutta import fourth_order, second_order_with_delay
 from evornn.studies.saadat2017 import integrators
 
 

@@ -9,8 +9,8 @@ import pytest
 
 from evornn.cli.main import main
 from evornn.errors import UserError
-from evornn.series.reading.options import ReadOptions
-from evornn.series.reading.reader import read_series
+from evornn.reading.options import ReadOptions
+from evornn.reading.reader import read_series
 
 FILES = Path(__file__).with_name("files")
 MONTHS = pd.date_range("2019-01-01", periods=24, freq="MS")

@@ -4,7 +4,7 @@ import pytest
 from workflows import ROOT
 
 from evornn.errors import UserError
-from evornn.experiment.validation import validated
+from evornn.fitting.validation import validated
 from evornn.series import minute_prices, realised_variance
 
 FTSE = ROOT.parent / "shared/data/real/ftse_realised_variance.csv"

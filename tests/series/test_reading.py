@@ -17,10 +17,10 @@ from evornn.cli.arena_config import own_series
 from evornn.cli.inspect import describe
 from evornn.cli.main import main, parse
 from evornn.errors import UserError
+from evornn.reading import calendar, cells
+from evornn.reading.options import ReadOptions
+from evornn.reading.reader import read_series
 from evornn.series import minute_prices
-from evornn.series.reading import calendar, cells
-from evornn.series.reading.options import ReadOptions
-from evornn.series.reading.reader import read_series
 
 SHARED = Path(__file__).parents[3] / "shared" / "data"
 CASES = SHARED.with_name("cases") / "files"

@@ -6,9 +6,10 @@ from evornn.contracts import Examples
 from evornn.kernels.blocks import block
 from evornn.networks import elman
 from evornn.studies.delgado2006.controls import gradient_error
+from evornn.tasks.supervised import Supervised
 from evornn.training import rtrl, tbptt
-from evornn.training.parts.restarts import descend_from
-from evornn.training.parts.updates import new_updater, update
+from evornn.training.restarts import descend_from
+from evornn.training.updates import new_updater, update
 
 
 @pytest.mark.parametrize("trainer", [tbptt, rtrl])
@@ -19,7 +20,8 @@ def test_gradient_equals_finite_differences(trainer, readout, rng):
 
 def test_online_tbptt_equals_plain_numpy_unfolded_twice(rng):
     x, targets, rate = rng.normal(size=8), rng.normal(size=8), 0.05
-    network = elman.Elman(elman.Settings(hidden=3), Examples(x[:, None], targets), np.float64)
+    examples = Examples(x[:, None], targets)
+    network = elman.Elman(elman.Settings(hidden=3), examples.ports, np.float64)
     start = rng.uniform(-1, 1, (1, network.size))
     weights = start[0].copy()
     v, u, w = weights[:3], weights[3:12].reshape(3, 3), weights[12:]
@@ -36,7 +38,7 @@ def test_online_tbptt_equals_plain_numpy_unfolded_twice(rng):
             )
     settings = tbptt.Settings(budget=7, epochs=2, learning_rate=rate)
     np.testing.assert_allclose(
-        descend_from(start, network, settings, tbptt.descent(network, settings))[0], weights
+        descend_from(start, network, settings, tbptt.descent(network, examples, settings))[0], weights
     )
 
 
@@ -53,7 +55,12 @@ def test_adam_equals_its_published_update(rng):
 
 def test_the_papers_budget_pays_for_33_restarts_and_the_best_is_kept(rng):
     examples = Examples(rng.normal(size=(10, 1)), rng.normal(size=10))
-    fit = tbptt.train(elman.Elman(elman.Settings(), examples), tbptt.Settings(budget=50_000), rng)
+    fit = tbptt.train(
+        elman.Elman(elman.Settings(), examples.ports),
+        Supervised(examples),
+        tbptt.Settings(budget=50_000),
+        rng,
+    )
     assert (len(fit.curve), fit.evaluations) == (33, 33 * 1501)
     error = np.mean((fit.model.predict(examples.inputs) - examples.targets) ** 2)
     assert error == pytest.approx(fit.curve[-1][1], rel=1e-5)

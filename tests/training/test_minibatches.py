@@ -3,13 +3,14 @@ import pytest
 from pydantic import ValidationError
 from scipy.special import expit
 
-from evornn.contracts import Examples
+from evornn.contracts import Examples, Ports
 from evornn.errors import UserError
 from evornn.networks import elman, fru, lstm
-from evornn.networks.parts.recurrent import RecurrentObjective
+from evornn.networks.recurrent import RecurrentObjective
+from evornn.tasks.supervised import Supervised
 from evornn.training import search, search_then_rls
-from evornn.training.parts.checkpoints import losses_of
-from evornn.training.parts.minibatches import Stretches
+from evornn.training.checkpoints import losses_of
+from evornn.training.minibatches import Stretches
 
 STRATEGY = {"name": "evolution_strategy", "answer": "mean", "population": 10, "rule": "adam"}
 
@@ -19,11 +20,15 @@ def settings(**changes):
 
 
 @pytest.fixture
-def network(rng):
+def task(rng):
     values = np.sin(np.arange(501) / 3) + 0.1 * rng.normal(size=501)
     validation = Examples(values[:-1, None], values[1:], washout=400)
-    examples = Examples(values[:400, None], values[1:401], validation=validation)
-    return lstm.build(lstm.Settings(hidden=5), examples, rng)
+    return Supervised(Examples(values[:400, None], values[1:401]), validation)
+
+
+@pytest.fixture
+def network(rng):
+    return lstm.build(lstm.Settings(hidden=5), Ports(1), rng)
 
 
 @pytest.fixture
@@ -50,21 +55,21 @@ def lstm_outputs(weights, inputs):
     return np.array(outputs)
 
 
-def test_a_generation_shares_one_stretch_that_starts_at_rest_and_has_an_unscored_warm_up(network, rng):
-    stretches = Stretches(network.objective(), 8, np.random.default_rng(1))
-    population, twin = np.array([network.start(rng) for _ in range(3)]), np.random.default_rng(1)
+def test_a_generation_shares_one_stretch_that_starts_at_rest_and_has_an_unscored_warm_up(task, network, rng):
+    stretches = Stretches(task.objective(network), 8, np.random.default_rng(1))
+    population, twin = np.array([network.start(rng, 400) for _ in range(3)]), np.random.default_rng(1)
     for start in (twin.integers(351) for _ in range(4)):
-        inputs, targets = (
-            each[start : start + 50] for each in (network.examples.inputs, network.examples.targets)
-        )
+        inputs, targets = (each[start : start + 50] for each in (task.examples.inputs, task.examples.targets))
         expected = [np.mean((lstm_outputs(weights, inputs) - targets)[10:] ** 2) for weights in population]
         np.testing.assert_allclose(losses_of(stretches, population), expected, rtol=1e-4)
 
 
 def test_a_cells_clock_keeps_the_time_of_the_series(rng, evaluated):
     times = np.arange(400.0)
-    network = fru.build(fru.Settings(hidden=5, frequencies=[0, 0.7]), Examples(times[:, None], times), rng)
-    losses_of(Stretches(network.objective(), 8, rng), network.start(rng)[None])
+    network = fru.build(fru.Settings(hidden=5, frequencies=[0, 0.7]), Ports(1), rng)
+    losses_of(
+        Stretches(network.objective(Examples(times[:, None], times)), 8, rng), network.start(rng, 400)[None]
+    )
     features = evaluated[0][0].features
     assert features[0, 0] > 0
     np.testing.assert_allclose(features[:, 2], features[:, 0].astype(float) * (0.7 / 20) % 1, atol=1e-6)
@@ -72,50 +77,41 @@ def test_a_cells_clock_keeps_the_time_of_the_series(rng, evaluated):
 
 def test_a_stretch_always_has_a_target(rng):
     examples = Examples(np.ones((400, 1)), np.where(np.arange(400) == 300, 1, np.nan))
-    network = lstm.build(lstm.Settings(hidden=5), examples, rng)
-    stretches = Stretches(network.objective(), 8, rng)
+    network = lstm.build(lstm.Settings(hidden=5), Ports(1), rng)
+    stretches = Stretches(network.objective(examples), 8, rng)
     assert {losses_of(stretches, np.zeros((1, network.size)))[0] for _ in range(30)} == {1}
 
 
 @pytest.mark.parametrize(("minibatches", "length"), [(8, 50), (7, 57), (1000, 20)])
 def test_the_budget_pays_for_every_step_and_validation_gets_no_more_checkpoints(
-    network, rng, evaluated, minibatches, length
+    task, network, rng, evaluated, minibatches, length
 ):
-    fit = search.train(network, settings(minibatches=minibatches), rng)
+    fit = search.train(network, task, settings(minibatches=minibatches), rng)
     *generations, _, validation = [(len(objective.features), count) for objective, count in evaluated]
     assert set(generations) == {(length, 10)}
     assert 0.99 * 100 * 400 < len(generations) * length * 10 <= 100 * 400
     assert validation == (500, 100 // 10)
-    assert (fit.evaluations, fit.operations) == (100, 100 * network.operations_per_pass)
+    assert (fit.evaluations, fit.operations) == (100, 100 * task.operations(network))
 
 
-def test_the_curve_is_in_passes_and_of_the_whole_span(network, rng):
-    whole, fit = (search.train(network, settings(minibatches=count), rng) for count in (1, 8))
-    (passes, losses), examples = zip(*fit.curve, strict=True), network.examples
+def test_the_curve_is_in_passes_and_of_the_whole_span(task, network, rng):
+    whole, fit = (search.train(network, task, settings(minibatches=count), rng) for count in (1, 8))
+    (passes, losses), examples = zip(*fit.curve, strict=True), task.examples
     assert passes == tuple(spent for spent, _ in whole.curve)
     error = np.mean((lstm_outputs(fit.weights, examples.inputs) - examples.targets) ** 2)
     assert losses[-1] == pytest.approx(error, rel=1e-4)
     assert losses[-1] < whole.curve[-1][1] / 2
 
 
-def test_a_budget_below_one_generation_returns_the_start(network):
-    fit = search.train(network, settings(minibatches=8, budget=5), np.random.default_rng(1))
-    np.testing.assert_array_equal(fit.weights, network.start(np.random.default_rng(1)))
+def test_a_budget_below_one_generation_returns_the_start(task, network):
+    fit = search.train(network, task, settings(minibatches=8, budget=5), np.random.default_rng(1))
+    np.testing.assert_array_equal(fit.weights, network.start(np.random.default_rng(1), 400))
 
 
-def test_one_minibatch_is_the_plain_search_and_is_dumped_only_where_it_was_given(network):
-    plain, given = settings(), settings(minibatches=1)
-    one, other = (search.train(network, each, np.random.default_rng(1)) for each in (plain, given))
-    assert (one.weights.tolist(), one.curve) == (other.weights.tolist(), other.curve)
-    assert given.model_dump() == plain.model_dump() | {"minibatches": 1} != plain.model_dump()
-
-
-def test_what_cannot_use_minibatches_refuses_them(network, rng):
+def test_what_cannot_use_minibatches_refuses_them(task, network, rng):
     with pytest.raises(ValidationError, match="evolution_strategy with answer: mean"):
         settings(minibatches=8, optimiser={"name": "particle_swarm"})
     with pytest.raises(ValidationError, match="minibatches\n  Extra inputs"):
         search_then_rls.Settings(budget=9, bound=1, optimiser=STRATEGY, minibatches=8)
     with pytest.raises(UserError, match="only lstm, plstm and fru"):
-        search.train(
-            elman.build(elman.Settings(hidden=3), network.examples, rng), settings(minibatches=8), rng
-        )
+        search.train(elman.build(elman.Settings(hidden=3), Ports(1), rng), task, settings(minibatches=8), rng)

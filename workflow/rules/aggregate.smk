@@ -57,8 +57,7 @@ rule collect_chosen:
         chosen="results/{scale}/{study}/tidy/all/chosen.csv",
     params:
         conditions=lambda w: settings(design(w).tuned),
-        searches=lambda w: [condition.used_searches for condition in design(w).tuned],
-        code=code_hash(["evornn.experiment.tuning"]),
+        code=code_hash(["evornn.experiment.trials"]),
     log:
         "results/{scale}/logs/{study}/tidy/all/chosen.log",
     benchmark:

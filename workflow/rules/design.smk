@@ -1,29 +1,22 @@
 # The rules' input functions. All are lookups in a study's design: its table of conditions, from config.yaml.
 # A condition is one method on one network and series, in one experiment and under one protocol.
-import dataclasses
 import difflib
 import functools
 import sys
 from pathlib import Path
 from types import SimpleNamespace
 
-sys.path.remove(workflow.basedir)  # or a statistics.py beside the Snakefile would be taken for Python's
-
-from evornn.experiment.startup import shorten_startup
-
-shorten_startup()
-
+from evornn.declarations import ITEMS, STUDIES, SUFFIXES, load_study, study_names
 from evornn.errors import one_line_errors
 from evornn.experiment import batches
 from evornn.experiment.code_hash import code_hash, package_hash
 from evornn.experiment.config import TARGET_SCALES, Config
 from evornn.experiment.design import load_designs
 from evornn.location import PACKAGE
+from evornn.records import stored
 from evornn.records.protocol import Protocol
-from evornn.report import stored
-from evornn.report.catalogue import ITEMS, STUDIES, SUFFIXES, load_study, study_names
 
-ROOT = Path(workflow.basedir)
+ROOT = Path(str(workflow.current_basedir)).parents[1]  # `basedir` would be the folder of a workflow that imports ours
 ENVIRONMENT = str(ROOT / "envs" / "environment.yaml")
 
 with one_line_errors():
@@ -54,17 +47,8 @@ def look_up(table, key, what):
 
 def group(wildcards):
     """The conditions of one {method} in one {experiment} and {protocol}, over all series and networks."""
-    if wildcards.get("network"):  # a path of legacy_paths.smk, which names a single condition
-        return batches.Group(design(wildcards), [one_condition(wildcards)])
     names = wildcards.experiment, wildcards.protocol, wildcards.method
     return look_up(batches.groups(design(wildcards)), names, "the method")
-
-
-def one_condition(wildcards):
-    conditions = {tuple(each.names.values()): each for each in design(wildcards).conditions}
-    names = "study", "experiment", "protocol", "series", "network", "method"
-    condition = look_up(conditions, tuple(map(wildcards.get, names)), "the condition")
-    return dataclasses.replace(condition, seeds=numbers(wildcards.seeds)) if wildcards.get("seeds") else condition
 
 
 def subset(wildcards):

@@ -16,7 +16,7 @@ rule make_table:
         item=lambda w: item(w).model_dump(),
         config=lambda w: settings(design(w).subset(item(w).subset)) if "config" in item(w).reads else [],
         analysis=analysis,
-        code=lambda w: code_of_results(w, item(w).module(w.study), "evornn.report.tables.files", *layout_modules(w.study)),
+        code=lambda w: code_of_results(w, item(w).module(w.study), "evornn.pages.tables", *layout_modules(w.study)),
     log:
         "results/{scale}/logs/{study}/{item}.log",
     benchmark:
@@ -92,7 +92,7 @@ rule write_findings:
         text="results/{scale}/{study}/{item,findings}.txt",
     params:
         analysis=analysis,
-        code=lambda w: code_hash(["evornn.report.prose"], prose_of(w.study)),
+        code=lambda w: code_hash(["evornn.pages.prose"], prose_of(w.study)),
     log:
         "results/{scale}/logs/{study}/{item}.log",
     benchmark:

@@ -57,9 +57,9 @@ rule write_report:
             for study in reported_studies(w.scale)
         },
         code=lambda w: code_hash(
-            ["evornn.report.article", *layout_modules(*study_names())],
-            [*STUDIES.rglob("*.yaml"), *ITEMS.glob("*.yaml"), *prose_of(*study_names())]
-            + [*PACKAGE.glob("report/page/*"), *PACKAGE.glob("report/text/*")],
+            ["evornn.pages.article", *layout_modules(*study_names())],
+            [*LABELS, *STUDIES.glob("*/*.yaml"), *ITEMS.glob("*.yaml"), *prose_of(*study_names())]
+            + [*PACKAGE.glob("pages/templates/*"), *PACKAGE.glob("pages/text/*")],
         ),
     log:
         "results/{scale}/logs/report.log",

@@ -2,12 +2,15 @@
 import collections
 
 from evornn.experiment import own_reads
+from evornn.fitting import catalogue
 from evornn.records import versions
+
+LABELS = [*STUDIES.glob("*.yaml"), catalogue.FILE]
 
 
 def code_of_runs(conditions, *modules):
     setups = [condition.setup for condition in conditions]
-    modules = [*modules, "evornn.experiment.tuning", *(name for setup in setups for name in setup.modules)]
+    modules = [*modules, "evornn.experiment.runner", "evornn.experiment.trials", *(name for setup in setups for name in setup.modules)]
     files = own_optimisers(conditions)
     return code_hash(modules, files) + "".join(map(own_reads.edits, files))
 
@@ -47,15 +50,14 @@ def own_data(series):
 
 
 def layout_modules(*studies):
-    items = [(study, entry) for study in studies for entry in load_study(study).items.values()]
-    return {entry.layout_module(study) for study, entry in items if entry.layout}
+    return [f"evornn.studies.{study}.layouts" for study in studies if (STUDIES / study / "layouts.py").exists()]
 
 
 def code_of_results(wildcards, *modules):
     """The code that makes a table, a text or a verdict, with the study's labels, claims and published values."""
     folder = STUDIES / wildcards.study
-    files = [*STUDIES.glob("*.yaml"), *folder.glob("*.yaml"), *folder.glob("published*.*")]
-    return code_hash(["evornn.report.sources", *modules], files)
+    files = [*LABELS, *folder.glob("*.yaml"), *folder.glob("published*.*")]
+    return code_hash(["evornn.pages.items", *modules], files)
 
 
 def prose_of(*studies):
@@ -66,5 +68,5 @@ def prose_of(*studies):
 def code_of_figure(wildcards):
     """A figure's notebook and the modules that it imports, with the study's labels and published values."""
     folder = STUDIES / wildcards.study
-    files = [*STUDIES.glob("*.yaml"), folder / "study.yaml", *folder.glob("published*.csv")]
+    files = [*LABELS, folder / "study.yaml", *folder.glob("published*.csv")]
     return code_hash([], [notebook(wildcards), *files])

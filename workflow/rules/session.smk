@@ -2,7 +2,6 @@
 import atexit
 import os
 import shlex
-import threading
 
 from evornn.experiment import folders
 from evornn.experiment.lock import sole_use
@@ -27,17 +26,6 @@ if not TRACKED_SINCE.exists():
 FAILURES = STATE / "failures"
 os.environ.update(EVORNN_WORKFLOW_PROCESS=str(os.getpid()), EVORNN_FAILURES=str(FAILURES))  # for scripts/job.py
 os.environ.update(PYTHONSAFEPATH="1")  # on a cluster, jobs start with `python -m snakemake` in this folder
-
-
-def cancel_timers_at_exit():
-    """Python would wait out the timespan of the default profile's rate limit."""
-    threading.main_thread().join()
-    for thread in threading.enumerate():
-        if isinstance(thread, threading.Timer):
-            thread.cancel()
-
-
-threading.Thread(target=cancel_timers_at_exit, daemon=True).start()
 
 
 onstart:

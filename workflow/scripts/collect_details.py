@@ -5,7 +5,5 @@ from job import logged
 from evornn.records import tidy
 
 with logged(snakemake):
-    records = map(Path, snakemake.input.records)
-    tidy.write_details(
-        Path(snakemake.output.details), snakemake.wildcards.kind, records, snakemake.params.runs
-    )
+    file = Path(snakemake.output.details)
+    tidy.write_details(file, snakemake.wildcards.kind, snakemake.input.records, snakemake.params.runs)

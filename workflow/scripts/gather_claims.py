@@ -2,7 +2,7 @@ from pathlib import Path
 
 from job import logged
 
-from evornn.records.atomic import write_atomically
+from evornn.atomic import write_atomically
 
 with logged(snakemake):
     for name in ("claims", "comparisons"):

@@ -13,13 +13,13 @@ from typing import Any, TextIO
 import psutil
 
 from evornn.errors import UserError
-from evornn.experiment.startup import shorten_startup
 
-shorten_startup()
+gc.set_threshold(200_000)  # imports and Numba's compiler make many objects and little garbage
 
 
 @contextlib.contextmanager
 def logged(snakemake: Any) -> Iterator[None]:
+    gc.freeze()  # statsmodels collects garbage at each Holm correction, and need not look at the imports
     threading.Thread(target=_end_with_workflow, daemon=True).start()
     with (
         Path(snakemake.log[0]).open("w") as log,

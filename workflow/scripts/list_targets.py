@@ -2,7 +2,7 @@ from pathlib import Path
 
 from job import logged
 
-from evornn.records.atomic import write_atomically
+from evornn.atomic import write_atomically
 
 with logged(snakemake):
     lines = ["study,item,file,rule", *(",".join(row.values()) for row in snakemake.params.rows)]

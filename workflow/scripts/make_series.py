@@ -3,7 +3,7 @@ from pathlib import Path
 from job import logged
 
 from evornn import plugins
-from evornn.records.atomic import write_atomically
+from evornn.atomic import write_atomically
 from evornn.series import files
 
 with logged(snakemake):

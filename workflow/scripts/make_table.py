@@ -2,16 +2,16 @@ from pathlib import Path
 
 from job import logged
 
+from evornn.atomic import write_atomically
+from evornn.declarations import load_study
+from evornn.pages.items import make, sources_of
+from evornn.pages.tables import markdown_and_latex
 from evornn.records import tidy
-from evornn.records.atomic import write_atomically
-from evornn.report.catalogue import load_study
-from evornn.report.sources import Sources
-from evornn.report.tables.files import markdown_and_latex
 
 with logged(snakemake):
     params, output, wildcards = snakemake.params, snakemake.output, snakemake.wildcards
-    sources = Sources(wildcards.study, snakemake.input, params.config, **params.analysis)
-    tidy.write(Path(output.csv), sources.make(wildcards.item))
+    sources = sources_of(wildcards.study, snakemake.input, params.config, **params.analysis)
+    tidy.write(Path(output.csv), make(sources, wildcards.item))
     markdown, latex = markdown_and_latex(load_study(wildcards.study), wildcards.item, Path(output.csv))
     write_atomically(Path(output.markdown), markdown)
     write_atomically(Path(output.latex), latex)

@@ -4,17 +4,18 @@ from job import logged
 
 from evornn.experiment import own_reads
 from evornn.experiment.runner import runners
-from evornn.experiment.tuning import Trials
-from evornn.records.record import write_records
+from evornn.experiment.trials import Trials
+from evornn.records.record import records_in, write_records
 
 with logged(snakemake):
-    params, trials = snakemake.params, Trials(map(Path, snakemake.input.trials))
+    params = snakemake.params
+    trials = Trials(records_in(snakemake.input.trials))
     records = (
-        runner.run(trials.setup(condition, dataset, seed), dataset, seed)
-        for condition, runner in runners(params.conditions, snakemake.input.series, params.code)
-        for dataset in condition.datasets
+        runner.run(trials.setup(runner.condition, dataset, seed), dataset, seed)
+        for runner in runners(params.conditions, snakemake.input.series, params.code)
+        for dataset in runner.condition.datasets
         for seed in params.batch
-        if seed in condition.seeds
+        if seed in runner.condition.seeds
     )
     write_records(Path(snakemake.output.records), records)
     own_reads.note(map(Path, params.own_optimisers))

@@ -2,8 +2,8 @@ from pathlib import Path
 
 from job import logged
 
-from evornn.records.atomic import write_atomically
-from evornn.report.article import render
+from evornn.atomic import write_atomically
+from evornn.pages.article import render
 
 with logged(snakemake):
     page = Path(snakemake.output.page)

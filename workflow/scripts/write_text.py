@@ -2,9 +2,9 @@ from pathlib import Path
 
 from job import logged
 
-from evornn.records.atomic import write_atomically
-from evornn.report.sources import Sources
+from evornn.atomic import write_atomically
+from evornn.pages.items import make, sources_of
 
 with logged(snakemake):
-    paragraphs = Sources(snakemake.wildcards.study, snakemake.input).make(snakemake.wildcards.item)
+    paragraphs = make(sources_of(snakemake.wildcards.study, snakemake.input), snakemake.wildcards.item)
     write_atomically(Path(snakemake.output.text), "".join(f"{paragraph}\n" for paragraph in paragraphs))

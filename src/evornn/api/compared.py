@@ -1,32 +1,27 @@
 """One method of `evornn compare`, run in this process by the code that the workflow's jobs run."""
 
 import os
-import tempfile
 from collections.abc import Callable
-from pathlib import Path
 from typing import Any
 
 import numpy as np
 from threadpoolctl import threadpool_limits
 
-from evornn.api.checking import reference_of
 from evornn.api.history import History
-from evornn.api.methods import NEEDS_A_SEASON, is_own, pair_of, settings_of
-from evornn.api.model import Model, require_whole
-from evornn.contracts import Array
+from evornn.api.model import NEEDS_A_SEASON, Model
+from evornn.declarations import load_study
 from evornn.errors import UserError
 from evornn.experiment import comparison
-from evornn.experiment.condition import Condition
 from evornn.experiment.config import StudyConfig
 from evornn.experiment.design import Design
 from evornn.experiment.runner import Runner
-from evornn.experiment.setups import Setup
-from evornn.experiment.tuning import Trials, run_trials
-from evornn.records.record import Record
-from evornn.report.catalogue import load_study
-from evornn.series import files
-from evornn.studies.compare import task
-from evornn.studies.compare.entries import Entry
+from evornn.experiment.setup import Setup
+from evornn.experiment.trials import Trials
+from evornn.fitting.by_name import pair_of, settings_of
+from evornn.fitting.train import train
+from evornn.fitting.validation import require_whole
+from evornn.optimisers.own import is_own, reference_of
+from evornn.tasks import forecasting
 
 
 def fit_as_compared(
@@ -44,9 +39,9 @@ def fit_as_compared(
     """
     given = {"horizon": horizon, "season": season, "seeds": seeds}
     asked = {name: None if value is None else require_whole(name, value, 1) for name, value in given.items()}
-    history = History.of(series, task.SHORTEST)
+    history = History.of(series, forecasting.SHORTEST)
     assert history.observed is not None
-    task.require_comparable(history.observed, "The series")
+    forecasting.require_comparable(history.observed, "The series")
     optimisers = {}
     if is_own(trainer):
         reference = reference_of(trainer)
@@ -58,32 +53,24 @@ def fit_as_compared(
     design = Design(load_study("compare"), StudyConfig(**config))
     conditions = {(each.network, each.method): each for each in design.conditions}
     condition = conditions[pair_of(network, trainer, conditions)]
-    setup, records = _run(condition, history.observed)
-    weights = np.array([record.weights for record in records if setup.network])
-    settings = {"network": condition.network, "trainer": condition.method, "seeds": len(condition.seeds)}
+    runner = Runner(condition, {"value": history.observed})
     history = history.filled_by(config["task"]["season"])
-    model = Model(settings | settings_of(setup) | {"task_settings": setup.task.dump()}, history, weights)
+    with threadpool_limits(1):
+        setup = tuned_setup(runner)
+        task = forecasting.Learning(history.values, setup.task.settings)
+        fits = (train(setup.method, task, runner.seed("series", seed)) for seed in condition.seeds)
+        weights = np.array([fit.weights for fit in fits] if setup.method.network else [])
+    settings = {"network": condition.network, "trainer": condition.method, "seeds": len(condition.seeds)}
+    model = Model(
+        settings | settings_of(setup.method) | {"task_settings": setup.task.dump()}, history, weights
+    )
     if not np.isfinite(np.asarray(model.forecast(1))).all():
         raise UserError(f"{condition.method} diverged on this series. Try another trainer.")
     return model
 
 
-def entry_of(condition: Condition, values: Array) -> Entry:
-    """What the advice would read of this method's runs."""
-    setup, records = _run(condition, values)
-    predictions = np.array([record.predictions for record in records])
-    shape = len(records), -1, setup.task.settings.horizon
-    return Entry(condition.network, condition.method, values, predictions.reshape(shape))
-
-
-def _run(condition: Condition, values: Array) -> tuple[Setup, list[Record]]:
-    """The tuned setup, and the run of each seed. All seeds share one search."""
-    with tempfile.TemporaryDirectory() as folder:
-        (file := Path(folder, comparison.SERIES_FILE)).write_text(files.to_csv({"value": values}), "utf-8")
-        runner = Runner(condition, file, code_hash="")
-    (dataset,), trials = condition.datasets, Trials([])
-    with threadpool_limits(1):
-        if condition.searches:
-            trials.add(run_trials(runner, condition, 0, range(condition.searches.trials)))
-        setup = trials.setup(condition, dataset, condition.seeds[0])
-        return setup, [runner.run(setup, dataset, seed) for seed in condition.seeds]
+def tuned_setup(runner: Runner) -> Setup:
+    """All seeds share one search."""
+    condition = runner.condition
+    trials = Trials(runner.trials(0, range(condition.searches.trials)) if condition.searches else [])
+    return trials.setup(condition, "series", condition.seeds[0])

@@ -15,21 +15,18 @@ from sklearn.utils.validation import check_is_fitted, check_random_state
 from threadpoolctl import ThreadpoolController
 
 from evornn.api import saved
-from evornn.api.estimator_data import Sequences, Units, as_columns
-from evornn.api.estimator_defaults import network_defaults
 from evornn.api.estimator_input import Inputs
-from evornn.api.estimator_model import Trained
-from evornn.api.estimator_training import Training, loss_of
-from evornn.api.methods import setup_of
-from evornn.api.model import MOST_STEPS, require_whole
-from evornn.contracts import LOSS_NAMES, Array, Loss
+from evornn.api.estimator_model import Fitted
+from evornn.api.estimator_training import chosen_method, fitted
+from evornn.contracts import Array, Loss
 from evornn.errors import UserError
-from evornn.experiment.setups import Setup
+from evornn.fitting.tune import MOST_TRIALS
+from evornn.fitting.validation import MOST_STEPS, require_whole
+from evornn.tasks.losses import as_columns, loss_of, require_usable
+from evornn.tasks.sequences import Sequences, Units
 
 _FORMAT = 2
 _NESTED = ("network_settings__", "trainer_settings__")
-_SEARCH = "cma_es"
-"""The default trainer for a loss that the network's usual one cannot minimise."""
 
 
 class InputError(UserError, ValueError):
@@ -75,8 +72,6 @@ class RecurrentRegressor(MultiOutputMixin, RegressorMixin, BaseEstimator):
         The seed of all random numbers.
     """
 
-    _output_names: list[str] | None = None  # a pickled estimator may lack it
-
     def __init__(
         self,
         network: str = "esn",
@@ -121,12 +116,19 @@ class RecurrentRegressor(MultiOutputMixin, RegressorMixin, BaseEstimator):
             data, seed = inputs.with_targets(y, self._output_names), self._seed()
         # The matrices are too small to gain from threads.
         with _input_errors(), np.errstate(all="ignore"), ThreadpoolController().limit(limits=1):
-            trainer, setup = self._setup()
+            require_usable(self.loss, as_columns(data.targets[0]).shape[1])
+            if not isinstance(self.network, str):
+                raise UserError(f"network is {reprlib.repr(self.network)}; it must be a name, such as 'esn'.")
+            settings = self.network_settings, self.trainer_settings
+            name, method = chosen_method(
+                self.network, self.trainer, *settings, self.loss, self.n_features_in_
+            )
             washout = self._washout(data)
             learnt = data.washed_out(washout)
             self._require_learnable(learnt, washout)
-            training = Training(trainer, self.loss, self._units(data, learnt), washout, seed)
-            self._trained = training.run(setup, learnt, self.trials)
+            trials = require_whole("trials", self.trials, 1, MOST_TRIALS)
+            units = self._units(data, learnt)
+            self._trained = fitted(name, method, learnt, units, washout, self.loss, trials, seed)
         return self
 
     def predict(self, X: Any) -> Any:
@@ -147,8 +149,9 @@ class RecurrentRegressor(MultiOutputMixin, RegressorMixin, BaseEstimator):
                 "To run on its own output, the network must be fitted with the previous step's y as the "
                 "first columns of X. If they are, but for noise or rounding, fit with feedback=True."
             )
+        units, model = self._trained.units, self._trained.model
         with np.errstate(all="ignore"):
-            outputs = [self._trained.generate(sequence, steps) for sequence in inputs.sequences]
+            outputs = [units.generate(model, sequence, steps) for sequence in inputs.sequences]
         return outputs if inputs.is_list or len(outputs) > 1 else outputs[0]
 
     def score(self, X: Any, y: Any, sample_weight: Any = None) -> float:
@@ -167,7 +170,7 @@ class RecurrentRegressor(MultiOutputMixin, RegressorMixin, BaseEstimator):
         """The estimator's own loss over the targets after the washout, in the units of `y`."""
         targets, outputs = self._targets_and_outputs(self._inputs(X), y)
         with _input_errors():
-            self._require_known_loss()
+            require_usable(self.loss, self._trained.ports.outputs)
             return loss_of(self.loss, targets, outputs)
 
     @property
@@ -207,37 +210,16 @@ class RecurrentRegressor(MultiOutputMixin, RegressorMixin, BaseEstimator):
             data = inputs.with_targets(targets, self._output_names)
         washout = self._trained.settings["washout"]
         data = data.washed_out(washout, 0.5 if self.washout is None else 1.0)
-        given, shape = as_columns(np.concatenate(data.targets)), self._trained.units.target_centre.shape
-        if given.shape[1] != (count := int(np.prod(shape))):
-            raise InputError(f"y has {given.shape[1]} outputs, but the network was fitted to {count}.")
+        given, ports = as_columns(np.concatenate(data.targets)), self._trained.ports
+        if given.shape[1] != ports.outputs:
+            raise InputError(
+                f"y has {given.shape[1]} outputs, but the network was fitted to {ports.outputs}."
+            )
         if not data.scored_steps:
             after = f" after the washout of {washout}" if washout else ""
             raise InputError(f"y has no target that is not NaN{after}, so there is nothing to score.")
-        return given.reshape(-1, *shape), np.concatenate(list(map(self._trained.predict, data.inputs)))
-
-    def _require_known_loss(self) -> None:
-        if not (callable(self.loss) or (isinstance(self.loss, str) and self.loss in LOSS_NAMES)):
-            raise UserError(
-                f"loss is {self.loss!r}; it must be one of {', '.join(LOSS_NAMES)}, "
-                "or a function loss(y_true, y_pred)."
-            )
-
-    def _setup(self) -> tuple[str, Setup]:
-        self._require_known_loss()
-        if not isinstance(self.network, str):
-            raise UserError(f"network is {reprlib.repr(self.network)}; it must be a name, such as 'esn'.")
-        trainer = self.trainer
-        if trainer is None and self.loss != "squared":
-            _, usual = setup_of(self.network, None, self.network_settings, None)
-            if self.loss not in getattr(usual.method.module, "LOSSES", [self.loss]):
-                trainer = _SEARCH
-        name, setup = setup_of(self.network, trainer, self.network_settings, self.trainer_settings)
-        if not setup.network:
-            raise UserError(f"{name} is a baseline, which forecasts one series. Give it to evornn.fit.")
-        is_solved = setup.method.name in ("least_squares", "rls")
-        defaults = network_defaults(self.network, self.n_features_in_, is_solved)
-        network_settings = {**defaults, **(self.network_settings or {})}
-        return setup_of(self.network, trainer, network_settings, self.trainer_settings)
+        outputs = np.concatenate(list(map(self._trained.predict, data.inputs)))
+        return given.reshape(outputs.shape), outputs
 
     def _seed(self) -> int:
         if isinstance(self.random_state, numbers.Integral):
@@ -256,11 +238,6 @@ class RecurrentRegressor(MultiOutputMixin, RegressorMixin, BaseEstimator):
         unknown = np.isnan(as_columns(np.concatenate(data.targets))).all(axis=0)
         if unknown.any():
             raise UserError(f"Column {unknown.argmax()} of y has no target to learn. Leave it out.")
-        if self.loss == "wrong_class" and unknown.size < 2:
-            raise UserError(
-                "wrong_class needs a column of y for each class, in which the right one is largest. "
-                "For two classes in one column, use wrong_sign."
-            )
 
     def _units(self, data: Sequences, learnt: Sequences) -> Units:
         for name, allowed in {"scale": (True, False), "feedback": (True, False, None)}.items():
@@ -298,16 +275,14 @@ def _plain(value: Any) -> Any:
 
 
 def from_json(stored: dict[str, Any], path: str | os.PathLike[str]) -> RecurrentRegressor:
-    if stored["evornn_regressor"] > _FORMAT:
-        raise UserError(f"{path} was written by a later evornn. Upgrade to read it.")
-    saved.require_intact(stored, path, has_checksum=stored["evornn_regressor"] >= 2)
+    saved.require_readable(stored, path, stored["evornn_regressor"], _FORMAT, first_with_checksum=2)
     estimator = RecurrentRegressor(**stored["parameters"])
     estimator._output_names = stored.get("output_names")
-    estimator._trained = trained = Trained.from_json(stored)
-    error = (trained.probe() - np.array(stored["probe"], float)) / trained.units.target_spread
+    estimator._trained = trained = Fitted.from_json(stored)
+    error = (trained.probe() - np.array(stored["probe"], float)) / trained.units.targets.spread
     if not np.abs(error).max() < 1e-3:
         raise UserError(f"{path} does not give the outputs that were saved with it. Has it been edited?")
-    estimator.n_features_in_ = len(trained.units.input_centre)
+    estimator.n_features_in_ = trained.ports.inputs
     if stored["feature_names"] is not None:
         estimator.feature_names_in_ = np.array(stored["feature_names"], object)
     return estimator

@@ -8,9 +8,10 @@ import pandas as pd
 from sklearn.utils.validation import check_array, validate_data
 
 from evornn.api import estimator_rows as rows
-from evornn.api.estimator_data import Sequences, scored
 from evornn.contracts import Array
 from evornn.errors import UserError
+from evornn.tasks.losses import scored
+from evornn.tasks.sequences import Sequences
 
 _AS_FLOATS = {"dtype": np.float64, "order": "C", "ensure_all_finite": "allow-nan"}
 
@@ -100,8 +101,15 @@ class Inputs:
 
     def weights(self, given: Any) -> Array:
         """The weight of each step, with the sequences end to end."""
+        if self.is_list and np.iterable(given) and all(map(np.isscalar, given)):  # end to end
+            given = np.split(np.asarray(given), np.cumsum([len(table.values) for table in self.tables])[:-1])
         members = zip(self.tables, self._members(given, "sample_weight"), strict=True)
-        return np.concatenate(self._split([table.column(each, "sample_weight") for table, each in members]))
+        weights = np.concatenate(
+            self._split([table.column(each, "sample_weight") for table, each in members])
+        )
+        if weights.ndim > 1 or np.isnan(weights).any():
+            raise UserError("sample_weight must have one number for each step, and no NaN.")
+        return weights
 
     def shaped_like_y(self, outputs: list[Array]) -> Any:
         """From the outputs of each sequence, an array for each table. Padding gets NaN."""

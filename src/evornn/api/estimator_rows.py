@@ -9,7 +9,7 @@ import pandas as pd
 from evornn.api import labels
 from evornn.contracts import Array
 from evornn.errors import UserError
-from evornn.series.reading.dates import repeats_an_hour
+from evornn.reading.dates import repeats_an_hour
 
 _COUNTS_TIME = re.compile(r"(?i)t|(time_?)?step|time(stamp)?|date|period|hour|day|week|month|year")
 

@@ -9,8 +9,8 @@ import pandas as pd
 from evornn.api import labels
 from evornn.contracts import Array
 from evornn.errors import UserError
-from evornn.series.parts.signal import filled
-from evornn.series.reading import calendar
+from evornn.reading import calendar
+from evornn.tasks.signal import filled
 
 
 @dataclass(frozen=True)

@@ -12,12 +12,12 @@ import pandas as pd
 
 from evornn.contracts import Array
 from evornn.errors import UserError
-from evornn.series.reading import calendar
-from evornn.series.reading.dates import zone_with
-from evornn.series.reading.kinds import kind_of
-from evornn.series.reading.layout import Column
-from evornn.series.reading.options import ReadOptions
-from evornn.series.reading.timeline import Timeline, find_timeline
+from evornn.reading import calendar
+from evornn.reading.dates import zone_with
+from evornn.reading.kinds import kind_of
+from evornn.reading.layout import Column
+from evornn.reading.options import ReadOptions
+from evornn.reading.timeline import Timeline, find_timeline
 
 _MUST_RISE = "The series' index must rise. Put the oldest first, or use reset_index(drop=True)."
 _COMPACT_DATES = {6: "%Y%m", 8: "%Y%m%d"}
@@ -140,22 +140,21 @@ def following(index: pd.Index, count: int) -> pd.Index:
 
 
 def to_json(index: pd.Index) -> dict[str, Any]:
-    """`frequency` is the offset's name, for an earlier evornn. `offset` has its holidays and the like too."""
     if isinstance(index, pd.PeriodIndex):
         return {"periods": index.asi8.tolist(), "frequency": index.freqstr}
     if isinstance(index, pd.TimedeltaIndex):
         return {"numbers": index.asi8.tolist(), "unit": index.unit}
     if not isinstance(index, pd.DatetimeIndex):
         return {"numbers": index.tolist()}
-    stored = {"times": [time.isoformat() for time in index], "unit": index.unit}
-    stored |= {"zone": index.tz and _zone_name(index), "frequency": None}
-    for key, value in (("frequency", index.freqstr), ("offset", index.freq and _offset_to_json(index.freq))):
-        with contextlib.suppress(ValueError, TypeError, KeyError):
-            from_json(json.loads(json.dumps(stored | {key: value})))
-            stored[key] = value
-    if index.freq and "offset" not in stored:
+    stored: dict[str, Any] = {"times": [time.isoformat() for time in index], "unit": index.unit}
+    stored["zone"] = index.tz and _zone_name(index)
+    try:
+        offset = index.freq and _offset_to_json(index.freq)
+        from_json(json.loads(json.dumps(stored | {"offset": offset})))
+    except (ValueError, TypeError, KeyError):
         warnings.warn(f"{index.freq} cannot be saved. Loading reads it from the dates again.", stacklevel=4)
-    return stored
+        return stored
+    return stored | {"offset": offset}
 
 
 def _zone_name(index: pd.DatetimeIndex) -> str:
@@ -186,7 +185,8 @@ def from_json(stored: dict[str, Any]) -> pd.Index:
     if "numbers" in stored:
         return pd.Index(stored["numbers"], f"timedelta64[{stored['unit']}]" if "unit" in stored else None)
     times = pd.to_datetime(stored["times"], utc=bool(stored["zone"]), format="ISO8601")
-    times, frequency = times.as_unit(stored["unit"]), stored["frequency"]
+    times = times.as_unit(stored["unit"])
+    frequency = stored.get("frequency")  # format 1 has only the offset's name
     if offset := stored.get("offset"):
         kinds = {name: getattr(pd.offsets, name) for name in pd.offsets.__all__}
         frequency = kinds[offset["kind"]](**offset["settings"])

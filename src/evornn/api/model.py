@@ -1,33 +1,21 @@
 """A trained model, and its file."""
 
 import copy
-import json
-import numbers
 import os
-from typing import TYPE_CHECKING, Any
+from typing import Any
 
 import numpy as np
 
 from evornn.api import saved
-from evornn.api.forecasters import forecaster
+from evornn.api.forecaster import forecaster
 from evornn.api.history import History
 from evornn.contracts import Array
 from evornn.errors import UserError
-from evornn.experiment.setups import NO_NETWORK
-
-if TYPE_CHECKING:
-    from evornn.api.estimator import RecurrentRegressor
+from evornn.fitting.method import NO_NETWORK
+from evornn.fitting.validation import MOST_STEPS, require_whole
 
 _FORMAT = 3
-MOST_STEPS = 10_000_000
-
-
-def require_whole(name: str, value: Any, least: int, most: int | None = None) -> int:
-    if isinstance(value, bool) or not isinstance(value, numbers.Integral) or int(value) < least:
-        raise UserError(f"{name} is {value!r}; it must be a whole number of {least} or more.")
-    if most is not None and int(value) > most:
-        raise UserError(f"{name} is {value:,}; it must be at most {most:,}.")
-    return int(value)
+NEEDS_A_SEASON = "seasonal_persistence needs a season of 2 steps or more. Give one, as in season=12."
 
 
 def season_of_model(settings: dict[str, Any]) -> int | None:
@@ -73,23 +61,11 @@ class Model:
         return f"<evornn.Model: {self._settings['network']}, trained by {self._settings['trainer']}>"
 
 
-def load(path: str | os.PathLike[str]) -> "Model | RecurrentRegressor":
-    try:
-        stored = json.loads(saved.require_path(path).read_bytes())
-        if "evornn_regressor" in stored:
-            from evornn.api.estimator import from_json  # only an estimator needs scikit-learn
-
-            return from_json(stored, path)
-        if stored["evornn_model"] > _FORMAT:
-            raise UserError(f"{path} was written by a later evornn. Upgrade to read it.")
-        saved.require_intact(stored, path, has_checksum=stored["evornn_model"] >= 3)
-        history, weights = History.from_json(stored["history"]), np.array(stored["weights"], float)
-        model = Model(stored["settings"], history, weights)
-        error = abs(model._next_value() - stored["next_value"]) / model._forecaster.signal.spread
-    except OSError as failure:
-        raise UserError(f"{path} cannot be read: {failure.strerror}.") from None
-    except (ValueError, KeyError, TypeError, IndexError):
-        raise UserError(f"{path} is damaged, or is not a model that evornn saved.") from None
-    if not error < 1e-3:
+def from_json(stored: dict[str, Any], path: str | os.PathLike[str]) -> Model:
+    saved.require_readable(stored, path, stored["evornn_model"], _FORMAT, first_with_checksum=3)
+    model = Model(
+        stored["settings"], History.from_json(stored["history"]), np.array(stored["weights"], float)
+    )
+    if not abs(model._next_value() - stored["next_value"]) / model._forecaster.signal.scaling.spread < 1e-3:
         raise UserError(f"{path} does not give the forecast that was saved with it. Has it been edited?")
     return model

@@ -6,12 +6,11 @@ from pathlib import Path
 
 import pandas as pd
 
+from evornn.atomic import damaged
 from evornn.errors import UserError
-from evornn.records import tidy, versions
-from evornn.records.atomic import damaged
+from evornn.records import stored, tidy, versions
 from evornn.records.record import KEY, read_records
 from evornn.reference.reading import read_tidy
-from evornn.report import stored
 
 _WANTED = "Give a study's folder, such as results/reference/lim2019, or a file of records (.jsonl.gz)."
 

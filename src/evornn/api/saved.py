@@ -8,8 +8,8 @@ from collections.abc import Callable
 from pathlib import Path
 from typing import Any
 
+from evornn.atomic import write_atomically
 from evornn.errors import UserError
-from evornn.records.atomic import write_atomically
 
 
 def require_path(path: Any) -> Path:
@@ -24,7 +24,12 @@ def write(path: Any, fields: dict[str, Any], as_json: Callable[[Any], Any]) -> N
     write_atomically(require_path(path), json.dumps(stored | {"checksum": _checksum(stored)}) + "\n")
 
 
-def require_intact(stored: dict[str, Any], path: Any, has_checksum: bool) -> None:
+def require_readable(
+    stored: dict[str, Any], path: Any, format: int, latest: int, first_with_checksum: int
+) -> None:
+    if format > latest:
+        raise UserError(f"{path} was written by a later evornn. Upgrade to read it.")
+    has_checksum = format >= first_with_checksum
     fields = {name: value for name, value in stored.items() if name != "checksum"}
     if (has_checksum or "checksum" in stored) and stored.get("checksum") != _checksum(fields):
         raise UserError(f"{path} does not match its checksum. It is damaged, or has been edited.")

@@ -12,8 +12,8 @@ from typing import Any
 
 import numpy as np
 
-from evornn.baselines.parts.stationarity import has_strong_season, wanders
-from evornn.baselines.parts.stretch import FITTED_STEPS, corrected_aic, fit_to_stretch
+from evornn.baselines.stationarity import has_strong_season, wanders
+from evornn.baselines.stretch import FITTED_STEPS, corrected_aic, fit_to_stretch
 from evornn.contracts import Array, Examples, Fit
 
 KEEPS_ITS_START = True

@@ -7,7 +7,7 @@ import numpy as np
 
 from evornn.baselines.linear_regression import Linear
 from evornn.contracts import Array, Examples, Fit
-from evornn.series.parts.embedding import embed
+from evornn.series.embedding import embed
 
 _ORDERS_BEYOND_THE_SEASON = 24
 _LONGEST_SEASON = 60

@@ -5,14 +5,14 @@ from dataclasses import dataclass
 import numpy as np
 
 from evornn.baselines import arima, ets, theta
-from evornn.contracts import Array, Examples, Fit, GenerativeModel
+from evornn.contracts import Array, Examples, Fit, Model
 
 KEEPS_ITS_START = True
 
 
 @dataclass(frozen=True)
 class Combination:
-    members: list[GenerativeModel]
+    members: list[Model]
 
     def predict(self, inputs: Array) -> Array:
         return np.asarray(np.mean([each.predict(inputs) for each in self.members], axis=0))

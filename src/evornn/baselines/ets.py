@@ -9,8 +9,8 @@ from typing import Any
 
 import numpy as np
 
-from evornn.baselines.parts.stationarity import has_strong_season
-from evornn.baselines.parts.stretch import corrected_aic, fit_to_stretch
+from evornn.baselines.stationarity import has_strong_season
+from evornn.baselines.stretch import corrected_aic, fit_to_stretch
 from evornn.contracts import Array, Examples, Fit
 
 KEEPS_ITS_START = True

@@ -8,8 +8,8 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from evornn.baselines.parts.stationarity import has_strong_season
-from evornn.baselines.parts.stretch import fit_to_stretch
+from evornn.baselines.stationarity import has_strong_season
+from evornn.baselines.stretch import fit_to_stretch
 from evornn.contracts import Array, Examples, Fit
 
 KEEPS_ITS_START = True

@@ -12,12 +12,11 @@ from evornn.cli.file_options import add_reading_arguments
 from evornn.cli.out_folder import OutFolder
 from evornn.cli.own_optimisers import add_optimiser_argument, checked_optimisers
 from evornn.cli.plan import plan
+from evornn.declarations import load_study, study_names
 from evornn.experiment.config import Config
 from evornn.location import WORKFLOW
-from evornn.records import tidy
+from evornn.records import stored, tidy
 from evornn.reference.reading import read_tidy
-from evornn.report import stored
-from evornn.report.catalogue import load_study, study_names
 
 _KINDS = ("runs", "settings", "chosen", "curves")
 _CONFIG_OPTIONS = ("--config", "-C")  # as a prefix, --config matches --configfile too
@@ -52,7 +51,8 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
 
 
 def run(given: argparse.Namespace) -> None:
-    from evornn.studies.arena import page, terms  # slow to import
+    from evornn.pages import arena as page  # slow to import
+    from evornn.studies.arena import terms
 
     reference, out = stored.folder(), OutFolder(given.out)
     work = out.work

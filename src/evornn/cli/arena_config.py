@@ -14,11 +14,11 @@ import pandas as pd
 from evornn.cli.file_options import read_file
 from evornn.errors import UserError
 from evornn.experiment.config import Config
-from evornn.experiment.layers import own_method
-from evornn.experiment.setups import NO_NETWORK
+from evornn.fitting.merging import own_method
+from evornn.fitting.method import NO_NETWORK
 from evornn.location import WORKFLOW
 from evornn.series import collection, files
-from evornn.series.parts.signal import filled
+from evornn.tasks.signal import filled
 
 _REPLACED = "all"
 """The config's series that --series replaces."""

@@ -14,10 +14,10 @@ from evornn.cli.out_folder import OutFolder
 from evornn.cli.own_optimisers import add_optimiser_argument, checked_optimisers
 from evornn.errors import UserError
 from evornn.experiment.comparison import SERIES_FILE, compared_layer, comparison_config
+from evornn.reading import calendar
+from evornn.reading.options import Series
 from evornn.series import files
-from evornn.series.reading import calendar
-from evornn.series.reading.options import Series
-from evornn.studies.compare import task
+from evornn.tasks.forecasting import require_comparable
 
 _ITEMS = "results/full/compare"
 _TARGETS = ("runs.csv", "ranking.csv", "forecast.csv", "forecasts.csv", "advice.txt")
@@ -44,7 +44,7 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
 
 def run(given: argparse.Namespace) -> None:
     series, out = read_file(given).completed(), OutFolder(given.out)
-    task.require_comparable(series.values, f"{given.file}: {series.column!r}")
+    require_comparable(series.values, f"{given.file}: {series.column!r}")
     config = _config(series, given)
     out.require_free(_WRITTEN, [given.file])
     facts = describe(series) | {
@@ -97,7 +97,7 @@ def _dated(file: Path, series: Series) -> pd.DataFrame:
 
 
 def _publish(out: OutFolder, series: Series, config: dict[str, Any], facts: dict[str, Any]) -> None:
-    from evornn.studies.compare import page  # slow to import
+    from evornn.pages.compare import render  # slow to import
 
     items = out.work / _ITEMS
     forecast, forecasts = (_dated(items / name, series) for name in ("forecast.csv", "forecasts.csv"))
@@ -106,7 +106,7 @@ def _publish(out: OutFolder, series: Series, config: dict[str, Any], facts: dict
     contents |= {
         "forecast.csv": forecast.to_csv(index=False),
         "forecasts.csv": forecasts.to_csv(index=False),
-        "report.html": page.render(items, series, forecast, forecasts, facts | {"call": call}),
+        "report.html": render(items, series, forecast, forecasts, facts | {"call": call}),
     }
     out.write({name: contents[name].encode() for name in _WRITTEN})
     print((items / "advice.txt").read_text("utf-8").strip())

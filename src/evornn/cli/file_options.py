@@ -3,8 +3,8 @@
 import argparse
 from pathlib import Path
 
-from evornn.series.reading.options import ReadOptions, Series
-from evornn.series.reading.reader import read_series
+from evornn.reading.options import ReadOptions, Series
+from evornn.reading.reader import read_series
 
 
 def add_file_arguments(parser: argparse.ArgumentParser) -> None:

@@ -7,7 +7,7 @@ from typing import Any
 import numpy as np
 
 from evornn.cli.file_options import add_file_arguments, read_file
-from evornn.series.reading.options import Series
+from evornn.reading.options import Series
 
 
 def add_arguments(parser: argparse.ArgumentParser) -> None:

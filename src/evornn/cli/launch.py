@@ -12,10 +12,10 @@ from typing import Any, NoReturn
 import psutil
 import yaml
 
+from evornn.atomic import write_atomically
+from evornn.declarations import study_names
 from evornn.errors import UserError
 from evornn.location import WORKFLOW
-from evornn.records.atomic import write_atomically
-from evornn.report.catalogue import study_names
 
 _PROFILES = WORKFLOW / "workflow" / "profiles"
 _SECONDS_TO_STOP = 10

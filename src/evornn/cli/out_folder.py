@@ -7,9 +7,9 @@ import os
 from collections.abc import Collection, Iterable, Iterator, Mapping
 from pathlib import Path
 
+from evornn.atomic import damaged, write_atomically
 from evornn.errors import UserError
 from evornn.experiment.lock import sole_use
-from evornn.records.atomic import damaged, write_atomically
 
 
 class OutFolder:

@@ -6,7 +6,8 @@ from collections.abc import Collection
 from evornn.api.checking import check_optimiser
 from evornn.errors import UserError
 from evornn.experiment.comparison import own_name
-from evornn.optimisers.parts import own
+from evornn.optimisers import own
+from evornn.user_code import loading
 
 FILE_HELP = "a Python file with an ask/tell class or a function that takes an objective (FILE:NAME picks one)"
 
@@ -30,6 +31,6 @@ def checked_optimisers(given: argparse.Namespace, taken: Collection[str]) -> dic
         name = own_name(reference, taken)
         if name in references:
             raise UserError(f"Two optimisers are called {kind}. Rename one of them.")
-        path, member = own.split(reference)
+        path, member = loading.split(reference)
         references[name] = f"{path.resolve()}:{member or kind}"
     return references

@@ -7,12 +7,12 @@ from typing import get_args
 
 import pandas as pd
 
+from evornn.declarations import TidyKind
 from evornn.experiment import batches
 from evornn.experiment.config import SCALES, Config, read_config
 from evornn.experiment.cost import Cost
 from evornn.experiment.design import Design, load_designs
 from evornn.location import WORKFLOW
-from evornn.report.catalogue import TidyKind
 
 _START_SECONDS = 2
 

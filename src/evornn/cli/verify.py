@@ -4,8 +4,8 @@ import argparse
 import os
 
 from evornn.cli import launch
+from evornn.records import stored
 from evornn.reference.verify import verify
-from evornn.report import stored
 
 
 def add_arguments(parser: argparse.ArgumentParser) -> None:

@@ -76,7 +76,7 @@ def groups(design: Design) -> dict[GroupName, Group]:
 
 def group_name(design: Design, condition: Condition, protocol: Protocol) -> GroupName:
     together = design.experiments[condition.experiment].together
-    method = "all" if together else condition.method if condition.setup.network else "baselines"
+    method = "all" if together else condition.method if condition.setup.method.network else "baselines"
     return GroupName(condition.experiment, protocol.group, method)
 
 

@@ -7,13 +7,11 @@ from typing import Any
 
 from evornn.errors import UserError
 from evornn.experiment.condition import MOST_SEEDS
-from evornn.experiment.config import merge
-from evornn.experiment.defaults import default_layer
-from evornn.experiment.layers import with_likeness
-from evornn.location import WORKFLOW
-from evornn.optimisers.parts import own
-from evornn.report.catalogue import load_catalogue, read_yaml
-from evornn.studies.compare.task import HELD_OUT
+from evornn.fitting.catalogue import default_layer, load_catalogue
+from evornn.fitting.merging import merge, with_likeness
+from evornn.location import WORKFLOW, read_yaml
+from evornn.optimisers import own
+from evornn.tasks.forecasting import HELD_OUT
 
 SERIES_FILE = "series.csv"
 USUAL_HORIZON, SEASONAL_HORIZONS = 10, range(4, 61)

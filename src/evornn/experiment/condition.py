@@ -5,12 +5,11 @@ from dataclasses import dataclass
 from typing import Any
 
 from evornn.contracts import Section
-from evornn.experiment.setups import Setup
+from evornn.experiment.setup import Setup
 from evornn.records.protocol import Protocol
 
 FIRST_TUNING_SEED = 1_000_000
 MOST_SEEDS = 1000
-MOST_TRIALS = 10_000
 
 
 class Searches(Section):
@@ -30,7 +29,8 @@ class Searches(Section):
     datasets: int | None
 
     def of_seed(self, seed: int) -> int:
-        return (seed - self.first_reported_seed) % (self.count or MOST_SEEDS)
+        place = seed - self.first_reported_seed
+        return place % self.count if self.count else place
 
     def seeds_of(self, search: int) -> range:
         first = FIRST_TUNING_SEED + MOST_SEEDS * (self.first + search)
@@ -52,7 +52,7 @@ class Condition:
 
     @property
     def network(self) -> str:
-        return self.setup.network_name
+        return self.setup.method.network_name
 
     @property
     def names(self) -> dict[str, str]:

@@ -8,14 +8,16 @@ import yaml
 from pydantic import Field
 
 from evornn.contracts import PASSES_PER_GRADIENT, Section
+from evornn.declarations import study_names
 from evornn.errors import UserError
-from evornn.experiment.condition import FIRST_TUNING_SEED, MOST_SEEDS, MOST_TRIALS
-from evornn.experiment.defaults import default_layer
-from evornn.experiment.ranges import is_range
-from evornn.experiment.setups import NO_NETWORK
-from evornn.experiment.validation import bad_value, unknown_key, validated
-from evornn.report import stored
-from evornn.report.catalogue import FAST_LOADER, study_names
+from evornn.experiment.condition import FIRST_TUNING_SEED, MOST_SEEDS
+from evornn.fitting.catalogue import default_layer
+from evornn.fitting.merging import merge
+from evornn.fitting.method import NO_NETWORK
+from evornn.fitting.tune import MOST_TRIALS
+from evornn.fitting.validation import bad_value, unknown_key, validated
+from evornn.location import FAST_LOADER
+from evornn.records import stored
 
 SCALES = ("quick", "full", "wide")
 TARGET_SCALES = (*SCALES, stored.REBUILT)
@@ -126,21 +128,6 @@ class Cluster(Section):
     """No job asks for longer, since Slurm leaves one that exceeds its partition's limit queued for ever."""
 
 
-def merge(base: Any, changes: Any) -> Any:
-    """Sections merge key by key. A range, or a section that names another module, replaces the old one."""
-    if (
-        not (isinstance(base, Mapping) and isinstance(changes, Mapping))
-        or is_range(base)
-        or is_range(changes)
-    ):
-        return changes
-    if any(key in base and changes.get(key, base[key]) != base[key] for key in ("name", "source", "trainer")):
-        return changes
-    if ("name" in base and "file" in changes) or ("file" in base and "name" in changes):  # ours, and a user's
-        return changes
-    return {**base, **{key: merge(base.get(key), value) for key, value in changes.items()}}
-
-
 class Config:
     def __init__(self, folder: Path, overrides: Mapping[str, Any]) -> None:
         self._folder = folder
@@ -149,12 +136,12 @@ class Config:
             self._defaults["arena"] = merge(default_layer(arena_only=True), self._defaults["arena"])
         known = ("scale", "cluster", *study_names())
         for key in {*self._defaults, *self._overrides}.difference(known):
-            raise unknown_key(str(key), known)
+            raise unknown_key(f"config: {key}", known)
         self.scale: str = self._overrides.pop("scale", self._defaults.pop("scale", "full"))
         if self.scale not in TARGET_SCALES:
-            raise bad_value("scale", self.scale, f"it must be one of {', '.join(TARGET_SCALES)}")
+            raise bad_value("config: scale", self.scale, f"it must be one of {', '.join(TARGET_SCALES)}")
         cluster = merge(self._defaults.pop("cluster", {}), self._overrides.pop("cluster", {}))
-        self.cluster = validated(Cluster, cluster, "cluster")
+        self.cluster = validated(Cluster, cluster, "config: cluster")
 
     def studies(self, scale: str) -> dict[str, StudyConfig]:
         if scale == stored.REBUILT:
@@ -164,7 +151,7 @@ class Config:
         )
         values = merge(merge(self._defaults, changes), self._overrides)
         return {
-            name: validated(StudyConfig, section, name)
+            name: validated(StudyConfig, section, f"config: {name}")
             for name, section in values.items()
             if section is not None and (self._defaults.get(name) or self._overrides.get(name))
         }

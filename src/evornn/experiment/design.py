@@ -4,16 +4,19 @@ import functools
 from collections.abc import Collection, Iterable, Iterator
 from typing import Any, NamedTuple
 
+from evornn.declarations import Item, Study, study_as_run
 from evornn.errors import UserError
 from evornn.experiment.condition import Condition, Searches
 from evornn.experiment.config import Config, Experiment, Layer, StudyConfig
 from evornn.experiment.layers import Setups, resolve
 from evornn.experiment.readings import Readings
-from evornn.experiment.setups import Setup, study_module
-from evornn.experiment.validation import bad_value, plugin, resolved, validated
-from evornn.plugins import Component
+from evornn.experiment.setup import Setup
+from evornn.fitting import ranges
+from evornn.fitting.component import Component
+from evornn.fitting.validation import bad_value, plugin, validated
+from evornn.records import stored
 from evornn.records.protocol import BEST_FIT, TWIN, Protocol
-from evornn.report.catalogue import Item, Study, load_study
+from evornn.studies import study_module
 
 
 class _Planned(NamedTuple):
@@ -24,7 +27,9 @@ class _Planned(NamedTuple):
 
 
 def load_designs(config: Config, scale: str) -> dict[str, "Design"]:
-    designs = {name: Design(load_study(name), section) for name, section in config.studies(scale).items()}
+    provenance = stored.read_provenance(stored.folder()) if scale == stored.REBUILT else None
+    sections = config.studies(scale).items()
+    designs = {name: Design(study_as_run(name, provenance), section) for name, section in sections}
     if not designs:
         raise UserError("config: every study is switched off.")
     return designs
@@ -36,9 +41,7 @@ class Design:
         self.series = {name: self._series(name) for name in config.series}
         if study.is_paper:
             controls = study_module(study.name, "controls")
-            self.controls = Component.of(
-                controls, resolved(controls.Settings, config.controls, self._key("controls"))
-            )
+            self.controls = Component.checked(controls, config.controls, self._key("controls"))
         self.experiments = {name: each for name, each in config.experiments.items() if each}
         _require_among(self._key("per_series"), config.per_series, self.series)
         choices = [choice.id for choice in study.choices]
@@ -93,10 +96,11 @@ class Design:
             if each.method in self.study.methods and not each.protocol.readings:
                 firsts.setdefault(each.method, each)
         applies_to = self.controls.module.applies_to
-        return [each for each in firsts.values() if each.setup.network and applies_to(each.setup.method)]
+        trained = (each for each in firsts.values() if each.setup.method.network)
+        return [each for each in trained if applies_to(each.setup.method.trainer)]
 
     def _key(self, *parts: str) -> str:
-        return ".".join((self.study.name, *parts))
+        return ".".join((f"config: {self.study.name}", *parts))
 
     def _series(self, name: str) -> Component:
         settings, key = dict(self.config.series[name]), self._key("series", name)
@@ -116,7 +120,7 @@ class Design:
         for series in experiment.series:
             datasets = tuple(getattr(self.series[series].settings, "datasets", [series]))
             for (protocol, _, method), (setup, base, count) in self._setups(name, experiment, series).items():
-                if experiment.includes(setup.network_name, method) and self._suits(series, setup):
+                if experiment.includes(setup.method.network_name, method) and self._suits(series, setup):
                     searches = self._searches(experiment, protocol, setup, base) if setup.ranges else None
                     seeds = range(self.config.first_seed, self.config.first_seed + min(count, most))
                     yield Condition(
@@ -144,7 +148,7 @@ class Design:
         self, name: str, experiment: Experiment, series: str
     ) -> dict[tuple[Protocol, str, str], _Planned]:
         """The planned setups, by protocol, network and method."""
-        shared = [(self.study.name, self.config), (self._key("experiments", name), experiment)]
+        shared = [(self._key(), self.config), (self._key("experiments", name), experiment)]
         shared.append((self._key("per_series", series), self.config.per_series.get(series, Layer())))
         planned: dict[tuple[Protocol, str, str], _Planned] = {}
         for base in experiment.protocols:
@@ -198,11 +202,11 @@ class Design:
 
     def _suits(self, name: str, setup: Setup) -> bool:
         """Whether the series has the columns that the task needs. A series that is too short is an error."""
-        is_tuned = any(path[0] == "task" for path in setup.ranges)
-        task, series = (setup.at(1) if is_tuned else setup).task.settings, self.series[name]
+        task = setup.task.tuned(ranges.at(setup.task.ranges, 1)).settings
+        series = self.series[name]
         if task.length > series.settings.length:
             raise UserError(
-                f"config: {self._key('series', name)} has {series.settings.length} values, "
+                f"{self._key('series', name)} has {series.settings.length} values, "
                 f"but {self._key('task')} needs {task.length}."
             )
         return not set(getattr(task, "needs", ())) & set(getattr(series.module, "LACKS", ()))

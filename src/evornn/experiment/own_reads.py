@@ -11,9 +11,9 @@ import os
 from collections.abc import Iterable
 from pathlib import Path
 
-from evornn.optimisers.parts import own
-from evornn.optimisers.parts.own_module import stamp_of
-from evornn.records.atomic import write_atomically
+from evornn.atomic import write_atomically
+from evornn.user_code import loading
+from evornn.user_code.isolation import stamp_of
 
 _FOLDER = Path(".snakemake", "evornn", "reads")
 
@@ -21,7 +21,7 @@ _FOLDER = Path(".snakemake", "evornn", "reads")
 def note(optimisers: Iterable[Path]) -> None:
     """Notes what the optimisers have read in this process."""
     for folder in set(map(_folder_of, optimisers)):
-        for path, stamp in own.files_read().items():
+        for path, stamp in loading.files_read().items():
             name = os.path.relpath(path)
             if not (file := folder / _short_hash(name)).exists():
                 digest = _digest(path) if stamp_of(path) == stamp else "edited during the run"

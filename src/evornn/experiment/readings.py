@@ -7,11 +7,11 @@ from collections.abc import Mapping, Sequence
 import numpy as np
 
 from evornn.contracts import Array
+from evornn.declarations import Study
 from evornn.experiment.config import StudyConfig
-from evornn.experiment.validation import bad_value
+from evornn.fitting.validation import bad_value
 from evornn.records.protocol import Protocol, Reading
-from evornn.records.streams import stream
-from evornn.report.catalogue import Study
+from evornn.streams import stream
 
 _SAMPLES_TRIED = 50
 
@@ -44,7 +44,7 @@ class Readings:
         for reading in itertools.starmap(Reading, alternatives.items()):
             if reading not in self._known or self._study.alternative(reading).kind != "plain":
                 raise bad_value(
-                    f"{self._study.name}.multiverse",
+                    f"config: {self._study.name}.multiverse",
                     str(reading),
                     "it must be a plain alternative in choices.yaml",
                 )

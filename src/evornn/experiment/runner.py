@@ -1,5 +1,6 @@
-"""Makes one run: a pure function of its names, its settings, its data and its seed."""
+"""Makes the records of a condition. A run is a pure function of its names, settings, data and seed."""
 
+import functools
 import math
 from collections.abc import Iterable, Iterator, Mapping
 from pathlib import Path
@@ -7,44 +8,91 @@ from typing import Any
 
 import numpy as np
 
-from evornn.contracts import Array, Examples, Fit, Task
+from evornn.contracts import Columns, Fit, Score, Task
 from evornn.experiment.condition import Condition
-from evornn.experiment.setups import Setup
-from evornn.kernels.compilation import Stopwatch
-from evornn.plugins import Component
+from evornn.experiment.setup import Setup
+from evornn.fitting.ranges import Key
+from evornn.fitting.train import Seed, train
+from evornn.fitting.tune import OpenTask, tune
 from evornn.records.environment import environment
+from evornn.records.protocol import TWIN
 from evornn.records.record import KEY, Record
-from evornn.records.streams import stream
 from evornn.series import files
+from evornn.streams import Names, stream
 
 
 class Runner:
-    def __init__(self, condition: Condition, series: Path, code_hash: str) -> None:
-        self._condition, self._code_hash = condition, code_hash
-        self._columns, self._checksum = files.read(series), files.checksum(series)
-        self._last_asked: object = None
+    def __init__(
+        self, condition: Condition, columns: Columns, checksum: str = "", code_hash: str = ""
+    ) -> None:
+        self.condition = condition
+        self._columns, self._checksum, self._code_hash = columns, checksum, code_hash
 
-    def run(self, setup: Setup, dataset: str, seed: int, trial: int | None = None) -> Record:
-        """A tuning trial never sees the test span."""
-        study, key = self._condition.study, self._condition.key(dataset)
-        task, network = self._prepare(setup, dataset, seed, validating=trial is not None)
-        rng = stream(study, *key, seed)
+    def run(self, setup: Setup, dataset: str, seed: int) -> Record:
+        """One reported run, of a setup with no ranges left."""
+        task = self.task(setup, dataset, seed)
+        fit = train(setup.method, task, self.seed(dataset, seed))
         with np.errstate(all="ignore"):  # divergence is a result
-            with Stopwatch() as stopwatch:
-                fit = _trained(setup.method, network, task.examples, rng)
             score = task.score(fit.model)
-            predictions, weights = score.predictions, fit.weights
-            if refit := getattr(task, "refit", None):  # after its test, the method learns the whole series
-                network = network_of_run(setup.network, refit.examples, study, dataset, seed)
-                final = _trained(setup.method, network, refit.examples, rng)
-                predictions, weights = np.append(predictions, refit.forecast(final.model)), final.weights
-        figures = score.metrics
-        if trial is not None and score.tuning_loss is not None:
-            figures = figures | {"tuning_loss": score.tuning_loss}
-        metrics = {name: value if math.isfinite(value) else math.inf for name, value in figures.items()}
-        names: dict[str, Any] = dict(zip(KEY, (*key, seed), strict=True))
+            record = self._record(setup, dataset, seed, fit, score)
+            if refit := getattr(task, "refit", None):  # after its test, `compare` learns the whole series
+                final = train(setup.method, refit, self.seed(dataset, seed))
+                predictions = [*record.predictions, *refit.forecast(final.model).tolist()]
+                return record.model_copy(
+                    update={"predictions": predictions, "weights": final.weights.tolist()}
+                )
+        return record
+
+    def trials(self, search: int, only: range) -> Iterator[Record]:
+        """Some trials of one tuning search. They never see the test span."""
+        condition, searches = self.condition, self.condition.searches
+        assert searches
+        setup = condition.setup
+        for dataset in self._tuned_on(search):
+            draws: Names = condition.study, condition.series, "trials", searches.first + search
+            # Methods that share a range share its draws, except a twin and datasets that are tuned apart.
+            draws += (str(TWIN),) * (condition.protocol == TWIN) + (dataset,) * searches.for_each_dataset
+            for seed in searches.seeds_of(search):
+                task = OpenTask(setup.task.ranges, functools.partial(self._validation_task, dataset, seed))
+                for trial in tune(setup.method, task, searches.trials, self.seed(dataset, seed, draws), only):
+                    tried = setup.tuned(trial.values)
+                    yield self._record(tried, dataset, seed, trial.fit, trial.score, trial.number)
+
+    def task(self, setup: Setup, dataset: str, seed: int, validating: bool = False) -> Task:
+        """A seed gives every method the same data."""
+        rng = stream(self.condition.study, dataset, "data", seed)
+        task: Task = setup.task.module.make(self._columns, dataset, setup.task.settings, rng, validating)
+        return task
+
+    def seed(self, dataset: str, number: int, draws: Names = ()) -> Seed:
+        """It also gives every method the same reservoir."""
+        study = self.condition.study
+        network = study, dataset, self.condition.network, number
+        return Seed(network, (study, *self.condition.key(dataset), number), draws)
+
+    def _validation_task(self, dataset: str, seed: int, values: Mapping[Key, Any]) -> Task:
+        setup = self.condition.setup
+        return self.task(Setup(setup.task.tuned(values), setup.method), dataset, seed, validating=True)
+
+    def _tuned_on(self, search: int) -> list[str]:
+        """The datasets of one search, which are the same for every method."""
+        condition, searches = self.condition, self.condition.searches
+        assert searches
+        rng = stream(condition.study, condition.series, "datasets", searches.first + search)
+        count = None if searches.for_each_dataset else searches.datasets
+        return [
+            condition.datasets[place] for place in sorted(rng.permutation(len(condition.datasets))[:count])
+        ]
+
+    def _record(
+        self, setup: Setup, dataset: str, seed: int, fit: Fit, score: Score, trial: int | None = None
+    ) -> Record:
+        metrics = {name: _finite(value) for name, value in score.metrics.items()}
+        if trial is not None and _finite(score.loss) != metrics.get("mse_test"):
+            metrics["tuning_loss"] = _finite(score.loss)
+        names: dict[str, Any] = dict(zip(KEY, (*self.condition.key(dataset), seed), strict=True))
         return Record(
-            study=study,
+            study=self.condition.study,
             **names,
             trial=trial,
             settings=setup.dump(),
@@ -52,47 +100,26 @@ class Runner:
             metrics=metrics,
             evaluations=fit.evaluations,
             operations=fit.operations,
-            seconds=stopwatch.seconds,
+            seconds=fit.seconds,
             curve=fit.curve,
-            predictions=predictions.tolist(),
-            weights=weights.tolist(),
+            predictions=score.predictions.tolist(),
+            weights=fit.weights.tolist(),
             data_checksum=self._checksum,
             code_hash=self._code_hash,
             environment=environment(),
         )
 
-    def score_weights(self, setup: Setup, dataset: str, seed: int, weights: Array) -> dict[str, float]:
-        """The metrics of a network that was trained before."""
-        task, network = self._prepare(setup, dataset, seed, validating=False)
-        with np.errstate(all="ignore"):
-            return task.score(network.model(weights)).metrics
 
-    def _prepare(self, setup: Setup, dataset: str, seed: int, validating: bool) -> tuple[Task, Any]:
-        """The data and the network, which a seed makes the same for every method. Trials share the last."""
-        asked, study = (setup.task, setup.network, dataset, seed, validating), self._condition.study
-        if asked != self._last_asked:
-            rng = stream(study, dataset, "data", seed)
-            task = setup.task.module.make(self._columns, dataset, setup.task.settings, rng, validating)
-            self._prepared = task, network_of_run(setup.network, task.examples, study, dataset, seed)
-            self._last_asked = asked
-        return self._prepared
-
-
-def _trained(method: Component, network: Any, examples: Examples, rng: np.random.Generator) -> Fit:
-    fit: Fit = (
-        method.module.fit(examples) if network is None else method.module.train(network, method.settings, rng)
-    )
-    return fit
-
-
-def network_of_run(shape: Component | None, examples: Examples, study: str, dataset: str, seed: int) -> Any:
-    return shape and shape.module.build(shape.settings, examples, stream(study, dataset, shape.name, seed))
+def _finite(value: float) -> float:
+    """A record has no NaN."""
+    return value if math.isfinite(value) else math.inf
 
 
 def runners(
     conditions: Iterable[Mapping[str, Any]], series: Iterable[str], code_hash: str
-) -> Iterator[tuple[Condition, Runner]]:
-    """Each of a job's conditions, from its parameters, with a runner on the file of its series."""
+) -> Iterator[Runner]:
+    """One for each of a job's conditions, from its parameters and the files of its series."""
     by_name = {file.stem: file for file in map(Path, series)}
     for condition in map(Condition.load, conditions):
-        yield condition, Runner(condition, by_name[condition.series], code_hash)
+        file = by_name[condition.series]
+        yield Runner(condition, files.read(file), files.checksum(file), code_hash)

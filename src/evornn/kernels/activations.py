@@ -3,9 +3,7 @@
 import math
 from typing import Any
 
-from numba.extending import overload
-
-from evornn.kernels.compilation import inlined
+from evornn.kernels.compilation import inlined, overloading
 from evornn.kernels.vector import Vector, floor, fma, maximum, minimum, power_of_two, splat
 
 _COSINE_SERIES = tuple(
@@ -61,10 +59,7 @@ def _by_precision(single: Any, double: Any) -> Any:
     def activation(x: Vector) -> Vector:
         raise TypeError("an activation exists only inside kernels")
 
-    options = {"forceinline": True, "_nrt": False}
-    overload(activation, jit_options=options, strict=False)(
-        lambda x: single if x.dtype.bitwidth == 32 else double
-    )
+    overloading(activation)(lambda x: single if x.dtype.bitwidth == 32 else double)
     return activation
 
 

@@ -1,26 +1,21 @@
-"""How kernels are compiled, cached and kept out of timings."""
+"""How kernels are compiled and cached."""
 
-import contextlib
 import functools
 import hashlib
 import os
-import pickle
 import tempfile
-import time
 from collections.abc import Callable
 from pathlib import Path
 from typing import Any, TypeVar, cast
 
 import llvmlite.binding as llvm
 import numba
-from filelock import FileLock
-from numba.core import caching, event
+from numba.extending import overload
+
+from evornn.kernels.numba_internals import WITHOUT_RUNTIME, cache_in
 
 Function = TypeVar("Function", bound=Callable[..., Any])
-
-# Kernels work on arrays that their caller made. Without Numba's runtime they cannot allocate,
-# and they spend nothing on reference counts.
-_OPTIONS = {"error_model": "numpy", "_nrt": False}
+_OPTIONS = {"error_model": "numpy", **WITHOUT_RUNTIME}
 
 
 def cpu_features() -> str:
@@ -53,31 +48,10 @@ def cache_folder() -> Path:
     return folder
 
 
-class _SharedCache(caching.FunctionCache):
-    def load_overload(self, sig: Any, target_context: Any) -> Any:
-        """Numba would first import its whole compiler, which is half of a short job's time."""
-        try:
-            return self._load_overload(sig, target_context)
-        except (EOFError, pickle.UnpicklingError):  # a kill or a full disk cut a file short
-            with contextlib.suppress(OSError):
-                self.flush()
-            return None
-
-    def save_overload(self, sig: Any, data: Any) -> None:
-        """Two jobs that save different signatures could pick one file. A full disk only costs time."""
-        with contextlib.suppress(OSError), FileLock(cache_folder() / "lock"):
-            super().save_overload(sig, data)
-
-
 def kernel(function: Function) -> Function:
     """Compile on first use, without fast-math, and keep the machine code on disk."""
     compiled = numba.njit(**_OPTIONS)(function)
-    folder, shared_folder = cache_folder(), numba.config.CACHE_DIR
-    numba.config.CACHE_DIR = str(folder)
-    try:
-        compiled._cache = _SharedCache(function)
-    finally:
-        numba.config.CACHE_DIR = shared_folder
+    cache_in(cache_folder(), compiled)
     return cast(Function, compiled)
 
 
@@ -86,27 +60,6 @@ def inlined(function: Function) -> Function:
     return cast(Function, numba.njit(forceinline=True, no_cpython_wrapper=True, **_OPTIONS)(function))
 
 
-class Stopwatch(event.Listener):
-    """Measures the CPU seconds of a block, less those spent compiling or loading kernels."""
-
-    seconds = 0.0
-
-    def __enter__(self) -> "Stopwatch":
-        self._depth = 0
-        self.seconds = -time.process_time()
-        event.register("numba:compiler_lock", self)
-        return self
-
-    def __exit__(self, *_: object) -> None:
-        event.unregister("numba:compiler_lock", self)
-        self.seconds += time.process_time()
-
-    def on_start(self, _: object) -> None:
-        if self._depth == 0:
-            self.seconds += time.process_time()
-        self._depth += 1
-
-    def on_end(self, _: object) -> None:
-        self._depth -= 1
-        if self._depth == 0:
-            self.seconds -= time.process_time()
+def overloading(function: Callable[..., Any]) -> Any:
+    """Numba's `overload`, for a piece of a kernel whose code depends on the types of its arguments."""
+    return overload(function, jit_options={"forceinline": True, **WITHOUT_RUNTIME}, strict=False)

@@ -5,8 +5,9 @@ import functools
 from typing import Any
 
 from numba import types
-from numba.core.typing.templates import AttributeTemplate, infer_getattr
 from numba.extending import NativeValue, lower_getattr_generic, models, register_model, unbox
+
+from evornn.kernels.numba_internals import type_whole_number_attributes
 
 
 class Fixed:
@@ -24,19 +25,12 @@ class FixedType(types.Dummy):
 
 
 register_model(FixedType)(models.OpaqueModel)
+type_whole_number_attributes(FixedType)
 
 
 @unbox(FixedType)
 def _nothing_to_pass(kind: FixedType, value: Any, context: Any) -> Any:
     return NativeValue(context.context.get_dummy_value())
-
-
-@infer_getattr
-class _Attributes(AttributeTemplate):
-    key = FixedType
-
-    def generic_resolve(self, kind: FixedType, name: str) -> Any:
-        return types.intp if name in kind.values else None
 
 
 @lower_getattr_generic(FixedType)

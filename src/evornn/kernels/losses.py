@@ -1,4 +1,4 @@
-"""The compiled losses, with a network in each lane. `contracts.LossName` defines them.
+"""The losses of `tasks/losses.py`, summed step by step with a network in each lane.
 
 The loss is chosen as the kernel runs, so that trying another compiles nothing.
 """
@@ -9,7 +9,6 @@ import numpy as np
 from numpy.typing import DTypeLike
 
 from evornn.contracts import LOSS_NAMES, Array, Loss
-from evornn.errors import UserError
 from evornn.kernels.activations import sigmoid
 from evornn.kernels.blocks import block
 from evornn.kernels.compilation import inlined
@@ -32,22 +31,14 @@ class Scoring(NamedTuple):
 
 
 def loss_code(loss: Loss) -> int:
-    if callable(loss):
-        return IN_PYTHON
-    if loss not in LOSS_NAMES:
-        raise UserError(f"loss is {loss!r}; it must be one of {', '.join(LOSS_NAMES)}, or a function.")
-    return LOSS_NAMES.index(loss)
+    return IN_PYTHON if callable(loss) else LOSS_NAMES.index(loss)
 
 
 def new_scoring(loss: Loss, targets: Array, dtype: DTypeLike) -> Scoring:
-    code, (steps, outputs) = loss_code(loss), targets.shape
+    code = loss_code(loss)
+    steps, outputs = targets.shape
     terms = (~np.isnan(targets)).sum(axis=1)
     if code == WRONG_CLASS:
-        if outputs == 1:
-            raise UserError(
-                "loss is 'wrong_class', which needs an output for each class, but there is one output. "
-                "For two classes as -1 and 1, use 'wrong_sign'."
-            )
         terms = np.minimum(terms, 1)
     room = block(steps if code == IN_PYTHON else 1, outputs, dtype=dtype)
     return Scoring(code, np.ascontiguousarray(targets, dtype), terms, int(terms.sum()), room)

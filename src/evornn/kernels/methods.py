@@ -13,9 +13,9 @@ from collections.abc import Callable
 from typing import Any, cast
 
 from numba import typeof
-from numba.extending import is_jitted, overload
+from numba.extending import is_jitted
 
-_OPTIONS = {"jit_options": {"forceinline": True, "_nrt": False}, "strict": False}
+from evornn.kernels.compilation import overloading
 
 
 def is_compiled(state: object, method: str) -> bool:
@@ -42,7 +42,7 @@ def _caller(name: str) -> Callable[..., Any]:
     def call(state: Any, *arguments: Any) -> Any:
         return getattr(state, name)(*arguments)
 
-    @overload(call, **_OPTIONS)
+    @overloading(call)
     def _compiled(state: Any, *arguments: Any) -> Any:
         method = getattr(state.instance_class, name)
         return lambda state, *arguments: method(state, *arguments)

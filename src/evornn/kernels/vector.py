@@ -14,10 +14,10 @@ from typing import Any
 
 from llvmlite import ir
 from numba import types
-from numba.core import cgutils
 from numba.extending import intrinsic, lower_builtin, models, register_model, type_callable
 
 from evornn.kernels.compilation import cpu_features
+from evornn.kernels.numba_internals import allocate_on_stack, declare_function
 
 VECTOR_BYTES = 64 if "+avx512f" in cpu_features() else 32
 
@@ -101,9 +101,7 @@ def _llvm(name: str) -> Callable[..., Any]:
         kind = values[0].type
         suffix = f"v{kind.count}{kind.element.intrinsic_name}"
         signature = ir.FunctionType(kind, [kind] * len(values))
-        return builder.call(
-            cgutils.get_or_insert_function(builder.module, signature, f"llvm.{name}.{suffix}"), values
-        )
+        return builder.call(declare_function(builder.module, signature, f"llvm.{name}.{suffix}"), values)
 
     return emit
 
@@ -185,7 +183,7 @@ def registers(_: Any, like: Any) -> Any:
     """Sixteen rows on the stack. Where every index is known at compile time, they live in registers."""
     kind = RowsType(like.vector.dtype)
     return kind(like), lambda context, builder, *_: builder.bitcast(
-        cgutils.alloca_once(builder, ir.ArrayType(kind.vector.ir, 16)), kind.ir
+        allocate_on_stack(builder, ir.ArrayType(kind.vector.ir, 16)), kind.ir
     )
 
 

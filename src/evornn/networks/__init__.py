@@ -1,1 +1,1 @@
-"""Networks. Each module has `Settings` and `build(settings, examples, rng)`."""
+"""Networks, and what they share. A network's module has `Settings`, `build` and `workload`."""

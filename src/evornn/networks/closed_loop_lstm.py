@@ -12,13 +12,13 @@ from typing import NamedTuple
 import numpy as np
 from numpy.typing import DTypeLike
 
-from evornn.contracts import Array, Examples
+from evornn.contracts import Array, Examples, Ports
 from evornn.kernels import methods
 from evornn.kernels.compilation import inlined
 from evornn.kernels.vector import Rows, fma, splat
 from evornn.networks import lstm
-from evornn.networks.parts.feedback import require_feedback
-from evornn.networks.parts.recurrent import Layout, RecurrentModel, read_out
+from evornn.networks.model import require_feedback
+from evornn.networks.recurrent import Layout, RecurrentModel, read_out
 
 Settings = lstm.Settings
 
@@ -45,13 +45,15 @@ class ClosedLoopCell(NamedTuple):
     @inlined
     def backpropagate(self, weights: Rows, gradient: Rows, before: Rows, frame: Rows, by_frame: Rows) -> None:
         methods.backpropagate(self.inner, weights, gradient, before, frame, by_frame)
-        layout, by_nets = self.layout, methods.frame_parts(self.inner, frame)[3]
-        hidden, width = layout.hidden, layout.hidden + layout.inputs + 1
+        layout, hidden = self.layout, self.layout.hidden
+        width = hidden + layout.inputs + 1
+        by_nets = methods.frame_parts(self.inner, frame)[3]
         for index in range(layout.outputs):
             by_input = splat(0.0, frame)
             for row in range(4 * hidden):
                 by_input = fma(weights[row * width + hidden + index], by_nets[row], by_input)
-            by_output, readout = by_input * frame[layout.frame - 1], layout.weights + index * (hidden + 1)
+            by_output = by_input * frame[layout.frame - 1]
+            readout = layout.weights + index * (hidden + 1)
             for unit in range(hidden):
                 gradient[readout + unit] = fma(by_output, before[unit], gradient[readout + unit])
                 by_frame[unit] = fma(by_output, weights[readout + unit], by_frame[unit])
@@ -67,23 +69,23 @@ class ClosedLoopLstm(lstm.Lstm):
         inner = super().folded(cell.inner, fold)
         return cell._replace(layout=inner.layout, inner=inner)
 
-    def clock(self, times: Array) -> Array:
+    def clock(self, times: Array, washout: int) -> Array:
         """Whether the step's input is fed back. The first scored step still has a true one."""
-        return (times > self.examples.washout)[:, None]
+        return (times > washout)[:, None]
 
-    def model(self, weights: Array) -> RecurrentModel:
+    def model(self, weights: Array, learnt: Examples | None = None) -> RecurrentModel:
         """A plain LSTM, which follows any inputs that it is given, and can then generate."""
-        cell = lstm.LstmCell(lstm.layout_of(self.settings.hidden, self.examples, self.settings.activations))
-        return lstm.Lstm(cell, self.settings, self.examples, self.dtype).model(weights)
+        cell = lstm.LstmCell(lstm.layout_of(self.settings, self.ports))
+        return lstm.Lstm(cell, self.settings, self.ports, self.dtype).model(weights)
 
 
 def build(
-    settings: Settings, examples: Examples, rng: np.random.Generator, dtype: DTypeLike = np.float32
+    settings: Settings, ports: Ports, rng: np.random.Generator, dtype: DTypeLike = np.float32
 ) -> ClosedLoopLstm:
-    plain = lstm.layout_of(settings.hidden, examples, settings.activations)
-    require_feedback(plain.inputs, plain.outputs)
+    require_feedback(ports)
+    plain = lstm.layout_of(settings, ports)
     layout = dataclasses.replace(plain, frame=plain.frame + plain.inputs + 1)
-    return ClosedLoopLstm(ClosedLoopCell(layout, lstm.LstmCell(layout), 1.0), settings, examples, dtype)
+    return ClosedLoopLstm(ClosedLoopCell(layout, lstm.LstmCell(layout), 1.0), settings, ports, dtype)
 
 
 workload = lstm.workload

@@ -14,7 +14,7 @@ import numpy as np
 from numpy.typing import DTypeLike
 from pydantic import Field
 
-from evornn.contracts import Array, Examples, Objective, Section
+from evornn.contracts import Array, Examples, Objective, Ports, Section
 from evornn.kernels.activations import sigmoid
 from evornn.kernels.blocks import block, fill_lanes, lane_count, to_blocks
 from evornn.kernels.compilation import inlined, kernel
@@ -23,8 +23,8 @@ from evornn.kernels.losses import Scoring, add_loss, half_gradient, new_scoring,
 from evornn.kernels.matrices import multiply_tall
 from evornn.kernels.signals import serve_signals
 from evornn.kernels.vector import Rows, Vector, fma, rows, shared, splat
-from evornn.networks.parts.feedback import extended
-from evornn.networks.parts.user_loss import with_loss
+from evornn.networks.model import NetworkModel
+from evornn.networks.user_loss import with_loss
 
 
 class Settings(Section):
@@ -62,7 +62,8 @@ def split(weights: Rows, shape: Shape) -> tuple[Rows, Rows, Rows]:
 @inlined
 def states_around(sequence: Sequence, t: int) -> tuple[Rows, Rows]:
     """H(t-1) and H(t). Every sequence starts from row 0, which stays at rest."""
-    states, hidden = rows(sequence.states), sequence.shape.hidden
+    states = rows(sequence.states)
+    hidden = sequence.shape.hidden
     return states + (t if sequence.times[t] else 0) * hidden, states + (t + 1) * hidden
 
 
@@ -70,12 +71,14 @@ def states_around(sequence: Sequence, t: int) -> tuple[Rows, Rows]:
 def step(shape: Shape, weights: Rows, inputs: Rows, before: Rows, after: Rows, outputs: Rows) -> None:
     """Advance the hidden state from `before` into `after`, and write the outputs."""
     from_input, recurrent, to_output = split(weights, shape)
+    # Equations 1 and 2
     multiply_tall(recurrent, shape.hidden, shape.hidden, before, after, 0)
     for unit in range(shape.hidden):
         net = after[unit]
         for index in range(shape.inputs):
             net = fma(from_input[unit * shape.inputs + index], inputs[index], net)
         after[unit] = sigmoid(net)
+    # Equation 3
     state = before if shape.readout_lag else after
     for index in range(shape.outputs):
         output = splat(0.0, weights)
@@ -96,9 +99,11 @@ def output_gradients(sequence: Sequence, t: int, outputs: Rows) -> None:
 @inlined
 def mean_loss(sequence: Sequence, weights: Rows) -> Vector:
     """With the squared error, equation 9."""
-    shape, scoring, total = sequence.shape, sequence.scoring, splat(0.0, weights)
+    shape, scoring = sequence.shape, sequence.scoring
+    total = splat(0.0, weights)
     for t in range(len(sequence.inputs)):
-        (before, after), outputs = states_around(sequence, t), outputs_at(scoring, t)
+        before, after = states_around(sequence, t)
+        outputs = outputs_at(scoring, t)
         step(shape, weights, shared(sequence.inputs[t]), before, after, outputs)
         if scoring.terms[t]:
             total = add_loss(scoring, t, outputs, shape.outputs, total)
@@ -125,66 +130,63 @@ class ElmanObjective(NamedTuple):
 
 
 @kernel
-def _run(shape: Shape, weights: Array, inputs: Array, known: int, states: Array, outputs: Array) -> None:
-    """Follow the first `known` inputs, and after them feed the outputs back."""
-    before, after = rows(states), rows(states) + shape.hidden
-    for t in range(len(outputs)):
+def _advance(shape: Shape, weights: Array, states: Array, inputs: Array, known: int, outputs: Array) -> None:
+    before, after = rows(states[0]), rows(states[1])
+    for t in range(len(inputs)):
         for index in range(shape.outputs if t >= known else 0):
             inputs[t, index] = outputs[t - 1, index, 0]
         step(shape, rows(weights), shared(inputs[t]), before, after, rows(outputs[t]))
-        before, after = after, before
+        for unit in range(shape.hidden):
+            before[unit] = after[unit]
 
 
-@dataclass(frozen=True)
-class ElmanModel:
+@dataclass
+class ElmanModel(NetworkModel):
+    ports: Ports
     shape: Shape
     weights: Array
-    output_shape: tuple[int, ...]
 
-    def predict(self, inputs: Array) -> Array:
-        return self._outputs(inputs, len(inputs))
+    def rest(self) -> Array:
+        """H(t-1), and room for H(t)."""
+        return block(2, self.shape.hidden, dtype=self.weights.dtype)
 
-    def generate(self, inputs: Array, steps: int) -> Array:
-        return self._outputs(extended(inputs, self.shape.outputs, steps), len(inputs))[-steps:]
-
-    def _outputs(self, inputs: Array, known: int) -> Array:
-        shape, dtype, steps = self.shape, self.weights.dtype, len(inputs)
-        states, outputs = block(2 * shape.hidden, dtype=dtype), block(steps, shape.outputs, dtype=dtype)
-        _run(shape, self.weights, inputs.astype(dtype, order="C"), known, states, outputs)
-        return outputs[..., 0].astype(np.float64).reshape(steps, *self.output_shape)
+    def advance(self, state: Array, inputs: Array, known: int) -> Array:
+        dtype = self.weights.dtype
+        outputs = block(len(inputs), self.shape.outputs, dtype=dtype)
+        _advance(self.shape, self.weights, state, inputs.astype(dtype, order="C"), known, outputs)
+        return outputs[..., 0].astype(np.float64)
 
 
 class Elman:
-    def __init__(self, settings: Settings, examples: Examples, dtype: DTypeLike = np.float32) -> None:
-        self.examples, self.dtype = examples, dtype
-        inputs, hidden, outputs = examples.inputs.shape[1], settings.hidden, examples.outputs
-        self.shape = Shape(inputs, hidden, outputs, int(settings.readout == "previous"))
-        self.size: int = hidden * (inputs + hidden + outputs)  # equation 7
-        self.operations_per_pass = self.size * len(examples.targets)
+    def __init__(self, settings: Settings, ports: Ports, dtype: DTypeLike = np.float32) -> None:
+        self.ports, self.dtype = ports, dtype
+        self.shape = Shape(ports.inputs, settings.hidden, ports.outputs, int(settings.readout == "previous"))
+        # Equation 7
+        self.size: int = settings.hidden * (ports.inputs + settings.hidden + ports.outputs)
 
-    def sequence(self, examples: Examples | None = None) -> Sequence:
-        examples = examples or self.examples
+    def sequence(self, examples: Examples) -> Sequence:
         inputs = examples.inputs.astype(self.dtype, order="C")
-        scoring = new_scoring(self.examples.loss, examples.scored_columns(), self.dtype)
+        scoring = new_scoring(examples.loss, examples.scored_columns(), self.dtype)
         states = block(len(inputs) + 1, self.shape.hidden, dtype=self.dtype)
         return Sequence(self.shape, inputs, examples.times(), scoring, states)
 
-    def start(self, rng: np.random.Generator) -> Array:
+    def start(self, rng: np.random.Generator, longest_sequence: int) -> Array:
         return rng.uniform(-0.5, 0.5, self.size)
 
-    def objective(self, examples: Examples | None = None) -> Objective:
-        examples = examples or self.examples
-        compiled = ElmanObjective(
-            self.sequence(examples), block(self.size, dtype=self.dtype), block(dtype=self.dtype)
-        )
-        return with_loss(compiled, lane_count(self.dtype), self.examples.loss, examples.targets)
+    def objective(self, examples: Examples, training: bool = True) -> Objective:
+        weights = block(self.size, dtype=self.dtype)
+        compiled = ElmanObjective(self.sequence(examples), weights, losses=block(dtype=self.dtype))
+        return with_loss(compiled, lane_count(self.dtype), examples.loss, examples.targets)
 
-    def model(self, weights: Array) -> ElmanModel:
-        return ElmanModel(self.shape, to_blocks(weights[None], self.dtype)[0], self.examples.output_shape)
+    def operations(self, examples: Examples) -> int:
+        return self.size * len(examples.targets)
+
+    def model(self, weights: Array, learnt: Examples | None = None) -> ElmanModel:
+        return ElmanModel(self.ports, self.shape, to_blocks(weights[None], self.dtype)[0])
 
 
-def build(settings: Settings, examples: Examples, rng: np.random.Generator) -> Elman:
-    return Elman(settings, examples)
+def build(settings: Settings, ports: Ports, rng: np.random.Generator) -> Elman:
+    return Elman(settings, ports)
 
 
 def workload(settings: Settings) -> tuple[int, float, float]:

@@ -8,24 +8,24 @@ With `direct`, the readout sees [x(n), u(n)], as Jaeger's does, and the inputs' 
 To generate a signal, the outputs are fed back as the first inputs.
 """
 
-from collections.abc import Sequence
+import copy
 from dataclasses import dataclass
-from functools import cached_property
 from typing import Literal
 
 import numpy as np
 from pydantic import Field
 
-from evornn.contracts import Array, Examples, Objective
+from evornn.contracts import Array, Examples, Objective, Ports
 from evornn.errors import UserError
 from evornn.kernels.blocks import block, lane_count, to_blocks
 from evornn.kernels.compilation import kernel
 from evornn.kernels.losses import Scoring, add_loss, new_scoring
+from evornn.kernels.stopwatch import untimed
 from evornn.kernels.vector import rows, splat
-from evornn.networks.parts.feedback import require_feedback
-from evornn.networks.parts.readout import Regression
-from evornn.networks.parts.reservoir import Reservoir, ReservoirSettings
-from evornn.networks.parts.user_loss import with_loss
+from evornn.networks.model import NetworkModel
+from evornn.networks.readout import Regression
+from evornn.networks.reservoir import Reservoir, ReservoirSettings
+from evornn.networks.user_loss import with_loss
 
 
 class Settings(ReservoirSettings):
@@ -38,68 +38,71 @@ class Settings(ReservoirSettings):
 
 
 class Esn:
-    """The states over the examples are computed here, once, so that a trainer's time is its own."""
+    def __init__(self, settings: Settings, ports: Ports, rng: np.random.Generator) -> None:
+        self.settings, self.ports = settings, ports
+        self.reservoir = Reservoir(settings, ports.inputs, rng)
+        self.features = settings.units + settings.direct * ports.inputs
+        self.size = self.features * ports.outputs
+        self.squashed = settings.output == "tanh"
+        self._noise_rng = copy.deepcopy(rng)
+        self._last_learnt: tuple[Examples, Array] | None = None
 
-    direct = False  # a pickled model may lack it
+    def training_states(self, examples: Examples) -> Array:
+        """Every trainer needs them. So they are kept for the next, and count in no trainer's time."""
+        if self._last_learnt is None or self._last_learnt[0] is not examples:
+            with untimed():
+                self._last_learnt = examples, self._states(examples, self.settings.state_noise)
+        return self._last_learnt[1]
 
-    def __init__(
-        self,
-        reservoir: Reservoir,
-        examples: Examples,
-        squashed: bool = False,
-        noise: Array | None = None,
-        direct: bool = False,
-    ) -> None:
-        self.reservoir, self.examples, self.direct = reservoir, examples, direct
-        self.features = len(reservoir.weights) + direct * examples.inputs.shape[1]
-        self.size = self.features * examples.outputs
-        self.squashed, self.is_clean = squashed, noise is None and len(examples.starts) == 1
-        inputs = np.split(examples.inputs, examples.starts[1:])
-        noises: Sequence[Array | float] = (
-            [0.0] * len(inputs) if noise is None else np.split(noise, examples.starts[1:])
-        )
-        self.states = np.concatenate(
-            [reservoir.states(part, noise=own) for part, own in zip(inputs, noises, strict=True)]
-        )
-        self.operations_per_pass = self.size * int((examples.times() >= examples.washout).sum())
+    def _states(self, examples: Examples, noise_level: float = 0.0) -> Array:
+        rng = copy.deepcopy(self._noise_rng)
+        states = []
+        for inputs in np.split(examples.inputs, examples.starts[1:]):
+            noise = noise_level and noise_level * rng.uniform(-1, 1, (len(inputs), self.settings.units))
+            states.append(self.reservoir.states(inputs, noise=noise))
+        return np.concatenate(states)
 
     def seen(self, states: Array, inputs: Array) -> Array:
         """What the readout sees."""
-        return np.concatenate([states, inputs], axis=-1) if self.direct else states
+        return np.concatenate([states, inputs], axis=-1) if self.settings.direct else states
 
-    @cached_property
-    def regression(self) -> Regression:
-        targets = self.examples.scored_targets()
-        if self.squashed and (np.abs(targets) >= 1).any():
-            raise UserError(
-                "The echo state network's output is tanh, which cannot reach a target of "
-                f"{np.nanmax(np.abs(targets)):.3g}. Scale the targets to between -1 and 1, "
-                "or use output: linear."
-            )
-        seen = self.seen(self.states, self.examples.inputs)
-        return Regression(seen, np.arctanh(targets) if self.squashed else targets).scored()
+    def regression(self, examples: Examples, training: bool = True, squared: bool = True) -> Regression:
+        """The squared error is that of the readout before any tanh."""
+        targets = examples.scored_targets()
+        if self.squashed and squared:
+            targets = _before_tanh(targets)
+        states = self.training_states(examples) if training else self._states(examples)
+        return Regression(self.seen(states, examples.inputs), targets).scored()
 
-    def start(self, rng: np.random.Generator) -> Array:
+    def start(self, rng: np.random.Generator, longest_sequence: int) -> Array:
         return np.asarray(rng.normal(0, self.features**-0.5, self.size))
 
-    def objective(self, examples: Examples | None = None) -> Objective:
-        network = self
-        if examples is not None:
-            network = Esn(self.reservoir, examples, self.squashed, direct=self.direct)
-
-        loss = self.examples.loss
-        if loss == "squared":
-            return network.regression.objective()
-        seen = network.seen(network.states, network.examples.inputs)
-        scored = Regression(seen, network.examples.scored_targets()).scored()
-        scoring = new_scoring(loss, scored.columns, np.float64)
+    def objective(self, examples: Examples, training: bool = True) -> Objective:
+        regression = self.regression(examples, training, squared=examples.loss == "squared")
+        if examples.loss == "squared":
+            return regression.objective()
+        scoring = new_scoring(examples.loss, regression.columns, np.float64)
         scoring = scoring._replace(outputs=block(*scoring.targets.shape, dtype=np.float64))
-        compiled = ReadoutObjective(scored.states, self.squashed, scoring)
-        return with_loss(compiled, lane_count(np.float64), loss, scored.targets)
+        compiled = ReadoutObjective(regression.states, self.squashed, scoring)
+        return with_loss(compiled, lane_count(np.float64), examples.loss, regression.targets)
 
-    def model(self, weights: Array) -> "EsnModel":
+    def operations(self, examples: Examples) -> int:
+        return self.size * int((examples.times() >= examples.washout).sum())
+
+    def model(self, weights: Array, learnt: Examples | None = None) -> "EsnModel":
         # Column by column, as LAPACK leaves it: the order decides how a product is rounded.
-        return EsnModel(self, np.asfortranarray(weights.reshape(self.features, *self.examples.output_shape)))
+        readout = np.asfortranarray(weights.reshape(self.features, *self.ports.output_shape))
+        is_one_clean_run = learnt and len(learnt.starts) == 1 and not self.settings.state_noise
+        return EsnModel(self.ports, self, readout, learnt if is_one_clean_run else None)
+
+
+def _before_tanh(targets: Array) -> Array:
+    if (np.abs(targets) >= 1).any():
+        raise UserError(
+            "The echo state network's output is tanh, which cannot reach a target of "
+            f"{np.nanmax(np.abs(targets)):.3g}. Scale the targets to between -1 and 1, or use output: linear."
+        )
+    return np.asarray(np.arctanh(targets))
 
 
 @dataclass(frozen=True)
@@ -111,15 +114,16 @@ class ReadoutObjective:
     scoring: Scoring
 
     def evaluate(self, population: Array, losses: Array) -> None:
-        (steps, units), means = self.states.shape, block(dtype=np.float64)
+        steps, units = self.states.shape
+        means = block(dtype=np.float64)
         outputs = self.scoring.outputs.reshape(steps, -1)
         for index, weights in enumerate(to_blocks(population, np.float64)):
             np.matmul(self.states, weights.reshape(units, -1), out=outputs)
             if self.squashed:
                 np.tanh(outputs, out=outputs)
             _mean_loss(self.scoring, means)
-            own = losses[index * len(means) : (index + 1) * len(means)]
-            own[:] = means[: len(own)]
+            of_block = losses[index * len(means) : (index + 1) * len(means)]
+            of_block[:] = means[: len(of_block)]
 
 
 @kernel
@@ -130,40 +134,42 @@ def _mean_loss(scoring: Scoring, means: Array) -> None:
     rows(means)[0] = total / scoring.total_terms
 
 
-@dataclass(frozen=True)
-class EsnModel:
+@dataclass
+class EsnModel(NetworkModel):
+    ports: Ports
     network: Esn
     weights: Array
+    learnt: Examples | None
+    """A sequence that begins with these examples need not run through the reservoir again."""
 
-    def predict(self, inputs: Array) -> Array:
-        network, known = self.network, len(self.network.states)
-        if not (network.is_clean and np.array_equal(inputs[:known], network.examples.inputs)):
-            return self._read(network.reservoir.states(inputs), inputs)
-        later = network.reservoir.states(inputs[known:], network.states[-1])
-        return np.concatenate([self._read(network.states, inputs[:known]), self._read(later, inputs[known:])])
+    def rest(self) -> Array:
+        return np.zeros(self.network.settings.units)
 
-    def generate(self, inputs: Array, steps: int) -> Array:
-        examples = self.network.examples
-        require_feedback(inputs.shape[1], count := examples.outputs)
-        state, latest = self.network.reservoir.states(inputs)[-1], inputs[-1:].astype(np.float64)
-        outputs = np.empty((steps, *examples.output_shape))
-        for step in range(steps):
-            outputs[step] = latest[0, :count] = self._read(state, latest[0])
-            state = self.network.reservoir.states(latest, state)[0]
+    def advance(self, state: Array, inputs: Array, known: int) -> Array:
+        outputs = np.empty((len(inputs), self.ports.outputs))
+        if known:
+            states = self.network.reservoir.states(inputs[:known], state)
+            state[:] = states[-1]
+            outputs[:known] = self._read(states, inputs[:known]).reshape(known, self.ports.outputs)
+        for t in range(known, len(inputs)):
+            outputs[t] = self.step(state, np.concatenate([outputs[t - 1], inputs[t, self.ports.outputs :]]))
         return outputs
 
+    def predict(self, inputs: Array) -> Array:
+        learnt = self.learnt
+        if not (learnt and np.array_equal(inputs[: len(learnt.inputs)], learnt.inputs)):
+            return super().predict(inputs)
+        states = self.network.training_states(learnt)
+        later = self.follow(states[-1].copy(), inputs[len(states) :])
+        return np.concatenate([self._read(states, learnt.inputs), later])
+
     def _read(self, states: Array, inputs: Array) -> Array:
+        """Equation 2."""
         net = self.network.seen(states, inputs) @ self.weights
         return np.asarray(np.tanh(net) if self.network.squashed else net)
 
 
-def build(settings: Settings, examples: Examples, rng: np.random.Generator) -> Esn:
-    reservoir, shape = (
-        Reservoir(settings, examples.inputs.shape[1], rng),
-        (len(examples.inputs), settings.units),
-    )
-    noise = settings.state_noise * rng.uniform(-1, 1, shape) if settings.state_noise else None
-    return Esn(reservoir, examples, settings.output == "tanh", noise, settings.direct)
+build = Esn
 
 
 def workload(settings: Settings) -> tuple[int, float, float]:

@@ -14,13 +14,13 @@ import numpy as np
 from numpy.typing import DTypeLike
 from pydantic import Field
 
-from evornn.contracts import Array, Examples, Section
+from evornn.contracts import Array, Ports, Section
 from evornn.kernels import methods
 from evornn.kernels.activations import cosine_of_turns
 from evornn.kernels.compilation import inlined
 from evornn.kernels.matrices import add_outer, multiply, multiply_back
 from evornn.kernels.vector import Rows, fma, maximum, splat, unfolded, where_less
-from evornn.networks.parts.recurrent import Layout, Recurrent, glorot
+from evornn.networks.recurrent import Layout, Recurrent, glorot
 
 
 class Settings(Section):
@@ -49,7 +49,8 @@ class FruCell(NamedTuple):
 
     @inlined
     def frame_parts(self, frame: Rows) -> tuple[Rows, Rows, Rows, Rows, Rows]:
-        hidden, outputs = self.layout.hidden, frame + self.layout.hidden_row
+        hidden = self.layout.hidden
+        outputs = frame + self.layout.hidden_row
         h = outputs + (2 * hidden + self.layout.inputs + 1)
         return outputs, outputs + hidden, h, h + hidden, h + (hidden + len(self.retention))
 
@@ -64,7 +65,8 @@ class FruCell(NamedTuple):
         hidden, inputs, state = self.layout.hidden, self.layout.inputs, self.layout.state
         first, second, third, phases = methods.weight_parts(self, weights)
         outputs, g, h, angles, _ = methods.frame_parts(self, frame)
-        units, seen = hidden // self.layout.fold, unfolded(g, self.layout)
+        units = hidden // self.layout.fold
+        seen = unfolded(g, self.layout)
         old_u, new_u = unfolded(before, self.layout), unfolded(frame, self.layout)
         old_u[state - 1] = new_u[state - 1] = seen[hidden + inputs] = 1.0
         for index in range(inputs):
@@ -84,26 +86,25 @@ class FruCell(NamedTuple):
         hidden, state = self.layout.hidden, self.layout.state
         first, second, third, _ = methods.weight_parts(self, weights)
         outputs, g, h, angles, by_first = methods.frame_parts(self, frame)
-        by_second, by_third, by_phases = (
-            by_first + hidden,
-            by_first + 2 * hidden,
-            methods.weight_parts(self, gradient)[3],
-        )
-        by_outputs, scratch = by_frame + state, by_frame + (state + hidden)
+        by_second, by_third = by_first + hidden, by_first + 2 * hidden
+        by_phases = methods.weight_parts(self, gradient)[3]
+        by_outputs = by_frame + state
+        scratch = by_outputs + hidden
         for unit in range(hidden):
             by_third[unit] = where_less(0.0, outputs[unit], by_outputs[unit], 0.0)
             by_outputs[unit] = by_second[unit] = 0.0
         multiply_back(third, hidden, state, state - 1, by_third, scratch)
         for frequency in range(len(self.retention)):
-            wave, by_wave = self.scale * cosine_of_turns(angles[frequency]), splat(0.0, frame)
+            wave = self.scale * cosine_of_turns(angles[frequency])
+            by_wave = splat(0.0, frame)
             for unit in range(hidden):
                 row = frequency * hidden + unit
-                total = by_frame[row] + scratch[row]
-                by_second[unit] += where_less(0.0, h[unit], total * wave, 0.0)
-                by_wave, by_frame[row] = fma(total, h[unit], by_wave), self.retention[frequency] * total
-            by_phases[frequency] += (
-                by_wave * (2 * np.pi * self.scale) * cosine_of_turns(angles[frequency] + 0.25)
-            )
+                by_u = by_frame[row] + scratch[row]
+                by_second[unit] += where_less(0.0, h[unit], by_u * wave, 0.0)
+                by_wave = fma(by_u, h[unit], by_wave)
+                by_frame[row] = self.retention[frequency] * by_u
+            minus_sine = cosine_of_turns(angles[frequency] + 0.25)
+            by_phases[frequency] += by_wave * (2 * np.pi * self.scale) * minus_sine
         multiply_back(second, hidden, hidden + self.layout.inputs + 1, hidden, by_second, by_first)
         for unit in range(hidden):
             by_first[unit] = where_less(0.0, g[unit], by_first[unit], 0.0)
@@ -129,17 +130,18 @@ def _rectified(matrix: Rows, height: int, width: int, vector: Rows, out: Rows) -
 
 
 class Fru(Recurrent):
-    def __init__(self, settings: Settings, examples: Examples, dtype: DTypeLike) -> None:
-        self._cycles, hidden, inputs = settings.cycles_per_step, settings.hidden, examples.inputs.shape[1]
-        count, state = len(self._cycles), len(self._cycles) * hidden + 1
+    def __init__(self, settings: Settings, ports: Ports, dtype: DTypeLike) -> None:
+        self._cycles = settings.cycles_per_step
+        hidden, inputs, count = settings.hidden, ports.inputs, len(self._cycles)
+        state = count * hidden + 1
         weights = hidden * (2 * state + hidden + inputs + 1) + count
         # The gradient's frame also serves as scratch room for a second u.
         frame = state + hidden + max(5 * hidden + inputs + 1 + count, state)
         retention = np.where(self._cycles == 0, 0, settings.retention).astype(dtype)
-        layout = Layout(inputs, hidden, examples.outputs, weights, state, hidden_row=state, frame=frame)
-        super().__init__(FruCell(layout, retention, 1 / settings.span), examples, dtype)
+        layout = Layout(inputs, hidden, ports.outputs, weights, state, hidden_row=state, frame=frame)
+        super().__init__(FruCell(layout, retention, 1 / settings.span), ports, dtype)
 
-    def cell_start(self, rng: np.random.Generator) -> Array:
+    def cell_start(self, rng: np.random.Generator, longest_sequence: int) -> Array:
         layout = self.cell.layout
         widths = layout.state - 1, layout.hidden + layout.inputs, layout.state - 1
         # A small bias keeps the rectifiers alive while u is still zero.
@@ -153,14 +155,12 @@ class Fru(Recurrent):
         layout = self.cell.layout
         return [layout.state, layout.hidden + layout.inputs + 1, layout.state]
 
-    def clock(self, times: Array) -> Array:
+    def clock(self, times: Array, washout: int) -> Array:
         return np.asarray(np.outer(times, self._cycles) % 1)
 
 
-def build(
-    settings: Settings, examples: Examples, rng: np.random.Generator, dtype: DTypeLike = np.float32
-) -> Fru:
-    return Fru(settings, examples, dtype)
+def build(settings: Settings, ports: Ports, rng: np.random.Generator, dtype: DTypeLike = np.float32) -> Fru:
+    return Fru(settings, ports, dtype)
 
 
 def workload(settings: Settings) -> tuple[int, float, float]:

@@ -14,13 +14,15 @@ import numpy as np
 from numpy.typing import DTypeLike
 from pydantic import Field
 
-from evornn.contracts import Array, Examples, Section
+from evornn.contracts import Array, Examples, Ports, Section
 from evornn.kernels.activations import sigmoid, tanh
 from evornn.kernels.blocks import block
 from evornn.kernels.compilation import inlined, kernel
 from evornn.kernels.fixed import Fixed
 from evornn.kernels.matrices import multiply, multiply_back
 from evornn.kernels.vector import Rows, fma, rows, shared
+from evornn.networks.lstm import CANDIDATE, FORGET, INPUT, OUTPUT
+from evornn.networks.model import NetworkModel
 
 TRAINERS = ("momentum",)
 """It has no objective over a population, which a search needs."""
@@ -56,31 +58,35 @@ def _split(shape: Shape, weights: Rows) -> tuple[Rows, Rows]:
 
 
 @inlined
+def _step(shape: Shape, weights: Rows, inputs: Array, frame: Rows, at_rest: bool) -> None:
+    """Fills a frame. Unless the network is at rest, its state is in the frame before."""
+    peepholes, readout = _split(shape, weights)
+    shown, old_state, state, all_gates, outputs = _parts(shape, frame)
+    for cell in range(shape.cells):
+        frame[cell] = old_state[cell] = 0.0
+        if not at_rest:
+            frame[cell] = shown[cell - shape.frame]
+            old_state[cell] = state[cell - shape.frame]
+    for index in range(shape.cells, shape.width):
+        frame[index] = shown[index] = inputs[index - shape.cells] if index < shape.width - 1 else 1.0
+    multiply(weights, 4 * shape.cells, shape.width, frame, all_gates)
+    for cell in range(shape.cells):
+        gates, peephole = all_gates + 4 * cell, peepholes + 3 * cell
+        gates[INPUT] = sigmoid(fma(peephole[INPUT], old_state[cell], gates[INPUT]))
+        gates[FORGET] = sigmoid(fma(peephole[FORGET], old_state[cell], gates[FORGET]))
+        state[cell] = fma(gates[FORGET], old_state[cell], gates[INPUT] * gates[CANDIDATE])
+        gates[OUTPUT] = sigmoid(fma(peephole[OUTPUT], state[cell], gates[OUTPUT]))
+        shown[cell] = gates[OUTPUT] * state[cell]
+    multiply(readout, shape.outputs, shape.width, shown, outputs)
+    for index in range(shape.outputs):
+        outputs[index] = 2.0 * tanh(0.5 * outputs[index])
+
+
+@inlined
 def forward(shape: Shape, weights: Rows, inputs: Array, frames: Rows) -> None:
     """One sequence from rest, with a frame for each step."""
-    peepholes, readout = _split(shape, weights)
     for t in range(len(inputs)):
-        frame = frames + t * shape.frame
-        shown, old, new, gates, outputs = _parts(shape, frame)
-        for cell in range(shape.cells):
-            frame[cell] = old[cell] = 0.0
-            if t:
-                frame[cell], old[cell] = shown[cell - shape.frame], new[cell - shape.frame]
-        for index in range(shape.cells, shape.width):
-            frame[index] = shown[index] = inputs[t, index - shape.cells] if index < shape.width - 1 else 1.0
-        multiply(weights, 4 * shape.cells, shape.width, frame, gates)
-        for cell in range(shape.cells):
-            own, peephole = gates + 4 * cell, peepholes + 3 * cell
-            own[0], own[1] = (
-                sigmoid(fma(peephole[0], old[cell], own[0])),
-                sigmoid(fma(peephole[1], old[cell], own[1])),
-            )
-            new[cell] = fma(own[1], old[cell], own[0] * own[3])
-            own[2] = sigmoid(fma(peephole[2], new[cell], own[2]))
-            shown[cell] = own[2] * new[cell]
-        multiply(readout, shape.outputs, shape.width, shown, outputs)
-        for index in range(shape.outputs):
-            outputs[index] = 2.0 * tanh(0.5 * outputs[index])
+        _step(shape, weights, inputs[t], frames + t * shape.frame, t == 0)
 
 
 @inlined
@@ -92,40 +98,36 @@ def backward(
     Unless it is exact, error flows back in time only through each cell's own state, and none flows
     through the peepholes or the recurrent weights (Gers and Schmidhuber 2001).
     """
-    (peepholes, readout), (by_peepholes, by_readout) = _split(shape, weights), _split(shape, gradient)
+    peepholes, readout = _split(shape, weights)
+    by_peepholes, by_readout = _split(shape, gradient)
     by_shown, by_state, _, by_nets, by_outputs = _parts(shape, spare)
     for cell in range(shape.cells):
         spare[cell] = by_state[cell] = 0.0
     for t in range(len(targets) - 1, -1, -1):
         frame = frames + t * shape.frame
-        shown, old, new, gates, outputs = _parts(shape, frame)
+        shown, old_state, state, all_gates, outputs = _parts(shape, frame)
         for index in range(shape.outputs):
-            by_outputs[index] = (outputs[index] - targets[t, index]) * (
-                1.0 - 0.25 * outputs[index] * outputs[index]
-            )
+            slope = 1.0 - 0.25 * outputs[index] * outputs[index]
+            by_outputs[index] = (outputs[index] - targets[t, index]) * slope
         multiply_back(readout, shape.outputs, shape.width, shape.cells, by_outputs, by_shown)
         for cell in range(shape.cells):
-            own, by_net, peephole, by_peephole = (
-                gates + 4 * cell,
-                by_nets + 4 * cell,
-                peepholes + 3 * cell,
-                by_peepholes + 3 * cell,
-            )
+            gates, by_net = all_gates + 4 * cell, by_nets + 4 * cell
+            peephole, by_peephole = peepholes + 3 * cell, by_peepholes + 3 * cell
             by_h = spare[cell] + by_shown[cell]
-            by_net[2] = by_h * new[cell] * own[2] * (1.0 - own[2])
-            total = by_state[cell] + by_h * own[2]
+            by_net[OUTPUT] = by_h * state[cell] * gates[OUTPUT] * (1.0 - gates[OUTPUT])
+            by_s = by_state[cell] + by_h * gates[OUTPUT]
             if exact:
-                total += by_net[2] * peephole[2]
-            by_net[0] = total * own[3] * own[0] * (1.0 - own[0])
-            by_net[1] = total * old[cell] * own[1] * (1.0 - own[1])
-            by_net[3] = total * own[0]
-            by_state[cell] = total * own[1]
+                by_s += by_net[OUTPUT] * peephole[OUTPUT]
+            by_net[INPUT] = by_s * gates[CANDIDATE] * gates[INPUT] * (1.0 - gates[INPUT])
+            by_net[FORGET] = by_s * old_state[cell] * gates[FORGET] * (1.0 - gates[FORGET])
+            by_net[CANDIDATE] = by_s * gates[INPUT]
+            by_state[cell] = by_s * gates[FORGET]
             if exact:
-                by_state[cell] = by_state[cell] + by_net[0] * peephole[0] + by_net[1] * peephole[1]
+                by_state[cell] += by_net[INPUT] * peephole[INPUT]
+                by_state[cell] += by_net[FORGET] * peephole[FORGET]
             for gate in range(3):
-                by_peephole[gate] = fma(
-                    by_net[gate], new[cell] if gate == 2 else old[cell], by_peephole[gate]
-                )
+                seen = state[cell] if gate == OUTPUT else old_state[cell]
+                by_peephole[gate] = fma(by_net[gate], seen, by_peephole[gate])
         if exact:
             multiply_back(weights, 4 * shape.cells, shape.width, shape.cells, by_nets, spare)
         _add_product(gradient, 4 * shape.cells, shape.width, by_nets, frame)
@@ -140,46 +142,56 @@ def _add_product(matrix: Rows, height: int, width: int, left: Rows, right: Rows)
 
 
 @kernel
-def _run(shape: Shape, weights: Array, inputs: Array, frames: Array) -> None:
-    forward(shape, shared(weights), inputs, rows(frames))
+def _advance(shape: Shape, weights: Array, frames: Array, inputs: Array, known: int, outputs: Array) -> None:
+    before, frame = rows(frames[0]), rows(frames[1])
+    for t in range(len(inputs)):
+        for index in range(shape.outputs if t >= known else 0):
+            inputs[t, index] = outputs[t - 1, index]
+        _step(shape, shared(weights), inputs[t], frame, False)
+        for row in range(shape.frame):
+            before[row] = frame[row]
+        for index in range(shape.outputs):
+            outputs[t, index] = frames[1, shape.frame - shape.outputs + index, 0]
 
 
 class PeepholeLstm:
-    def __init__(self, settings: Settings, examples: Examples, dtype: DTypeLike) -> None:
-        self.settings, self.examples, self.dtype = settings, examples, dtype
-        cells, outputs, width = (
-            settings.cells,
-            examples.targets.shape[1],
-            settings.cells + examples.inputs.shape[1] + 1,
-        )
-        self.shape = Shape(cells, outputs, width, frame=2 * width + 6 * cells + outputs)
-        self.size = (4 * cells + outputs) * width + 3 * cells
+    def __init__(self, settings: Settings, ports: Ports, dtype: DTypeLike) -> None:
+        self.settings, self.ports, self.dtype = settings, ports, dtype
+        cells = settings.cells
+        width = cells + ports.inputs + 1
+        self.shape = Shape(cells, ports.outputs, width, frame=2 * width + 6 * cells + ports.outputs)
+        self.size = (4 * cells + ports.outputs) * width + 3 * cells
 
-    def start(self, rng: np.random.Generator) -> Array:
+    def start(self, rng: np.random.Generator, longest_sequence: int) -> Array:
         weights: Array = rng.uniform(-self.settings.initial_range, self.settings.initial_range, self.size)
         cells, width = self.shape.cells, self.shape.width
         weights[: 4 * cells * width].reshape(cells, 4, width)[:, :3, -1] = self.settings.gate_biases
         return weights
 
-    def model(self, weights: Array) -> "PeepholeModel":
-        return PeepholeModel(self.shape, weights.astype(self.dtype))
+    def model(self, weights: Array, learnt: Examples | None = None) -> "PeepholeModel":
+        return PeepholeModel(self.ports, self.shape, weights.astype(self.dtype))
 
 
-@dataclass(frozen=True)
-class PeepholeModel:
+@dataclass
+class PeepholeModel(NetworkModel):
+    ports: Ports
     shape: Shape
     weights: Array
 
-    def predict(self, inputs: Array) -> Array:
-        frames = block(len(inputs), self.shape.frame, dtype=self.weights.dtype)
-        _run(self.shape, self.weights, inputs, frames)
-        return frames[:, -self.shape.outputs :, 0].astype(np.float64)
+    def rest(self) -> Array:
+        """The last frame, and room for the next."""
+        return block(2, self.shape.frame, dtype=self.weights.dtype)
+
+    def advance(self, state: Array, inputs: Array, known: int) -> Array:
+        outputs = np.empty((len(inputs), self.shape.outputs))
+        _advance(self.shape, self.weights, state, inputs.astype(np.float64, order="C"), known, outputs)
+        return outputs
 
 
 def build(
-    settings: Settings, examples: Examples, rng: np.random.Generator, dtype: DTypeLike = np.float32
+    settings: Settings, ports: Ports, rng: np.random.Generator, dtype: DTypeLike = np.float32
 ) -> PeepholeLstm:
-    return PeepholeLstm(settings, examples, dtype)
+    return PeepholeLstm(settings, ports, dtype)
 
 
 def workload(settings: Settings) -> tuple[int, float, float]:

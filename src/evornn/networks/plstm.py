@@ -14,16 +14,20 @@ import numpy as np
 from numpy.typing import DTypeLike
 from pydantic import Field
 
-from evornn.contracts import Array, Examples
+from evornn.contracts import Array, Ports
 from evornn.kernels import methods
 from evornn.kernels.blocks import lane_count
 from evornn.kernels.compilation import inlined
-from evornn.kernels.vector import Rows, floor, fma, maximum, rows, splat, where_less
+from evornn.kernels.vector import Rows, floor, fma, maximum, rows, where_less
 from evornn.networks import lstm
-from evornn.networks.parts.recurrent import Layout
+from evornn.networks.recurrent import Layout
 
 _SHORTEST_PERIOD = 1.0
 _KEPT = 7
+_GATE, _NEW_OUTPUT, _NEW_MEMORY, _GATE_BY_SHIFT, _SHIFT_BY_PERIOD, _BY_OLD_OUTPUT, _BY_OLD_MEMORY = range(
+    _KEPT
+)
+"""What a frame keeps of each unit, after the LSTM's rows. The new output and memory are less the old."""
 
 
 class Settings(lstm.Settings):
@@ -36,8 +40,6 @@ class Settings(lstm.Settings):
 
 
 class PhasedCell(NamedTuple):
-    """After the LSTM's rows, a frame holds seven for each unit: what `backpropagate` needs."""
-
     layout: Layout
     inner: lstm.LstmCell
     periods: Array
@@ -49,45 +51,51 @@ class PhasedCell(NamedTuple):
     @inlined
     def fill_frame(self, weights: Rows, features: Rows, before: Rows, frame: Rows, time: int) -> None:
         methods.fill_frame(self.inner, weights, features, before, frame, time)
-        hidden, t, rise = self.layout.hidden, features[self.layout.inputs], 2 / self.open_share
+        hidden, open_share = self.layout.hidden, self.open_share
+        t = features[self.layout.inputs]
+        rise = 2 / open_share
         timing = weights + (self.layout.weights - 2 * hidden)
         old_memory = methods.frame_parts(self.inner, before)[0]
         memory = methods.frame_parts(self.inner, frame)[0]
-        periods, shifts = rows(self.periods), rows(self.shifts)
         for unit in range(hidden // self.layout.fold):
-            period, shift = timing[unit] + periods[unit], timing[hidden + unit] + shifts[unit]
+            period = timing[unit] + rows(self.periods)[unit]
+            shift = timing[hidden + unit] + rows(self.shifts)[unit]
             rate = 1.0 / maximum(_SHORTEST_PERIOD, period)
-            turns = fma(
-                shift, rate, fma(t, rate, -floor(t * rate))
-            )  # whole turns go first, to keep the precision
+            # Whole turns go first, to keep the precision.
+            turns = fma(shift, rate, fma(t, rate, -floor(t * rate)))
             phase = turns - floor(turns)
-            opening = where_less(phase, self.open_share / 2, rise * phase, 2.0 - rise * phase)
-            gate = where_less(phase, self.open_share, opening, self.leak * phase)
-            by_phase = where_less(
-                phase, self.open_share, where_less(phase, self.open_share / 2, rise, -rise), self.leak
-            )
+            opening = where_less(phase, open_share / 2, rise * phase, 2.0 - rise * phase)
+            gate = where_less(phase, open_share, opening, self.leak * phase)
+            slope = where_less(phase, open_share, where_less(phase, open_share / 2, rise, -rise), self.leak)
             kept = frame + (self.layout.frame - _KEPT * (unit + 1))
-            kept[0], kept[1], kept[2] = gate, frame[unit] - before[unit], memory[unit] - old_memory[unit]
-            kept[3] = by_phase * rate
-            kept[4] = where_less(period, _SHORTEST_PERIOD, splat(0.0, frame), -(t + shift) * rate)
-            frame[unit], memory[unit] = fma(gate, kept[1], before[unit]), fma(gate, kept[2], old_memory[unit])
+            kept[_GATE] = gate
+            kept[_NEW_OUTPUT] = frame[unit] - before[unit]
+            kept[_NEW_MEMORY] = memory[unit] - old_memory[unit]
+            kept[_GATE_BY_SHIFT] = slope * rate
+            kept[_SHIFT_BY_PERIOD] = where_less(period, _SHORTEST_PERIOD, 0.0, -(t + shift) * rate)
+            frame[unit] = fma(gate, kept[_NEW_OUTPUT], before[unit])
+            memory[unit] = fma(gate, kept[_NEW_MEMORY], old_memory[unit])
 
     @inlined
     def backpropagate(self, weights: Rows, gradient: Rows, before: Rows, frame: Rows, by_frame: Rows) -> None:
-        hidden, by_memory = self.layout.hidden, methods.frame_parts(self.inner, by_frame)[0]
+        hidden = self.layout.hidden
+        by_memory = methods.frame_parts(self.inner, by_frame)[0]
         by_timing = gradient + (self.layout.weights - 2 * hidden)
         for unit in range(hidden):
             kept = frame + (self.layout.frame - _KEPT * (unit + 1))
-            by_shift = fma(by_frame[unit], kept[1], by_memory[unit] * kept[2]) * kept[3]
-            by_timing[unit] = fma(by_shift, kept[4], by_timing[unit])
+            by_gate = fma(by_frame[unit], kept[_NEW_OUTPUT], by_memory[unit] * kept[_NEW_MEMORY])
+            by_shift = by_gate * kept[_GATE_BY_SHIFT]
+            by_timing[unit] = fma(by_shift, kept[_SHIFT_BY_PERIOD], by_timing[unit])
             by_timing[hidden + unit] += by_shift
-            kept[5], kept[6] = (1.0 - kept[0]) * by_frame[unit], (1.0 - kept[0]) * by_memory[unit]
-            by_frame[unit], by_memory[unit] = kept[0] * by_frame[unit], kept[0] * by_memory[unit]
+            kept[_BY_OLD_OUTPUT] = (1.0 - kept[_GATE]) * by_frame[unit]
+            kept[_BY_OLD_MEMORY] = (1.0 - kept[_GATE]) * by_memory[unit]
+            by_frame[unit] *= kept[_GATE]
+            by_memory[unit] *= kept[_GATE]
         methods.backpropagate(self.inner, weights, gradient, before, frame, by_frame)
         for unit in range(hidden):
             kept = frame + (self.layout.frame - _KEPT * (unit + 1))
-            by_frame[unit] += kept[5]
-            by_memory[unit] += kept[6]
+            by_frame[unit] += kept[_BY_OLD_OUTPUT]
+            by_memory[unit] += kept[_BY_OLD_MEMORY]
 
     @inlined
     def sum_gradient(self, gradient: Rows, frames: Rows, steps: int) -> None:
@@ -95,8 +103,10 @@ class PhasedCell(NamedTuple):
 
 
 class PhasedLstm(lstm.Lstm):
-    def cell_start(self, rng: np.random.Generator) -> Array:
-        return np.concatenate([super().cell_start(rng), np.zeros(2 * self.cell.layout.hidden)])
+    def cell_start(self, rng: np.random.Generator, longest_sequence: int) -> Array:
+        return np.concatenate(
+            [super().cell_start(rng, longest_sequence), np.zeros(2 * self.cell.layout.hidden)]
+        )
 
     def unit_weights(self) -> list[int]:
         return [*super().unit_weights(), 1, 1]
@@ -109,21 +119,22 @@ class PhasedLstm(lstm.Lstm):
         inner = super().folded(cell.inner, fold)
         return cell._replace(layout=inner.layout, inner=inner, periods=periods, shifts=shifts)
 
-    def clock(self, times: Array) -> Array:
+    def clock(self, times: Array, washout: int) -> Array:
         return times[:, None]
 
 
 def build(
-    settings: Settings, examples: Examples, rng: np.random.Generator, dtype: DTypeLike = np.float32
+    settings: Settings, ports: Ports, rng: np.random.Generator, dtype: DTypeLike = np.float32
 ) -> PhasedLstm:
-    hidden, plain = settings.hidden, lstm.layout_of(settings.hidden, examples, settings.activations)
+    hidden = settings.hidden
+    plain = lstm.layout_of(settings, ports)
     layout = dataclasses.replace(
         plain, weights=plain.weights + 2 * hidden, frame=plain.frame + _KEPT * hidden
     )
     periods = np.exp(rng.uniform(*settings.log_periods, hidden))
     timing = np.repeat(np.array([periods, rng.uniform(0, periods)], dtype)[..., None], lane_count(dtype), 2)
     cell = PhasedCell(layout, lstm.LstmCell(layout), timing[0], timing[1], settings.open_share, settings.leak)
-    network = PhasedLstm(cell, settings, examples, dtype)
+    network = PhasedLstm(cell, settings, ports, dtype)
     network.trained_cell = cell._replace(leak=settings.leak_after_training)
     return network
 

@@ -4,10 +4,10 @@ import numpy as np
 from numpy.typing import DTypeLike
 from pydantic import Field, field_validator
 
-from evornn.contracts import Array, Examples, Objective
+from evornn.contracts import Array, Examples, Objective, Ports
 from evornn.kernels.methods import bound
 from evornn.networks import lstm
-from evornn.networks.parts.recurrent import RecurrentModel
+from evornn.networks.recurrent import RecurrentModel
 
 
 class Settings(lstm.Settings):
@@ -43,18 +43,17 @@ class _RoundedObjective:
 class QuantisedLstm(lstm.Lstm):
     settings: Settings
 
-    def objective(self, examples: Examples | None = None) -> Objective:
-        return _RoundedObjective(super().objective(examples), self.settings)
+    def objective(self, examples: Examples, training: bool = True) -> Objective:
+        return _RoundedObjective(super().objective(examples, training), self.settings)
 
-    def model(self, weights: Array) -> RecurrentModel:
+    def model(self, weights: Array, learnt: Examples | None = None) -> RecurrentModel:
         return super().model(self.settings.nearest(weights))
 
 
 def build(
-    settings: Settings, examples: Examples, rng: np.random.Generator, dtype: DTypeLike = np.float32
+    settings: Settings, ports: Ports, rng: np.random.Generator, dtype: DTypeLike = np.float32
 ) -> QuantisedLstm:
-    layout = lstm.layout_of(settings.hidden, examples, settings.activations)
-    return QuantisedLstm(lstm.LstmCell(layout), settings, examples, dtype)
+    return QuantisedLstm(lstm.LstmCell(lstm.layout_of(settings, ports)), settings, ports, dtype)
 
 
 workload = lstm.workload

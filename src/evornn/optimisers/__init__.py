@@ -1,1 +1,1 @@
-"""Gradient-free search that knows nothing of networks. Each module has one class with ask and tell."""
+"""Gradient-free search that knows nothing of networks. An optimiser's module has `Settings` and one class."""

@@ -8,11 +8,11 @@ from pydantic import Field
 from evornn.contracts import Array
 from evornn.kernels import random
 from evornn.kernels.compilation import inlined, kernel
-from evornn.optimisers.parts import distances, genetics
-from evornn.optimisers.parts.contract import Problem
+from evornn.optimisers.contract import Problem
+from evornn.optimisers.genetic import distances, operators
 
 
-class Settings(genetics.BlendSettings):
+class Settings(operators.BlendSettings):
     """`elite` is the paper's L: the members that survive a restart."""
 
     threshold_decrement: float = Field(default=0.1, ge=0.001, le=1)
@@ -21,7 +21,7 @@ class Settings(genetics.BlendSettings):
 
 class ChcState(NamedTuple):
     candidates: Array
-    pool: genetics.Pool
+    pool: operators.Pool
     distances: distances.Distances
     threshold_decrement: float
     mean_distance: Array
@@ -34,7 +34,7 @@ class ChcState(NamedTuple):
     @kernel
     def ask(self) -> int:
         pool = self.pool
-        if genetics.is_new(pool):
+        if operators.is_new(pool):
             return len(pool.members)
         while not _must_restart(self):
             children = _mate(self)
@@ -50,14 +50,14 @@ class ChcState(NamedTuple):
     @kernel
     def tell(self, losses: Array) -> None:
         pool = self.pool
-        if genetics.is_new(pool):
-            genetics.copy(losses, pool.losses)
+        if operators.is_new(pool):
+            operators.copy(losses, pool.losses)
             _reset_threshold(self)
             return
-        genetics.rank(pool.losses, self.member_order)
+        operators.rank(pool.losses, self.member_order)
         if _must_restart(self):
             for newcomer in range(len(losses)):
-                genetics.insert(pool, newcomer, losses[newcomer], self.member_order[pool.elite + newcomer])
+                operators.insert(pool, newcomer, losses[newcomer], self.member_order[pool.elite + newcomer])
             _reset_threshold(self)
         elif _keep_best(self, losses) == 0:
             self.stalls[0] += 1
@@ -88,13 +88,16 @@ def _mate(state: ChcState) -> int:
     threshold = state.mean_distance[0] * (1 - state.stalls[0] * state.threshold_decrement)
     children = 0
     for _ in range(len(pool.members) // 2):
-        mother, father = genetics.tournament(pool, state.everyone), genetics.tournament(pool, state.everyone)
+        mother, father = (
+            operators.tournament(pool, state.everyone),
+            operators.tournament(pool, state.everyone),
+        )
         squared = 0.0
         for gene in range(pool.members.shape[1]):
             squared += (pool.members[mother, gene] - pool.members[father, gene]) ** 2
         if squared >= threshold**2:
-            genetics.blend(pool, mother, father, children)
-            genetics.blend(pool, mother, father, children + 1)
+            operators.blend(pool, mother, father, children)
+            operators.blend(pool, mother, father, children + 1)
             children += 2
     return children
 
@@ -102,18 +105,19 @@ def _mate(state: ChcState) -> int:
 @inlined
 def _keep_best(state: ChcState, losses: Array) -> int:
     """Line 12: the best children replace the worst members while they are better. Returns how many did."""
-    genetics.rank(losses, state.child_order[: len(losses)])
+    operators.rank(losses, state.child_order[: len(losses)])
     for inserted in range(len(losses)):
-        child, place = state.child_order[inserted], state.member_order[-1 - inserted]
+        child = state.child_order[inserted]
+        place = state.member_order[-1 - inserted]
         if losses[child] >= state.pool.losses[place]:
             return inserted
-        genetics.insert(state.pool, child, losses[child], place)
+        operators.insert(state.pool, child, losses[child], place)
     return len(losses)
 
 
-class Chc(genetics.GeneticAlgorithm):
+class Chc(operators.GeneticAlgorithm):
     def __init__(self, problem: Problem, settings: Settings, rng: np.random.Generator) -> None:
-        pool = genetics.new_pool(problem, settings, rng)
+        pool = operators.new_pool(problem, settings, rng)
         self.pool = pool
         self.state = ChcState(
             pool.candidates,

@@ -7,8 +7,8 @@ from pydantic import Field
 
 from evornn.contracts import Array
 from evornn.kernels.compilation import kernel
-from evornn.optimisers.parts import distances, generations, genetics
-from evornn.optimisers.parts.contract import Problem
+from evornn.optimisers.contract import Problem
+from evornn.optimisers.genetic import distances, generations, operators
 
 
 class Settings(generations.GenerationSettings):
@@ -28,7 +28,7 @@ class ClearingState(NamedTuple):
 
     @kernel
     def ask(self) -> int:
-        if genetics.is_new(self.generation.pool):
+        if operators.is_new(self.generation.pool):
             return len(self.winners)
         return generations.breed(self.generation, self.winners[: find_winners(self)])
 
@@ -41,7 +41,7 @@ class ClearingState(NamedTuple):
 def find_winners(state: ClearingState) -> int:
     """Lines 3 to 9. The best member outside every niche founds the next one. Returns the size of B."""
     pool, order = state.generation.pool, state.generation.order
-    genetics.rank(pool.losses, order)
+    operators.rank(pool.losses, order)
     distances.measure(state.distances, pool.members)
     largest = 0.0
     for one in range(len(order)):
@@ -51,9 +51,10 @@ def find_winners(state: ClearingState) -> int:
 
     count = 0
     for place in range(len(order)):
-        founder, size = order[place], 0
+        founder = order[place]
         if state.niched[founder]:
             continue
+        size = 0
         for member in order[place:]:
             near = distances.between(state.distances, founder, member) < state.niche_radius * largest
             if not state.niched[member] and (near or member == founder):
@@ -65,7 +66,7 @@ def find_winners(state: ClearingState) -> int:
     return count
 
 
-class Clearing(genetics.GeneticAlgorithm):
+class Clearing(operators.GeneticAlgorithm):
     def __init__(self, problem: Problem, settings: Settings, rng: np.random.Generator) -> None:
         generation = generations.new_generation(problem, settings, rng)
         self.pool = generation.pool

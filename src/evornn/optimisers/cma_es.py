@@ -12,7 +12,7 @@ from pydantic import Field
 from scipy.linalg import lapack
 
 from evornn.contracts import Array, Section
-from evornn.optimisers.parts.contract import Problem
+from evornn.optimisers.contract import Problem
 
 
 class Settings(Section):
@@ -21,11 +21,11 @@ class Settings(Section):
     """By default the population is 4 + 3 ln(dimension)."""
     largest_full_matrix: int = Field(default=600, ge=2)
     """In more dimensions than this, only the diagonal is adapted (Ros and Hansen 2008)."""
-    lazy: bool = False
+    lazy: bool = True
     """Renew the covariance and its factor only as often as they change enough to matter (Hansen's B.2)."""
-    active: bool = False
+    active: bool = True
     """Also shrink the covariance along the worst steps, by negative weights."""
-    boundary: Literal["clip", "reflect"] = "clip"
+    boundary: Literal["reflect", "clip"] = "reflect"
     """How a gene beyond a bound is scored. Clipping makes the loss flat there, so the mean can be lost."""
 
 
@@ -41,87 +41,105 @@ class CmaEs:
     """CMA-ES, which restarts when it converges."""
 
     def __init__(self, problem: Problem, settings: Settings, rng: np.random.Generator) -> None:
-        self._problem, self._settings, self._rng, n = problem, settings, rng, problem.dimension
-        self._size, self._is_full = (
-            settings.population or 4 + int(3 * math.log(n)),
-            n <= settings.largest_full_matrix,
-        )
-        weights = math.log((self._size + 1) / 2) - np.log(np.arange(1, self._size // 2 + 1))  # 49
+        self._problem, self._settings, self._rng = problem, settings, rng
+        n = problem.dimension
+        self._is_full = n <= settings.largest_full_matrix
+        # Equation 48
+        self._population = settings.population or 4 + int(3 * math.log(n))
+        # Equations 49 and 53
+        weights = math.log((self._population + 1) / 2) - np.log(np.arange(1, self._population // 2 + 1))
         self._weights = weights / weights.sum()
         self._mass = mass = float(1 / np.square(self._weights).sum())
-        self._step_rate = (mass + 2) / (n + mass + 5)  # 55
+        # Equation 55
+        self._step_rate = (mass + 2) / (n + mass + 5)
         self._damping = 1 + 2 * max(0, math.sqrt((mass - 1) / (n + 1)) - 1) + self._step_rate
-        self._path_rate = (4 + mass / n) / (n + 4 + 2 * mass / n)  # 56
+        # Equation 56
+        self._path_rate = (4 + mass / n) / (n + 4 + 2 * mass / n)
+        # Equations 57 and 58. A diagonal can learn faster.
         faster = 1 if self._is_full else (n + 2) / 3
-        self._rank_one = faster * 2 / ((n + 1.3) ** 2 + mass)  # 57
-        self._rank_mu = min(
-            1 - self._rank_one, faster * 2 * (mass - 2 + 1 / mass) / ((n + 2) ** 2 + mass)
-        )  # 58
+        self._rank_one_rate = faster * 2 / ((n + 1.3) ** 2 + mass)
+        rank_mu_rate = faster * 2 * (mass - 2 + 1 / mass) / ((n + 2) ** 2 + mass)
+        self._rank_mu_rate = min(1 - self._rank_one_rate, rank_mu_rate)
         self._expected_norm = math.sqrt(n) * (1 - 1 / (4 * n) + 1 / (21 * n**2))
-        self._negative_weights = self._weights_of_the_worst() if settings.active else np.empty(0)
-        self._gap = 0.5 / (n * (self._rank_one + self._rank_mu)) if settings.lazy and self._is_full else 1
+        self._negative_weights = self._weights_of_the_worst()
+        lazy_gap = 0.5 / (n * (self._rank_one_rate + self._rank_mu_rate))
+        self._generations_per_renewal = lazy_gap if settings.lazy and self._is_full else 1
         self._restart()
 
     def _weights_of_the_worst(self) -> Array:
         """The sizes of the negative weights, from the best of the worse half to the worst."""
-        ranks = np.arange(len(self._weights) + 1, self._size + 1)
-        weights = np.maximum(np.log(ranks) - math.log((self._size + 1) / 2), 0)  # 49
+        # Equation 49
+        ranks = np.arange(len(self._weights) + 1, self._population + 1)
+        weights = np.maximum(np.log(ranks) - math.log((self._population + 1) / 2), 0)
+        # Equations 50 to 53
         total = min(
-            1 + self._rank_one / self._rank_mu,  # 50
-            1 + 2 * weights.sum() ** 2 / np.square(weights).sum() / (self._mass + 2),  # 51
-            (1 - self._rank_one - self._rank_mu) / (self._problem.dimension * self._rank_mu),  # 52
+            1 + self._rank_one_rate / self._rank_mu_rate,
+            1 + 2 * weights.sum() ** 2 / np.square(weights).sum() / (self._mass + 2),
+            (1 - self._rank_one_rate - self._rank_mu_rate) / (self._problem.dimension * self._rank_mu_rate),
         )
-        return np.asarray(total * weights / weights.sum())  # 53
+        return np.asarray(total * weights / weights.sum())
 
     def _restart(self) -> None:
         n = self._problem.dimension
-        self._mean, self._sigma, self._turns = self._problem.start.astype(float), self._settings.sigma, 0
+        self._mean = self._problem.start.astype(float)
+        self._sigma = self._settings.sigma
         self._step_path, self._path = np.zeros((2, n))
         self._root = self._covariance = np.eye(n) if self._is_full else np.ones(n)
+        self._generation = 0
         self._updates: list[_Update] = []
 
     def ask(self) -> Array:
-        self._noise = self._rng.standard_normal((self._size, len(self._mean)))  # 38
-        self._steps = self._noise @ self._root if self._is_full else self._noise * self._root  # 39
-        return self._within_bounds(self._mean + self._sigma * self._steps)  # 40
+        # Equations 38 to 40
+        self._noise = self._rng.standard_normal((self._population, len(self._mean)))
+        self._steps = self._noise @ self._root if self._is_full else self._noise * self._root
+        return self._within_bounds(self._mean + self._sigma * self._steps)
 
     def _within_bounds(self, points: Array) -> Array:
         low, high = self._problem.bounds
         if self._settings.boundary == "reflect":
-            beyond, width = (points < low) | (points > high), high - low
+            beyond = (points < low) | (points > high)
+            width = high - low
             points[beyond] = high - np.abs((points[beyond] - low) % (2 * width) - width)
         return points.clip(low, high)
 
     def tell(self, losses: Array) -> None:
-        order, self._turns = losses.argsort(kind="stable"), self._turns + 1
-        best = order[: len(self._weights)]
-        step = self._weights @ self._steps[best]  # 41
-        self._mean = self._mean + self._sigma * step  # 42
-        self._step_path = self._cumulated(
-            self._step_path, self._weights @ self._noise[best], self._step_rate
-        )  # 43
+        self._generation += 1
+        order = losses.argsort(kind="stable")
+        best, worst = order[: len(self._weights)], order[len(self._weights) :]
+        # Equations 41 and 42
+        step = self._weights @ self._steps[best]
+        self._mean = self._mean + self._sigma * step
+        # Equation 43
+        self._step_path = self._cumulated(self._step_path, self._weights @ self._noise[best], self._step_rate)
+        # Equation 44
         length = float(np.linalg.norm(self._step_path)) / self._expected_norm
-        self._sigma *= math.exp(min(1.0, self._step_rate / self._damping * (length - 1)))  # 44
-        warmed = math.sqrt(1 - (1 - self._step_rate) ** (2 * self._turns))
-        steady = length / warmed < 1.4 + 2 / (len(step) + 1)
-        self._path = self._cumulated(self._path, steady * step, self._path_rate)  # 45
-        lost = (not steady) * self._path_rate * (2 - self._path_rate)
-        kept = 1 + self._rank_one * (lost - 1) - self._rank_mu
-        shares = np.sqrt(np.append(self._rank_mu * self._weights, self._rank_one))
-        moves = shares[:, None] * np.vstack([self._steps[best], self._path])
-        bad_moves = moves[:0]
-        if self._settings.active:
-            worst, rates = order[len(best) :], self._rank_mu * self._negative_weights
-            shares = np.sqrt(rates * len(step) / np.square(self._noise[worst]).sum(axis=1))  # 46
-            kept, bad_moves = kept + rates.sum(), shares[:, None] * self._steps[worst]
-        self._updates.append(_Update(kept, moves, bad_moves))
-        failed = len(self._updates) >= self._gap and not self._renew_covariance()
+        self._sigma *= math.exp(min(1.0, self._step_rate / self._damping * (length - 1)))
+        # Equation 45, in which `is_steady` is h_sigma
+        warmed = math.sqrt(1 - (1 - self._step_rate) ** (2 * self._generation))
+        is_steady = length / warmed < 1.4 + 2 / (len(step) + 1)
+        self._path = self._cumulated(self._path, is_steady * step, self._path_rate)
+        self._updates.append(self._covariance_update(best, worst, is_steady))
+        failed = len(self._updates) >= self._generations_per_renewal and not self._renew_covariance()
         if failed or not 1e-12 < self._sigma * np.abs(step).max() < 1e6:
             self._restart()
 
+    def _covariance_update(self, best: Array, worst: Array, is_steady: bool) -> _Update:
+        """The terms of equation 47, each scaled by the root of its weight."""
+        lost = (not is_steady) * self._path_rate * (2 - self._path_rate)
+        kept = 1 + self._rank_one_rate * (lost - 1) - self._rank_mu_rate
+        shares = np.sqrt(np.append(self._rank_mu_rate * self._weights, self._rank_one_rate))
+        moves = shares[:, None] * np.vstack([self._steps[best], self._path])
+        if not self._settings.active:
+            return _Update(kept, moves, moves[:0])
+        # Equation 46
+        rates = self._rank_mu_rate * self._negative_weights
+        shares = np.sqrt(rates * len(self._mean) / np.square(self._noise[worst]).sum(axis=1))
+        return _Update(kept + rates.sum(), moves, shares[:, None] * self._steps[worst])
+
     def _renew_covariance(self) -> bool:
         """Equation 47 for each waiting generation, in one product. False if the result has no factor."""
-        kept, moves, bad_moves = 1.0, [], []
+        kept = 1.0
+        moves, bad_moves = [], []
         while self._updates:
             update = self._updates.pop()
             moves.append(math.sqrt(kept) * update.moves)

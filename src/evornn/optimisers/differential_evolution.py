@@ -7,7 +7,7 @@ import numpy as np
 from pydantic import Field
 
 from evornn.contracts import Array, Section
-from evornn.optimisers.parts.contract import Problem
+from evornn.optimisers.contract import Problem
 
 _SPREAD = 0.1  # in JADE, the spread of each trial's F and CR about their means
 
@@ -34,7 +34,8 @@ class DifferentialEvolution:
 
     def __init__(self, problem: Problem, settings: Settings, rng: np.random.Generator) -> None:
         self._problem, self._settings, self._rng = problem, settings, rng
-        shape, spread = (settings.population, problem.dimension), settings.initial_sd
+        shape = settings.population, problem.dimension
+        spread = settings.initial_sd
         start = rng.normal(problem.start, spread, shape) if spread else rng.uniform(*problem.bounds, shape)
         self._members: Array = start.clip(*problem.bounds)
         self._losses = np.empty(0)
@@ -63,7 +64,8 @@ class DifferentialEvolution:
         self._members[accepted], self._losses[accepted] = self._trials[accepted], losses[accepted]
 
     def _mutants(self) -> Array:
-        members, (first, second, third) = self._members, self._others()
+        members = self._members
+        first, second, third = self._others()
         difference = members[first] - members[second]
         match self._settings.strategy:
             case "rand/1/bin":
@@ -78,11 +80,13 @@ class DifferentialEvolution:
     def _others(self) -> Array:
         """Three other members for each, all different: those at three distances round a shuffled ring."""
         size = len(self._members)
-        ring, distances = self._rng.permutation(size), 1 + self._rng.permutation(size - 1)[:3, None]
+        ring = self._rng.permutation(size)
+        distances = 1 + self._rng.permutation(size - 1)[:3, None]
         return np.asarray(ring[(ring.argsort() + distances) % size])
 
     def _leaders(self) -> Array:
-        size, is_pbest = len(self._members), self._settings.strategy == "current-to-pbest/1/bin"
+        size = len(self._members)
+        is_pbest = self._settings.strategy == "current-to-pbest/1/bin"
         count = math.ceil(self._settings.best_share * size) if is_pbest else 1
         return self._losses.argsort(kind="stable")[self._rng.integers(count, size=size)]
 
@@ -102,9 +106,8 @@ class DifferentialEvolution:
 
     def _adapt_rates(self, improved: Array) -> None:
         if improved.any():
-            rate, mutation = self._settings.adaptation, self._mutation[improved]
+            rate = self._settings.adaptation
+            mutation, recombination = self._mutation[improved], self._recombination[improved]
             lehmer_mean = np.square(mutation).sum() / mutation.sum()
             self._mean_mutation += rate * (lehmer_mean - self._mean_mutation)
-            self._mean_recombination += rate * (
-                self._recombination[improved].mean() - self._mean_recombination
-            )
+            self._mean_recombination += rate * (recombination.mean() - self._mean_recombination)

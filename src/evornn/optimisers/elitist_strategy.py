@@ -6,7 +6,7 @@ import numpy as np
 from pydantic import Field
 
 from evornn.contracts import Array, Section
-from evornn.optimisers.parts.contract import Problem
+from evornn.optimisers.contract import Problem
 
 
 class Settings(Section):
@@ -23,11 +23,13 @@ class ElitistStrategy:
     """A tie is a success and replaces the parent, so on a plateau the parent drifts and the step grows."""
 
     def __init__(self, problem: Problem, settings: Settings, rng: np.random.Generator) -> None:
-        self._problem, self._settings, self._rng, size = problem, settings, rng, settings.offspring
+        self._problem, self._settings, self._rng = problem, settings, rng
+        size = settings.offspring
         self._damping = settings.damping or 1 + problem.dimension / (2 * size)
         self._target = 1 / (5 + math.sqrt(size) / 2)
         self._smoothing = self._target * size / (2 + self._target * size)
-        self._sigma, self._success_rate = settings.sigma, self._target
+        self._sigma = settings.sigma
+        self._success_rate = self._target
         self._parent: Array = problem.start.astype(float).clip(*problem.bounds)
         self._loss: float | None = None
 
@@ -54,4 +56,5 @@ class ElitistStrategy:
         low, high = self._problem.bounds
         self._sigma = min(self._sigma, (high - low) / 2)  # a longer step only lands on the bounds
         if self._sigma < self._settings.smallest_sigma:
-            self._sigma, self._success_rate = self._settings.sigma, self._target
+            self._sigma = self._settings.sigma
+            self._success_rate = self._target

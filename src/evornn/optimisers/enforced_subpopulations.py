@@ -9,7 +9,7 @@ import numpy as np
 from pydantic import Field
 
 from evornn.contracts import Array, Section
-from evornn.optimisers.parts.contract import Problem
+from evornn.optimisers.contract import Problem
 
 
 class Settings(Section):
@@ -32,11 +32,11 @@ class EnforcedSubpopulations:
         self._problem, self._settings, self._rng = problem, settings, rng
         self._genes = np.array(problem.blocks or [np.arange(problem.dimension)])
         cells, genes = self._genes.shape
-        drawn = rng.uniform(
-            -settings.initial_range, settings.initial_range, (cells, settings.subpopulation, genes)
-        )
+        shape = cells, settings.subpopulation, genes
+        drawn = rng.uniform(-settings.initial_range, settings.initial_range, shape)
         self.members: Array = drawn.clip(*problem.bounds)
-        self._best, self._best_loss, self._stale = self.members[:, 0].copy(), np.inf, 0
+        self._best, self._best_loss = self.members[:, 0].copy(), np.inf
+        self._stale_generations = 0
 
     def ask(self) -> Array:
         cells, size, _ = self.members.shape
@@ -48,21 +48,32 @@ class EnforcedSubpopulations:
         return networks
 
     def tell(self, losses: Array) -> None:
-        settings, (cells, size, _) = self._settings, self.members.shape
-        each_cell, self._stale = np.arange(cells), self._stale + 1
+        self._stale_generations += 1
         if losses.min() < self._best_loss:
-            self._best = self.members[each_cell, self._picks[:, losses.argmin()]]
-            self._best_loss, self._stale = losses.min(), 0
-        if self._stale >= settings.burst_after:
-            self.members[:, 0], self._stale = self._best, 0
-            self.members[:, 1:] = self._mutated(np.repeat(self._best[:, None], size - 1, axis=1))
-            return
-        own_losses = losses[self._picks.argsort(axis=1, kind="stable")].reshape(cells, size, -1)
-        credit = own_losses.sum(axis=2) if settings.credit == "sum" else own_losses.min(axis=2)
-        order, quarter = credit.argsort(axis=1, kind="stable"), size // 4
-        count = quarter if settings.replaced == "quarter" else size // 2
-        parents = self.members[each_cell[:, None], order[:, np.arange(count) % quarter]]
-        self.members[each_cell[:, None], order[:, -count:]] = self._mutated(parents)
+            self._best = self.members[np.arange(len(self.members)), self._picks[:, losses.argmin()]]
+            self._best_loss = losses.min()
+            self._stale_generations = 0
+        if self._stale_generations >= self._settings.burst_after:
+            self._burst()
+        else:
+            self._replace_worst(losses)
+
+    def _burst(self) -> None:
+        """Each subpopulation starts again around its cell of the best network."""
+        self.members[:] = self._best[:, None]
+        self.members[:, 1:] = self._mutated(self.members[:, 1:])
+        self._stale_generations = 0
+
+    def _replace_worst(self, losses: Array) -> None:
+        cells, size, _ = self.members.shape
+        by_member = losses[self._picks.argsort(axis=1, kind="stable")].reshape(cells, size, -1)
+        credit = by_member.sum(axis=2) if self._settings.credit == "sum" else by_member.min(axis=2)
+        order = credit.argsort(axis=1, kind="stable")
+        quarter = size // 4
+        count = quarter if self._settings.replaced == "quarter" else size // 2
+        cell = np.arange(cells)[:, None]
+        parents = self.members[cell, order[:, np.arange(count) % quarter]]
+        self.members[cell, order[:, -count:]] = self._mutated(parents)
 
     def _mutated(self, genes: Array) -> Array:
         noise = self._settings.mutation * np.tan(np.pi * (self._rng.random(genes.shape) - 0.5))

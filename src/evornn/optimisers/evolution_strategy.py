@@ -6,7 +6,7 @@ import numpy as np
 from pydantic import Field
 
 from evornn.contracts import Array, Section
-from evornn.optimisers.parts.contract import Answering, Problem
+from evornn.optimisers.contract import Answering, Problem
 
 _MEAN_DECAY, _SQUARE_DECAY, _EPSILON = 0.9, 0.999, 1e-8
 
@@ -26,8 +26,10 @@ class Settings(Section):
 class EvolutionStrategy(Answering):
     def __init__(self, problem: Problem, settings: Settings, rng: np.random.Generator) -> None:
         self._problem, self._settings, self._rng = problem, settings, rng
-        self._mean, self._left = problem.start.astype(float), problem.budget
-        self._moments, self._steps = np.zeros((2, problem.dimension)), 0
+        self._mean = problem.start.astype(float)
+        self._left = problem.budget
+        self._moments = np.zeros((2, problem.dimension))
+        self._steps = 0
         self.answers = []
 
     def ask(self) -> Array:
@@ -49,10 +51,12 @@ class EvolutionStrategy(Answering):
             self.answers.append(self._mean)
 
     def _move(self, rewards: Array) -> Array:
-        rate, scale = self._settings.learning_rate, self._settings.sigma * len(rewards)
+        rate = self._settings.learning_rate
+        scale = self._settings.sigma * len(rewards)
         if self._settings.rule == "descent":
             return np.asarray(rate / scale * rewards @ self._noise)
-        gradient, (mean, square) = rewards @ self._noise / scale, self._moments
+        gradient = rewards @ self._noise / scale
+        mean, square = self._moments
         mean += (1 - _MEAN_DECAY) * (gradient - mean)
         square += (1 - _SQUARE_DECAY) * (gradient**2 - square)
         self._steps += 1

@@ -6,8 +6,8 @@ import numpy as np
 
 from evornn.contracts import Array
 from evornn.kernels.compilation import kernel
-from evornn.optimisers.parts import generations, genetics
-from evornn.optimisers.parts.contract import Problem
+from evornn.optimisers.contract import Problem
+from evornn.optimisers.genetic import generations, operators
 
 Settings = generations.GenerationSettings
 
@@ -19,7 +19,7 @@ class GenerationalState(NamedTuple):
 
     @kernel
     def ask(self) -> int:
-        if genetics.is_new(self.generation.pool):
+        if operators.is_new(self.generation.pool):
             return len(self.everyone)
         return generations.breed(self.generation, self.everyone)
 
@@ -28,7 +28,7 @@ class GenerationalState(NamedTuple):
         generations.replace(self.generation, losses)
 
 
-class GenerationalGA(genetics.GeneticAlgorithm):
+class GenerationalGA(operators.GeneticAlgorithm):
     def __init__(self, problem: Problem, settings: Settings, rng: np.random.Generator) -> None:
         generation = generations.new_generation(problem, settings, rng)
         self.pool = generation.pool

@@ -8,7 +8,7 @@ from pydantic import Field
 from evornn.contracts import Array, Section
 from evornn.kernels import random
 from evornn.kernels.compilation import inlined, kernel
-from evornn.optimisers.parts.contract import Compiled, Problem
+from evornn.optimisers.contract import Compiled, Problem
 
 
 class Settings(Section):
@@ -52,10 +52,10 @@ class HarmonyState(NamedTuple):
             return len(self.memory)
         rules = self.rules
         progress = (self.improvised[0] + 1) / rules.improvisations
-        bandwidth = rules.bandwidth[0] * (rules.bandwidth[1] / rules.bandwidth[0]) ** progress  # equation 8
-        pitch_rate = (
-            rules.pitch_rate[0] + (rules.pitch_rate[1] - rules.pitch_rate[0]) * progress
-        )  # equation 9
+        # Equation 8
+        bandwidth = rules.bandwidth[0] * (rules.bandwidth[1] / rules.bandwidth[0]) ** progress
+        # Equation 9
+        pitch_rate = rules.pitch_rate[0] + (rules.pitch_rate[1] - rules.pitch_rate[0]) * progress
         for gene in range(self.memory.shape[1]):
             value = _improvise(self, gene, pitch_rate, bandwidth)
             self.candidates[0, gene] = min(max(value, rules.bounds[0]), rules.bounds[1])
@@ -79,14 +79,15 @@ class HarmonyState(NamedTuple):
 @inlined
 def _improvise(state: HarmonyState, gene: int, pitch_rate: float, bandwidth: float) -> float:
     rules = state.rules
-    if random.uniform(state.random) >= rules.memory_rate:  # equation 5
+    # Equation 5
+    if random.uniform(state.random) >= rules.memory_rate:
         if rules.draw_levels:
-            return rules.draw_range * (
-                2 * random.below(state.random, rules.draw_levels) / (rules.draw_levels - 1) - 1
-            )
+            level = random.below(state.random, rules.draw_levels)
+            return rules.draw_range * (2 * level / (rules.draw_levels - 1) - 1)
         return rules.draw_range * (2 * random.uniform(state.random) - 1)
     value: float = state.memory[random.below(state.random, len(state.memory)), gene]
-    if random.uniform(state.random) < pitch_rate:  # equations 6 and 7
+    # Equations 6 and 7
+    if random.uniform(state.random) < pitch_rate:
         step = random.uniform(state.random)
         value += bandwidth * (step if rules.upward else 2 * step - 1)
     return value

@@ -6,8 +6,8 @@ import numpy as np
 
 from evornn.contracts import Array
 from evornn.kernels.compilation import kernel
-from evornn.optimisers.parts import genetics, steady_state
-from evornn.optimisers.parts.contract import Problem
+from evornn.optimisers.contract import Problem
+from evornn.optimisers.genetic import operators, steady_state
 
 
 class Settings(steady_state.SteadySettings):
@@ -26,31 +26,31 @@ class MixedState(NamedTuple):
     @kernel
     def ask(self) -> int:
         pool = self.steady.pool
-        if genetics.is_new(pool):
+        if operators.is_new(pool):
             return len(pool.members)
         steady_state.breed_pair(self.steady)
         mutants = self.steady.everyone if self.mutate_population else self.steady.parents
         for index in range(len(mutants)):
-            genetics.copy(pool.members[mutants[index]], pool.candidates[2 + index])
-            genetics.mutate(pool, self.steady.mutation, 2 + index)  # line 9
+            operators.copy(pool.members[mutants[index]], pool.candidates[2 + index])
+            operators.mutate(pool, self.steady.mutation, 2 + index)  # line 9
         return 2 + len(mutants)
 
     @kernel
     def tell(self, losses: Array) -> None:
         pool = self.steady.pool
-        if genetics.is_new(pool):
-            genetics.copy(losses, pool.losses)
+        if operators.is_new(pool):
+            operators.copy(losses, pool.losses)
             return
         if self.mutate_population:
             for member in range(len(pool.members)):
                 steady_state.replace_member(pool, 2 + member, losses[2 + member], member)
-        genetics.rank(losses[: self.contenders], self.survivors)
+        operators.rank(losses[: self.contenders], self.survivors)
         for parent in range(2):  # line 12
             survivor = self.survivors[parent]
             steady_state.replace_parent_or_worst(self.steady, survivor, losses[survivor], parent)
 
 
-class MixedGA(genetics.GeneticAlgorithm):
+class MixedGA(operators.GeneticAlgorithm):
     def __init__(self, problem: Problem, settings: Settings, rng: np.random.Generator) -> None:
         mutate_population = settings.also_mutate == "population"
         steady = steady_state.new_steady(problem, settings, rng)

@@ -6,7 +6,7 @@ import numpy as np
 from pydantic import Field
 
 from evornn.contracts import Array, Section
-from evornn.optimisers.parts.contract import Problem
+from evornn.optimisers.contract import Problem
 
 
 class Settings(Section):
@@ -27,11 +27,13 @@ class Settings(Section):
 class ParticleSwarm:
     def __init__(self, problem: Problem, settings: Settings, rng: np.random.Generator) -> None:
         self._problem, self._settings, self._rng = problem, settings, rng
-        shape, spread = (settings.particles, problem.dimension), settings.initial_sd
+        shape = settings.particles, problem.dimension
+        spread = settings.initial_sd
         start = rng.uniform(*problem.bounds, shape) if spread is None else rng.normal(0, spread, shape)
         self._positions: Array = start.clip(*problem.bounds)
         self._velocities, self._bests = np.zeros(shape), np.zeros(shape)
-        self._best_losses, self._spent = np.full(settings.particles, np.inf), 0
+        self._best_losses = np.full(settings.particles, np.inf)
+        self._spent = 0
 
     def ask(self) -> Array:
         if self._spent or self._settings.first_move:
@@ -48,10 +50,12 @@ class ParticleSwarm:
         final = settings.inertia if settings.final_inertia is None else settings.final_inertia
         inertia = settings.inertia + (final - settings.inertia) * self._spent / self._problem.budget
         genes = self._problem.dimension if settings.random_factors == "gene" else 1
-        own, social = settings.attraction * self._rng.random((2, settings.particles, genes))
+        cognitive, social = settings.attraction * self._rng.random((2, settings.particles, genes))
         leader = self._bests[self._best_losses.argmin()]
-        self._velocities *= inertia  # equation 2
-        self._velocities += own * (self._bests - self._positions) + social * (leader - self._positions)
+        # Equation 2
+        self._velocities *= inertia
+        self._velocities += cognitive * (self._bests - self._positions) + social * (leader - self._positions)
         if settings.velocity_limit:
             self._velocities = self._velocities.clip(-settings.velocity_limit, settings.velocity_limit)
-        self._positions = (self._positions + self._velocities).clip(*self._problem.bounds)  # equation 1
+        # Equation 1
+        self._positions = (self._positions + self._velocities).clip(*self._problem.bounds)

@@ -3,7 +3,7 @@
 import numpy as np
 
 from evornn.contracts import Array, Section
-from evornn.optimisers.parts.contract import Problem
+from evornn.optimisers.contract import Problem
 
 _BATCH = 512
 

@@ -6,8 +6,8 @@ import numpy as np
 
 from evornn.contracts import Array
 from evornn.kernels.compilation import kernel
-from evornn.optimisers.parts import genetics, steady_state
-from evornn.optimisers.parts.contract import Problem
+from evornn.optimisers.contract import Problem
+from evornn.optimisers.genetic import operators, steady_state
 
 Settings = steady_state.SteadySettings
 
@@ -19,21 +19,21 @@ class SteadyStateState(NamedTuple):
     @kernel
     def ask(self) -> int:
         pool = self.steady.pool
-        if genetics.is_new(pool):
+        if operators.is_new(pool):
             return len(pool.members)
         steady_state.breed_pair(self.steady)
         return 2
 
     @kernel
     def tell(self, losses: Array) -> None:
-        if genetics.is_new(self.steady.pool):
-            genetics.copy(losses, self.steady.pool.losses)
+        if operators.is_new(self.steady.pool):
+            operators.copy(losses, self.steady.pool.losses)
             return
         for child in range(2):
             steady_state.replace_parent_or_worst(self.steady, child, losses[child], child)
 
 
-class SteadyStateGA(genetics.GeneticAlgorithm):
+class SteadyStateGA(operators.GeneticAlgorithm):
     def __init__(self, problem: Problem, settings: Settings, rng: np.random.Generator) -> None:
         steady = steady_state.new_steady(problem, settings, rng)
         self.pool = steady.pool

@@ -9,8 +9,8 @@ from typing import Any, Literal
 
 from pydantic import BaseModel, ConfigDict, ValidationError
 
+from evornn.atomic import atomically, damaged
 from evornn.errors import UserError
-from evornn.records.atomic import atomically, damaged
 
 KEY = ("experiment", "protocol", "dataset", "network", "method", "seed")
 """What names a run within its study."""
@@ -47,6 +47,11 @@ class Record(BaseModel):
     def key(self) -> tuple[str | int, ...]:
         return tuple(getattr(self, name) for name in KEY)
 
+    @property
+    def tuning_loss(self) -> float:
+        """A trial names its task's loss only where that is not the test error."""
+        return self.metrics["tuning_loss" if "tuning_loss" in self.metrics else "mse_test"]
+
 
 def write_records(path: Path, records: Iterable[Record]) -> None:
     with (
@@ -55,6 +60,10 @@ def write_records(path: Path, records: Iterable[Record]) -> None:
         gzip.GzipFile("", "wb", 1, file, 0) as packed,
     ):
         packed.writelines(record.model_dump_json().encode() + b"\n" for record in records)
+
+
+def records_in(files: Iterable[str | Path]) -> Iterator[Record]:
+    return (record for file in files for record in read_records(Path(file)))
 
 
 def read_records(path: Path) -> Iterator[Record]:

@@ -8,8 +8,8 @@ from typing import Any
 
 import pandas as pd
 
-from evornn.records.atomic import atomically
-from evornn.records.record import KEY, Record, read_records
+from evornn.atomic import atomically
+from evornn.records.record import KEY, Record, records_in
 
 DETAILS = {
     "curves": ("evaluations", "loss"),
@@ -18,11 +18,16 @@ DETAILS = {
 }
 """The files that have several rows for each run, and their columns after the run's key."""
 
+CHOSEN_COLUMNS = (
+    *("experiment", "protocol", "series", "network", "method", "search", "dataset", "trials"),
+    *("setting", "range", "trial", "chosen", "at_edge"),
+)
+
 Subset = Sequence[Sequence[str]]
 """The experiment, protocol, dataset, network and method of the runs that are wanted, in order."""
 
 
-def runs_and_settings(files: Iterable[Path], subset: Subset) -> tuple[pd.DataFrame, pd.DataFrame]:
+def runs_and_settings(files: Iterable[str | Path], subset: Subset) -> tuple[pd.DataFrame, pd.DataFrame]:
     """Two tables with a row for each run: its results, and its resolved settings."""
     distinct: dict[str, int] = {}  # most runs share their settings
     rows = [
@@ -48,7 +53,7 @@ def flattened(settings: Mapping[str, Any], above: str = "") -> Iterator[tuple[st
             yield above + name, json.dumps(value) if isinstance(value, list) else value
 
 
-def write_details(path: Path, kind: str, files: Iterable[Path], subset: Subset) -> None:
+def write_details(path: Path, kind: str, files: Iterable[str | Path], subset: Subset) -> None:
     """Writes the curves or the predictions, holding one record at a time."""
     with atomically(path) as partial, partial.open("w", newline="", encoding="utf-8") as file:
         writer = csv.writer(file, lineterminator="\n")
@@ -74,9 +79,9 @@ def select(table: pd.DataFrame, subset: Subset) -> pd.DataFrame:
     return rows.drop(columns=rows.columns[rows.isna().all() & table.notna().any()].difference(["operations"]))
 
 
-def _selected(files: Iterable[Path], subset: Subset) -> Iterator[tuple[int, Record]]:
+def _selected(files: Iterable[str | Path], subset: Subset) -> Iterator[tuple[int, Record]]:
     places: dict[tuple[object, ...], int] = {tuple(names): place for place, names in enumerate(subset)}
-    for record in (record for file in files for record in read_records(file)):
+    for record in records_in(files):
         if (place := places.get(record.key[:-1])) is not None:
             yield place, record
 

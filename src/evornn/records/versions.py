@@ -8,7 +8,7 @@ import json
 from pathlib import Path
 from typing import Any
 
-from evornn.records.atomic import damaged, write_atomically
+from evornn.atomic import damaged, write_atomically
 
 FILE = "versions.json"
 NAME = "{experiment}/{protocol}/{network}/{method}"

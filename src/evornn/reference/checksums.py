@@ -4,9 +4,9 @@ import hashlib
 import json
 from pathlib import Path
 
+from evornn.atomic import write_atomically
 from evornn.errors import UserError
-from evornn.records.atomic import write_atomically
-from evornn.report import stored
+from evornn.records import stored
 
 _MOST_NAMED = 5
 

@@ -16,19 +16,19 @@ from typing import Any
 
 import pandas as pd
 
+from evornn.atomic import write_atomically
+from evornn.declarations import load_study, study_names
 from evornn.errors import UserError, one_line_errors
 from evornn.experiment.config import Config
 from evornn.experiment.design import load_designs
 from evornn.location import WORKFLOW
-from evornn.records import tidy
-from evornn.records.atomic import write_atomically
+from evornn.records import stored, tidy
 from evornn.reference import checksums, timings
 from evornn.reference.reading import KINDS, file_name, read_tidy
 from evornn.reference.store import tables_and_origin
-from evornn.report import stored
-from evornn.report.catalogue import load_study, study_names
 
 _PUBLISHED = (".csv", ".md", ".txt", ".svg", ".html")
+_BY_STUDY = ("studies", "config", "choices")
 _MEASURED_APART = ("benchmarks.csv", "example_ranking.csv", timings.FILE)
 _REPRODUCE = (sys.executable, "-Pc", "from evornn.cli.main import main; main()", "reproduce")
 
@@ -41,14 +41,18 @@ def store_runs(scale: str, only: Collection[str] = ()) -> None:
         tables[name], origin = tables_and_origin(designs[name], Path("results", scale))
         provenance["studies"][name] = origin | _origin()
         provenance["config"][name] = designs[name].config.model_dump(mode="json", exclude_unset=True)
-    for part in ("studies", "config"):  # the report's chapters follow this order
+        choices = designs[name].study.choices
+        provenance["choices"][name] = [
+            choice.model_dump(mode="json", exclude_unset=True) for choice in choices
+        ]
+    for part in _BY_STUDY:  # the report's chapters follow this order
         provenance[part] = {name: provenance[part][name] for name in designs if name in provenance[part]}
     _store(provenance, tables)
 
 
 def _store(provenance: dict[str, Any], tables: dict[str, dict[str, pd.DataFrame]]) -> None:
     """Everything is written before anything is replaced. Studies that are kept move to the current format."""
-    for name in provenance["studies"].keys() - tables.keys() if provenance["format"] < stored.FORMAT else ():
+    for name in provenance["studies"].keys() - tables.keys() if provenance["format"] == 1 else ():
         tables[name] = {kind: read_tidy(stored.RELATIVE / name, kind) for kind in KINDS}
     kept = {
         file: own for file, own in provenance["checksums"].items() if Path(file).parent.name not in tables
@@ -112,7 +116,7 @@ def _store_series(study: str, results: Path) -> None:
 
 def _provenance_to_keep(scale: str, only: Collection[str]) -> dict[str, Any]:
     if not only or not (stored.RELATIVE / stored.PROVENANCE).exists():
-        return {"format": stored.FORMAT, "scale": scale, "studies": {}, "config": {}, "checksums": {}}
+        return {"format": stored.FORMAT, "scale": scale, **{part: {} for part in (*_BY_STUDY, "checksums")}}
     provenance = stored.read_provenance(stored.RELATIVE)
     if provenance["scale"] != scale:
         raise UserError(

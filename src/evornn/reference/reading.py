@@ -9,16 +9,16 @@ from typing import TYPE_CHECKING, Any
 
 import pandas as pd
 
+from evornn.controls.check import CHECK_COLUMNS
+from evornn.declarations import study_as_run
 from evornn.errors import UserError
-from evornn.records import tidy
-from evornn.records.checks import CHECK_COLUMNS
+from evornn.records import stored, tidy
 from evornn.records.record import KEY
-from evornn.report import stored
 
 if TYPE_CHECKING:
     from evornn.experiment.condition import Condition
-    from evornn.experiment.ranges import Range
-    from evornn.experiment.setups import Setup
+    from evornn.experiment.setup import Setup
+    from evornn.fitting.ranges import Range
 
 KINDS = ("runs", "settings", "curves", "predictions", "weights", "chosen", "checks")
 _FORMAT_1_DETAILS = "details.json.xz"
@@ -45,10 +45,12 @@ class StoredStudy:
     def __init__(self, study: Path) -> None:
         # Both import Numba, which reading a table does without.
         from evornn.experiment.config import StudyConfig
-        from evornn.experiment.design import Design, load_study  # type: ignore[attr-defined]
+        from evornn.experiment.design import Design
 
-        config = stored.read_provenance(study.parent)["config"][study.name]
-        self.design = Design(load_study(study.name), StudyConfig(**config))
+        provenance = stored.read_provenance(study.parent)
+        self.design = Design(
+            study_as_run(study.name, provenance), StudyConfig(**provenance["config"][study.name])
+        )
         self._conditions = {each.key(name): each for each in self.design.conditions for name in each.datasets}
         self._folder = study
 
@@ -88,15 +90,14 @@ def _settings_of_format_1(study: Path, keys: pd.DataFrame) -> pd.DataFrame:
         if searches := condition.searches:
             dataset = run["dataset"] if searches.for_each_dataset else ""
             key = (
-                condition.experiment,
+                run["experiment"],
                 searches.protocol,
                 condition.series,
-                condition.network,
-                condition.method,
+                run["network"],
+                run["method"],
+                dataset,
             )
-            setup = setup.tuned(
-                {path: json.loads(chosen[*key, dataset, ".".join(path)]) for path in setup.ranges}
-            )
+            setup = setup.tuned({path: json.loads(chosen[*key, ".".join(path)]) for path in setup.ranges})
         setups.append(setup.dump())
     return keys.join(tidy.settings_table(setups))
 
@@ -107,14 +108,12 @@ def _from_format_1(study: Path, kind: str) -> pd.DataFrame:
     if kind == "checks":
         return pd.DataFrame(details["controls"], columns=CHECK_COLUMNS)
     if kind == "chosen":
-        from evornn.experiment.tuning import CHOSEN_COLUMNS
-
         rows = [
             each | tuned | {"search": 0} | {name: json.dumps(tuned[name]) for name in ("range", "chosen")}
             for each in details["chosen"]
             for tuned in each["tuned"]
         ]
-        return pd.DataFrame(rows, columns=CHOSEN_COLUMNS)
+        return pd.DataFrame(rows, columns=tidy.CHOSEN_COLUMNS)
     if kind == "settings":
         return _settings_of_format_1(study, keys)
     points = [

@@ -2,16 +2,16 @@
 
 import functools
 import math
-import tempfile
 from pathlib import Path
 from typing import Any
 
+import numpy as np
 from threadpoolctl import threadpool_limits
 
 from evornn.experiment.runner import Runner
+from evornn.fitting.train import build_network
 from evornn.records.record import KEY
 from evornn.reference.reading import StoredStudy, read_tidy
-from evornn.series import files
 
 TOLERANCE = 1e-3
 
@@ -20,18 +20,21 @@ TOLERANCE = 1e-3
 def rerun(folder: Path, run: dict[str, Any], exact: bool) -> tuple[bool, str]:
     """Whether a row of a study's runs agrees, and a line that says so."""
     study = _stored_study(folder)
-    condition, arguments = study.condition(run), (study.setup(run), run["dataset"], run["seed"])
-    with tempfile.TemporaryDirectory() as scratch:
-        source, series = study.design.series[condition.series], Path(scratch, "series.csv")
-        series.write_text(files.to_csv(source.module.generate(source.settings)))
-        runner = Runner(condition, series, "")
+    condition, setup = study.condition(run), study.setup(run)
+    source = study.design.series[condition.series]
+    columns = source.module.generate(source.settings)
+    runner = Runner(condition, {name: np.array(values, float) for name, values in columns.items()})
     if exact:
-        record = runner.run(*arguments)
+        record = runner.run(setup, run["dataset"], run["seed"])
         found: dict[str, Any] = record.metrics | {"evaluations": record.evaluations, "status": record.status}
         wrong = [name for name, value in found.items() if value != run[name]]
     else:
         weights = read_tidy(folder, "weights").groupby(list(KEY)).get_group(tuple(run[name] for name in KEY))
-        found = runner.score_weights(*arguments, weights["weight"].to_numpy())
+        assert setup.method.network
+        task = runner.task(setup, run["dataset"], run["seed"])
+        network = build_network(setup.method.network, task.ports, runner.seed(run["dataset"], run["seed"]))
+        with np.errstate(all="ignore"):
+            found = task.score(task.model(network, weights["weight"].to_numpy())).metrics
         # An error near rounding, such as an exact fit's, has no digits to compare.
         wrong = [
             name
@@ -39,10 +42,8 @@ def rerun(folder: Path, run: dict[str, Any], exact: bool) -> tuple[bool, str]:
             if not math.isclose(found[name], run[name], rel_tol=TOLERANCE, abs_tol=1e-9)
         ]
     outcome = "; ".join(f"{name} is {found[name]}, but the reference has {run[name]}" for name in wrong)
-    key, agreement = (
-        " ".join(str(run[name]) for name in KEY),
-        f"agrees, with a test error of {run['mse_test']:.6g}",
-    )
+    key = " ".join(str(run[name]) for name in KEY)
+    agreement = f"agrees, with a test error of {run['mse_test']:.6g}"
     return not wrong, f"{folder.name} {key}: {outcome or agreement}"
 
 

@@ -9,13 +9,13 @@ from typing import Any
 import numpy as np
 
 from evornn.errors import UserError
-from evornn.experiment.setups import NO_NETWORK
+from evornn.fitting.method import NO_NETWORK
+from evornn.records import stored
 from evornn.records.environment import environment
 from evornn.records.record import KEY
 from evornn.reference import checksums
 from evornn.reference.reading import read_tidy
 from evornn.reference.rerun import TOLERANCE, rerun
-from evornn.report import stored
 
 _LONGEST_SECONDS = 3.0
 _SAME_ROUNDING = ("cpu", "rounding", "numpy", "scipy", "numba")

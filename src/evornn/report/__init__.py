@@ -1,1 +1,1 @@
-"""Tables, plot style, schematics and the page."""
+"""What the studies' tables, figures and verdicts are made with. It knows no study's code."""

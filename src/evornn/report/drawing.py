@@ -10,7 +10,7 @@ from matplotlib.axes import Axes
 from matplotlib.figure import Figure
 from matplotlib.ticker import LogLocator, MaxNLocator, NullFormatter
 
-from evornn.records.atomic import write_atomically
+from evornn.atomic import write_atomically
 from evornn.report.plotted import plotted_values
 
 _UNDATED: dict[str, dict[str, None]] = {

@@ -5,7 +5,7 @@ from typing import Any
 
 import pandas as pd
 
-from evornn.report.catalogue import load_study
+from evornn.declarations import load_study
 from evornn.report.sources import Sources
 from evornn.report.verdicts import load_statements
 

@@ -12,7 +12,7 @@ from jupyter_client.kernelspec import KernelSpec
 from jupyter_client.manager import AsyncKernelManager
 from traitlets.config import Config
 
-from evornn.records.atomic import write_atomically
+from evornn.atomic import write_atomically
 
 _LONGEST_SOCKET_FOLDER = 60  # a socket's whole path has about 100 characters
 

@@ -1,7 +1,6 @@
 """What a table, a text or a verdict is made from: the tidy files that its rule names."""
 
-import importlib
-from collections.abc import Mapping, Sequence
+from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass
 from functools import cached_property
 from pathlib import Path
@@ -10,8 +9,9 @@ from typing import Any
 import pandas as pd
 
 from evornn.contracts import Columns
+from evornn.declarations import load_study
+from evornn.fitting.catalogue import MethodLabel
 from evornn.records import tidy
-from evornn.report.catalogue import Method, load_study
 from evornn.series import files
 from evornn.statistics.blow_ups import censored
 
@@ -36,9 +36,15 @@ class Analysis:
 
 class Sources:
     def __init__(
-        self, study: str, inputs: Mapping[str, str], setups: Sequence[Mapping[str, Any]] = (), **analysis: Any
+        self,
+        study: str,
+        inputs: Mapping[str, str],
+        setups: Sequence[Mapping[str, Any]] = (),
+        published: Callable[[], pd.DataFrame] = pd.DataFrame,
+        **analysis: Any,
     ) -> None:
-        self.study, self._inputs, self.analysis = study, inputs, Analysis(**analysis)
+        self.study, self._inputs, self._published = study, inputs, published
+        self.analysis = Analysis(**analysis)
         self.setups = {each["method"]: each["settings"] for each in setups}
         """For a table of the config: each method's settings."""
 
@@ -61,17 +67,12 @@ class Sources:
     @cached_property
     def published(self) -> pd.DataFrame:
         """The paper's means: dataset, method, metric, mean, sd, runs."""
-        return importlib.import_module(f"evornn.studies.{self.study}.published").means()
+        return self._published()
 
     def series(self, name: str) -> Columns:
         return files.read(Path(self._inputs[name]))
 
-    def method(self, name: str) -> Method:
+    def method(self, name: str) -> MethodLabel:
         """A method that was added in the config alone goes by its key, in grey."""
-        return load_study(self.study).methods.get(name) or Method(label=name, meaning=name, colour="#555555")
-
-    def make(self, name: str) -> Any:
-        """Calls the function that an item names, which gives a DataFrame or paragraphs."""
-        item = load_study(self.study).items[name]
-        module = importlib.import_module(item.module(self.study))
-        return getattr(module, item.make.rpartition(".")[2])(self, **item.options)
+        unlisted = MethodLabel(label=name, meaning=name, colour="#555555")
+        return load_study(self.study).methods.get(name, unlisted)

@@ -5,7 +5,7 @@ from typing import Any
 
 import matplotlib as mpl
 
-from evornn.report.catalogue import load_study
+from evornn.declarations import load_study
 
 WIDTH = 9.0
 """The width in inches. The page shows a figure at about this size."""

@@ -7,9 +7,10 @@ from dataclasses import dataclass
 
 import pandas as pd
 
+from evornn.declarations import STUDIES
+from evornn.location import read_yaml
 from evornn.records.protocol import BEST_FIT, Protocol, Reading
 from evornn.records.record import KEY
-from evornn.report.catalogue import STUDIES, read_yaml
 from evornn.report.sources import Sources
 from evornn.statistics.claims import Claim
 from evornn.statistics.judgement import Judgement, judge
@@ -82,9 +83,8 @@ class Readings:
 class Judge:
     def __init__(self, sources: Sources) -> None:
         self._sources, self.readings = sources, Readings(sources.runs)
-        self._judged: dict[
-            tuple[object, ...], Judgement
-        ] = {}  # many readings leave a claim's runs as they are
+        # Many readings leave a claim's runs as they are.
+        self._judged: dict[tuple[object, ...], Judgement] = {}
 
     def changes(self, statement: Statement, protocol: Protocol) -> bool:
         """Whether a reading touches a claim. None changes the seconds by more than the machine's noise."""

@@ -3,7 +3,7 @@
 from pydantic import Field, model_validator
 
 from evornn.contracts import Columns, Section
-from evornn.series.parts.runge_kutta import second_order_with_delay
+from evornn.series.runge_kutta import second_order_with_delay
 
 
 class Settings(Section):

@@ -10,7 +10,7 @@ from pydantic import Field
 
 from evornn.contracts import Columns
 from evornn.errors import UserError
-from evornn.series.parts.market import FEWEST_STEPS, MarketFiles, in_hours, minutes_since_open, read_market
+from evornn.series.market import FEWEST_STEPS, MarketFiles, in_hours, minutes_since_open, read_market
 
 LACKS = ("oracle",)
 

@@ -5,7 +5,7 @@ import pandas as pd
 
 from evornn.contracts import Array, Columns
 from evornn.errors import UserError
-from evornn.series.parts.market import FEWEST_STEPS, MarketFiles, in_hours, read_market
+from evornn.series.market import FEWEST_STEPS, MarketFiles, in_hours, read_market
 
 LACKS = ("oracle",)
 _LONGEST_USUAL_GAP = pd.Timedelta(days=4)

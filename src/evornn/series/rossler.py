@@ -1,7 +1,7 @@
 """The Rössler system (Saadat et al. 2017, equation 12)."""
 
 from evornn.contracts import Columns
-from evornn.series.parts.flows import FlowSettings, follow
+from evornn.series.flows import FlowSettings, follow
 
 
 class Settings(FlowSettings):

@@ -4,6 +4,7 @@ from collections.abc import Sequence
 from typing import Literal
 
 import numpy as np
+from statsmodels.stats.multitest import multipletests
 
 from evornn.contracts import Array
 from evornn.statistics.intervals import MARGIN, Estimate, Region
@@ -40,8 +41,5 @@ def word_for_size(size: Estimate, region: Region) -> Word:
 
 
 def holm(p_values: Sequence[float]) -> Array:
-    """Holm's adjusted p-values. statsmodels collects garbage on each call, which would dominate the job."""
-    order = np.argsort(p_values)
-    adjusted = np.empty(len(order))
-    adjusted[order] = np.maximum.accumulate(np.asarray(p_values)[order] * np.arange(len(order), 0, -1))
-    return np.minimum(adjusted, 1.0)
+    """Holm's adjusted p-values."""
+    return np.asarray(multipletests(p_values, method="holm")[1] if len(p_values) > 1 else p_values)

@@ -1,4 +1,4 @@
-"""Trainers. Each module has `Settings` and `train(network, settings, rng)`.
+"""Trainers, and what they share. A trainer's module has `Settings` and `train(network, task, settings, rng)`.
 
 One that does not suit every network or every loss lists those that it does in `NETWORKS` and `LOSSES`.
 """

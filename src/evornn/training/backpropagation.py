@@ -9,15 +9,15 @@ from evornn.contracts import PASSES_PER_GRADIENT, Array, Fit, Section
 from evornn.kernels.blocks import block, lane_count
 from evornn.kernels.compilation import inlined, kernel
 from evornn.kernels.signals import serve_signals
-from evornn.networks.parts.recurrent import Recurrent
-from evornn.training.parts.checkpoints import after_washout, losses_of
-from evornn.training.parts.losses import DIFFERENTIABLE, require_loss
-from evornn.training.parts.rounding import Rounding, no_rounding, round_weights
-from evornn.training.parts.updates import Updater, new_updater, update
-from evornn.training.parts.windows import SUMS, Windows, batch_gradient, cut_windows, hand_on_states
+from evornn.networks.recurrent import Recurrent
+from evornn.tasks.supervised import Supervised
+from evornn.training.checkpoints import after_washout, losses_of
+from evornn.training.rounding import Rounding, no_rounding, round_weights
+from evornn.training.updates import Updater, new_updater, update
+from evornn.training.windows import SUMS, Windows, batch_gradient, cut_windows, hand_on_states
 
 NETWORKS = ("lstm", "plstm", "fru")
-LOSSES = DIFFERENTIABLE
+LOSSES = ("squared", "absolute")
 _EPOCHS_PER_CHECK = 16
 """The weights after this many epochs are scored together, one in each lane."""
 
@@ -44,43 +44,35 @@ class Settings(Section):
 
 
 class Descent:
-    def __init__(self, network: Recurrent, settings: Settings, rng: np.random.Generator) -> None:
+    def __init__(
+        self, network: Recurrent, task: Supervised, settings: Settings, rng: np.random.Generator
+    ) -> None:
         self._settings, self._rng = settings, rng
-        steps = len(network.examples.targets)
+        steps = len(task.examples.targets)
         if settings.seen == "first_windows":
             steps = min(steps, settings.batch + steps // settings.batch + settings.unroll)
-        self.windows = cut_windows(network, steps, settings.batch, settings.unroll)
+        self.windows = cut_windows(network, task.examples, steps, settings.batch, settings.unroll)
         self._block = block(-(-network.size // lane_count(network.dtype)), dtype=network.dtype)
         self._updater = new_updater(len(self._block), settings.learning_rate, True, network.dtype)
         shape = *self.windows.features.shape[:2], network.cell.layout.hidden
         self._kept = block(_EPOCHS_PER_CHECK if settings.dropout else 1, *shape, dtype=network.dtype)
         self._kept[:] = 1
         self.weights = self._block.ravel()[: network.size]
-        self.weights[:] = network.start(rng)
+        self.weights[:] = network.start(rng, task.longest_sequence)
         self.rounding = no_rounding(self.weights)
 
     def run_epochs(self, count: int, share_of_rate: float = 1.0) -> Array:
         """The weights after each of up to sixteen epochs."""
-        settings, (_, batches, blocks, hidden, lanes) = self._settings, self._kept.shape
+        settings = self._settings
         if settings.dropout:
+            _, batches, blocks, hidden, lanes = self._kept.shape
             drawn = self._rng.random((count, batches, blocks, lanes, hidden)).swapaxes(3, 4)
             self._kept[:count] = (drawn >= settings.dropout) / (1 - settings.dropout)
         updater = self._updater._replace(learning_rate=settings.learning_rate * share_of_rate)
-        flat, after = (
-            (self.weights, updater.gradient.ravel()[: len(self.weights)]),
-            np.empty((count, len(self.weights))),
-        )
-        _epochs(
-            self.windows,
-            self._block,
-            updater,
-            *flat,
-            self.rounding,
-            self._kept,
-            settings.state == "carried",
-            settings.clip,
-            after,
-        )
+        flat = self.weights, updater.gradient.ravel()[: len(self.weights)]
+        rules = settings.state == "carried", settings.clip
+        after = np.empty((count, len(self.weights)))
+        _epochs(self.windows, self._block, updater, *flat, self.rounding, self._kept, *rules, after)
         return after
 
 
@@ -116,42 +108,40 @@ def _clipped(gradient: Array, clip: float) -> bool:
     square = 0.0
     for index in range(len(gradient)):
         square += np.float64(gradient[index]) ** 2
-    usable, scale = np.isfinite(square), min(1.0, clip / np.sqrt(square))
+    usable = np.isfinite(square)
+    scale = min(1.0, clip / np.sqrt(square))
     for index in range(len(gradient)):
         gradient[index] = gradient[index] * scale if usable else 0.0
     return bool(usable and square > 0)
 
 
-def train(network: Recurrent, settings: Settings, rng: np.random.Generator) -> Fit:
-    require_loss("backpropagation", LOSSES, network.examples.loss)
-    return descend(Descent(network, settings, rng), network, settings)
+def train(network: Recurrent, task: Supervised, settings: Settings, rng: np.random.Generator) -> Fit:
+    return descend(Descent(network, task, settings, rng), network, task, settings)
 
 
-def descend(descent: Descent, network: Recurrent, settings: Settings) -> Fit:
+def descend(descent: Descent, network: Recurrent, task: Supervised, settings: Settings) -> Fit:
     """Keeps the epoch with the least validation error or, with no validation span, training error."""
-    judge, epochs = network.objective(network.examples.validation), settings.budget // PASSES_PER_GRADIENT
-    if settings.validation_washout and (validation := network.examples.validation):
-        judge = after_washout(judge, validation, settings.validation_washout)
+    judge = task.validation_objective(network) or task.objective(network)
+    if settings.validation_washout and task.validation:
+        judge = after_washout(judge, task.validation, settings.validation_washout)
+    epochs = settings.budget // PASSES_PER_GRADIENT
     best, best_loss, best_epoch = descent.weights.astype(np.float64), np.inf, 0
-    milestones: dict[int, Array] = {}
+    milestones: dict[int, Array] = {}  # the best so far at each power of two, and at the end
     share_of_rate = 1.0
     for first in range(0, epochs, _EPOCHS_PER_CHECK):
         done = min(first + _EPOCHS_PER_CHECK, epochs)
         checkpoints = descent.run_epochs(done - first, share_of_rate)
-        for epoch, (weights, loss) in enumerate(
-            zip(checkpoints, losses_of(judge, checkpoints), strict=True), first + 1
-        ):
+        for epoch, loss in enumerate(losses_of(judge, checkpoints), first + 1):
             if loss < best_loss:
-                best, best_loss, best_epoch = weights, loss, epoch
-            if epoch.bit_count() == 1 or epoch == done:
-                milestones = {at: kept for at, kept in milestones.items() if at.bit_count() == 1} | {
-                    epoch: best
-                }
+                best, best_loss, best_epoch = checkpoints[epoch - first - 1], loss, epoch
+            if epoch.bit_count() == 1:
+                milestones[epoch] = best
         if settings.patience and done - best_epoch >= settings.patience:
             break
         if best_epoch <= first:
             share_of_rate *= settings.rate_drop
-    losses = losses_of(network.objective(), np.array(list(milestones.values()))).tolist()
+    milestones[done] = best
+    losses = losses_of(task.objective(network), np.array(list(milestones.values()))).tolist()
     curve = [(PASSES_PER_GRADIENT * epoch, loss) for epoch, loss in zip(milestones, losses, strict=True)]
     spent = PASSES_PER_GRADIENT * done
-    return Fit(network.model(best), best, spent, spent * network.operations_per_pass, curve)
+    return Fit(network.model(best), best, spent, spent * task.operations(network), curve)

@@ -7,10 +7,10 @@ from pydantic import Field
 
 from evornn.contracts import Fit, Section
 from evornn.networks.esn import Esn
-from evornn.training.parts.losses import SOLVABLE, require_loss
+from evornn.tasks.supervised import Supervised
 
 NETWORKS = ("esn",)
-LOSSES = SOLVABLE
+LOSSES = ("squared",)
 
 
 class Settings(Section):
@@ -19,12 +19,8 @@ class Settings(Section):
     """`cholesky` is several times as fast, but squares the condition number, so it needs a ridge."""
 
 
-def train(network: Esn, settings: Settings, rng: np.random.Generator) -> Fit:
-    require_loss("least_squares", LOSSES, network.examples.loss)
-    weights = network.regression.solve(settings.ridge, cholesky=settings.solver == "cholesky")
-    return Fit(
-        network.model(weights),
-        weights,
-        evaluations=1,
-        operations=network.regression.states.size * network.features,
-    )
+def train(network: Esn, task: Supervised, settings: Settings, rng: np.random.Generator) -> Fit:
+    regression = network.regression(task.examples)
+    weights = regression.solve(settings.ridge, cholesky=settings.solver == "cholesky")
+    operations = regression.states.size * network.features
+    return Fit(task.model(network, weights), weights, evaluations=1, operations=operations)

@@ -6,16 +6,16 @@ from typing import Literal
 import numpy as np
 from pydantic import Field
 
-from evornn.contracts import PASSES_PER_GRADIENT, Array, Fit, LossName, Section
+from evornn.contracts import PASSES_PER_GRADIENT, Array, Fit, Section
 from evornn.kernels.blocks import block
 from evornn.kernels.compilation import kernel
 from evornn.kernels.signals import serve_signals
 from evornn.kernels.vector import fma, minimum, rows, splat, sqrt
 from evornn.networks.peephole_lstm import PeepholeLstm, Shape, backward, forward
-from evornn.training.parts.losses import require_loss
+from evornn.tasks.supervised import Supervised
 
 NETWORKS = ("peephole_lstm",)
-LOSSES: tuple[LossName, ...] = ("squared",)
+LOSSES = ("squared",)
 _SEQUENCES_PER_CHECK = 1000
 
 
@@ -50,7 +50,7 @@ def descend(
     weights, velocity, gradient = rows(state[0]), rows(state[1]), rows(state[2])
     for index in range(len(spans)):
         serve_signals()
-        first, last = spans[index, 0], spans[index, 1]
+        first, last = spans[index]
         forward(shape, weights, inputs[first:last], rows(frames[1:]))
         backward(shape, weights, targets[first:last], rows(frames[1:]), rows(frames[0]), gradient, exact)
         square = splat(0.0, weights)
@@ -63,15 +63,14 @@ def descend(
             gradient[weight] = 0.0
 
 
-def train(network: PeepholeLstm, settings: Settings, rng: np.random.Generator) -> Fit:
-    require_loss("momentum", LOSSES, network.examples.loss)
-    examples = network.examples
+def train(network: PeepholeLstm, task: Supervised, settings: Settings, rng: np.random.Generator) -> Fit:
+    examples = task.examples
     spans = np.array(list(itertools.pairwise([*examples.starts, len(examples.targets)])))
     affordable = (settings.budget or 0) // PASSES_PER_GRADIENT * len(spans)
     cap = min(filter(None, (settings.sequences, affordable)), default=_SEQUENCES_PER_CHECK)
     state = block(3, network.size, dtype=network.dtype)
-    state[0] = network.start(rng)[:, None]
-    frames = block(1 + int(np.diff(spans).max()), network.shape.frame, dtype=network.dtype)
+    state[0] = network.start(rng, task.longest_sequence)[:, None]
+    frames = block(1 + task.longest_sequence, network.shape.frame, dtype=network.dtype)
     rules = settings.learning_rate, settings.momentum, settings.clip, settings.gradient == "exact"
     curve = []
     for shown in range(0, cap, _SEQUENCES_PER_CHECK):

@@ -12,17 +12,17 @@ from typing import Literal
 import numpy as np
 from pydantic import Field
 
-from evornn.contracts import PASSES_PER_GRADIENT, Array, Fit, LossName
+from evornn.contracts import PASSES_PER_GRADIENT, Array, Fit
 from evornn.kernels import losses
 from evornn.networks.closed_loop_lstm import ClosedLoopLstm
-from evornn.networks.parts.recurrent import Recurrent
 from evornn.networks.quantised_lstm import QuantisedLstm
+from evornn.networks.recurrent import Recurrent
+from evornn.tasks.supervised import Supervised
 from evornn.training import backpropagation
-from evornn.training.parts.losses import DIFFERENTIABLE, require_loss
-from evornn.training.parts.rounding import Rounding
+from evornn.training.rounding import Rounding
 
 NETWORKS = ("lstm", "closed_loop_lstm", "quantised_lstm")
-LOSSES: tuple[LossName, ...] = (*DIFFERENTIABLE, "wrong_sign")
+LOSSES = ("squared", "absolute", "wrong_sign")
 _SURROGATES = {"squared": losses.SQUARED, "logistic": losses.LOGISTIC, "sigmoid": losses.SIGMOID}
 
 
@@ -37,26 +37,27 @@ class Settings(backpropagation.Settings):
 
 
 class _RelaxedDescent(backpropagation.Descent):
-    def __init__(self, network: Recurrent, settings: Settings, rng: np.random.Generator) -> None:
-        super().__init__(network, settings, rng)
-        self._network, self._epochs_done = network, 0
+    def __init__(
+        self, network: Recurrent, task: Supervised, settings: Settings, rng: np.random.Generator
+    ) -> None:
+        super().__init__(network, task, settings, rng)
+        self._network = network
+        self._epochs_done = 0
         self._relaxed_epochs = settings.curriculum * (settings.budget // PASSES_PER_GRADIENT)
-        if network.examples.loss == "wrong_sign":
+        if task.loss == "wrong_sign":
             self.windows = self.windows._replace(loss=_SURROGATES[settings.surrogate])
 
     def run_epochs(self, count: int, share_of_rate: float = 1.0) -> Array:
         self._epochs_done += count
-        share, network = self._epochs_done / max(self._epochs_done, self._relaxed_epochs), self._network
+        share = self._epochs_done / max(self._epochs_done, self._relaxed_epochs)
+        network = self._network
         if isinstance(network, ClosedLoopLstm):
             self.windows = self.windows._replace(cell=network.cell._replace(feedback=share))
         if isinstance(network, QuantisedLstm):
-            levels = network.settings
-            self.rounding = Rounding(
-                share, levels.spacing, levels.largest_weight, np.empty_like(self.weights)
-            )
+            levels = network.settings.spacing, network.settings.largest_weight
+            self.rounding = Rounding(share, *levels, np.empty_like(self.weights))
         return super().run_epochs(count, share_of_rate)
 
 
-def train(network: Recurrent, settings: Settings, rng: np.random.Generator) -> Fit:
-    require_loss("relaxation", LOSSES, network.examples.loss)
-    return backpropagation.descend(_RelaxedDescent(network, settings, rng), network, settings)
+def train(network: Recurrent, task: Supervised, settings: Settings, rng: np.random.Generator) -> Fit:
+    return backpropagation.descend(_RelaxedDescent(network, task, settings, rng), network, task, settings)

@@ -6,11 +6,11 @@ from scipy.linalg import blas
 
 from evornn.contracts import Array, Fit, Section
 from evornn.networks.esn import Esn
-from evornn.networks.parts.readout import Regression
-from evornn.training.parts.losses import SOLVABLE, require_loss
+from evornn.networks.readout import Regression
+from evornn.tasks.supervised import Supervised
 
 NETWORKS = ("esn",)
-LOSSES = SOLVABLE
+LOSSES = ("squared",)
 _WAITING = 24
 
 
@@ -25,11 +25,10 @@ class Settings(Recursion):
     """The first share of the training span, which it does not see."""
 
 
-def train(network: Esn, settings: Settings, rng: np.random.Generator) -> Fit:
-    require_loss("rls", LOSSES, network.examples.loss)
-    _, seen = network.regression.split(settings.skipped_share)
+def train(network: Esn, task: Supervised, settings: Settings, rng: np.random.Generator) -> Fit:
+    _, seen = network.regression(task.examples).split(settings.skipped_share)
     weights = refine(np.zeros(network.size), seen, settings)
-    return Fit(network.model(weights), weights, evaluations=1, operations=operations(seen))
+    return Fit(task.model(network, weights), weights, evaluations=1, operations=operations(seen))
 
 
 def refine(start: Array, regression: Regression, settings: Recursion) -> Array:
@@ -46,14 +45,18 @@ def _recurse(starts: Array, regression: Regression, settings: Recursion) -> Arra
     Each step's change of P waits in `pending`, and the matrix takes many at once. That halves the
     trips through memory, and the weights still move at every step.
     """
-    readouts, scale, size = [start.copy() for start in starts], settings.initial_covariance, starts.shape[1]
-    matrix, pending = np.eye(size, order="F"), np.zeros((_WAITING, size))
+    readouts = [start.copy() for start in starts]
+    scale = settings.initial_covariance
+    matrix = np.eye(starts.shape[1], order="F")
+    pending = np.zeros((_WAITING, starts.shape[1]))
     for step, (state, targets) in enumerate(zip(regression.states, regression.targets.tolist(), strict=True)):
         waiting = pending[: step % _WAITING]
+        # The gain vector, P x / (forgetting + x' P x), is gain * direction.
         direction = blas.dsymv(1.0, matrix, state) - (waiting @ state) @ waiting
         gain = 1 / (settings.forgetting / scale + state @ direction)
         for output, weights in enumerate(readouts):
-            readouts[output] = blas.daxpy(direction, weights, a=gain * (targets[output] - state @ weights))
+            error = targets[output] - state @ weights
+            readouts[output] = blas.daxpy(direction, weights, a=gain * error)
         pending[len(waiting)] = np.sqrt(gain) * direction
         if len(waiting) == _WAITING - 1:
             matrix = blas.dsyrk(-1.0, pending.T, 1.0, matrix, overwrite_c=True)

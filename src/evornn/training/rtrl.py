@@ -5,31 +5,32 @@ The derivative of each hidden unit with respect to each weight of V and U is car
 
 import numpy as np
 
-from evornn.contracts import Array, Fit
+from evornn.contracts import Array, Examples, Fit
 from evornn.kernels.blocks import block
 from evornn.kernels.compilation import inlined, kernel
 from evornn.kernels.matrices import multiply_tall
 from evornn.kernels.signals import serve_signals
 from evornn.kernels.vector import Rows, fma, rows, shared, splat
 from evornn.networks.elman import Elman, Sequence, Shape, output_gradients, split, states_around, step
-from evornn.training.parts.losses import DIFFERENTIABLE, require_loss
-from evornn.training.parts.restarts import Descend, RestartSettings, best_of_restarts
-from evornn.training.parts.updates import Updater, update
+from evornn.tasks.supervised import Supervised
+from evornn.training.restarts import Descend, RestartSettings, best_of_restarts
+from evornn.training.updates import Updater, update
 
 NETWORKS = ("elman",)
-LOSSES = DIFFERENTIABLE
+LOSSES = ("squared", "absolute")
 Settings = RestartSettings
 
 
-def train(network: Elman, settings: Settings, rng: np.random.Generator) -> Fit:
-    require_loss("rtrl", LOSSES, network.examples.loss)
-    return best_of_restarts(network, settings, rng, descent(network, settings))
+def train(network: Elman, task: Supervised, settings: Settings, rng: np.random.Generator) -> Fit:
+    return best_of_restarts(network, task, settings, rng, descent(network, task.examples, settings))
 
 
-def descent(network: Elman, settings: Settings) -> Descend:
-    sequence, hidden = network.sequence(), network.shape.hidden
+def descent(network: Elman, examples: Examples, settings: Settings) -> Descend:
+    sequence = network.sequence(examples)
+    hidden = network.shape.hidden
     derivatives = block(2, hidden * (hidden + network.shape.inputs) * hidden, dtype=network.dtype)
-    online, sigmoid_derivatives = settings.update_after == "step", block(hidden, dtype=network.dtype)
+    sigmoid_derivatives = block(hidden, dtype=network.dtype)
+    online = settings.update_after == "step"
     return lambda weights, updater: _descend(
         sequence, weights, updater, settings.epochs, online, derivatives, sigmoid_derivatives
     )
@@ -45,7 +46,9 @@ def _descend(
     derivatives: Array,
     sigmoid_derivatives: Array,
 ) -> None:
-    shape, steps, outputs = sequence.shape, len(sequence.inputs), rows(sequence.scoring.outputs)
+    shape = sequence.shape
+    steps = len(sequence.inputs)
+    outputs = rows(sequence.scoring.outputs)
     old, new = rows(derivatives[0]), rows(derivatives[1])
     for _ in range(epochs):
         for t in range(steps):
@@ -53,7 +56,8 @@ def _descend(
             if sequence.times[t] == 0:
                 for index in range(derivatives.shape[1]):
                     old[index] = 0.0
-            (before, after), inputs = states_around(sequence, t), shared(sequence.inputs[t])
+            before, after = states_around(sequence, t)
+            inputs = shared(sequence.inputs[t])
             step(shape, rows(weights), inputs, before, after, outputs)
             for unit in range(shape.hidden):
                 rows(sigmoid_derivatives)[unit] = after[unit] * (1.0 - after[unit])
@@ -73,16 +77,17 @@ def _carry_forward(
     shape: Shape, weights: Rows, inputs: Rows, before: Rows, sigmoid_derivatives: Rows, old: Rows, new: Rows
 ) -> None:
     """Row `weight * hidden + unit` holds the derivative of that unit with respect to that weight."""
-    hidden, recurrent = shape.hidden, split(weights, shape)[1]
+    hidden = shape.hidden
+    recurrent = split(weights, shape)[1]
     for owner in range(hidden):
         for source in range(-shape.inputs, hidden):  # the inputs count up to -1
             weight = (owner + 1) * shape.inputs if source < 0 else hidden * (shape.inputs + owner)
             row = (weight + source) * hidden
-            own = new + row
-            multiply_tall(recurrent, hidden, hidden, old + row, own, 0)
-            own[owner] += inputs[shape.inputs + source] if source < 0 else before[source]
+            derivatives = new + row
+            multiply_tall(recurrent, hidden, hidden, old + row, derivatives, 0)
+            derivatives[owner] += inputs[shape.inputs + source] if source < 0 else before[source]
             for unit in range(hidden):
-                own[unit] *= sigmoid_derivatives[unit]
+                derivatives[unit] *= sigmoid_derivatives[unit]
 
 
 @inlined

@@ -1,15 +1,16 @@
 """Gradient-free training: any optimiser searches the network's weights."""
 
-from typing import Any, Literal, cast
+from typing import Literal, cast
 
 import numpy as np
-from pydantic import Field, SerializerFunctionWrapHandler, model_serializer, model_validator
+from pydantic import Field, model_validator
 
-from evornn.contracts import Array, Fit, Network, Objective, Section
-from evornn.optimisers.parts.contract import Optimiser, OptimiserChoice, Problem
-from evornn.optimisers.parts.driver import Result, checkpoints, minimise
-from evornn.training.parts.checkpoints import losses_of
-from evornn.training.parts.minibatches import Stretches, Thinned
+from evornn.contracts import Array, Fit, Network, Objective, Section, Task
+from evornn.optimisers.choice import OptimiserChoice
+from evornn.optimisers.contract import Optimiser, Problem
+from evornn.optimisers.driver import Result, checkpoints, minimise
+from evornn.training.checkpoints import losses_of
+from evornn.training.minibatches import Stretches, Thinned
 
 
 class Search(Section):
@@ -28,22 +29,13 @@ class Settings(Search):
 
     @model_validator(mode="after")
     def _compare_within_a_generation(self) -> "Settings":
-        if self.minibatches > 1 and not (
-            self.optimiser.name and getattr(self.optimiser, "answer", "") == "mean"
-        ):
+        answers_with_mean = self.optimiser.name and getattr(self.optimiser, "answer", "") == "mean"
+        if self.minibatches > 1 and not answers_with_mean:
             raise ValueError(
                 "minibatches need the optimiser evolution_strategy with answer: mean, since losses on "
                 "different stretches cannot be compared"
             )
         return self
-
-    @model_serializer(mode="wrap")
-    def _omit_default_minibatches(self, dump: SerializerFunctionWrapHandler) -> Any:
-        """A 1 that was given stays, since tuning reads its winner back from the record."""
-        values = dump(self)
-        if "minibatches" not in self.model_fields_set:
-            values.pop("minibatches", None)
-        return values
 
 
 def search(
@@ -73,26 +65,24 @@ def _search_on_minibatches(
     optimiser = Thinned(strategy, stretches.count)
     minimise(optimiser, stretches, problem)
     means = np.array([problem.start, *optimiser.answers])
-    best_so_far, points = np.minimum.accumulate(losses_of(whole, means)), checkpoints(settings.budget)
+    best_so_far = np.minimum.accumulate(losses_of(whole, means))
+    points = checkpoints(settings.budget)
     reached = points // settings.optimiser.population  # type: ignore[attr-defined]
     curve = list(zip(points.tolist(), best_so_far[reached].tolist(), strict=True))
     return Result(means[-1], best_so_far[-1], settings.budget, curve, means[1:] if len(means) > 1 else means)
 
 
-def train(network: Network, settings: Settings, rng: np.random.Generator) -> Fit:
-    """With a validation span, it keeps the checkpoint that does best there."""
-    start = network.start(rng) if settings.start == "random" else np.zeros(network.size)
+def train(network: Network, task: Task, settings: Settings, rng: np.random.Generator) -> Fit:
+    """Where the task validates, it keeps the checkpoint that does best there."""
+    is_random = settings.start == "random"
+    start = network.start(rng, task.longest_sequence) if is_random else np.zeros(network.size)
     if settings.minibatches > 1:
-        result = _search_on_minibatches(network.objective(), start, settings, rng)
+        result = _search_on_minibatches(task.objective(network), start, settings, rng)
     else:
-        result = search(network.objective(), start, settings, rng, getattr(network, "blocks", ()))
-    best, validation = result.best, network.examples.validation
+        result = search(task.objective(network), start, settings, rng, getattr(network, "blocks", ()))
+    best = result.best
+    validation = task.validation_objective(network)
     if validation is not None and np.isfinite(result.loss):
-        best = result.answers[losses_of(network.objective(validation), result.answers).argmin()]
-    return Fit(
-        network.model(best),
-        best,
-        result.evaluations,
-        result.evaluations * network.operations_per_pass,
-        result.curve,
-    )
+        best = result.answers[losses_of(validation, result.answers).argmin()]
+    operations = result.evaluations * task.operations(network)
+    return Fit(task.model(network, best), best, result.evaluations, operations, result.curve)

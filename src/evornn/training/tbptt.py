@@ -6,32 +6,32 @@ Half of each step's loss is propagated back through the last `unfold` hidden sta
 import numpy as np
 from pydantic import Field
 
-from evornn.contracts import Array, Fit
+from evornn.contracts import Array, Examples, Fit
 from evornn.kernels.blocks import block
 from evornn.kernels.compilation import inlined, kernel
 from evornn.kernels.matrices import multiply_across
 from evornn.kernels.signals import serve_signals
 from evornn.kernels.vector import Rows, fma, rows, shared, splat
 from evornn.networks.elman import Elman, Sequence, output_gradients, split, states_around, step
-from evornn.training.parts.losses import DIFFERENTIABLE, require_loss
-from evornn.training.parts.restarts import Descend, RestartSettings, best_of_restarts
-from evornn.training.parts.updates import Updater, update
+from evornn.tasks.supervised import Supervised
+from evornn.training.restarts import Descend, RestartSettings, best_of_restarts
+from evornn.training.updates import Updater, update
 
 NETWORKS = ("elman",)
-LOSSES = DIFFERENTIABLE
+LOSSES = ("squared", "absolute")
 
 
 class Settings(RestartSettings):
     unfold: int = Field(default=2, ge=1)
 
 
-def train(network: Elman, settings: Settings, rng: np.random.Generator) -> Fit:
-    require_loss("tbptt", LOSSES, network.examples.loss)
-    return best_of_restarts(network, settings, rng, descent(network, settings))
+def train(network: Elman, task: Supervised, settings: Settings, rng: np.random.Generator) -> Fit:
+    return best_of_restarts(network, task, settings, rng, descent(network, task.examples, settings))
 
 
-def descent(network: Elman, settings: Settings) -> Descend:
-    sequence, deltas = network.sequence(), block(2 * network.shape.hidden, dtype=network.dtype)
+def descent(network: Elman, examples: Examples, settings: Settings) -> Descend:
+    sequence = network.sequence(examples)
+    deltas = block(2 * network.shape.hidden, dtype=network.dtype)
     online = settings.update_after == "step"
     return lambda weights, updater: _descend(
         sequence, weights, updater, settings.epochs, online, settings.unfold, deltas
@@ -48,7 +48,9 @@ def _descend(
     unfold: int,
     deltas: Array,
 ) -> None:
-    steps, outputs = len(sequence.inputs), rows(sequence.scoring.outputs)
+    steps = len(sequence.inputs)
+    outputs = rows(sequence.scoring.outputs)
+    gradient = rows(updater.gradient)
     for _ in range(epochs):
         for t in range(steps):
             serve_signals()
@@ -57,9 +59,7 @@ def _descend(
             scored = sequence.scoring.terms[t] > 0
             if scored:
                 output_gradients(sequence, t, outputs)
-                _backpropagate(
-                    sequence, rows(weights), rows(updater.gradient), outputs, t, unfold, rows(deltas)
-                )
+                _backpropagate(sequence, rows(weights), gradient, outputs, t, unfold, rows(deltas))
             if scored if online else t == steps - 1:
                 update(updater, weights)
 
@@ -73,7 +73,8 @@ def _backpropagate(
     by_from_input, by_recurrent, by_to_output = split(gradient, shape)
     by_state, by_net = deltas, deltas + hidden
     before, after = states_around(sequence, t)
-    state, read = before if shape.readout_lag else after, t - shape.readout_lag
+    state = before if shape.readout_lag else after
+    read = t - shape.readout_lag
     for unit in range(hidden):
         total = splat(0.0, weights)
         for index in range(shape.outputs):
@@ -83,7 +84,8 @@ def _backpropagate(
         by_state[unit] = total
     earliest = max(read - unfold + 1, t - sequence.times[t])
     for time in range(read, earliest - 1, -1):
-        (before, after), inputs = states_around(sequence, time), shared(sequence.inputs[time])
+        before, after = states_around(sequence, time)
+        inputs = shared(sequence.inputs[time])
         for unit in range(hidden):
             by_net[unit] = delta = by_state[unit] * after[unit] * (1.0 - after[unit])
             for index in range(shape.inputs):

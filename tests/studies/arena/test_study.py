@@ -7,17 +7,19 @@ from evornn.baselines import autoregression, persistence
 from evornn.report.sources import Sources
 from evornn.series import classics, collection
 from evornn.statistics.ranks import critical_difference
-from evornn.studies.arena import one_step, tables, task
+from evornn.studies.arena import tables, task
 
 DESIGN = designs()["arena"]
 
 
 def test_every_trainer_has_the_same_budget_and_trials_and_every_search_every_network():
     trained = [each for each in DESIGN.conditions if each.experiment == "main" and each.network != "none"]
-    assert len({getattr(each.setup.method.settings, "budget", None) for each in trained} - {None}) == 1
+    assert (
+        len({getattr(each.setup.method.trainer.settings, "budget", None) for each in trained} - {None}) == 1
+    )
     assert all(each.searches and not each.setup.trials for each in trained)
     ranked = [each for each in trained if str(each.protocol) == "fair"]  # a placebo's twin is not
-    searches = pd.Series([each.method for each in ranked if each.setup.method.name == "search"])
+    searches = pd.Series([each.method for each in ranked if each.setup.method.trainer.name == "search"])
     assert set(searches.value_counts()) == {6}
 
 
@@ -43,7 +45,7 @@ def test_neither_training_nor_tuning_sees_the_test_span(lag, rng):
     values = rng.normal(size=200).cumsum()
 
     def metrics(series, validating):
-        own = one_step.OneStep(series, lag, 0.2, validating)
+        own = task.make({"x": series}, "x", task.Settings(lags={"x": lag}), None, validating)
         return own.score(autoregression.fit(own.examples).model).metrics
 
     changed = np.where(np.arange(200) < 160, values, -values)

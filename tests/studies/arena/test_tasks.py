@@ -69,7 +69,7 @@ def test_tuning_sees_only_the_first_half_of_a_series_and_the_runs_only_the_secon
 def test_within_each_experiment_all_have_one_budget_and_each_hard_seed_its_own_search():
     terms = {}
     for each in DESIGN.conditions:
-        if budget := getattr(each.setup.method.settings, "budget", None):
+        if budget := getattr(each.setup.method.trainer.settings, "budget", None):
             terms.setdefault(each.experiment, set()).add((budget, each.searches.trials, len(each.seeds)))
             assert len(each.used_searches) == len(each.seeds) or not each.experiment.startswith(HARD)
     assert {len(own) for own in terms.values()} == {1}

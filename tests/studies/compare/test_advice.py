@@ -5,13 +5,14 @@ from scipy import stats
 from workflows import ROOT
 
 import evornn
-from evornn.api.compared import entry_of
+from evornn.api.compared import tuned_setup
 from evornn.cli.file_options import read_file
 from evornn.cli.main import parse
+from evornn.declarations import load_study
 from evornn.experiment.comparison import comparison_config
 from evornn.experiment.config import StudyConfig
 from evornn.experiment.design import Design
-from evornn.report.catalogue import load_study
+from evornn.experiment.runner import Runner
 from evornn.statistics.forecasts import interval_of_mean_square, p_of_lower_error
 from evornn.studies.compare import advice
 from evornn.studies.compare.band import band
@@ -19,6 +20,14 @@ from evornn.studies.compare.entries import Entry
 
 DATA = ROOT.parent / "shared/data"
 NEEDS_DATA = pytest.mark.skipif(not DATA.exists(), reason="the real series are not part of the project")
+
+
+def entry_of(condition, values):
+    runner = Runner(condition, {"value": values})
+    setup = tuned_setup(runner)
+    predictions = [runner.run(setup, "series", seed).predictions for seed in condition.seeds]
+    shape = len(predictions), -1, setup.task.settings.horizon
+    return Entry(condition.network, condition.method, values, np.reshape(predictions, shape))
 
 
 def entries(values, methods, season=1, seeds=1):

@@ -4,16 +4,16 @@ import pytest
 from scipy.signal import lfilter
 
 from evornn.baselines import autoregression, constant, ets, seasonal_persistence
-from evornn.series.reading import calendar
-from evornn.studies.compare import task
+from evornn.reading import calendar
+from evornn.tasks import forecasting
 
 STEPS = np.arange(212.0)
 SEASONAL = 50 + 0.3 * STEPS + 5 * np.sin(2 * np.pi * STEPS / 12)
 
 
 def made(values, signal="level", validating=False, warm_up=None):
-    settings = task.Settings(horizon=12, season=12, signal=signal, warm_up=warm_up)
-    return task.Forecasting(values, settings, validating)
+    settings = forecasting.Settings(horizon=12, season=12, signal=signal, warm_up=warm_up)
+    return forecasting.Forecasting(values, settings, validating)
 
 
 @pytest.mark.parametrize(

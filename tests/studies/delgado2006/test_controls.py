@@ -5,12 +5,13 @@ import pytest
 import yaml
 from numba.extending import is_jitted
 
+from evornn.fitting.component import Component
 from evornn.kernels import random
 from evornn.optimisers import generational_ga, mixed_ga, steady_state_ga
-from evornn.optimisers.parts import generations, genetics, steady_state
-from evornn.optimisers.parts.contract import OptimiserChoice, Problem
-from evornn.optimisers.parts.driver import minimise
-from evornn.plugins import Component
+from evornn.optimisers.choice import OptimiserChoice
+from evornn.optimisers.contract import Problem
+from evornn.optimisers.driver import minimise
+from evornn.optimisers.genetic import generations, operators, steady_state
 from evornn.studies.delgado2006 import controls
 from evornn.training import search
 
@@ -30,7 +31,7 @@ def failures(method, rng, runs=1, **changes):
 
 def outcomes(optimiser, rng, **sphere):
     given = CONFIG["controls"] | {"runs": 1, "sphere": CONFIG["controls"]["sphere"] | sphere}
-    trainer = Component.of(search, {"budget": 1, "bound": 5.0, "optimiser": optimiser})
+    trainer = Component.load(search, {"budget": 1, "bound": 5.0, "optimiser": optimiser})
     return {check.measure: check.passed for check in controls.check(trainer, controls.Settings(**given), rng)}
 
 
@@ -54,7 +55,7 @@ def plant(monkeypatch):
 def interpreted(monkeypatch):
     """Runs the kernels of GGA, SGA and MGA as Python, so that an operator can be swapped."""
     states = generational_ga.GenerationalState, steady_state_ga.SteadyStateState, mixed_ga.MixedState
-    for owner in (random, genetics, generations, steady_state, *states):
+    for owner in (random, operators, generations, steady_state, *states):
         for name, member in list(vars(owner).items()):
             if is_jitted(member):
                 monkeypatch.setattr(owner, name, member.py_func)
@@ -99,9 +100,9 @@ def test_a_wrong_setting_fails_the_control(method, fault, plant, rng):
 @pytest.mark.parametrize("method", ["gga", "sga", "mga"])
 def test_a_tournament_won_by_the_worse_fails_the_control(method, monkeypatch, rng):
     assert failures(method, rng, budget=150) == []
-    tournament = genetics.tournament
+    tournament = operators.tournament
     monkeypatch.setattr(
-        genetics,
+        operators,
         "tournament",
         lambda pool, eligible: tournament(pool._replace(losses=-pool.losses), eligible),
     )

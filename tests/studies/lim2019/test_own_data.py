@@ -9,8 +9,8 @@ import pytest
 import yaml
 from workflows import ROOT, condition, designs, scheduled, snakemake
 
+from evornn.declarations import STUDIES, load_study
 from evornn.experiment.config import merge
-from evornn.report.catalogue import STUDIES, load_study
 from evornn.report.sources import Sources
 from evornn.series import files
 from evornn.studies.lim2019 import calibration

@@ -5,9 +5,8 @@ from workflows import ROOT, condition, designs
 
 from evornn.baselines import linear_regression
 from evornn.experiment.runner import Runner
-from evornn.experiment.tuning import Trials, run_trials
-from evornn.records.record import write_records
-from evornn.series import delayed_cue, files, simulated_variance, sp500_range
+from evornn.experiment.trials import Trials
+from evornn.series import delayed_cue, simulated_variance, sp500_range
 from evornn.studies.lim2019 import calibration, task
 
 CONFIG = yaml.safe_load((ROOT / "config.yaml").read_text())["lim2019"]
@@ -62,28 +61,22 @@ def test_har_terms_are_trailing_means_and_the_next_time_of_day():
 @pytest.mark.parametrize(
     ("protocol", "method"), [("paper", "sgd"), ("fair", "es"), ("fair", "npso"), ("fair", "har")]
 )
-def test_a_change_in_the_test_span_changes_no_earlier_forecast_no_scaling_and_no_choice(
-    tmp_path, protocol, method
-):
+def test_a_change_in_the_test_span_changes_no_earlier_forecast_no_scaling_and_no_choice(protocol, method):
     names = {"protocol": protocol, "method": method, "network": "none" if method == "har" else "lstm"}
     own = condition(designs("quick")["lim2019"], experiment="intraday", **names)
 
-    def run(folder, columns):
-        series, file = (tmp_path / folder / name for name in ("series.csv", "trials.jsonl.gz"))
-        series.parent.mkdir()
-        series.write_text(files.to_csv(columns))
-        runner = Runner(own, series, "")
-        trials = list(run_trials(runner, own, 0, range(2))) if own.searches else []
-        write_records(file, trials)
-        setup = Trials([file] if trials else []).setup(own, "intraday", 1000)
+    def run(columns):
+        runner = Runner(own, columns)
+        trials = list(runner.trials(0, range(2))) if own.searches else []
+        setup = Trials(trials).setup(own, "intraday", 1000)
         return runner.run(setup, "intraday", 1000), [trial.metrics for trial in trials]
 
     columns = simulated(days=100)
     first_target = 1 + round(0.8 * 1699)
     spiked = columns["variance"] * np.where(np.arange(1700) == first_target + 50, 100, 1)
     (before, trials_before), (after, trials_after) = (
-        run("one", columns),
-        run("two", columns | {"variance": spiked}),
+        run(columns),
+        run(columns | {"variance": spiked}),
     )
     assert (before.settings, before.weights, trials_before) == (after.settings, after.weights, trials_after)
     assert before.predictions[:51] == after.predictions[:51]

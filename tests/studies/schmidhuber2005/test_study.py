@@ -5,9 +5,9 @@ from workflows import condition, designs
 from evornn import plugins
 from evornn.baselines import linear_regression
 from evornn.experiment.runner import Runner
-from evornn.series import files, sines
-from evornn.series.parts import language
+from evornn.series import sines
 from evornn.studies.schmidhuber2005 import controls, generation
+from evornn.tasks import language
 
 DOUBLE_SINE = sines.generate(sines.Settings(frequencies=[0.2, 0.311], length=1001))
 
@@ -58,24 +58,23 @@ def test_the_peephole_gradient_equals_finite_differences(exact, rng):
     assert controls.gradient_error(exact, rng) < 1e-7
 
 
-def language_runs(protocol, method, length, tmp_path):
+def language_runs(protocol, method, length):
     """Six development seeds of a method as the config sets it up."""
     own = condition(designs()["schmidhuber2005"], protocol=protocol, method=method, series=f"anbncn_{length}")
-    (tmp_path / "series.csv").write_text(files.to_csv({"n": np.arange(1.0, length + 1)}))
-    runner = Runner(own, tmp_path / "series.csv", "")
+    runner = Runner(own, {"n": np.arange(1.0, length + 1)})
     return [runner.run(own.setup, own.series, seed) for seed in range(2000, 2006)]
 
 
-def test_evolino_under_fair_learns_the_language_and_goes_well_beyond_its_strings(tmp_path):
-    reaches = [run.metrics["reach"] for run in language_runs("fair", "evolino", 10, tmp_path)]
+def test_evolino_under_fair_learns_the_language_and_goes_well_beyond_its_strings():
+    reaches = [run.metrics["reach"] for run in language_runs("fair", "evolino", 10)]
     assert min(reaches) >= 1
     assert np.median(reaches) > 2
 
 
 @pytest.mark.parametrize(("length", "least"), [(30, 5), (40, 2)])
-def test_the_gradient_lstm_learns_the_language_at_the_recalled_rate(length, least, tmp_path):
+def test_the_gradient_lstm_learns_the_language_at_the_recalled_rate(length, least):
     """With the exact gradient, none of these seeds learns the longest strings."""
-    runs = language_runs("paper", "gradient_lstm", length, tmp_path)
+    runs = language_runs("paper", "gradient_lstm", length)
     assert [run.status for run in runs].count("ok") >= least
 
 
@@ -102,11 +101,10 @@ def test_nrmse84_is_the_error_at_the_84th_free_step_with_the_squash_undone():
 
 
 @pytest.mark.parametrize("optimiser", plugins.names("optimisers"))
-def test_any_optimiser_stands_in_for_esp_by_config_alone(optimiser, tmp_path):
+def test_any_optimiser_stands_in_for_esp_by_config_alone(optimiser):
     mine = {"like": "evolino", "budget": 200, "bound": 0.5, "optimiser": {"name": optimiser}}
     design = designs(schmidhuber2005={"methods": {"mine": mine}})["schmidhuber2005"]
     own = condition(design, protocol="fair", series="double_sine", method="mine")
-    (tmp_path / "series.csv").write_text(files.to_csv(DOUBLE_SINE))
-    record = Runner(own, tmp_path / "series.csv", "").run(own.setup.at(0.5), "double_sine", 1000)
+    record = Runner(own, DOUBLE_SINE).run(own.setup.at(0.5), "double_sine", 1000)
     assert (record.settings["method"]["optimiser"]["name"], record.evaluations) == (optimiser, 200)
     assert record.metrics["sse_train"] < 0.1

@@ -1,6 +1,5 @@
-"""From an item's CSV file to its layout: the paper's, or else one general rule."""
+"""From an item's CSV file to its layout, where the study gives it none."""
 
-import importlib
 import itertools
 import math
 import re
@@ -10,8 +9,8 @@ from pathlib import Path
 import numpy as np
 import pandas as pd
 
+from evornn.declarations import Study
 from evornn.report import formats
-from evornn.report.catalogue import Study
 from evornn.report.tables import names
 from evornn.report.tables.layout import BLEW_UP, Cell, Column, Layout, Panel
 
@@ -25,15 +24,6 @@ def read(file: Path) -> pd.DataFrame:
     """Names stay text, even a method called `null` or a region called `01`."""
     text = dict.fromkeys((*_METHODS, *_SERIES), str)
     return pd.read_csv(file, keep_default_na=False, na_values=[""], dtype=text)
-
-
-def arranged(study: Study, name: str, file: Path) -> Layout:
-    item, table = study.items[name], read(file)
-    if not item.layout or table.empty:
-        return general(table, study)
-    module = importlib.import_module(item.layout_module(study.name))
-    layout: Layout = getattr(module, item.layout)(table, study)
-    return layout
 
 
 def general(table: pd.DataFrame, study: Study, form: str = "") -> Layout:

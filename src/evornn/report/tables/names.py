@@ -3,7 +3,9 @@
 import functools
 import re
 
-from evornn.report.catalogue import STUDIES, Study, load_catalogue, read_yaml
+from evornn.declarations import STUDIES, Study
+from evornn.fitting.catalogue import load_catalogue
+from evornn.location import read_yaml
 
 
 @functools.cache

@@ -4,34 +4,31 @@ The second set picks among each run's checkpoints, so that no trainer wins by fi
 """
 
 from collections.abc import Sequence
-from dataclasses import replace
 
 import numpy as np
 
-from evornn.contracts import Array, Examples, GenerativeModel, Score
+from evornn.contracts import Array, Examples, Model, Score
+from evornn.tasks.losses import loss_of
+from evornn.tasks.supervised import Supervised
 
 
-class DrawnTask:
+class DrawnTask(Supervised):
     def __init__(self, sets: Sequence[Examples], runs_free: bool = False) -> None:
-        self._sets, self._runs_free = dict(zip(("train", "validation", "test"), sets, strict=True)), runs_free
-        self.examples = replace(sets[0], validation=sets[1])
+        super().__init__(sets[0], validation=sets[1])
+        self._sets = dict(zip(("train", "validation", "test"), sets, strict=True))
+        self._runs_free = runs_free
 
-    def score(self, model: GenerativeModel) -> Score:
+    def score(self, model: Model) -> Score:
         """A share of wrong signs is the mean squared error of a yes or a no, so it keeps that name."""
-        return Score(
-            {f"mse_{name}": self._error(model, own) for name, own in self._sets.items()}, np.empty(0)
-        )
+        metrics = {f"mse_{name}": self._error(model, examples) for name, examples in self._sets.items()}
+        return Score(metrics["mse_test"], metrics)
 
-    def _error(self, model: GenerativeModel, examples: Examples) -> float:
+    def _error(self, model: Model, examples: Examples) -> float:
         sequences = np.split(examples.inputs, examples.starts[1:])
-        outputs = np.concatenate([self._outputs(model, each, examples.washout) for each in sequences])
-        targets = examples.scored_targets()
-        outputs, targets = outputs[~np.isnan(targets)], targets[~np.isnan(targets)]
-        if examples.loss == "wrong_sign":
-            outputs, targets = np.heaviside(outputs, 0), np.heaviside(targets, 0)
-        return float(np.square(outputs - targets).mean())
+        outputs = np.concatenate([self._outputs(model, inputs, examples.washout) for inputs in sequences])
+        return loss_of(examples.loss, examples.scored_targets(), outputs)
 
-    def _outputs(self, model: GenerativeModel, inputs: Array, washout: int) -> Array:
+    def _outputs(self, model: Model, inputs: Array, washout: int) -> Array:
         if not self._runs_free:
             return model.predict(inputs)
         return np.pad(model.generate(inputs[: washout + 1], len(inputs) - washout), (washout, 0))

@@ -5,7 +5,7 @@ from typing import Any
 import numpy as np
 import pandas as pd
 
-from evornn.report.catalogue import load_catalogue
+from evornn.fitting.catalogue import load_catalogue
 from evornn.report.formats import number
 from evornn.report.sources import Sources
 from evornn.statistics import intervals

@@ -6,10 +6,11 @@ import numpy as np
 from pydantic import Field, NonNegativeInt, model_validator
 
 from evornn.contracts import Array, Columns, Section, Task
-from evornn.series.parts.language import Language, steps_of_strings
 from evornn.studies.arena import sequences
 from evornn.studies.arena.drawn import DrawnTask
-from evornn.studies.arena.one_step import OneStep
+from evornn.tasks.language import Language, steps_of_strings
+from evornn.tasks.one_step import OneStep
+from evornn.tasks.scaling import Scaling
 
 Kind = Literal["one_step", "next_value", "direction", "free_running", "adding", "cue", "language"]
 _EPISODES = {"adding": sequences.adding, "cue": sequences.cue}
@@ -68,7 +69,8 @@ def make(
     values = columns[dataset][~np.isnan(columns[dataset])]
     if settings.kind == "one_step":
         lag = 0 if settings.as_it_is else settings.lags.get(dataset, 0)
-        return OneStep(values, lag, settings.held_out, validating)
+        tested = max(1, int(settings.held_out * len(values)))
+        return OneStep(values[:-tested] if validating else values, lag, tested)
     spans = _drawn_spans(values, settings.sizes, rng, validating)
     if settings.kind == "free_running":
         sets = [sequences.stretches(span, settings.warm_up, settings.horizon) for span in spans]
@@ -81,4 +83,4 @@ def _drawn_spans(values: Array, sizes: list[int], rng: np.random.Generator, vali
     half = np.array_split(values, 2)[0 if validating else 1]
     start = rng.integers(max(len(half) - sum(sizes), 0) + 1)
     spans = np.split(half[start:], np.cumsum(sizes))[:-1]
-    return [(span - spans[0].mean()) / spans[0].std() for span in spans]
+    return list(map(Scaling.standard(spans[0]).scaled, spans))

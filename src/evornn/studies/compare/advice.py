@@ -3,7 +3,7 @@
 import math
 from collections.abc import Callable, Sequence
 
-from evornn.report.catalogue import load_catalogue
+from evornn.fitting.catalogue import load_catalogue
 from evornn.report.formats import number
 from evornn.statistics.forecasts import detectable_ratio, p_of_lower_error
 from evornn.statistics.intervals import ALPHA, MARGIN

@@ -4,8 +4,8 @@ import numpy as np
 
 from evornn.contracts import Array
 from evornn.statistics.forecasts import reach_by_step
-from evornn.studies.compare import task
 from evornn.studies.compare.entries import Entry
+from evornn.tasks import forecasting
 
 
 def band(entry: Entry) -> tuple[Array, Array]:
@@ -17,10 +17,10 @@ def band(entry: Entry) -> tuple[Array, Array]:
     if not entry.is_finite:
         return np.full(len(forecast), np.nan), np.full(len(forecast), np.nan)
     if np.nanmin(values) < 0:
-        reach = reach_by_step(task.errors_of(values, entry.origins, entry.tested), entry.origins)
+        reach = reach_by_step(forecasting.errors_of(values, entry.origins, entry.tested), entry.origins)
         return forecast - reach, forecast + reach
     shift = 0 if np.nanmin(values) else np.nanmean(values)  # a root would magnify the errors at each zero
-    errors = task.errors_of(np.sqrt(values + shift), entry.origins, np.sqrt(entry.tested + shift))
+    errors = forecasting.errors_of(np.sqrt(values + shift), entry.origins, np.sqrt(entry.tested + shift))
     root, reach = np.sqrt(forecast + shift), reach_by_step(errors, entry.origins)
     low = (np.square((root - reach).clip(0)) - shift).clip(0, forecast)
     high = np.maximum(np.square(root + reach) - shift, forecast)

@@ -6,7 +6,7 @@ from functools import cached_property
 import numpy as np
 
 from evornn.contracts import Array
-from evornn.studies.compare import task
+from evornn.tasks import forecasting
 
 
 @dataclass(frozen=True)
@@ -25,7 +25,7 @@ class Entry:
     @cached_property
     def origins(self) -> Array:
         length = len(self.values)
-        return task.origins(task.first_test_step(length), length, self.predictions.shape[-1])
+        return forecasting.origins(forecasting.first_test_step(length), length, self.predictions.shape[-1])
 
     @property
     def overlap(self) -> int:
@@ -35,7 +35,7 @@ class Entry:
     @cached_property
     def errors(self) -> Array:
         """(origins, the steps ahead of each seed in turn)"""
-        return np.hstack(list(task.errors_of(self.values, self.origins, self.predictions[:, :-1])))
+        return np.hstack(list(forecasting.errors_of(self.values, self.origins, self.predictions[:, :-1])))
 
     @cached_property
     def mse(self) -> float:

@@ -10,15 +10,17 @@ from typing import Any
 import numpy as np
 from pydantic import Field
 
-from evornn.contracts import Array, Examples, Section
+from evornn.contracts import Array, Examples, Ports, Section
+from evornn.controls.check import Check
+from evornn.controls.gradients import central_differences, relative_error
+from evornn.controls.quadratic import QuadraticControl, check_optimiser
+from evornn.fitting.component import Component
 from evornn.networks import elman
-from evornn.optimisers.parts.contract import OptimiserChoice
-from evornn.plugins import Component
-from evornn.records.checks import Check
+from evornn.optimisers.choice import OptimiserChoice
 from evornn.studies.delgado2006 import transcriptions
+from evornn.tasks.supervised import Supervised
 from evornn.training import search
-from evornn.training.parts.quadratic_control import QuadraticControl, check_optimiser
-from evornn.training.parts.restarts import descend_from
+from evornn.training.restarts import descend_from
 
 
 class Teacher(Section):
@@ -55,21 +57,13 @@ def check(trainer: Component, settings: Settings, rng: np.random.Generator) -> l
             *check_optimiser("sphere", optimiser, bound, settings.sphere, settings.runs, rng),
             *check_transcription(trainer.settings, settings.transcription, settings.runs, rng),
         ]
-    errors = [gradient_error(trainer.module, elman.Settings(), rng) for _ in range(settings.runs)]
-    losses = [_teacher_loss(trainer.module, settings.teacher, rng) for _ in range(settings.runs)]
+    error = max(gradient_error(trainer.module, elman.Settings(), rng) for _ in range(settings.runs))
+    loss = float(
+        np.median([_teacher_loss(trainer.module, settings.teacher, rng) for _ in range(settings.runs)])
+    )
     return [
-        Check(
-            "finite differences",
-            "largest relative error of the gradient",
-            max(errors),
-            settings.gradient_error,
-        ),
-        Check(
-            "a known Elman network",
-            "median loss over the variance",
-            float(np.median(losses)),
-            settings.teacher.loss,
-        ),
+        Check("finite differences", "largest relative error of the gradient", error, settings.gradient_error),
+        Check("a known Elman network", "median loss over the variance", loss, settings.teacher.loss),
     ]
 
 
@@ -136,25 +130,22 @@ def _differences(
 
 def gradient_error(trainer: Any, network_settings: elman.Settings, rng: np.random.Generator) -> float:
     """A step of plain descent at rate 1 moves the weights by the gradient of half the squared error."""
-    steps, nudge = 10, 1e-6
-    network = elman.Elman(
-        network_settings, Examples(rng.normal(size=(steps, 1)), rng.normal(size=steps)), np.float64
-    )
+    steps = 10
+    examples = Examples(rng.normal(size=(steps, 1)), rng.normal(size=steps))
+    network = elman.Elman(network_settings, examples.ports, np.float64)
     weights = rng.uniform(-1, 1, (1, network.size))
     untruncated = {"unfold": steps} if "unfold" in trainer.Settings.model_fields else {}
     one_step = trainer.Settings(budget=4, epochs=1, learning_rate=1, update_after="epoch", **untruncated)
-    gradient = (weights - descend_from(weights, network, one_step, trainer.descent(network, one_step)))[0]
-    above, below = np.empty((2, network.size))
-    network.objective().evaluate(weights + nudge * np.eye(network.size), above)
-    network.objective().evaluate(weights - nudge * np.eye(network.size), below)
-    expected = steps / 2 * (above - below) / (2 * nudge)
-    return float(np.linalg.norm(gradient - expected) / np.linalg.norm(expected))
+    moved = descend_from(weights, network, one_step, trainer.descent(network, examples, one_step))
+    expected = steps / 2 * central_differences(network.objective(examples), weights)
+    return relative_error((weights - moved)[0], expected)
 
 
 def _teacher_loss(trainer: Any, teacher: Teacher, rng: np.random.Generator) -> float:
     inputs = rng.normal(size=(teacher.steps, 1))
-    known = elman.Elman(elman.Settings(hidden=teacher.hidden), Examples(inputs, np.zeros(teacher.steps)))
+    known = elman.Elman(elman.Settings(hidden=teacher.hidden), Ports(1))
     targets = known.model(rng.uniform(-2, 2, known.size)).predict(inputs)
     settings = trainer.Settings(budget=teacher.budget, rule="adam", learning_rate=teacher.learning_rate)
-    fit = trainer.train(elman.Elman(elman.Settings(), Examples(inputs, targets)), settings, rng)
-    return float(np.mean((fit.model.predict(inputs) - targets) ** 2) / targets.var())
+    task = Supervised(Examples(inputs, targets))
+    fit = trainer.train(elman.Elman(elman.Settings(), task.ports), task, settings, rng)
+    return float(task.score(fit.model).loss / targets.var())

@@ -5,7 +5,9 @@ from typing import Literal
 import numpy as np
 from pydantic import Field, model_validator
 
-from evornn.contracts import Array, Columns, Examples, GenerativeModel, Score, Section
+from evornn.contracts import Array, Columns, Examples, Model, Score, Section
+from evornn.tasks.scaling import Scaling
+from evornn.tasks.supervised import Supervised
 
 
 class Settings(Section):
@@ -29,33 +31,29 @@ class Settings(Section):
         return self
 
 
-class Forecast:
+class Forecast(Supervised):
     """Errors are in the units of the series, whatever the scaling. Predictions start with the second year."""
 
     def __init__(self, known: Array, future: Array, scaling: str) -> None:
-        self._known, self._future, self._growth = known, future, scaling == "log_growth"
+        self._known, self._future = known, future
+        self._growth = scaling == "log_growth"
         signal = np.diff(np.log(known)) if self._growth else known
-        self._centre = 0.0 if scaling == "none" else float(signal.mean())
-        self._spread = 1.0 if scaling == "none" else float(signal.std()) or 1.0
-        scaled = (signal - self._centre) / self._spread
+        self._scaling = Scaling() if scaling == "none" else Scaling.standard(signal)
+        scaled = self._scaling.scaled(signal)
         if self._growth:  # the first year has no growth of its own: take the mean, to keep every target
             scaled = np.concatenate([[0.0], scaled])
         self._inputs = scaled[:, None]
-        self.examples = Examples(self._inputs[:-1], scaled[1:])
+        super().__init__(Examples(self._inputs[:-1], scaled[1:]))
 
-    def score(self, model: GenerativeModel) -> Score:
-        fitted = model.predict(self.examples.inputs) * self._spread + self._centre
-        forecast = model.generate(self._inputs, len(self._future)) * self._spread + self._centre
+    def score(self, model: Model) -> Score:
+        fitted = self._scaling.restored(model.predict(self.examples.inputs))
+        forecast = self._scaling.restored(model.generate(self._inputs, len(self._future)))
         if self._growth:
-            fitted, forecast = (
-                self._known[:-1] * np.exp(fitted),
-                self._known[-1] * np.exp(np.cumsum(forecast)),
-            )
+            fitted = self._known[:-1] * np.exp(fitted)
+            forecast = self._known[-1] * np.exp(np.cumsum(forecast))
         errors = {"mse_train": fitted - self._known[1:], "mse_test": forecast - self._future}
-        return Score(
-            {name: float(np.mean(error**2)) for name, error in errors.items()},
-            np.concatenate([fitted, forecast]),
-        )
+        metrics = {name: float(np.mean(error**2)) for name, error in errors.items()}
+        return Score(metrics["mse_test"], metrics, np.concatenate([fitted, forecast]))
 
 
 def make(

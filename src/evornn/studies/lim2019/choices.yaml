@@ -87,10 +87,6 @@
         Only the first ones. In the authors' code, batch i starts at window i. We cut the training span to the
         part that this reaches, which also means fewer updates than there.
       set: {methods: {sgd: {seen: first_windows}}}
-    first_windows_reset:
-      kind: combination
-      text: The same, with the state reset too.
-      set: {methods: {sgd: {seen: first_windows, state: reset}}}
 
 - id: phased_lstm
   question: How is the Phased LSTM set up?

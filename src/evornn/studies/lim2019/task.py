@@ -6,6 +6,8 @@ import numpy as np
 from pydantic import Field, model_validator
 
 from evornn.contracts import Array, Columns, Examples, Model, Score, Section
+from evornn.tasks.scaling import Scaling
+from evornn.tasks.supervised import Supervised
 
 KEPT_FORECASTS = 340
 """A record keeps the start of the test span. Its weights give the rest."""
@@ -45,32 +47,32 @@ class _Spans:
         self.known = round((settings.training_share + settings.validation_share) * steps)
         self.test = slice(self.training, self.known) if validating else slice(self.known, steps)
 
-    def examples(self, inputs: Array, targets: Array) -> Examples:
+    def examples(self, inputs: Array, targets: Array) -> tuple[Examples, Examples]:
         validation = Examples(inputs[: self.known], targets[: self.known], washout=self.training)
-        return Examples(inputs[: self.training], targets[: self.training], validation=validation)
+        return Examples(inputs[: self.training], targets[: self.training]), validation
 
 
-class Volatility:
+class Volatility(Supervised):
     """Whatever the signal, `mse_train` and `mse_test` are of the standardised variance."""
 
     def __init__(self, columns: Columns, settings: Settings, validating: bool) -> None:
         self._spans = spans = _Spans(len(columns["variance"]) - 1, settings, validating)
         variance, self._logs = columns["variance"][: spans.test.stop + 1], settings.signal == "log"
         signal = np.log(variance) if self._logs else variance
-        self._centre, self._spread = signal[: spans.training + 1].mean(), signal[: spans.training + 1].std()
-        scaled, self._truth = (signal - self._centre) / self._spread, variance[1:]
+        self._scaling = Scaling.standard(signal[: spans.training + 1])
+        scaled, self._truth = self._scaling.scaled(signal), variance[1:]
         self._inputs = scaled[:-1, None]
         if settings.inputs == "har":
             self._inputs = _har_terms(
                 scaled[:-1], columns["slot"][1 : len(scaled)], spans.training, settings.har_windows
             )
         elif settings.inputs == "oracle":
-            self._inputs = (columns["oracle"][1 : len(scaled), None] - self._centre) / self._spread
-        self.examples = spans.examples(self._inputs, scaled[1:])
+            self._inputs = self._scaling.scaled(columns["oracle"][1 : len(scaled), None])
+        super().__init__(*spans.examples(self._inputs, scaled[1:]))
 
     def score(self, model: Model) -> Score:
         training, test, truth = slice(self._spans.training), self._spans.test, self._truth
-        forecasts = model.predict(self._inputs) * self._spread + self._centre
+        forecasts = self._scaling.restored(model.predict(self._inputs))
         if self._logs:  # Duan's smearing: the exponential of a mean log lies below the mean
             forecasts = np.exp(forecasts) * np.mean(truth[training] / np.exp(forecasts[training]))
         errors = np.square(forecasts - truth) / truth[training].var()
@@ -82,7 +84,7 @@ class Volatility:
             "qlike_test": np.mean(ratios - np.log(ratios) - 1),
             "forecast_variance": forecasts[test].var() / truth[test].var(),
         }
-        return Score(metrics, forecasts[test][:KEPT_FORECASTS])
+        return Score(metrics["mse_test"], metrics, forecasts[test][:KEPT_FORECASTS])
 
 
 def _har_terms(values: Array, next_slots: Array, training: int, windows: list[int]) -> Array:
@@ -95,21 +97,20 @@ def _har_terms(values: Array, next_slots: Array, training: int, windows: list[in
     return np.column_stack([values, *means, next_slots[:, None] == np.unique(next_slots[:training])[1:]])
 
 
-class Recall:
+class Recall(Supervised):
     """A forecast of zero has an error of 1."""
 
     def __init__(self, columns: Columns, settings: Settings, validating: bool) -> None:
         self._spans = _Spans(len(columns["input"]), settings, validating)
-        self._inputs, self._targets = (
-            columns["input"][: self._spans.test.stop, None],
-            columns["target"][: self._spans.test.stop],
-        )
-        self.examples = self._spans.examples(self._inputs, self._targets)
+        self._inputs = columns["input"][: self._spans.test.stop, None]
+        self._targets = columns["target"][: self._spans.test.stop]
+        super().__init__(*self._spans.examples(self._inputs, self._targets))
 
     def score(self, model: Model) -> Score:
         errors, scored = np.square(model.predict(self._inputs) - self._targets), np.isfinite(self._targets)
         spans = {"mse_train": slice(self._spans.training), "mse_test": self._spans.test}
-        return Score({name: errors[span][scored[span]].mean() for name, span in spans.items()}, np.empty(0))
+        metrics = {name: errors[span][scored[span]].mean() for name, span in spans.items()}
+        return Score(metrics["mse_test"], metrics)
 
 
 def make(

@@ -21,14 +21,11 @@
     standardised: {kind: plain, text: Standardise all three., set: {task: {scaling: standardised}}}
 
 - id: noise_standardised
-  question: Where is the noise, if the series are also standardised?
+  question: Is there noise at all, if the series are also standardised?
   paper: See the choices of the noise and of the scaling.
   reading: As in those two choices.
-  why: With these alternatives, each reading of the noise runs under both scalings.
+  why: A departure is never combined with other alternatives, so this one is listed.
   alternatives:
-    clean_score: {kind: combination, text: Score against the clean series., set: {task: {scaling: standardised, noise_on: training}}}
-    clean_test: {kind: combination, text: No noise in the test span., set: {task: {scaling: standardised, noise_on: training_span}}}
-    inputs: {kind: combination, text: Noise on the inputs only., set: {task: {scaling: standardised, noise_on: inputs}}}
     none: {kind: departure, text: No noise., set: {task: {scaling: standardised, noise_level: 0}}}
 
 - id: sampling

@@ -4,11 +4,12 @@ import numpy as np
 from pydantic import Field
 
 from evornn.contracts import Section
-from evornn.networks.parts.readout import Regression
-from evornn.plugins import Component
-from evornn.records.checks import Check
+from evornn.controls.check import Check
+from evornn.controls.gradients import relative_error
+from evornn.controls.quadratic import QuadraticControl, check_optimiser
+from evornn.fitting.component import Component
+from evornn.networks.readout import Regression
 from evornn.training import rls
-from evornn.training.parts.quadratic_control import QuadraticControl, check_optimiser
 
 _STEPS, _SIZE = 600, 100
 
@@ -31,11 +32,8 @@ def check(trainer: Component, settings: Settings, rng: np.random.Generator) -> l
         checks += check_optimiser("least squares", optimiser, 1.0, settings.least_squares, settings.runs, rng)
     if isinstance(trainer.settings, rls.Recursion):
         error = max(_distance_from_ridge(rng) for _ in range(settings.runs))
-        checks.append(
-            Check(
-                "ridge regression by QR", "largest relative error of the weights", error, settings.rls_error
-            )
-        )
+        measure = "largest relative error of the weights"
+        checks.append(Check("ridge regression by QR", measure, error, settings.rls_error))
     return checks
 
 
@@ -43,5 +41,4 @@ def _distance_from_ridge(rng: np.random.Generator) -> float:
     regression = Regression(rng.normal(size=(_STEPS, _SIZE)), rng.normal(size=_STEPS))
     covariance = 10 ** rng.uniform(-2, 6)
     weights = rls.refine(np.zeros(_SIZE), regression, rls.Recursion(initial_covariance=covariance))
-    expected = regression.solve(1 / covariance)
-    return float(np.linalg.norm(weights - expected) / np.linalg.norm(expected))
+    return relative_error(weights, regression.solve(1 / covariance))

@@ -10,7 +10,7 @@ from scipy.integrate import solve_ivp
 from evornn.contracts import Array
 from evornn.report.sources import Sources
 from evornn.series import lorenz, mackey_glass, rossler
-from evornn.series.parts.runge_kutta import fourth_order
+from evornn.series.runge_kutta import fourth_order
 
 _LORENZ = lorenz.Settings(length=1, step=0.02, start=(12, 2, 9))
 _ROSSLER = rossler.Settings(length=1, step=0.01, start=(1, 1, 1))

@@ -13,6 +13,7 @@ READINGS = {
     "paper+noise=inputs": "noise on inputs only",
     "paper+noise=none": "no noise",
     "paper+scaling=standardised": "standardised",
+    # The stored reference has the next three, which choices.yaml leaves to the combinations of readings.
     "paper+noise_standardised=clean_score": "standardised, clean score",
     "paper+noise_standardised=clean_test": "standardised, clean test span",
     "paper+noise_standardised=inputs": "standardised, noisy inputs",

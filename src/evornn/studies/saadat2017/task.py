@@ -6,7 +6,9 @@ import numpy as np
 from pydantic import Field, model_validator
 
 from evornn.contracts import Array, Columns, Examples, Model, Score, Section
-from evornn.series.parts.embedding import embed
+from evornn.series.embedding import embed
+from evornn.tasks.scaling import Scaling
+from evornn.tasks.supervised import Supervised
 
 
 class Settings(Section):
@@ -47,7 +49,7 @@ class Settings(Section):
         return self
 
 
-class OneStep:
+class OneStep(Supervised):
     """The predictions that it keeps are those of the test span."""
 
     def __init__(self, series: Array, settings: Settings, rng: np.random.Generator, validating: bool) -> None:
@@ -56,13 +58,13 @@ class OneStep:
         first_target = settings.lead + 1
         clean = series[:: settings.sample_every][: first_target + steps]
         known = clean[: first_target + training]
-        centre, spread = {
-            "none": (0.0, 1.0),
-            "unit_range": (known.min(), np.ptp(known)),
-            "standardised": (known.mean(), known.std()),
-        }[settings.scaling]
-        clean = (clean - centre) / spread
-        noisy = clean + settings.noise_level * known.std() / spread * rng.standard_normal(len(clean))
+        scalings = {
+            "unit_range": Scaling(known.min(), np.ptp(known)),
+            "standardised": Scaling.standard(known),
+        }
+        scaling = scalings.get(settings.scaling, Scaling())
+        clean = scaling.scaled(clean)
+        noisy = clean + settings.noise_level * known.std() / scaling.spread * rng.standard_normal(len(clean))
         if settings.noise_on == "training_span" and not validating:
             noisy[len(known) :] = clean[len(known) :]
 
@@ -71,7 +73,7 @@ class OneStep:
             self._inputs = clean[first_target:, None]
         taught = (clean if settings.noise_on == "inputs" else noisy)[first_target:]
         self.truth = (clean if settings.noise_on in ("training", "inputs") else noisy)[first_target:]
-        self.examples = Examples(self._inputs[:training], taught[:training], settings.washout)
+        super().__init__(Examples(self._inputs[:training], taught[:training], settings.washout))
 
     def score(self, model: Model) -> Score:
         predictions, training = model.predict(self._inputs), len(self.examples.targets)
@@ -80,7 +82,7 @@ class OneStep:
             "mse_train": errors[self.examples.washout : training].mean(),
             "mse_test": errors[training:].mean(),
         }
-        return Score(metrics, predictions[training:])
+        return Score(metrics["mse_test"], metrics, predictions[training:])
 
 
 def make(

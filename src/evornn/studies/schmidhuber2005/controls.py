@@ -7,18 +7,20 @@ import numpy as np
 from pydantic import Field
 from scipy.special import expit
 
-from evornn.contracts import Array, Examples, Model, Section
+from evornn.contracts import Array, Model, Ports, Section
+from evornn.controls.check import Check
+from evornn.controls.gradients import NUDGE, relative_error
+from evornn.fitting.component import Component
 from evornn.kernels.blocks import block
 from evornn.networks import esn, evolino_lstm, peephole_lstm
-from evornn.plugins import Component
-from evornn.records.checks import Check
 from evornn.series import mackey_glass
-from evornn.series.parts.language import Language, longest_accepted, string
 from evornn.studies.schmidhuber2005.generation import MackeyGlass, Sines
+from evornn.tasks.language import Language, longest_accepted, string
 from evornn.training import least_squares, momentum, search
 
 _LONGEST, _TRAINED = 1000, 10
 _SATURATED = 100.0
+_LANGUAGE = Ports(4, (4,))
 
 
 class Settings(Section):
@@ -35,14 +37,8 @@ def applies_to(trainer: Component) -> bool:
 def check(trainer: Component, settings: Settings, rng: np.random.Generator) -> list[Check]:
     runs = range(settings.runs)
     if trainer.name == "least_squares":
-        return [
-            Check(
-                "Mackey-Glass, as Jaeger and Haas (2004)",
-                "NRMSE84",
-                _jaeger_and_haas(rng),
-                settings.mackey_glass,
-            )
-        ]
+        error = _jaeger_and_haas(rng)
+        return [Check("Mackey-Glass, as Jaeger and Haas (2004)", "NRMSE84", error, settings.mackey_glass)]
     if trainer.name == "momentum":
         checks = [
             Check(
@@ -57,13 +53,9 @@ def check(trainer: Component, settings: Settings, rng: np.random.Generator) -> l
     right, wrong = (longest_accepted(hand_built(miscount), _LONGEST) for miscount in (0, 1))
     optimiser = trainer.optimiser
     sine = np.median([_one_sine(optimiser, rng) for _ in runs])
+    refused = f"strings refused, up to n = {_LONGEST}"
     return [
-        Check(
-            "the scorer, on a hand-built counter",
-            f"strings refused, up to n = {_LONGEST}",
-            _LONGEST - right,
-            0,
-        ),
+        Check("the scorer, on a hand-built counter", refused, _LONGEST - right, 0),
         Check("the scorer, on a counter that is off by one", "strings accepted", wrong, 0),
         Check("one sine", "median NRMSE, running free", float(sine), settings.one_sine),
         _learns_language(", with a tanh cell input", [_evolve_on_language(optimiser, rng) for _ in runs]),
@@ -72,9 +64,7 @@ def check(trainer: Component, settings: Settings, rng: np.random.Generator) -> l
 
 def hand_built(miscount: int) -> evolino_lstm.EvolinoModel:
     """Two cells count a's less b's and b's less c's. The third is zero after S or an a, and else -1."""
-    network = evolino_lstm.EvolinoLstm(
-        evolino_lstm.Settings(cells=3, bias_input=True, readout_constant=True), Examples(*string(1))
-    )
+    cells = evolino_lstm.Settings(cells=3, bias_input=True, readout_constant=True)
     weights = np.zeros((3, 4, 8))  # a row reads the three cells, then S, a, b, c and the bias input
     weights[:, :3, -1] = _SATURATED
     weights[2, 1, -1] = -_SATURATED
@@ -86,16 +76,15 @@ def hand_built(miscount: int) -> evolino_lstm.EvolinoModel:
         [-1, 1, 0, 0, 0, 0, -0.5],  # c, when there are not, but more b's than c's
         [-1, -1, 0, 0, 0, 0, 0.5],  # the end, when all are level
     ]
-    return evolino_lstm.EvolinoModel(network, weights.ravel(), np.array(readout))
+    return evolino_lstm.EvolinoLstm(cells, _LANGUAGE).with_readout(weights.ravel(), np.array(readout))
 
 
 def _one_sine(optimiser: str, rng: np.random.Generator) -> float:
     task = Sines(np.sin(0.2 * np.arange(601)), 300, 100, 1, validating=False)
-    network = evolino_lstm.EvolinoLstm(
-        evolino_lstm.Settings(cells=5, feedback_scale=0.1, fitness="free"), task.examples
-    )
+    cells = evolino_lstm.Settings(cells=5, feedback_scale=0.1, fitness="free")
+    network = evolino_lstm.EvolinoLstm(cells, task.ports)
     settings = search.Settings.model_validate({"budget": 1200, "bound": 1, "optimiser": {"name": optimiser}})
-    return task.score(search.train(network, settings, rng).model).metrics["nrmse_test"]
+    return task.score(search.train(network, task, settings, rng).model).metrics["nrmse_test"]
 
 
 def _jaeger_and_haas(rng: np.random.Generator) -> float:
@@ -104,7 +93,7 @@ def _jaeger_and_haas(rng: np.random.Generator) -> float:
     settings = esn.Settings(
         units=1000, density=0.01, spectral_radius=0.8, bias=0.2, state_noise=1e-10, output="tanh"
     )
-    fit = least_squares.train(esn.build(settings, task.examples, rng), least_squares.Settings(), rng)
+    fit = least_squares.train(esn.build(settings, task.ports, rng), task, least_squares.Settings(), rng)
     return task.score(fit.model).metrics["nrmse84"]
 
 
@@ -114,29 +103,30 @@ def _learns_language(how: str, models: Sequence[Model]) -> Check:
 
 
 def _descend_on_language(rng: np.random.Generator) -> Any:
-    network = peephole_lstm.build(peephole_lstm.Settings(), Language(_TRAINED, _TRAINED, False).examples, rng)
-    return momentum.train(network, momentum.Settings(sequences=300_000), rng).model
+    network = peephole_lstm.build(peephole_lstm.Settings(), _LANGUAGE, rng)
+    return momentum.train(
+        network, Language(_TRAINED, _TRAINED, False), momentum.Settings(sequences=300_000), rng
+    ).model
 
 
 def _evolve_on_language(optimiser: str, rng: np.random.Generator) -> Any:
     cells = evolino_lstm.Settings(cells=4, cell_input="tanh", readout_constant=True)
-    network = evolino_lstm.EvolinoLstm(cells, Language(_TRAINED, _TRAINED, False).examples)
+    network = evolino_lstm.EvolinoLstm(cells, _LANGUAGE)
+    task = Language(_TRAINED, _TRAINED, False)
     mutation = {"mutation": 2} if optimiser == "enforced_subpopulations" else {}
     settings = {
         "budget": 20_000,
         "bound": 1000 if mutation else 10,
         "optimiser": {"name": optimiser} | mutation,
     }
-    return search.train(network, search.Settings.model_validate(settings), rng).model
+    return search.train(network, task, search.Settings.model_validate(settings), rng).model
 
 
-def gradient_error(exact: bool, rng: np.random.Generator, nudge: float = 1e-6) -> float:
+def gradient_error(exact: bool, rng: np.random.Generator) -> float:
     """The truncated gradient is the true one of a network whose gates and inputs read recorded values."""
     inputs, targets = string(3)
-    network = peephole_lstm.build(
-        peephole_lstm.Settings(initial_range=0.5), Examples(inputs, targets), rng, np.float64
-    )
-    weights, state = network.start(rng), block(3, network.size, dtype=np.float64)
+    network = peephole_lstm.build(peephole_lstm.Settings(initial_range=0.5), _LANGUAGE, rng, np.float64)
+    weights, state = network.start(rng, len(inputs)), block(3, network.size, dtype=np.float64)
     state[0] = weights[:, None]
     frames = block(len(inputs) + 1, network.shape.frame, dtype=np.float64)
     spans = np.array([[0, len(inputs)]])
@@ -146,10 +136,8 @@ def gradient_error(exact: bool, rng: np.random.Generator, nudge: float = 1e-6) -
     def loss(changed: Array) -> float:
         return float(np.square(_plain_lstm(changed, inputs, recorded)[0] - targets).sum() / 2)
 
-    expected = np.array(
-        [loss(weights + step) - loss(weights - step) for step in nudge * np.eye(network.size)]
-    ) / (2 * nudge)
-    return float(np.linalg.norm(weights - state[0, :, 0] - expected) / np.linalg.norm(expected))
+    rises = [loss(weights + step) - loss(weights - step) for step in NUDGE * np.eye(network.size)]
+    return relative_error(weights - state[0, :, 0], np.array(rises) / (2 * NUDGE))
 
 
 def _plain_lstm(weights: Array, inputs: Array, recorded: Array | None = None) -> tuple[Array, Array]:

@@ -6,7 +6,7 @@ from typing import Any
 
 import pandas as pd
 
-from evornn.report.catalogue import Study
+from evornn.declarations import Study
 from evornn.report.tables import layout, names
 from evornn.report.tables.layout import Cell, Column, Layout, Panel
 

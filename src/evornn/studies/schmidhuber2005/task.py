@@ -6,8 +6,8 @@ import numpy as np
 from pydantic import Field, model_validator
 
 from evornn.contracts import Columns, Section, Task
-from evornn.series.parts.language import Language, steps_of_strings
 from evornn.studies.schmidhuber2005.generation import MackeyGlass, Sines
+from evornn.tasks.language import Language, steps_of_strings
 
 
 class Settings(Section):

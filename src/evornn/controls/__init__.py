@@ -1,0 +1,1 @@
+"""Positive controls that several studies share: easy problems that a method must solve."""

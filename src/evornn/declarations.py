@@ -1,0 +1,153 @@
+"""What is declared of each study: its paper, methods and choices, and in workflow/items its items.
+
+The studies that are not papers share the networks and methods of the catalogue.
+"""
+
+import functools
+from pathlib import Path
+from typing import Any, Literal
+
+from pydantic import Field, model_validator
+
+from evornn.contracts import Section
+from evornn.fitting.catalogue import MethodLabel, load_catalogue
+from evornn.location import PACKAGE, WORKFLOW, read_yaml
+from evornn.records.protocol import Protocol, Reading
+
+STUDIES, ITEMS = PACKAGE / "studies", WORKFLOW / "workflow" / "items"
+TidyKind = Literal["runs", "settings", "curves", "predictions", "chosen", "checks"]
+SUFFIXES = {"table": ".csv", "figure": ".svg", "text": ".txt"}
+"""The suffix of an item's main file, by its kind."""
+
+
+class Subset(Section):
+    """Some of a study's conditions. An absent key selects all."""
+
+    experiments: list[str] | None = None
+    protocols: list[str] | None = None
+    series: list[str] | None = None
+    methods: list[str] | None = None
+
+    def includes(self, experiment: str, protocol: Protocol, series: str, method: str) -> bool:
+        asked = zip(
+            (self.experiments, self.protocols, self.series, self.methods),
+            (experiment, protocol.group, series, method),
+            strict=True,
+        )
+        return all(allowed is None or name in allowed for allowed, name in asked)
+
+
+class Item(Section):
+    """A table, a figure or a text. workflow/items/README.md explains the keys."""
+
+    kind: Literal["table", "figure", "text"]
+    title: str = ""
+    caption: str = ""
+    make: str = ""
+    options: dict[str, Any] = Field(default_factory=dict)
+    layout: str = ""
+    subset: str = "all"
+    reads: tuple[TidyKind | Literal["claims", "comparisons", "multiverse", "config"], ...] = ()
+    series: tuple[str, ...] = ()
+    tables: tuple[str, ...] = ()
+    only_with: Literal["", "twin", "nearest"] = ""
+    in_paper: bool = False
+    section: Literal["lead", "results", "checks"] = "results"
+    is_shared: bool = False
+    """Whether it comes from every_paper.yaml."""
+
+    @model_validator(mode="after")
+    def _has_one_maker(self) -> "Item":
+        if (self.kind == "figure") == bool(self.make):
+            raise ValueError("a table or a text names its function in `make`, and a figure has a notebook")
+        return self
+
+    def notebook(self, study: str, name: str) -> Path:
+        """The notebook that draws this figure, relative to the root of the repository."""
+        return Path("notebooks", "every_paper" if self.is_shared else study, f"{name}.ipynb")
+
+    def module(self, study: str) -> str:
+        module = self.make.rpartition(".")[0]
+        return f"evornn.{module}" if module.startswith("report.") else f"evornn.studies.{study}.{module}"
+
+
+class Alternative(Section):
+    text: str
+    set: dict[str, Any] = Field(default_factory=dict)
+    """The settings that it changes. Without them it is listed and not run."""
+    kind: Literal["plain", "departure"]
+    """The text allows a plain one."""
+
+
+class Choice(Section):
+    id: str
+    question: str
+    paper: str
+    reading: str
+    why: str
+    fair: str = ""
+    experiments: list[str] | None = None
+    """Where its alternatives run; by default, everywhere."""
+    alternatives: dict[str, Alternative] = Field(default_factory=dict)
+
+    def protocol(self, alternative: str) -> str:
+        return str(Protocol("paper", (Reading(self.id, alternative),)))
+
+
+class Study(Section):
+    name: str
+    is_paper: bool = True
+    """A study that is not a paper has no claims, choices, controls or published values."""
+    in_report: bool = True
+    short: str
+    title: str
+    topic: str = ""
+    """The title in a word or two."""
+    citation: str = ""
+    featured: list[str] = Field(default_factory=list)
+    """The items that the article shows open. The others are folded."""
+    methods: dict[str, MethodLabel]
+    subsets: dict[str, Subset]
+    items: dict[str, Item]
+    choices: list[Choice]
+
+    def alternative(self, reading: Reading) -> Alternative:
+        return next(each for each in self.choices if each.id == reading.choice).alternatives[
+            reading.alternative
+        ]
+
+
+def study_names() -> list[str]:
+    return sorted(path.parent.name for path in STUDIES.glob("*/study.yaml"))
+
+
+def paper_names() -> list[str]:
+    return [name for name in study_names() if load_study(name).is_paper]
+
+
+@functools.cache
+def load_study(name: str) -> Study:
+    own = read_yaml(STUDIES / name / "study.yaml") | read_yaml(ITEMS / f"{name}.yaml")
+    own["subsets"] = {"all": {}} | own.get("subsets", {})
+    if not own.get("is_paper", True):  # it has methods of several papers, under the same names and colours
+        return Study(
+            name=name, choices=[], **own | {"methods": load_catalogue().methods | own.get("methods", {})}
+        )
+    items = read_yaml(ITEMS / "every_paper.yaml")["items"]
+    items = {key: item | {"is_shared": True} for key, item in items.items()}
+    for part, shared in (read_yaml(STUDIES / "shared.yaml") | {"items": items}).items():
+        own[part] |= {key: value for key, value in shared.items() if key not in own[part]}
+    return Study(name=name, choices=read_yaml(STUDIES / name / "choices.yaml"), **own)
+
+
+def study_as_run(name: str, provenance: dict[str, Any] | None) -> Study:
+    """With the choices that a reference stored, which may have changed since."""
+    if provenance is None:
+        return load_study(name)
+    choices = []
+    for stored in provenance["choices"].get(name, []):  # they were checked by the rules of their own day
+        options = {
+            key: Alternative.model_construct(**each) for key, each in stored.get("alternatives", {}).items()
+        }
+        choices.append(Choice(**stored | {"alternatives": options}))
+    return load_study(name).model_copy(update={"choices": choices})

@@ -1,0 +1,79 @@
+"""The records of tuning trials, and the settings that each search's winner gives."""
+
+import functools
+import json
+import math
+import operator
+from collections import defaultdict
+from collections.abc import Iterable, Iterator
+from typing import Any, NamedTuple
+
+from evornn.experiment.condition import FIRST_TUNING_SEED, MOST_SEEDS, Condition
+from evornn.experiment.setup import Setup
+from evornn.fitting.ranges import Key
+from evornn.fitting.tune import ranking
+from evornn.records.protocol import BEST_FIT
+from evornn.records.record import Record
+
+
+class _Outcome(NamedTuple):
+    diverged: bool
+    validation_error: float
+    training_error: float
+    settings: dict[str, Any]
+
+    def error(self, by_fit: bool) -> float:
+        return math.inf if self.diverged else self.training_error if by_fit else self.validation_error
+
+
+class Trials:
+    """The outcomes of trials, without their weights and forecasts."""
+
+    def __init__(self, records: Iterable[Record]) -> None:
+        self._outcomes: dict[tuple[object, ...], dict[int, list[_Outcome]]] = defaultdict(dict)
+        for record in records:
+            errors = record.tuning_loss, record.metrics["mse_train"]
+            outcome = _Outcome(record.status == "diverged", *errors, record.settings)
+            number = (record.seed - FIRST_TUNING_SEED) // MOST_SEEDS
+            self._outcomes[*record.key[:-1], number].setdefault(record.trial or 0, []).append(outcome)
+
+    def setup(self, condition: Condition, dataset: str, seed: int) -> Setup:
+        """The settings of one reported run."""
+        if not (searches := condition.searches):
+            return condition.setup
+        datasets = (dataset,) if searches.for_each_dataset else condition.datasets
+        return condition.setup.tuned(self._winner(condition, searches.of_seed(seed), datasets)[1])
+
+    def chosen(self, condition: Condition, search: int) -> Iterator[dict[str, Any]]:
+        """A row for each tuned setting, and for each dataset where they are tuned apart."""
+        assert condition.searches
+        for dataset in condition.datasets if condition.searches.for_each_dataset else [None]:
+            trial, values = self._winner(condition, search, (dataset,) if dataset else condition.datasets)
+            for path, span in condition.setup.ranges.items():
+                yield condition.names | {
+                    "search": search,
+                    "dataset": dataset,
+                    "trials": condition.searches.trials,
+                    "setting": ".".join(path),
+                    "range": json.dumps(span.dump()),
+                    "trial": trial,
+                    "chosen": json.dumps(values[path]),
+                    "at_edge": span.is_at_edge(values[path]),
+                }
+
+    def _winner(
+        self, condition: Condition, search: int, datasets: Iterable[str]
+    ) -> tuple[int, dict[Key, Any]]:
+        assert condition.searches
+        number = condition.searches.first + search
+        trials: dict[int, list[_Outcome]] = defaultdict(list)
+        for dataset in datasets:
+            names = condition.searches.protocol, dataset, condition.network, condition.method
+            for trial, outcomes in self._outcomes[condition.experiment, *names, number].items():
+                trials[trial] += outcomes
+        by_fit = condition.protocol == BEST_FIT
+        best = ranking({trial: [run.error(by_fit) for run in runs] for trial, runs in trials.items()})[0]
+        settings = trials[best][0].settings
+        return best, {
+            path: functools.reduce(operator.getitem, path, settings) for path in condition.setup.ranges
+        }

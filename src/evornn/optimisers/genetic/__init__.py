@@ -1,0 +1,1 @@
+"""What the five genetic algorithms share."""

@@ -1,1 +1,0 @@
-"""What the optimisers share: the contract, the driver and the genetic operators."""

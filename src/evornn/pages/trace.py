@@ -1,0 +1,54 @@
+"""What the page says under each item: the code, the files and the runs that it comes from."""
+
+from collections.abc import Mapping
+from typing import Any
+
+from evornn.declarations import SUFFIXES, Study, Subset
+from evornn.records import stored
+
+_OF_EACH_RUN = {"runs", "settings", "curves", "predictions"}
+_PROTOCOLS = {"alternatives": "paper with each other reading", "twin": "fair with its placebo"}
+
+
+def trace(study: Study, name: str, scale: str, origin: Mapping[str, Any]) -> dict[str, Any]:
+    """`origin` has the item's `inputs`, relative to a scale's folder, and its subset's count of `runs`."""
+    item = study.items[name]
+    file = f"{study.name}/{name}{SUFFIXES[item.kind]}"
+    function = f"{item.module(study.name)}.{item.make.rpartition('.')[2]}" if item.kind != "figure" else ""
+    return {
+        "code": function or item.notebook(study.name, name).as_posix(),
+        "layout": item.layout and f"evornn.studies.{study.name}.layouts.{item.layout}",
+        "inputs": origin["inputs"],
+        "runs": _runs(study, name, origin["runs"]),
+        "redrawn": f"results/{stored.REBUILT}/{file}",
+        "retrained": f"results/{scale}/{file}",
+    }
+
+
+def _runs(study: Study, name: str, count: int) -> str:
+    item = study.items[name]
+    runs = f"{count:,} run{'s' * (count != 1)}: {_in_words(study.subsets[item.subset])}"
+    if _OF_EACH_RUN.intersection(item.reads):
+        return runs
+    others = {
+        **dict.fromkeys(("claims", "comparisons", "multiverse"), f"the tests of {runs}"),
+        "config": f"the config of {runs}",
+        "chosen": "the tuning trials",
+        "checks": "the positive controls",
+    }
+    return "; ".join(dict.fromkeys(others[kind] for kind in item.reads)) or (
+        "those of its tables" if item.tables else "none"
+    )
+
+
+def _in_words(subset: Subset) -> str:
+    protocols = subset.protocols and [_PROTOCOLS.get(each, each) for each in subset.protocols]
+    keys = {
+        "experiment": subset.experiments,
+        "protocol": protocols,
+        "series": subset.series,
+        "method": subset.methods,
+    }
+    return (
+        "; ".join(f"{key} {' or '.join(names)}" for key, names in keys.items() if names) or "the whole study"
+    )

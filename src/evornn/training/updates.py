@@ -1,0 +1,52 @@
+"""Gradient steps on a block of networks: plain descent, or Adam (Kingma and Ba 2015)."""
+
+from typing import NamedTuple
+
+import numpy as np
+from numpy.typing import DTypeLike
+
+from evornn.contracts import Array
+from evornn.kernels.blocks import block
+from evornn.kernels.compilation import kernel
+from evornn.kernels.vector import fma, rows, sqrt, where_less
+
+_MEAN_DECAY, _SQUARE_DECAY, _EPSILON = 0.9, 0.999, 1e-8
+_NEGLIGIBLE = 1e-15
+
+
+class Updater(NamedTuple):
+    learning_rate: float
+    adam: bool
+    gradient: Array
+    mean: Array
+    square: Array
+    decayed: Array
+    """The two decay rates to the power of the number of steps."""
+
+
+def new_updater(size: int, learning_rate: float, adam: bool, dtype: DTypeLike) -> Updater:
+    gradient, mean, square = block(3, size, dtype=dtype)
+    return Updater(learning_rate, adam, gradient, mean, square, np.ones(2))
+
+
+@kernel
+def update(updater: Updater, block_of_weights: Array) -> None:
+    """Step against the gradient that has been summed, and clear it."""
+    weights, gradient = rows(block_of_weights), rows(updater.gradient)
+    if not updater.adam:
+        for index in range(len(block_of_weights)):
+            weights[index] = fma(gradient[index], -updater.learning_rate, weights[index])
+            gradient[index] = 0.0
+        return
+    mean, square = rows(updater.mean), rows(updater.square)
+    updater.decayed[0] *= _MEAN_DECAY
+    updater.decayed[1] *= _SQUARE_DECAY
+    rate = updater.learning_rate / (1 - updater.decayed[0])
+    square_correction = 1 / (1 - updater.decayed[1])
+    for index in range(len(block_of_weights)):
+        # Without the floor, the moments of a dead weight decay into subnormal numbers, which are slow.
+        value = where_less(abs(gradient[index]), _NEGLIGIBLE, _NEGLIGIBLE, gradient[index])
+        mean[index] = fma(mean[index], _MEAN_DECAY, (1 - _MEAN_DECAY) * value)
+        square[index] = fma(square[index], _SQUARE_DECAY, (1 - _SQUARE_DECAY) * value * value)
+        weights[index] -= rate * mean[index] / (sqrt(square[index] * square_correction) + _EPSILON)
+        gradient[index] = 0.0
