@@ -34,14 +34,14 @@ rule all:
     default_target: True
     input:
         # Each file is named, since Snakemake would not rebuild a deleted one that the report has used.
-        files_in_report(CONFIG.scale),
+        lambda _: files_in_report(CONFIG.scale),
         f"results/{CONFIG.scale}/report.html",
 
 
 rule papers:
     """The 23 tables and figures of the four papers, and nothing else."""
     input:
-        [f"results/{CONFIG.scale}/{item['file']}" for item in items_of_papers(CONFIG.scale)],
+        lambda _: [f"results/{CONFIG.scale}/{item['file']}" for item in items_of_papers(CONFIG.scale)],
 
 
 for study in reported_studies(CONFIG.scale):
@@ -51,4 +51,4 @@ for study in reported_studies(CONFIG.scale):
         name:
             study
         input:
-            files_of_study(CONFIG.scale, study),
+            lambda _, study=study: files_of_study(CONFIG.scale, study),

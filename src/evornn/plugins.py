@@ -32,6 +32,7 @@ def _module_names(package: str) -> list[str]:
     return sorted(module.name for module in pkgutil.iter_modules(folder) if not module.ispkg)
 
 
+@functools.cache
 def _import(package: str, name: object) -> ModuleType | None:
     module = importlib.import_module(f"evornn.{package}.{name}")
     return module if hasattr(module, ENTRY_POINTS[package]) else None

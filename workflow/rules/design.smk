@@ -2,9 +2,12 @@
 # A condition is one method on one network and series, in one experiment and under one protocol.
 import difflib
 import functools
+import gc
 import sys
 from pathlib import Path
 from types import SimpleNamespace
+
+gc.set_threshold(200_000)  # planning makes many objects and little garbage
 
 from evornn.declarations import ITEMS, STUDIES, SUFFIXES, load_study, study_names
 from evornn.errors import one_line_errors

@@ -47,7 +47,8 @@ def item_names(kind):
 
 
 def reported_studies(scale):
-    return [name for name, each in designs(scale).items() if each.study.in_report]
+    with one_line_errors():
+        return [name for name in CONFIG.studies(scale) if load_study(name).in_report]
 
 
 def reported_papers(scale):

@@ -6,6 +6,8 @@ import shlex
 from evornn.experiment import folders
 from evornn.experiment.lock import sole_use
 
+atexit.register(gc.freeze)  # this spares the sweep at exit
+
 STATE = Path(".snakemake", "evornn")
 
 with one_line_errors():

@@ -19,7 +19,6 @@ gc.set_threshold(200_000)  # imports and Numba's compiler make many objects and 
 
 @contextlib.contextmanager
 def logged(snakemake: Any) -> Iterator[None]:
-    gc.freeze()  # statsmodels collects garbage at each Holm correction, and need not look at the imports
     threading.Thread(target=_end_with_workflow, daemon=True).start()
     with (
         Path(snakemake.log[0]).open("w") as log,

@@ -115,6 +115,7 @@ def run_study(
     for target in targets:  # they are quick to make, and one that exists afterwards is then of this run
         (folder / target).unlink(missing_ok=True)
     arguments = ["--quiet", "rules", "reason", "host", *joined(given.for_snakemake, _FILE_OPTIONS, str(file))]
-    if snakemake(folder, given, [*targets, *arguments], output=sys.__stderr__):
+    few_jobs = "--max-jobs-per-timespan=100/1s"  # the default profile's would add seconds at the end
+    if snakemake(folder, given, [*targets, few_jobs, *arguments], output=sys.__stderr__):
         raise UserError(f"The run failed. Finished work is kept in {folder}; the same command resumes it.")
     return all((folder / target).exists() for target in targets)

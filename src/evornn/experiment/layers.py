@@ -93,7 +93,7 @@ def _setups(study: str, place: str, name: str, written: str) -> Setups:
     scope = validated(_Scope, {part: method.pop(part, None) for part in _Scope.model_fields}, key)
 
     def checked(module: Any, shared: dict[str, Any], changed: Any, part: str) -> Component:
-        component = Component.checked(module, shared, f"{place}.{part}")
+        component = _shared(module, json.dumps(shared), f"{place}.{part}")
         return Component.checked(module, merge(shared, changed), f"{key}.{part}") if changed else component
 
     task = checked(study_module(study, "task"), task_settings, changes.task, "task")
@@ -112,6 +112,11 @@ def _setups(study: str, place: str, name: str, written: str) -> Setups:
 
 
 _cached_setups = functools.cache(_setups)
+
+
+@functools.cache
+def _shared(module: Any, written: str, key: str) -> Component:
+    return Component.checked(module, json.loads(written), key)
 
 
 def _suited(trainer: str, networks: Collection[str], named: list[str] | None, key: str) -> list[str]:

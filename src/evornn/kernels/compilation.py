@@ -12,10 +12,9 @@ import llvmlite.binding as llvm
 import numba
 from numba.extending import overload
 
-from evornn.kernels.numba_internals import WITHOUT_RUNTIME, cache_in
+from evornn.kernels.numba_internals import LEAN, PIECE, cache_in
 
 Function = TypeVar("Function", bound=Callable[..., Any])
-_OPTIONS = {"error_model": "numpy", **WITHOUT_RUNTIME}
 
 
 def cpu_features() -> str:
@@ -50,16 +49,16 @@ def cache_folder() -> Path:
 
 def kernel(function: Function) -> Function:
     """Compile on first use, without fast-math, and keep the machine code on disk."""
-    compiled = numba.njit(**_OPTIONS)(function)
+    compiled = numba.njit(error_model="numpy", **LEAN)(function)
     cache_in(cache_folder(), compiled)
     return cast(Function, compiled)
 
 
 def inlined(function: Function) -> Function:
     """A piece of a kernel, compiled into its callers."""
-    return cast(Function, numba.njit(forceinline=True, no_cpython_wrapper=True, **_OPTIONS)(function))
+    return cast(Function, numba.njit(error_model="numpy", **PIECE)(function))
 
 
 def overloading(function: Callable[..., Any]) -> Any:
     """Numba's `overload`, for a piece of a kernel whose code depends on the types of its arguments."""
-    return overload(function, jit_options={"forceinline": True, **WITHOUT_RUNTIME}, strict=False)
+    return overload(function, jit_options=PIECE, strict=False)

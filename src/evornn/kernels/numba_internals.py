@@ -10,8 +10,9 @@ from filelock import FileLock
 from numba.core import caching, cgutils
 from numba.core.typing.templates import AttributeTemplate, infer_getattr
 
-WITHOUT_RUNTIME = {"_nrt": False}
-"""Kernels work on their caller's arrays. So they need not allocate, and spend nothing on reference counts."""
+LEAN = {"_nrt": False, "no_cfunc_wrapper": True}
+"""Kernels work on their caller's arrays, and need no reference counts. None is called from C."""
+PIECE = {**LEAN, "no_cpython_wrapper": True, "forceinline": True}
 
 declare_function = cgutils.get_or_insert_function
 allocate_on_stack = cgutils.alloca_once

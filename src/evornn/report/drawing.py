@@ -20,6 +20,7 @@ _UNDATED: dict[str, dict[str, None]] = {
 }
 
 
+@plt.rc_context({"figure.constrained_layout.use": False})  # so that `_finish` can turn the layout off
 def show(figure: Figure, save_as: str | Path | None = None) -> None:
     """Given a path with no suffix, it also writes .svg, .png, .pdf, and the plotted values as .data.csv."""
     plt.close(figure)  # or Jupyter would show it a second time
@@ -44,7 +45,7 @@ def _finish(figure: Figure) -> None:
             axes.set_visible(False)
         _label_short_log_axes(axes)
     figure.draw_without_rendering()
-    figure.set_layout_engine("none")
+    figure.set_layout_engine(None)  # with "none", each format would still be drawn twice
 
 
 def _label_short_log_axes(axes: Axes) -> None:

@@ -11,7 +11,7 @@ import math
 from typing import NamedTuple
 
 import numpy as np
-from scipy import fft, optimize, stats
+import scipy
 
 from evornn.contracts import Array
 from evornn.statistics.intervals import ALPHA
@@ -46,7 +46,7 @@ def _worth(first: Array, second: Array, overlap: int, share: float = _COSINES_OF
     ]
     normal = by_lag[0] + 2 * max(sum(by_lag[1:]), 0)
     cosines = int(np.clip(count / (overlap + 1), 2, max(share * count ** (2 / 3), 2)))
-    slow = count * np.mean(np.square(fft.dct(np.diag(products), norm="ortho")[1 : cosines + 1]))
+    slow = count * np.mean(np.square(scipy.fft.dct(np.diag(products), norm="ortho")[1 : cosines + 1]))
     return _Worth(1 / max(normal, 1e-12), (1 + np.trace(products) ** 2) / max(slow, 1e-12), cosines)
 
 
@@ -65,14 +65,14 @@ def effective_size(errors: Array, overlap: int) -> float:
     if not _varies(errors):
         return 1.0
     worth = _worth(unit := _unit(errors), unit, overlap, _COSINES_OF_AN_INTERVAL)
-    doubt = stats.t.ppf(1 - ALPHA / 2, worth.cosines) / stats.norm.ppf(1 - ALPHA / 2)
+    doubt = scipy.stats.t.ppf(1 - ALPHA / 2, worth.cosines) / scipy.stats.norm.ppf(1 - ALPHA / 2)
     return float(max(min(worth.if_normal, worth.observed / doubt**2), _LEAST_FREEDOM))
 
 
 def interval_of_mean_square(errors: Array, overlap: int) -> tuple[float, float]:
     """The 95% interval of a scaled chi-square (Satterthwaite 1946)."""
     size, mean = effective_size(errors, overlap), np.nanmean(np.square(errors))
-    low, high = mean * size / stats.chi2.ppf([1 - ALPHA / 2, ALPHA / 2], size)
+    low, high = mean * size / scipy.stats.chi2.ppf([1 - ALPHA / 2, ALPHA / 2], size)
     return float(low), float(high)
 
 
@@ -89,7 +89,9 @@ def p_of_lower_error(errors: Array, rival_errors: Array, overlap: int) -> float:
     sums, differences = _unit(sums), _unit(differences)
     correlation = np.sum(sums * differences)
     freedom = max(_worth(sums, differences, overlap).size - 1, _LEAST_FREEDOM)
-    return float(stats.t.sf(correlation * math.sqrt(freedom / max(1 - correlation**2, 1e-300)), freedom))
+    return float(
+        scipy.stats.t.sf(correlation * math.sqrt(freedom / max(1 - correlation**2, 1e-300)), freedom)
+    )
 
 
 def detectable_ratio(errors: Array, overlap: int, level: float) -> float:
@@ -99,7 +101,7 @@ def detectable_ratio(errors: Array, overlap: int, level: float) -> float:
     """
     size = _worth(unit := _unit(errors), unit, overlap).size if _varies(errors) else 0
     freedom = max(size - 1, _LEAST_FREEDOM)
-    return float(1 + 4 * stats.t.isf(level, freedom) ** 2 / freedom)
+    return float(1 + 4 * scipy.stats.t.isf(level, freedom) ** 2 / freedom)
 
 
 def reach_by_step(errors: Array, origins: Array) -> Array:
@@ -109,11 +111,11 @@ def reach_by_step(errors: Array, origins: Array) -> Array:
     It never shrinks with the step.
     """
     present = np.maximum(np.isfinite(errors).sum(axis=0), 1)
-    spreads = np.sqrt(optimize.isotonic_regression(np.nansum(np.square(errors), axis=0) / present).x)
+    spreads = np.sqrt(scipy.optimize.isotonic_regression(np.nansum(np.square(errors), axis=0) / present).x)
     overlaps = np.searchsorted(origins, origins[0] + np.arange(errors.shape[1]), side="right") - 1
     sizes = [
         _worth(unit := _unit(own), unit, overlap).if_normal if _varies(own) else 1
         for own, overlap in zip(errors.T[:, :, None], overlaps, strict=True)
     ]
     # Few errors overstate their own autocorrelation. One more degree of freedom makes up for that.
-    return np.maximum.accumulate(stats.t.ppf(1 - ALPHA / 2, np.add(sizes, 1)) * spreads)
+    return np.maximum.accumulate(scipy.stats.t.ppf(1 - ALPHA / 2, np.add(sizes, 1)) * spreads)

@@ -5,7 +5,7 @@ import math
 from dataclasses import dataclass
 
 import numpy as np
-from scipy import stats
+import scipy  # it loads `stats` on first use, which most jobs never reach
 
 from evornn.contracts import Array
 
@@ -60,9 +60,9 @@ def typical_ratio(logs: Array, region: Region = ANYWHERE) -> Estimate:
 
 def share(successes: int, trials: int, region: Region = ANYWHERE) -> Estimate:
     """A share with the exact binomial (Clopper-Pearson) interval."""
-    interval = stats.binomtest(successes, trials).proportion_ci(1 - ALPHA)
-    below = stats.binom.cdf(successes, trials, region[0])
-    above = stats.binom.sf(successes - 1, trials, min(region[1], 1.0))
+    interval = scipy.stats.binomtest(successes, trials).proportion_ci(1 - ALPHA)
+    below = scipy.stats.binom.cdf(successes, trials, region[0])
+    above = scipy.stats.binom.sf(successes - 1, trials, min(region[1], 1.0))
     return Estimate(successes / trials, interval.low, interval.high, trials, min(1.0, 2 * below, 2 * above))
 
 
@@ -77,7 +77,7 @@ def mean_over_published(
         return Estimate(float(values.mean() / mean), 0.0, math.inf, count, 1.0)
     ours, theirs = values.var(ddof=1) / values.mean() ** 2 / count, (sd / mean) ** 2 / runs
     freedom = (ours + theirs) ** 2 / (ours**2 / (count - 1) + theirs**2 / (runs - 1))
-    log_ratio = stats.t(freedom, loc=math.log(values.mean() / mean), scale=math.sqrt(ours + theirs))
+    log_ratio = scipy.stats.t(freedom, loc=math.log(values.mean() / mean), scale=math.sqrt(ours + theirs))
     low, high = np.exp(log_ratio.interval(1 - ALPHA)).tolist()
     with np.errstate(divide="ignore"):
         outside = min(log_ratio.sf(np.log(region[0])), log_ratio.cdf(np.log(region[1])))

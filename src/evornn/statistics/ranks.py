@@ -5,7 +5,7 @@ from dataclasses import dataclass
 
 import numpy as np
 import pandas as pd
-from scipy import stats
+import scipy
 
 from evornn.contracts import Array
 from evornn.statistics.intervals import ALPHA, log_ratios
@@ -38,14 +38,14 @@ def rank_by_nemenyi(errors: pd.DataFrame) -> Ranking:
 def critical_difference(datasets: int, methods: int) -> float:
     """Nemenyi's critical difference between two mean ranks (Demšar 2006)."""
     spread = (methods * (methods + 1) / (12 * datasets)) ** 0.5
-    return float(stats.studentized_range.isf(ALPHA, methods, np.inf) * spread)
+    return float(scipy.stats.studentized_range.isf(ALPHA, methods, np.inf) * spread)
 
 
 def _ranking(errors: pd.DataFrame, differing: list[tuple[str, str]]) -> Ranking:
     mean_ranks = errors.rank(axis=1).mean().sort_values(kind="stable")
     names = list(mean_ranks.index)
     # Friedman's test needs three methods. For two, the test of their pair decides alone.
-    friedman_p = float(stats.friedmanchisquare(*errors.to_numpy().T).pvalue) if len(names) > 2 else 0.0
+    friedman_p = float(scipy.stats.friedmanchisquare(*errors.to_numpy().T).pvalue) if len(names) > 2 else 0.0
     apart = {tuple(sorted(map(names.index, pair))) for pair in differing if friedman_p < ALPHA}
     cliques: list[tuple[int, int]] = []
     for first in range(len(names)):
@@ -58,14 +58,14 @@ def _ranking(errors: pd.DataFrame, differing: list[tuple[str, str]]) -> Ranking:
 
 
 def kruskal_p(one: Array, other: Array) -> float:
-    return 1.0 if len({*one, *other}) == 1 else float(stats.kruskal(one, other).pvalue)
+    return 1.0 if len({*one, *other}) == 1 else float(scipy.stats.kruskal(one, other).pvalue)
 
 
 def kolmogorov_smirnov_p(sample: Array) -> float:
     """Tests against the normal with the sample's own mean and SD, uncorrected, as older papers did."""
     if _cannot_be_normal(sample):
         return 0.0
-    return float(stats.kstest(sample, stats.norm(sample.mean(), sample.std(ddof=1)).cdf).pvalue)
+    return float(scipy.stats.kstest(sample, scipy.stats.norm(sample.mean(), sample.std(ddof=1)).cdf).pvalue)
 
 
 def lilliefors_p(sample: Array) -> float:
@@ -82,4 +82,4 @@ def _cannot_be_normal(sample: Array) -> bool:
 
 
 def _wilcoxon_p(differences: Array) -> float:
-    return float(stats.wilcoxon(differences).pvalue) if differences.any() else 1.0
+    return float(scipy.stats.wilcoxon(differences).pvalue) if differences.any() else 1.0

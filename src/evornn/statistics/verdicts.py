@@ -1,10 +1,11 @@
 """The words for a comparison and for a claim. docs/verdicts.md has both tables."""
 
+import functools
+import gc
 from collections.abc import Sequence
-from typing import Literal
+from typing import Any, Literal
 
 import numpy as np
-from statsmodels.stats.multitest import multipletests
 
 from evornn.contracts import Array
 from evornn.statistics.intervals import MARGIN, Estimate, Region
@@ -42,4 +43,12 @@ def word_for_size(size: Estimate, region: Region) -> Word:
 
 def holm(p_values: Sequence[float]) -> Array:
     """Holm's adjusted p-values."""
-    return np.asarray(multipletests(p_values, method="holm")[1] if len(p_values) > 1 else p_values)
+    return np.asarray(_multipletests()(p_values, method="holm")[1] if len(p_values) > 1 else p_values)
+
+
+@functools.cache
+def _multipletests() -> Any:
+    from statsmodels.stats.multitest import multipletests  # slow to import
+
+    gc.freeze()  # it collects garbage at each call, which need not look at all that is imported
+    return multipletests

@@ -2,5 +2,5 @@
 rerun-incomplete: true
 nolock: true # the workflow takes a lock of its own, which a killed run cannot leave behind
 scheduler: greedy # the default solves an integer programme before each job
-# In each timespan the scheduler wakes once for every finished job. At the default of a second, that comes to take a core.
-max-jobs-per-timespan: 100000/10m
+# In each timespan the scheduler wakes once for every finished job, and at the end it waits one out.
+max-jobs-per-timespan: 1000/5s # at the default of a second, the waking comes to take a core

@@ -42,17 +42,13 @@ def network(sources: Sources) -> pd.DataFrame:
 
 
 def settings(sources: Sources, methods: list[str]) -> pd.DataFrame:
+    sections = {name: setup["method"] for name, setup in sources.setups.items() if name in methods}
+    flat = {name: method | method.get("optimiser", {}) for name, method in sections.items()}
     columns = {
-        name: {
-            key: str(value)
-            for key, value in (method | method.get("optimiser", {})).items()
-            if value is not None
-        }
-        for name, method in (
-            (name, setup["method"]) for name, setup in sources.setups.items() if name in methods
-        )
+        name: {key: str(value) for key, value in own.items() if value is not None}
+        for name, own in flat.items()
     }
-    table = pd.DataFrame(columns).drop(["trainer", "optimiser", "name"], errors="ignore")
+    table = pd.DataFrame(columns).drop(["trainer", "optimiser", "name", "minibatches"], errors="ignore")
     table.insert(0, "published", [str(_PUBLISHED_SETTINGS.get(name, "")) for name in table.index])
     return table.rename_axis("setting").reset_index()
 

@@ -7,7 +7,7 @@ One series must serve for both markets, which differ: hence the tolerances.
 
 import numpy as np
 import pandas as pd
-from scipy import stats
+import scipy
 
 from evornn.contracts import Array, Columns
 from evornn.report.sources import Sources
@@ -67,7 +67,7 @@ def measure(columns: Columns) -> dict[tuple[str, str], float]:
         measured |= {
             (scale, "mean"): values.mean(),
             (scale, "SD"): values.std(),
-            (scale, "skew"): stats.skew(values),
+            (scale, "skew"): scipy.stats.skew(values),
         }
         for lag in CORRELATIONS[scale]:
             measured[scale, f"autocorrelation, lag {lag}"] = (
