@@ -13,6 +13,21 @@ from evornn.experiment.design import load_designs
 
 ROOT = Path(__file__).parents[1]
 EXAMPLES = ROOT / "docs" / "examples"
+NO_WAIT_AT_THE_END = "--max-jobs-per-timespan=100/1s"
+SMALL = {
+    "scale": "quick",
+    **dict.fromkeys(("saadat2017", "lim2019", "schmidhuber2005", "arena")),
+    "delgado2006": {
+        "seeds_per_job": 1,
+        "sensitivity": {"seeds": 0},
+        "tuning": {"searches": 1, "best_fit": False},
+        "experiments": {
+            "gdp": {"only": ["chc"], "seeds": 4},
+            "debt": {"only": ["drift"], "seeds": 1, "protocols": ["paper"]},
+        },
+    },
+}
+SMALL_TARGETS = [f"results/quick/delgado2006/{name}" for name in ("runs.csv", "table4.csv", "figure6.svg")]
 
 
 def designs(scale=None, **overrides):
@@ -27,7 +42,7 @@ def condition(design, **names):
 
 def command(folder, *arguments, overrides=None, cores=2):
     words = [sys.executable, "-P", "-m", "snakemake", "--snakefile", ROOT / "Snakefile"]
-    words += [f"--cores={cores}"] if cores else []
+    words += [f"--cores={cores}", NO_WAIT_AT_THE_END] if cores else []
     folder.mkdir(exist_ok=True)
     if overrides:
         (folder / "overrides.yaml").write_text(yaml.safe_dump(overrides))

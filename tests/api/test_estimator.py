@@ -62,6 +62,16 @@ def test_nan_is_neither_learnt_nor_scored(rng):
     assert model.error(X, gappy) == pytest.approx(np.mean((outputs - gappy)[known] ** 2))
 
 
+def test_the_weights_of_several_sequences_may_be_a_list_or_end_to_end(rng):
+    model, weights = RecurrentRegressor(trials=1).fit(PARTS, PART_TARGETS), rng.random(len(X))
+    expected = r2_score(np.vstack(PART_TARGETS), np.vstack(model.predict(PARTS)), sample_weight=weights)
+    for given in (weights, list(weights), np.split(weights, CUTS)):
+        assert model.score(PARTS, PART_TARGETS, given) == pytest.approx(expected)
+    for given in (weights[1:], weights * np.nan, np.split(Y, CUTS)):
+        with pytest.raises(UserError, match="sample_weight"):
+            model.score(PARTS, PART_TARGETS, given)
+
+
 def test_the_washout_of_each_sequence_is_not_learnt():
     spoilt = [np.vstack([each[:5] + 100, each[5:]]) for each in PART_TARGETS]
     model = RecurrentRegressor(trials=2, washout=5)

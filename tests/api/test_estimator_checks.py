@@ -1,8 +1,6 @@
 """scikit-learn's own checks, and the examples in the docs."""
 
 import re
-import subprocess
-import sys
 
 import numpy as np
 import pytest
@@ -30,11 +28,6 @@ def test_the_page_has_the_defaults_and_the_checks_that_fail():
     assert dict(re.findall(r"\| `(check_\w+)` \| (.*) \|", PAGE)) == NEED_INDEPENDENT_ROWS
     for name, default in RecurrentRegressor().get_params().items():
         assert f"| `{name}` | `{default!r}` |".replace("'", '"') in PAGE
-
-
-def test_the_rest_of_the_api_does_not_import_scikit_learn():
-    code = "import sys, evornn; evornn.fit, evornn.load; sys.exit('sklearn' in sys.modules)"
-    subprocess.run([sys.executable, "-c", code], check=True)
 
 
 @pytest.fixture

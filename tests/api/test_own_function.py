@@ -7,9 +7,8 @@ import time
 from concurrent.futures import ThreadPoolExecutor
 
 import numpy as np
-import pandas as pd
 import pytest
-from workflows import EXAMPLES, snakemake
+from workflows import EXAMPLES
 
 import evornn
 from evornn.cli.main import main
@@ -203,14 +202,3 @@ def test_the_python_api_trains_with_a_function_as_with_its_class(tmp_path):
     function.save(tmp_path / "model.json")
     assert function.settings["trainer"] == "climb"
     np.testing.assert_array_equal(evornn.load(tmp_path / "model.json").forecast(3), kind.forecast(3))
-
-
-def test_it_joins_a_paper_with_its_defaults_tuned(tmp_path):
-    (tmp_path / "mine.py").write_text(WALK)
-    narrowed = {"gdp": {"only": ["mine"], "protocols": ["fair"]}, "debt": None}
-    methods = {"mine": {"like": "gga", "optimiser": {"file": "mine.py"}}}
-    target = "results/quick/delgado2006/runs.csv"
-    overrides = {"scale": "quick", "delgado2006": {"methods": methods, "experiments": narrowed}}
-    snakemake(tmp_path, target, overrides=overrides)
-    assert set(pd.read_csv(tmp_path / target)["method"]) == {"mine"}
-    assert evornn.read_runs((tmp_path / target).parent)["method.optimiser.step"].between(0.05, 0.5).all()

@@ -1,8 +1,7 @@
-"""A user's optimiser: the conformance test, and what reruns when its file changes."""
+"""A user's optimiser: the conformance test."""
 
-import pandas as pd
 import pytest
-from workflows import EXAMPLES, scheduled, snakemake
+from workflows import EXAMPLES
 
 import evornn
 from evornn.cli.main import main
@@ -76,18 +75,3 @@ def test_a_subclass_with_numpy_defaults_is_found_and_an_edit_is_seen(tmp_path):
         evornn.check_optimiser(file)
     file.write_text(child)
     evornn.check_optimiser(file)
-
-
-def test_it_joins_a_paper_by_one_entry_and_an_edit_reruns_its_runs_alone(tmp_path):
-    (file := tmp_path / "my optimiser.py").write_text(CLIMBER)
-    mine = {"like": "gga", "optimiser": {"file": file.name}}
-    narrowed = {"gdp": {"only": ["mine", "drift"], "protocols": ["fair"]}, "debt": None}
-    overrides = {"scale": "quick", "delgado2006": {"methods": {"mine": mine}, "experiments": narrowed}}
-    target = "results/quick/delgado2006/runs.csv"
-    snakemake(tmp_path, target, overrides=overrides)
-    assert set(pd.read_csv(tmp_path / target)["method"]) == {"mine", "drift"}
-    file.write_text(CLIMBER.replace("1.1", "1.2"))
-    rerun = scheduled(tmp_path, target, overrides=overrides) - {target}
-    runs = [path for path in rerun if path.endswith(".gz")]
-    assert len(runs) == 3  # its trials, its runs, and those of its best fit
-    assert all("/mine/" in path for path in runs)

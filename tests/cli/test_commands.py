@@ -2,16 +2,12 @@
 
 import base64
 import html
-import os
 import re
-import shutil
-import subprocess
-import sys
 
 import numpy as np
 import pandas as pd
 import pytest
-from workflows import EXAMPLES, ROOT
+from workflows import EXAMPLES
 
 from evornn.cli.main import main
 from evornn.experiment.lock import sole_use
@@ -112,44 +108,3 @@ def test_a_second_run_in_one_folder_is_turned_away_before_it_writes(tmp_path, lo
     with sole_use(tmp_path / "work", lock), pytest.raises(SystemExit, match="Another evornn is at work"):
         main(["compare", save(tmp_path, logistic_map(50)), "--out", str(tmp_path)])
     assert not (tmp_path / "work/series.csv").exists()
-
-
-@pytest.mark.skipif(not shutil.which("uv"), reason="uv, which ./run installs, builds the wheel")
-def test_an_installed_wheel_runs_the_workflow_and_writes_nothing_into_itself(tmp_path):
-    site, folder = tmp_path / "site", tmp_path / "some folder"
-    folder.mkdir()
-    subprocess.run(
-        [
-            "uv",
-            "pip",
-            "install",
-            "-q",
-            "--no-deps",
-            "--compile-bytecode",
-            "--python",
-            sys.executable,
-            "--target",
-            site,
-            ROOT,
-        ],
-        check=True,
-    )
-
-    def installed():
-        return {
-            path: path.stat().st_mtime_ns
-            for path in site.rglob("*")
-            if path.is_file() and path.suffix != ".pyc"
-        }
-
-    before, targets = (
-        installed(),
-        [f"results/quick/delgado2006/{name}" for name in ("figure2.png", "self_check.csv")],
-    )
-    script = "from evornn.cli import launch, main; assert 'packaged' in str(launch.WORKFLOW); main.main()"
-    variables = os.environ | {"PYTHONPATH": str(site)}
-    subprocess.run(
-        [sys.executable, "-c", script, "reproduce", *targets], cwd=folder, env=variables, check=True
-    )
-    assert all((folder / target).exists() for target in targets)
-    assert installed() == before

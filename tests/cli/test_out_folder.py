@@ -42,6 +42,13 @@ def test_its_own_files_are_replaced_until_the_user_edits_one(tmp_path):
     assert ((tmp_path / "runs.csv").read_bytes(), notes.read_text()) == (b"second", "MINE")
 
 
+def test_a_result_is_not_overwritten_while_it_is_the_input(tmp_path):
+    with (out := OutFolder(tmp_path)).working():
+        out.write({"forecast.csv": "\n".join(map(str, np.sin(np.arange(60)))).encode()})
+    with pytest.raises(SystemExit, match="The results would overwrite"):
+        main(["compare", str(tmp_path / "forecast.csv"), "--out", str(tmp_path)])
+
+
 def test_the_workflow_keeps_out_of_a_results_folder_of_the_users(tmp_path):
     mine = put(tmp_path / "results/quick/data/saadat2017/lorenz.csv")
     done = snakemake(tmp_path, "results/quick/data/saadat2017/lorenz.csv", check=False)

@@ -29,6 +29,7 @@ needs_slurm = pytest.mark.skipif(
 )
 
 
+@pytest.mark.slow
 @needs_slurm
 def test_slurm_gives_the_numbers_of_a_local_run_and_retries_a_killed_job_with_more(tmp_path):
     climber = (
@@ -69,6 +70,7 @@ def test_slurm_gives_the_numbers_of_a_local_run_and_retries_a_killed_job_with_mo
     pd.testing.assert_frame_equal(there, here, check_exact=True)
 
 
+@pytest.mark.slow
 @needs_slurm
 def test_every_ready_job_is_submitted_before_any_has_ended(tmp_path):
     experiments = {"gdp": {"only": ["drift"], "protocols": ["paper"]}, "debt": None}

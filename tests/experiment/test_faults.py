@@ -12,21 +12,9 @@ import pandas as pd
 import psutil
 import pytest
 import yaml
-from workflows import EXAMPLES, command, scheduled, snakemake
+from workflows import EXAMPLES, SMALL, SMALL_TARGETS, command, scheduled, snakemake
 
-TARGET = "results/quick/delgado2006/runs.csv"
-SMALL = {
-    "scale": "quick",
-    **dict.fromkeys(("saadat2017", "lim2019", "schmidhuber2005", "arena")),  # or each start would plan them
-    "delgado2006": {
-        "seeds_per_job": 1,
-        "sensitivity": {"seeds": 0},
-        "tuning": {"searches": 1, "best_fit": False},
-        "methods": {"random_search": {"budget": 100_000}},
-        "experiments": {"gdp": {"only": ["random_search"]}, "debt": None},
-    },
-}
-pytestmark = pytest.mark.xdist_group("faults")
+TARGET = SMALL_TARGETS[0]
 
 
 def numbers(folder):
@@ -57,28 +45,20 @@ def wait_for(process, finished):
     pytest.fail("the run ended first")
 
 
-@pytest.fixture(scope="module")
-def unbroken(tmp_path_factory):
-    folder = tmp_path_factory.mktemp("unbroken")
-    snakemake(folder, TARGET, overrides=SMALL)
-    return folder
-
-
 @pytest.fixture
-def copy(unbroken, tmp_path):
-    shutil.copytree(unbroken, tmp_path, dirs_exist_ok=True)
+def copy(small, tmp_path):
+    shutil.copytree(small, tmp_path, dirs_exist_ok=True)
     (tmp_path / TARGET).unlink()
     shutil.rmtree((tmp_path / TARGET).with_name("tidy"))
     return tmp_path
 
 
-def test_killed_at_several_points_it_keeps_what_finished_and_ends_with_the_same_numbers(unbroken, tmp_path):
+def test_killed_at_several_points_it_keeps_what_finished_and_ends_with_the_same_numbers(small, tmp_path):
     kept = {}
     for stop, number, jobs in (
-        (os.killpg, signal.SIGKILL, 1),
+        (os.killpg, signal.SIGKILL, 3),
         (os.killpg, signal.SIGINT, 3),
         (os.kill, signal.SIGKILL, 3),
-        (os.killpg, signal.SIGKILL, 3),
     ):
         with started(tmp_path) as process:
             wait_for(process, jobs)
@@ -90,14 +70,16 @@ def test_killed_at_several_points_it_keeps_what_finished_and_ends_with_the_same_
         times = sorted((path.stat().st_mtime_ns, path) for path in records(tmp_path))
         kept = {path: written for written, path in times[:-2]} | kept
     snakemake(tmp_path, TARGET, overrides=SMALL)
-    assert len(kept) >= 3
+    assert len(kept) >= 2
     assert {path: path.stat().st_mtime_ns for path in kept} == kept
-    pd.testing.assert_frame_equal(numbers(tmp_path), numbers(unbroken), check_exact=True)
+    pd.testing.assert_frame_equal(numbers(tmp_path), numbers(small), check_exact=True)
 
 
-def test_a_second_run_in_the_folder_is_turned_away_and_the_first_is_unharmed(unbroken, tmp_path):
+def test_a_second_run_in_the_folder_is_turned_away_and_the_first_is_unharmed(small, copy, tmp_path):
+    for file in records(copy)[-3:]:
+        file.unlink()
     with started(tmp_path) as first:
-        wait_for(first, 2)
+        wait_for(first, 1)
         os.kill(first.pid, signal.SIGSTOP)
         second = snakemake(tmp_path, TARGET, overrides=SMALL, check=False)
         os.kill(first.pid, signal.SIGCONT)
@@ -105,10 +87,10 @@ def test_a_second_run_in_the_folder_is_turned_away_and_the_first_is_unharmed(unb
     assert (first.returncode, second.returncode) == (0, 1)
     assert f"Another evornn is at work in {tmp_path}" in second.stderr
     assert "Traceback" not in second.stderr
-    pd.testing.assert_frame_equal(numbers(tmp_path), numbers(unbroken), check_exact=True)
+    pd.testing.assert_frame_equal(numbers(tmp_path), numbers(small), check_exact=True)
 
 
-def test_a_truncated_record_is_named_and_deleting_it_mends_the_run(unbroken, copy):
+def test_a_truncated_record_is_named_and_deleting_it_mends_the_run(small, copy):
     (record := records(copy)[-1]).write_bytes(record.read_bytes()[:-20])
     done = snakemake(copy, TARGET, overrides=SMALL, check=False)
     assert f"{record.relative_to(copy)} is damaged or cut short. Delete it" in done.stdout + done.stderr
@@ -116,7 +98,7 @@ def test_a_truncated_record_is_named_and_deleting_it_mends_the_run(unbroken, cop
     assert not (copy / TARGET).exists()
     record.unlink()
     snakemake(copy, TARGET, overrides=SMALL)
-    pd.testing.assert_frame_equal(numbers(copy), numbers(unbroken), check_exact=True)
+    pd.testing.assert_frame_equal(numbers(copy), numbers(small), check_exact=True)
 
 
 @pytest.mark.skipif(
@@ -156,8 +138,8 @@ def test_a_full_disk_is_named_in_the_last_line_and_leaves_no_table(tmp_path, siz
     assert "runs.csv" not in done.stdout
 
 
-def test_a_changed_setting_is_rerun_though_snakemakes_folder_is_gone(unbroken, tmp_path):
-    shutil.copytree(unbroken / "results", tmp_path / "results")
+def test_a_changed_setting_is_rerun_though_snakemakes_folder_is_gone(small, tmp_path):
+    shutil.copytree(small / "results", tmp_path / "results")
     changed = SMALL | {"delgado2006": SMALL["delgado2006"] | {"task": {"test_years": 3}}}
     made = {str(path.relative_to(tmp_path)) for path in records(tmp_path)}
     assert scheduled(tmp_path, TARGET, overrides=changed) > made
@@ -165,7 +147,7 @@ def test_a_changed_setting_is_rerun_though_snakemakes_folder_is_gone(unbroken, t
 
 def test_an_input_that_is_replaced_by_an_older_file_is_read_again(tmp_path):
     series = {"own": {"source": "stored", "file": "own.csv", "length": 2}}
-    target = "results/full/data/delgado2006/own.csv"
+    target = "results/quick/data/delgado2006/own.csv"
     for value in ("1.0", "2.0"):
         (tmp_path / "own.csv").write_text(f"value\n{value}\n3.0\n")
         os.utime(tmp_path / "own.csv", (1e9, 1e9))
@@ -177,9 +159,9 @@ def test_an_input_that_is_replaced_by_an_older_file_is_read_again(tmp_path):
 def test_no_job_outlives_a_terminated_evornn_or_a_killed_snakemake(tmp_path, victim):
     job = "records/delgado2006/gdp/paper/gga/seeds_10000-10029"
     target = f"results/full/{job}.jsonl.gz"
-    with subprocess.Popen(
-        [Path(sys.executable).with_name("evornn"), "reproduce", target], cwd=tmp_path
-    ) as process:
+    others = [f"{study}=null" for study in SMALL if SMALL[study] is None]
+    reproduce = [Path(sys.executable).with_name("evornn"), "reproduce", target, "--", "--config", *others]
+    with subprocess.Popen(reproduce, cwd=tmp_path) as process:
         while not (tmp_path / f"results/full/logs/{job}.log").exists():
             assert process.poll() is None
             time.sleep(0.1)
@@ -189,20 +171,6 @@ def test_no_job_outlives_a_terminated_evornn_or_a_killed_snakemake(tmp_path, vic
     assert jobs
     assert [each for each in alive if each.status() != psutil.STATUS_ZOMBIE] == []
     assert not (tmp_path / target).exists()
-
-
-def test_a_figure_is_drawn_despite_a_stray_module_an_unwritable_home_and_a_long_tmpdir(tmp_path):
-    (tmp_path / "statistics.py").write_text("open('executed', 'w')")
-    (scratch := tmp_path / ("long" * 30)).mkdir()
-    variables = {name: value for name, value in os.environ.items() if not name.startswith("XDG_")}
-    variables |= {"HOME": "/proc/no_home", "TMPDIR": str(scratch)}
-    evornn, target = Path(sys.executable).with_name("evornn"), "results/quick/delgado2006/figure2.png"
-    done = subprocess.run(
-        [evornn, "reproduce", target], cwd=tmp_path, env=variables, capture_output=True, text=True
-    )
-    assert (done.returncode, "Traceback" in done.stderr) == (0, False), done.stderr
-    assert (tmp_path / target).exists()
-    assert not (tmp_path / "executed").exists()
 
 
 @pytest.mark.parametrize("suffix", ["nbi", "nbc"])

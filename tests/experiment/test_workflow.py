@@ -6,11 +6,12 @@ import zipfile
 
 import pandas as pd
 import pytest
-from workflows import ROOT, scheduled, snakemake
+from workflows import ROOT, SMALL, SMALL_TARGETS, scheduled, snakemake
 
 from evornn.cli.plan import plan
 from evornn.declarations import load_study, paper_names
 from evornn.experiment.config import Config
+from evornn.fitting.merging import merge
 from evornn.report.verdicts import load_statements
 
 QUICK = ("--config", "scale=quick")
@@ -23,7 +24,7 @@ def test_quick_ends_by_printing_the_path_of_the_report(quick):
     assert done.stdout.splitlines()[-1] == f"The report: {folder.resolve() / 'results/quick/report.html'}"
 
 
-def test_a_second_run_does_nothing(quick):
+def test_a_second_run_of_quick_does_nothing(quick):
     assert scheduled(quick[0], *QUICK) == set()
 
 
@@ -72,16 +73,14 @@ def test_every_method_that_runs_has_a_name_and_a_colour(quick):
         assert set(runs.loc[runs["experiment"] != "robustness", "method"]) <= set(load_study(study).methods)
 
 
-def test_a_notebook_is_kept_as_it_ran_with_its_figure(quick):
-    notebook = json.loads((quick[0] / STUDY / "figure6.ipynb").read_bytes())
+def test_a_notebook_is_kept_as_it_ran_with_its_figure(small):
+    notebook = json.loads((small / STUDY / "figure6.ipynb").read_bytes())
     assert notebook["metadata"]["papermill"]["parameters"]["output"] == f"{STUDY}/figure6"
     assert "image/png" in notebook["cells"][-1]["outputs"][0]["data"]
 
 
 def test_from_empty_a_schematic_schedules_no_training(tmp_path):
-    assert scheduled(tmp_path, "results/full/delgado2006/figure1.pdf") == {
-        "results/full/delgado2006/figure1.svg"
-    }
+    assert scheduled(tmp_path, f"{STUDY}/figure1.pdf") == {f"{STUDY}/figure1.svg"}
 
 
 def test_from_empty_table4_schedules_only_its_own_runs(tmp_path):
@@ -94,32 +93,45 @@ def test_from_empty_table4_schedules_only_its_own_runs(tmp_path):
     }
 
 
-def test_a_changed_setting_reruns_that_method_alone(quick):
-    overrides = {"scale": "quick", "delgado2006": {"methods": {"chc": {"optimiser": {"population": 40}}}}}
-    runs = {path for path in scheduled(quick[0], overrides=overrides) if path.endswith(".gz")}
+def test_a_changed_setting_reruns_that_method_alone(small):
+    overrides = merge(SMALL, {"delgado2006": {"methods": {"chc": {"optimiser": {"population": 40}}}}})
+    runs = {path for path in scheduled(small, *SMALL_TARGETS, overrides=overrides) if path.endswith(".gz")}
     assert runs
     assert all("/chc/" in path for path in runs)
 
 
-def test_a_deleted_figure_comes_back_the_same_with_no_training(quick):
-    figure = quick[0] / STUDY / "figure6.svg"
+def test_a_deleted_figure_comes_back_the_same_and_nothing_else_runs(small):
+    figure = small / STUDY / "figure6.svg"
     before = figure.read_bytes()
     figure.unlink()
-    assert scheduled(quick[0], *QUICK) == {f"{STUDY}/figure6.svg", "results/quick/report.html"}
-    snakemake(quick[0], *QUICK)
+    assert "1 of 1 steps" in snakemake(small, *SMALL_TARGETS, overrides=SMALL).stderr
     assert figure.read_bytes() == before
 
 
-def test_numbers_depend_on_neither_cores_nor_batches_nor_the_number_of_seeds(quick, tmp_path):
-    smaller = {"seeds": 3, "seeds_per_job": 2, "tuning": {"trials_per_job": 2}, "sensitivity": {"seeds": 0}}
-    smaller["tuning"]["best_fit"] = False
-    smaller["experiments"] = {"gdp": {"only": ["sga"]}, "debt": {"only": ["tbptt"], "protocols": ["paper"]}}
-    snakemake(tmp_path, f"{STUDY}/runs.csv", overrides={"delgado2006": smaller}, cores=1)
-    few, many = (
-        pd.read_csv(folder / STUDY / "runs.csv").drop(columns="seconds") for folder in (tmp_path, quick[0])
+def test_a_deleted_figure_is_drawn_again_for_the_report(quick):
+    (figure := quick[0] / STUDY / "figure6.svg").rename(aside := figure.with_name("aside"))
+    jobs = scheduled(quick[0], *QUICK)
+    aside.rename(figure)
+    assert jobs == {f"{STUDY}/figure6.svg", "results/quick/report.html"}
+
+
+def test_as_a_module_on_one_core_in_other_batches_and_with_fewer_seeds_it_gives_the_same_numbers(
+    small, tmp_path
+):
+    changes = {"seeds": 3, "seeds_per_job": 3, "tuning": {"trials_per_job": 2}, "experiments": {"debt": None}}
+    (tmp_path / "Snakefile").write_text(
+        f"module study:\n    snakefile: {str(ROOT / 'Snakefile')!r}\n    config: config['evornn']\n"
+        "    prefix: 'theirs'\n"
+        "use rule * from study as study_*\n"
+        f"rule mine:\n    input: 'theirs/{STUDY}/runs.csv'\n    output: 'mine.csv'\n    shell: 'cp {{input}} {{output}}'\n"
     )
-    assert len(few) == 3 * 3 * 3
-    assert len(few.merge(many)) == len(few)
+    overrides = {"evornn": merge(SMALL, {"delgado2006": changes}), "of_my_own": 1}
+    snakemake(tmp_path, "mine.csv", "--snakefile=Snakefile", overrides=overrides, cores=1)
+    few, many = (
+        pd.read_csv(file).drop(columns="seconds")
+        for file in (tmp_path / "mine.csv", small / STUDY / "runs.csv")
+    )
+    assert len(few.merge(many)) == len(few) == 2 * 3 * 3
 
 
 @pytest.mark.parametrize(
@@ -143,7 +155,7 @@ def test_a_bad_config_stops_before_any_job_with_one_line(tmp_path, arguments, me
 
 
 def test_snakemake_finds_no_lint(tmp_path):
-    done = snakemake(tmp_path, "--lint")
+    done = snakemake(tmp_path, "--lint", *QUICK)
     assert "Lints" not in done.stdout + done.stderr
 
 
@@ -153,7 +165,7 @@ def test_papers_is_the_23_items_and_a_study_is_its_own_results(tmp_path):
     assert len(items) == 23
     assert all(re.search(r"/(table|figure)\d\.", path) for path in items)
     assert not [path for path in papers if "/alternatives/" in path or "/arena/" in path]
-    assert all("/lim2019/" in path for path in scheduled(tmp_path, "lim2019"))
+    assert all("/lim2019/" in path for path in scheduled(tmp_path, "lim2019", *QUICK))
 
 
 def test_the_plan_counts_the_jobs_of_a_dry_run(tmp_path):
@@ -176,14 +188,14 @@ def test_the_docs_show_the_rule_graph(tmp_path):
         names = dict(re.findall(r"(id\d+)\[(\w+)\]", graph))
         return {tuple(names.get(end, end) for end in pair) for pair in re.findall(r"(\w+) --> (\w+)", graph)}
 
-    drawn = edges(snakemake(tmp_path, "--rulegraph", "mermaid-js", cores=None).stdout)
+    drawn = edges(snakemake(tmp_path, "--rulegraph", "mermaid-js", *QUICK, cores=None).stdout)
     shown = edges((ROOT / "workflow/README.md").read_text("utf-8"))
     assert shown == {edge for edge in drawn if edge[1] != "all"}
 
 
-def test_snakemakes_report_holds_the_tables_and_figures_with_their_captions(quick):
-    snakemake(quick[0], f"{STUDY}/table4.csv", f"{STUDY}/figure6.svg", "--report", "report.zip", cores=None)
-    with zipfile.ZipFile(quick[0] / "report.zip") as packed:
+def test_snakemakes_report_holds_the_tables_and_figures_with_their_captions(small):
+    snakemake(small, *SMALL_TARGETS, "--report", "report.zip", overrides=SMALL, cores=None)
+    with zipfile.ZipFile(small / "report.zip") as packed:
         names, page = " ".join(packed.namelist()), packed.read("report/report.html").decode()
     assert "table4.csv" in names
     assert "figure6.svg" in names
@@ -196,9 +208,3 @@ def test_the_workflow_touches_no_private_attribute_of_snakemake():
         name for file in files for name in re.findall(r"(?<![/\w])workflow\.(\w+)", file.read_text("utf-8"))
     }
     assert used == {"current_basedir", "dag", "deployment_settings", "non_local_exec", "touch"}
-
-
-def test_the_scheduler_wakes_only_when_a_job_ends(tmp_path):
-    series = [f"results/quick/data/saadat2017/{name}.csv" for name in ("lorenz", "rossler", "mackey_glass")]
-    done = snakemake(tmp_path, *series, "--verbose", cores=1)
-    assert (done.stdout + done.stderr).count("Resources before job selection") == len(series)

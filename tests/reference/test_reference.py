@@ -7,7 +7,7 @@ from pathlib import Path
 
 import pandas as pd
 import pytest
-from workflows import EXAMPLES, ROOT, designs, scheduled, snakemake
+from workflows import EXAMPLES, ROOT, condition, designs, scheduled, snakemake
 
 from evornn import read_runs
 from evornn.cli.main import main
@@ -89,9 +89,8 @@ def test_the_plan_counts_its_runs_and_estimates_its_seconds_within_a_factor_of_t
     for name, study in stored.read_provenance(REFERENCE)["studies"].items():
         design = designs(stored.REBUILT)[name]
         groups = batches.groups(design).values()
-        ran = set(read_runs(REFERENCE / name)["protocol"])  # a reading may be newer than the reference
         runs = [
-            batches.training_cost(design, [one for one in each.conditions if str(one.protocol) in ran], own)
+            batches.training_cost(design, each.conditions, own)
             for each in groups
             for own in each.seed_batches
         ]
@@ -134,14 +133,38 @@ def test_a_released_format_rebuilds_its_table_verifies_and_loses_nothing_when_up
     assert list(released.loc[~stable, ["network", "method"]].itertuples(index=False)) == [("fru", "es")]
     pd.testing.assert_frame_equal(rebuilt[stable], released[stable])
     verify.verify(folder, 1, 0)
+    study = StoredStudy(folder / "lim2019")
+    dropped = read_runs(folder / "lim2019").query("protocol == 'paper+sgd_batches=first_windows_reset'")
+    assert study.setup(dropped.iloc[0]).method.trainer.settings.state == "reset"
 
     before = {kind: read_tidy(folder / "lim2019", kind) for kind in KINDS}
     publish._store(stored.read_provenance(folder), {})
-    assert stored.read_provenance(folder)["format"] == stored.FORMAT
+    upgraded = json.loads((folder / stored.PROVENANCE).read_bytes())
+    assert upgraded["format"] == stored.FORMAT
+    assert "first_windows_reset" in json.dumps(upgraded["choices"]["lim2019"])
     for kind, table in before.items():
         assert len(read_tidy(folder / "lim2019", kind)) == len(table) > 0
     for kind in ("runs", "curves", "predictions", "weights"):
         pd.testing.assert_frame_equal(read_tidy(folder / "lim2019", kind), before[kind], check_exact=True)
+
+
+def test_a_reference_keeps_its_own_choices_and_the_defaults_of_its_day(copy):
+    provenance = stored.read_provenance(copy)
+    provenance["choices"]["saadat2017"][0]["alternatives"]["inputs"]["set"] = {"task": {"noise_level": 0.7}}
+    provenance["config"]["saadat2017"]["methods"]["pso"]["optimiser"] = {"name": "cma_es"}
+    del provenance["config"]["saadat2017"]["protocols"], provenance["config"]["saadat2017"]["multiverse"]
+    provenance["config"]["saadat2017"]["sensitivity"]["choices"] = ["noise"]
+
+    def setup(format):
+        (copy / stored.PROVENANCE).write_text(json.dumps(provenance | {"format": format}))
+        design = StoredStudy(copy / "saadat2017").design
+        return condition(design, protocol="paper+noise=inputs", series="lorenz", method="pso").setup
+
+    for each, noise, boundary in ((setup(3), 0.7, "reflect"), (setup(2), 0.2, "clip")):
+        assert (each.task.settings.noise_level, each.method.trainer.settings.optimiser.boundary) == (
+            noise,
+            boundary,
+        )
 
 
 @pytest.mark.parametrize("name", stored.read_provenance(REFERENCE)["studies"])

@@ -6,9 +6,9 @@ import pandas as pd
 import pytest
 
 from evornn.declarations import paper_names
+from evornn.pages.items import sources_of
 from evornn.report.claim_tables import claim_tables
 from evornn.report.reading_tables import distances, nearest_reading, placebo
-from evornn.report.sources import Sources
 from evornn.report.verdicts import load_statements
 
 CLAIM, SCALED, WIDE = (
@@ -20,7 +20,7 @@ CLAIM, SCALED, WIDE = (
 
 def sources(rng, errors, **analysis):
     """`errors` gives SGA's by protocol. MGA's are 1, and it runs only under the two main protocols."""
-    made = Sources("delgado2006", {}, **analysis)
+    made = sources_of("delgado2006", {}, **analysis)
     made.checks = pd.DataFrame(
         {"method": ["sga", "mga"], "problem": "sphere", "passed": True, "protocol": None}
     )

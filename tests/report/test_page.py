@@ -15,7 +15,7 @@ OFFLINE = [
     "--disable-sync",
     "--disable-quic",
 ]
-pytestmark = pytest.mark.skipif(CHROMIUM is None, reason="chromium is not on PATH")
+pytestmark = [pytest.mark.slow, pytest.mark.skipif(CHROMIUM is None, reason="chromium is not on PATH")]
 
 
 @pytest.fixture(scope="module")

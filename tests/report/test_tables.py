@@ -183,6 +183,7 @@ def test_text_stays_text():
     assert "<i>" not in page
 
 
+@pytest.mark.slow
 @needs_latex
 def test_all_tables_compile_in_one_document_each_within_the_line_and_with_one_number(tmp_path):
     tables = [

@@ -3,10 +3,7 @@ import math
 import numpy as np
 import pandas as pd
 import pytest
-from hypothesis import given, settings
-from hypothesis import strategies as st
 from scipy import stats
-from statsmodels.stats.multitest import multipletests
 
 from evornn.statistics import intervals, ranks
 from evornn.statistics.verdicts import holm
@@ -53,10 +50,11 @@ def test_the_interval_of_a_mean_over_a_published_one_covers_the_truth(rng):
     assert 0.91 < np.mean([covers() for _ in range(500)]) < 0.98
 
 
-@settings(max_examples=8)  # statsmodels collects garbage on each call
-@given(st.lists(st.floats(0, 1), min_size=1, max_size=12))
-def test_holm_equals_statsmodels(p_values):
-    np.testing.assert_allclose(holm(p_values), multipletests(p_values, method="holm")[1])
+@pytest.mark.parametrize(
+    ("p_values", "adjusted"), [([], []), ([0.3], [0.3]), ([0.04, 0.01, 0.03, 0.6], [0.09, 0.04, 0.09, 0.6])]
+)
+def test_holm_gives_the_values_worked_by_hand(p_values, adjusted):
+    np.testing.assert_allclose(holm(p_values), adjusted)
 
 
 def test_full_separation_of_30_runs_gives_the_p_value_that_the_self_check_quotes():

@@ -7,6 +7,7 @@ delgado2006:
   series:
     gdp: {datasets: &regions [andalucia, cataluna, madrid]}
     debt: {datasets: *regions}
+  experiments: {debt: {together: true}}
   methods:
     gga: &short {budget: 5000}
     sga: *short

@@ -11,6 +11,7 @@ from workflows import ROOT, condition, designs, scheduled, snakemake
 
 from evornn.declarations import STUDIES, load_study
 from evornn.experiment.config import merge
+from evornn.pages.items import make
 from evornn.report.sources import Sources
 from evornn.series import files
 from evornn.studies.lim2019 import calibration
@@ -99,5 +100,5 @@ def test_the_description_and_the_calibration_follow_the_series(tmp_path, rng, sl
     }
     (file := tmp_path / "intraday.csv").write_text(files.to_csv(columns))
     sources = Sources("lim2019", {"intraday": str(file)})
-    assert re.search(words, sources.make("description")[0])
+    assert re.search(words, make(sources, "description")[0])
     assert calibration.table(sources)["scale"].nunique() == scales
