@@ -61,23 +61,35 @@ def cost() -> str:
     return f"{text}\n{durations(pd.read_csv(file), 60 * table.iloc[-1, 2:].sum())}"
 
 
+def elapsed_seconds(jobs: pd.DataFrame) -> float:
+    """The time in which any job was running, so that a run may have been stopped and resumed."""
+    jobs = jobs.sort_values("start")
+    ends = (jobs["start"] + jobs["seconds"]).cummax()
+    return float(ends.iloc[-1] - jobs["start"].iloc[0] - (jobs["start"] - ends.shift()).clip(lower=0).sum())
+
+
+def seconds_in_other_rules(jobs: pd.DataFrame) -> float:
+    """Those of every rule but `train` and `tune`."""
+    return float(jobs.loc[~jobs["job"].str.startswith(("records/", "trials/")), "seconds"].sum())
+
+
 def durations(jobs: pd.DataFrame, training_seconds: float) -> str:
     table = pd.DataFrame(
         {
             "target": target,
             "jobs": len(own),
             "minutes of all jobs": own["seconds"].sum() / 60,
-            "of them in other rules than tune and train": timings.seconds_in_other_rules(own) / 60,
+            "of them in other rules than tune and train": seconds_in_other_rules(own) / 60,
         }
         for target, own in (("papers", jobs[jobs["in_papers"]]), ("all", jobs))
     )
-    whole, elapsed = jobs["seconds"].sum(), timings.elapsed_seconds(jobs) / 60
+    whole, elapsed = jobs["seconds"].sum(), elapsed_seconds(jobs) / 60
     papers = elapsed * jobs.loc[jobs["in_papers"], "seconds"].sum() / whole
     return (
         f"{_table(table)}\nBy Snakemake's `benchmark:` files, the whole study took {elapsed:.0f} minutes, "
         f"with {whole / 60 / elapsed:.1f} jobs running on average. "
         f"At that pace, `papers` takes {papers:.0f}. "
-        f"Other rules than `tune` and `train` took {timings.seconds_in_other_rules(jobs) / whole:.0%} of the "
+        f"Other rules than `tune` and `train` took {seconds_in_other_rules(jobs) / whole:.0%} of the "
         f"jobs' time. With the imports, compiling, data and scoring inside those two, "
         f"{1 - training_seconds / whole:.0%} lay outside the trainers.\n"
     )

@@ -7,31 +7,18 @@ import importlib
 from typing import TYPE_CHECKING, Any
 
 if TYPE_CHECKING:
-    from evornn.api.checking import check_optimiser
-    from evornn.api.compared import fit_as_compared
-    from evornn.api.estimator import RecurrentRegressor
-    from evornn.api.fit import fit
-    from evornn.api.loading import load
-    from evornn.api.model import Model
-    from evornn.api.ratios import paired_ratio
-    from evornn.api.runs import read_runs
-    from evornn.errors import UserError
-    from evornn.optimisers.contract import Problem
+    from evornn.api.checking import check_optimiser as check_optimiser
+    from evornn.api.compared import fit_as_compared as fit_as_compared
+    from evornn.api.estimator import RecurrentRegressor as RecurrentRegressor
+    from evornn.api.fit import fit as fit
+    from evornn.api.loading import load as load
+    from evornn.api.model import Model as Model
+    from evornn.api.ratios import paired_ratio as paired_ratio
+    from evornn.api.runs import read_runs as read_runs
+    from evornn.errors import UserError as UserError
+    from evornn.optimisers.contract import Problem as Problem
 
 __version__ = "0.1.0"
-__all__ = [
-    "Model",
-    "Problem",
-    "RecurrentRegressor",
-    "UserError",
-    "check_optimiser",
-    "fit",
-    "fit_as_compared",
-    "load",
-    "paired_ratio",
-    "read_runs",
-]
-
 _MODULES = {
     "Model": "api.model",
     "Problem": "optimisers.contract",
@@ -44,6 +31,7 @@ _MODULES = {
     "paired_ratio": "api.ratios",
     "read_runs": "api.runs",
 }
+__all__ = list(_MODULES)
 
 
 def __getattr__(name: str) -> Any:

@@ -9,8 +9,9 @@ from evornn.errors import UserError
 
 
 @contextlib.contextmanager
-def atomically(path: Path) -> Iterator[Path]:
-    """Gives a file to write, which takes the place of `path` once it is whole."""
+def atomically(file: Path | str) -> Iterator[Path]:
+    """Gives a file to write, which takes the place of `file` once it is whole."""
+    path = Path(file)
     if path.name in ("", "..") or "\0" in str(path):
         raise UserError(f"{str(path)!r} is not the name of a file.")
     partial = path.with_name(f".{path.name}.{os.getpid()}.partial")
@@ -25,7 +26,7 @@ def atomically(path: Path) -> Iterator[Path]:
             partial.unlink()
 
 
-def write_atomically(path: Path, content: str | bytes) -> None:
+def write_atomically(path: Path | str, content: str | bytes) -> None:
     with atomically(path) as partial:
         partial.write_bytes(content.encode() if isinstance(content, str) else content)
 

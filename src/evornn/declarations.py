@@ -68,7 +68,8 @@ class Item(Section):
 
     def module(self, study: str) -> str:
         module = self.make.rpartition(".")[0]
-        return f"evornn.{module}" if module.startswith("report.") else f"evornn.studies.{study}.{module}"
+        is_common = module.startswith(("report.", "pages."))
+        return f"evornn.{module}" if is_common else f"evornn.studies.{study}.{module}"
 
 
 class Alternative(Section):
@@ -129,12 +130,14 @@ def paper_names() -> list[str]:
 def load_study(name: str) -> Study:
     own = read_yaml(STUDIES / name / "study.yaml") | read_yaml(ITEMS / f"{name}.yaml")
     own["subsets"] = {"all": {}} | own.get("subsets", {})
+    common = read_yaml(ITEMS / "every_paper.yaml")
+    for key, item in own["items"].items():
+        own["items"][key] = common["templates"][item.pop("like")] | item if "like" in item else item
     if not own.get("is_paper", True):  # it has methods of several papers, under the same names and colours
         return Study(
             name=name, choices=[], **own | {"methods": load_catalogue().methods | own.get("methods", {})}
         )
-    items = read_yaml(ITEMS / "every_paper.yaml")["items"]
-    items = {key: item | {"is_shared": True} for key, item in items.items()}
+    items = {key: item | {"is_shared": True} for key, item in common["items"].items()}
     for part, shared in (read_yaml(STUDIES / "shared.yaml") | {"items": items}).items():
         own[part] |= {key: value for key, value in shared.items() if key not in own[part]}
     return Study(name=name, choices=read_yaml(STUDIES / name / "choices.yaml"), **own)

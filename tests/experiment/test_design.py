@@ -2,6 +2,7 @@
 
 import collections
 import math
+import re
 import subprocess
 import sys
 
@@ -145,7 +146,7 @@ def test_the_lock_and_the_conda_environment_cover_the_dependencies():
     required = subprocess.check_output([sys.executable, "-c", script], text=True).splitlines()
     lock, conda = ((ROOT / "envs" / name).read_text() for name in ("requirements.lock", "environment.yaml"))
     for requirement in required:
-        name = requirement.split(";")[0].split(">")[0].strip()
+        name = re.match(r"[\w-]+", requirement)[0]
         assert f"\n{name}==" in lock
         assert "extra" in requirement or f"- {name}" in conda.replace("_", "-")
     assert "://" not in lock

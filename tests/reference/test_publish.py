@@ -64,7 +64,7 @@ def test_the_timings_cover_each_job_of_the_run_and_mark_those_of_the_papers(publ
 def test_the_elapsed_time_leaves_out_a_pause_and_counts_overlaps_once():
     names = ["records/a", "trials/b", "report", "data/c"]
     jobs = pd.DataFrame({"job": names, "start": [0, 10, 1000, 50], "seconds": [100, 20, 5, 70]})
-    assert timings.elapsed_seconds(jobs) == 125
-    assert timings.seconds_in_other_rules(jobs) == 75
+    assert update_docs.elapsed_seconds(jobs) == 125
+    assert update_docs.seconds_in_other_rules(jobs) == 75
     text = update_docs.durations(jobs.assign(in_papers=[True, False, False, False]), training_seconds=97.5)
     assert re.findall(r"took \d+|takes \d+|\d+%", text) == ["took 2", "takes 1", "took 38", "50%"]

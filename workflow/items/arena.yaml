@@ -17,9 +17,7 @@ subsets:
 
 items:
   findings:
-    kind: text
-    make: report.prose.findings
-    section: lead
+    like: findings
     reads: [runs]
     tables: [wins, duels, ranking, networks]
   win_map:
@@ -139,14 +137,8 @@ items:
     make: report.standard_tables.tuning_by_dataset
     reads: [chosen]
   placebo:
-    kind: table
-    section: checks
-    title: A method against its own twin
+    like: placebo
     caption: >-
       As a check on our intervals, one method of the fair protocol is tuned and run a second time, independently. The true ratio of the two test errors is 1,
       so about one 95% interval in twenty should miss it. Each series is tuned separately, and counts as one pair.
-    make: report.reading_tables.placebo
     options: {over_datasets: true}
-    subset: placebo
-    reads: [runs]
-    only_with: twin

@@ -11,10 +11,7 @@ subsets:
 
 items:
   findings:
-    kind: text
-    make: report.prose.findings
-    section: lead
-    reads: [runs, checks, claims, multiverse]
+    like: findings
     tables: [errors]
 
   table1:
@@ -168,32 +165,14 @@ items:
       under 2.87e-11. The paper prints 2,87e-8 instead, so its p-values with a decimal comma seem 1,000 times too large.
     make: tables.self_check
   nearest_reading:
-    kind: table
+    like: nearest_reading
     title: The paper's Table 4 in brief, and the reading that comes nearest to it
     caption: >-
       Each method's mean training error divided by that of the generational genetic algorithm (GGA), as a geometric mean over the regions. Among the readings that the text allows, we picked the nearest on other seeds than these.
       It shows whether some reading can give the published table, and not what the authors ran.
-    make: report.reading_tables.nearest_reading
     layout: nearest
     options: &cells {metrics: [mse_train], relative_to: {method: gga}}
-    reads: [runs]
-    only_with: nearest
   distances:
-    kind: table
-    section: checks
-    title: The search for the nearest reading
-    caption: For each reading that the text allows, the typical factor between its errors and the published ones (the root mean square of their log ratios).
-    make: report.reading_tables.distances
+    like: distances
     options: *cells
-    reads: [runs]
-  placebo:
-    kind: table
-    section: checks
-    title: A method against its own twin
-    caption: >-
-      As a check on our intervals, one method of the fair protocol is tuned and run a second time, independently. The true ratio of the two test errors is 1,
-      so about one 95% interval in twenty should miss it.
-    make: report.reading_tables.placebo
-    subset: placebo
-    reads: [runs]
-    only_with: twin
+  placebo: {like: placebo}

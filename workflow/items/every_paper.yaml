@@ -46,3 +46,35 @@ items:
       The grid beneath marks the alternatives that the reading takes. Most readings have few seeds, which can show that a claim
       holds but seldom that it fails. The numbers are in multiverse.csv.
     reads: [claims, multiverse]
+
+# What an item of any study can be `like`.
+templates:
+  findings:
+    kind: text
+    make: pages.prose.findings
+    section: lead
+    reads: [runs, checks, claims, multiverse]
+  placebo:
+    kind: table
+    section: checks
+    title: A method against its own twin
+    caption: >-
+      As a check on our intervals, one method of the fair protocol is tuned and run a second time, independently. The true ratio of the two test errors is 1,
+      so about one 95% interval in twenty should miss it.
+    make: report.reading_tables.placebo
+    subset: placebo
+    reads: [runs]
+    only_with: twin
+  distances:
+    kind: table
+    section: checks
+    title: The search for the nearest reading
+    caption: For each reading that the text allows, the typical factor between its errors and the published ones (the root mean square of their log ratios).
+    make: report.reading_tables.distances
+    reads: [runs]
+  nearest_reading:
+    kind: table
+    title: The reading that comes nearest to the published table
+    make: report.reading_tables.nearest_reading
+    reads: [runs]
+    only_with: nearest

@@ -15,10 +15,7 @@ subsets:
 
 items:
   findings:
-    kind: text
-    make: report.prose.findings
-    section: lead
-    reads: [runs, checks, claims, multiverse]
+    like: findings
     tables: [table1, table1_fair, table1_sp500, suspicions, probe_errors]
 
   description:
@@ -121,31 +118,12 @@ items:
     make: calibration.table
     series: [intraday]
   nearest_reading:
-    kind: table
-    title: The reading that comes nearest to the published table
+    like: nearest_reading
     caption: >-
       Each mean test error over that of the LSTM under SGD. Among the readings that the text allows, we picked the nearest on other seeds than these.
       It shows whether some reading can give the published table, and not what the authors ran.
-    make: report.reading_tables.nearest_reading
     options: &cells {metrics: [mse_test], relative_to: {network: lstm, method: sgd}}
-    reads: [runs]
-    only_with: nearest
   distances:
-    kind: table
-    section: checks
-    title: The search for the nearest reading
-    caption: For each reading that the text allows, the typical factor between its errors and the published ones (the root mean square of their log ratios).
-    make: report.reading_tables.distances
+    like: distances
     options: *cells
-    reads: [runs]
-  placebo:
-    kind: table
-    section: checks
-    title: A method against its own twin
-    caption: >-
-      As a check on our intervals, one method of the fair protocol is tuned and run a second time, independently. The true ratio of the two test errors is 1,
-      so about one 95% interval in twenty should miss it.
-    make: report.reading_tables.placebo
-    subset: placebo
-    reads: [runs]
-    only_with: twin
+  placebo: {like: placebo}

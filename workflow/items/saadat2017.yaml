@@ -14,10 +14,7 @@ subsets:
 
 items:
   findings:
-    kind: text
-    make: report.prose.findings
-    section: lead
-    reads: [runs, checks, claims, multiverse]
+    like: findings
     tables: [table1, table2, table3, errors, readings_summary, costs]
 
   table1:
@@ -142,31 +139,12 @@ items:
     caption: The differences are at the paper's step. A check passes where the measured value is within the tolerance of the expected one.
     make: integrators.checks
   nearest_reading:
-    kind: table
-    title: The reading that comes nearest to the published table
+    like: nearest_reading
     caption: >-
       Each method's mean error, as a geometric mean over the three series. Among the readings that the text allows, we picked the nearest on other seeds than these.
       It shows whether some reading can give the published table, and not what the authors ran.
-    make: report.reading_tables.nearest_reading
     options: &cells {metrics: [mse_train, mse_test]}
-    reads: [runs]
-    only_with: nearest
   distances:
-    kind: table
-    section: checks
-    title: The search for the nearest reading
-    caption: For each reading that the text allows, the typical factor between its errors and the published ones (the root mean square of their log ratios).
-    make: report.reading_tables.distances
+    like: distances
     options: *cells
-    reads: [runs]
-  placebo:
-    kind: table
-    section: checks
-    title: A method against its own twin
-    caption: >-
-      As a check on our intervals, one method of the fair protocol is tuned and run a second time, independently. The true ratio of the two test errors is 1,
-      so about one 95% interval in twenty should miss it.
-    make: report.reading_tables.placebo
-    subset: placebo
-    reads: [runs]
-    only_with: twin
+  placebo: {like: placebo}

@@ -14,10 +14,7 @@ subsets:
 
 items:
   findings:
-    kind: text
-    make: report.prose.findings
-    section: lead
-    reads: [runs, checks, claims, multiverse]
+    like: findings
     tables: [table1, sines, mackey_glass]
 
   table1:
@@ -121,14 +118,4 @@ items:
     make: tables.what_matters
     subset: evolino_readings
     reads: [runs]
-  placebo:
-    kind: table
-    section: checks
-    title: A method against its own twin
-    caption: >-
-      As a check on our intervals, one method of the fair protocol is tuned and run a second time, independently. The true ratio of the two test errors is 1,
-      so about one 95% interval in twenty should miss it.
-    make: report.reading_tables.placebo
-    subset: placebo
-    reads: [runs]
-    only_with: twin
+  placebo: {like: placebo}

@@ -19,8 +19,7 @@ rule collect_runs:
         "results/{scale}/timings/{study}/tidy/{subset}/runs.tsv"
     priority: 1  # before the tables and figures that wait for nothing
     resources:
-        mem_mb=megabytes(cost_of_analysis),
-        runtime=minutes(cost_of_analysis),
+        **memory_and_time(cost_of_analysis),
     conda:
         ENVIRONMENT
     script:
@@ -41,8 +40,7 @@ rule collect_details:
     benchmark:
         "results/{scale}/timings/{study}/tidy/{subset}/{kind}.tsv"
     resources:
-        mem_mb=megabytes(cost_of_analysis),
-        runtime=minutes(cost_of_analysis),
+        **memory_and_time(cost_of_analysis),
     conda:
         ENVIRONMENT
     script:
@@ -63,8 +61,7 @@ rule collect_chosen:
     benchmark:
         "results/{scale}/timings/{study}/tidy/all/chosen.tsv"
     resources:
-        mem_mb=megabytes(cost_of_analysis),
-        runtime=minutes(cost_of_analysis),
+        **memory_and_time(cost_of_analysis),
     conda:
         ENVIRONMENT
     script:
@@ -74,7 +71,7 @@ rule collect_chosen:
 rule read_reference:
     """At the scale `rebuilt`, the same tidy files come from results/reference, and nothing is trained."""
     input:
-        reference=lambda w: stored.files(w.study),
+        reference=lambda w: [local(str(file)) for file in stored.files(w.study)],
         tracked_since=TRACKED_SINCE,
     output:
         tidy="results/{scale,rebuilt}/{study}/tidy/{subset}/{kind,runs|settings|curves|predictions|chosen|checks}.csv",
@@ -109,4 +106,4 @@ rule export_runs:
     conda:
         ENVIRONMENT
     shell:
-        "cp {input:q} results/{wildcards.scale}/{wildcards.study} 2> {log:q}"
+        'cp {input:q} "$(dirname {output[0]:q})" 2> {log:q}'

@@ -14,8 +14,7 @@ rule check_controls:
         "results/{scale}/timings/{study}/tidy/all/checks.tsv"
     priority: 60
     resources:
-        mem_mb=megabytes(cost_of_analysis),
-        runtime=minutes(cost_of_analysis),
+        **memory_and_time(cost_of_analysis),
     conda:
         ENVIRONMENT
     script:
@@ -40,8 +39,7 @@ rule judge_claims:
         "results/{scale}/timings/{study}/claims.tsv"
     priority: 60  # it can take half a minute, and the last tables wait for it
     resources:
-        mem_mb=megabytes(cost_of_analysis),
-        runtime=minutes(cost_of_analysis),
+        **memory_and_time(cost_of_analysis),
     conda:
         ENVIRONMENT
     script:

@@ -1,7 +1,7 @@
 rule make_series:
     """Generate or read one series of config.yaml."""
     input:
-        own_file=lambda w: own_data(look_up(design(w).series, w.series, "the series")),
+        own_file=lambda w: [local(str(file)) for file in own_data(look_up(design(w).series, w.series, "the series"))],
         tracked_since=TRACKED_SINCE,
     output:
         series="results/{scale}/data/{study}/{series}.csv",

@@ -22,8 +22,7 @@ rule make_table:
     benchmark:
         "results/{scale}/timings/{study}/{item}.tsv"
     resources:
-        mem_mb=megabytes(cost_of_analysis),
-        runtime=minutes(cost_of_analysis),
+        **memory_and_time(cost_of_analysis),
     conda:
         ENVIRONMENT
     script:
@@ -52,8 +51,7 @@ rule draw_figure:
     benchmark:
         "results/{scale}/timings/{study}/{item}.tsv"
     resources:
-        mem_mb=megabytes(cost_of_analysis),
-        runtime=minutes(cost_of_analysis),
+        **memory_and_time(cost_of_analysis),
     conda:
         ENVIRONMENT
     script:
@@ -75,8 +73,7 @@ rule write_text:
     benchmark:
         "results/{scale}/timings/{study}/{item}.tsv"
     resources:
-        mem_mb=megabytes(cost_of_analysis),
-        runtime=minutes(cost_of_analysis),
+        **memory_and_time(cost_of_analysis),
     conda:
         ENVIRONMENT
     script:

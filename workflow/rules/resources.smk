@@ -14,15 +14,12 @@ def heed_time_limits(jobs):
     TIME_LIMITS.extend(slurm.most_minutes(partition, max(own)) for partition, own in needed.items())
 
 
-def minutes(estimate):
-    """`estimate` gives the Cost of a job from its wildcards."""
-    return lambda wildcards, attempt: min(
-        estimate(wildcards).minutes_to_request * 3 ** (attempt - 1), *TIME_LIMITS
-    )
-
-
-def megabytes(estimate):
-    return lambda wildcards, attempt: estimate(wildcards).megabytes * 2 ** (attempt - 1)
+def memory_and_time(cost):
+    """`cost` gives the Cost of a job from its wildcards."""
+    return {
+        "mem_mb": lambda w, attempt: cost(w).megabytes * 2 ** (attempt - 1),
+        "runtime": lambda w, attempt: min(cost(w).minutes_to_request * 3 ** (attempt - 1), *TIME_LIMITS),
+    }
 
 
 def cost_of_analysis(wildcards):

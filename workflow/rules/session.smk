@@ -20,10 +20,10 @@ if shlex.quote(sys.executable) != sys.executable:
 
 # Snakemake sees changed settings only while .snakemake lasts. This file is as old as that folder, and is an
 # input of every rule that may have no other, so results from before it are made again. `--touch` keeps them.
-TRACKED_SINCE = STATE / "tracked_since"
-if not TRACKED_SINCE.exists():
+TRACKED_SINCE = local(str(STATE / "tracked_since"))  # `local` keeps a module's prefix off a path
+if not Path(TRACKED_SINCE).exists():
     STATE.mkdir(parents=True, exist_ok=True)
-    TRACKED_SINCE.touch()
+    Path(TRACKED_SINCE).touch()
 
 FAILURES = STATE / "failures"
 os.environ.update(EVORNN_WORKFLOW_PROCESS=str(os.getpid()), EVORNN_FAILURES=str(FAILURES))  # for scripts/job.py

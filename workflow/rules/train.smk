@@ -20,8 +20,7 @@ rule train:
         "results/{scale}/timings/records/{study}/{experiment}/{protocol}/{method}/seeds_{seeds}.tsv"
     priority: lambda w: round(cost_of_training(w).seconds)
     resources:
-        mem_mb=megabytes(cost_of_training),
-        runtime=minutes(cost_of_training),
+        **memory_and_time(cost_of_training),
     conda:
         ENVIRONMENT
     script:

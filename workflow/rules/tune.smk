@@ -16,8 +16,7 @@ rule tune:
         "results/{scale}/timings/trials/{study}/{experiment}/{protocol}/{method}/searches_{searches}.trials_{trials}.tsv"
     priority: lambda w: round(cost_of_tuning(w).seconds)  # the longest first, so that no core waits at the end
     resources:
-        mem_mb=megabytes(cost_of_tuning),
-        runtime=minutes(cost_of_tuning),
+        **memory_and_time(cost_of_tuning),
     conda:
         ENVIRONMENT
     script:

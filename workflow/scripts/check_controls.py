@@ -1,5 +1,4 @@
 import dataclasses
-from pathlib import Path
 
 import pandas as pd
 from job import logged
@@ -19,4 +18,4 @@ with logged(snakemake):
         rng = stream(study, condition.method, "positive control")
         for check in controls.check(condition.setup.method.trainer, settings, rng):
             rows.append({"method": condition.method, **dataclasses.asdict(check), "passed": check.passed})
-    tidy.write(Path(snakemake.output.checks), pd.DataFrame(rows, columns=CHECK_COLUMNS))
+    tidy.write(snakemake.output.checks, pd.DataFrame(rows, columns=CHECK_COLUMNS))

@@ -1,5 +1,3 @@
-from pathlib import Path
-
 import pandas as pd
 from job import logged
 
@@ -16,4 +14,4 @@ with logged(snakemake):
         for search in condition.used_searches
         for row in trials.chosen(condition, search)
     ]
-    tidy.write(Path(snakemake.output.chosen), pd.DataFrame(rows, columns=tidy.CHOSEN_COLUMNS))
+    tidy.write(snakemake.output.chosen, pd.DataFrame(rows, columns=tidy.CHOSEN_COLUMNS))

@@ -1,9 +1,7 @@
-from pathlib import Path
-
 from job import logged
 
 from evornn.records import tidy
 
 with logged(snakemake):
-    file = Path(snakemake.output.details)
+    file = snakemake.output.details
     tidy.write_details(file, snakemake.wildcards.kind, snakemake.input.records, snakemake.params.runs)

@@ -1,5 +1,3 @@
-from pathlib import Path
-
 from job import logged
 
 from evornn.pages.items import sources_of
@@ -9,4 +7,4 @@ from evornn.report.claim_tables import claim_tables
 with logged(snakemake):
     sources = sources_of(snakemake.wildcards.study, snakemake.input, **snakemake.params.analysis)
     for name, table in claim_tables(sources).items():
-        tidy.write(Path(snakemake.output[name]), table)
+        tidy.write(snakemake.output[name], table)

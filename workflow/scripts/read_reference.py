@@ -7,6 +7,5 @@ from evornn.reference.reading import read_tidy
 
 with logged(snakemake):
     table = read_tidy(Path(snakemake.input.reference[0]).parent, snakemake.wildcards.kind)
-    tidy.write(
-        Path(snakemake.output.tidy), tidy.select(table, snakemake.params.runs) if "seed" in table else table
-    )
+    wanted = tidy.select(table, snakemake.params.runs) if "seed" in table else table
+    tidy.write(snakemake.output.tidy, wanted)

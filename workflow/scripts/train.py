@@ -1,5 +1,3 @@
-from pathlib import Path
-
 from job import logged
 
 from evornn.experiment import own_reads
@@ -17,5 +15,5 @@ with logged(snakemake):
         for seed in params.batch
         if seed in runner.condition.seeds
     )
-    write_records(Path(snakemake.output.records), records)
-    own_reads.note(map(Path, params.own_optimisers))
+    write_records(snakemake.output.records, records)
+    own_reads.note(params.own_optimisers)

@@ -1,5 +1,3 @@
-from pathlib import Path
-
 from job import logged
 
 from evornn.experiment import own_reads
@@ -14,5 +12,5 @@ with logged(snakemake):
         for search in params.searches
         for record in runner.trials(search, params.trials)
     )
-    write_records(Path(snakemake.output.trials), records)
-    own_reads.note(map(Path, params.own_optimisers))
+    write_records(snakemake.output.trials, records)
+    own_reads.note(params.own_optimisers)

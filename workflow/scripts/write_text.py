@@ -1,5 +1,3 @@
-from pathlib import Path
-
 from job import logged
 
 from evornn.atomic import write_atomically
@@ -7,4 +5,4 @@ from evornn.pages.items import make, sources_of
 
 with logged(snakemake):
     paragraphs = make(sources_of(snakemake.wildcards.study, snakemake.input), snakemake.wildcards.item)
-    write_atomically(Path(snakemake.output.text), "".join(f"{paragraph}\n" for paragraph in paragraphs))
+    write_atomically(snakemake.output.text, "".join(f"{paragraph}\n" for paragraph in paragraphs))

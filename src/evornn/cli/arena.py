@@ -8,7 +8,7 @@ from typing import Any
 import pandas as pd
 
 from evornn.cli import arena_config, launch
-from evornn.cli.file_options import add_reading_arguments
+from evornn.cli.file_options import add_list, add_reading_arguments
 from evornn.cli.out_folder import OutFolder
 from evornn.cli.own_optimisers import add_optimiser_argument, checked_optimisers
 from evornn.cli.plan import plan
@@ -32,20 +32,10 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
     )
     parser.add_argument("--networks", help="the networks to train (default: all)", **names)
     parser.add_argument("--methods", help="which of our methods to rank (default: all)", **names)
-    parser.add_argument(
-        "--budget",
-        type=launch.whole_number,
-        metavar="N",
-        help="each method's passes over the training data (default: the experiment's)",
-    )
-    parser.add_argument(
-        "--series",
-        type=Path,
-        action="append",
-        default=[],
-        metavar="FILE",
-        help="a file of yours, to forecast in place of the arena's ten series; it may be repeated",
-    )
+    budget = "each method's passes over the training data (default: the experiment's)"
+    parser.add_argument("--budget", type=launch.whole_number, metavar="N", help=budget)
+    series = "a file of yours, to forecast in place of the arena's ten series; it may be repeated"
+    add_list(parser, "--series", "FILE", series, Path)
     add_reading_arguments(parser)
     launch.add_arguments(parser, Path("arena"))
 

@@ -99,15 +99,13 @@ def narrowed(
             **({"budget": budget} if budget else {}),
             **({"series": ["own"]} if series else {}),
         }
+    methods = config["methods"] | {name: own_method(file) for name, file in mine.items()}
+    config = config | {"experiments": experiments, "methods": methods}
+    if not series:
+        return config
     members = {
         name: {"source": "stored", "file": str(each.file), "length": each.length, "take": "value"}
         for name, each in series.items()
     }
-    return config | {
-        "experiments": experiments,
-        "methods": config["methods"] | {name: own_method(file) for name, file in mine.items()},
-        "series": config["series"]
-        | ({"own": {"source": "collection", "datasets": members}} if series else {}),
-        "task": config["task"]
-        | ({"lags": {name: each.lag for name, each in series.items()}} if series else {}),
-    }
+    config["series"] = config["series"] | {"own": {"source": "collection", "datasets": members}}
+    return config | {"task": config["task"] | {"lags": {name: each.lag for name, each in series.items()}}}

@@ -4,6 +4,7 @@ import argparse
 from collections.abc import Collection
 
 from evornn.api.checking import check_optimiser
+from evornn.cli.file_options import add_list
 from evornn.errors import UserError
 from evornn.experiment.comparison import own_name
 from evornn.optimisers import own
@@ -13,13 +14,7 @@ FILE_HELP = "a Python file with an ask/tell class or a function that takes an ob
 
 
 def add_optimiser_argument(parser: argparse.ArgumentParser) -> None:
-    parser.add_argument(
-        "--optimiser",
-        action="append",
-        default=[],
-        metavar="FILE",
-        help=f"{FILE_HELP}; it may be repeated",
-    )
+    add_list(parser, "--optimiser", "FILE", f"{FILE_HELP}; it may be repeated")
 
 
 def checked_optimisers(given: argparse.Namespace, taken: Collection[str]) -> dict[str, str]:

@@ -52,9 +52,5 @@ def check_optimiser(
     loss, random_loss = np.median(losses, axis=0).tolist()
     problem = f"{shape} in {size} dimensions"
     absolute = [] if control.loss is None else [Check(problem, "median loss", loss, control.loss)]
-    return [
-        *absolute,
-        Check(
-            problem, "median loss over random search's", loss / random_loss, control.share_of_random_search
-        ),
-    ]
+    measure = "median loss over random search's"
+    return [*absolute, Check(problem, measure, loss / random_loss, control.share_of_random_search)]

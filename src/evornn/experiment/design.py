@@ -57,11 +57,10 @@ class Design:
     def analysis(self) -> dict[str, Any]:
         """What the tests need to know of the design: the fields of `report.sources.Analysis`."""
         tuning, readings = self.config.tuning, self.readings
+        tuned = {(each.experiment, each.method) for each in self.tuned if each.protocol.base == "fair"}
         return {
             "searches": self.config.seeds if tuning.for_each_seed else tuning.searches,
-            "tuned": sorted(
-                {(each.experiment, each.method) for each in self.tuned if each.protocol.base == "fair"}
-            ),
+            "tuned": sorted(tuned),
             "readings": list(map(str, readings.plain)),
             "reading_seeds": self.config.sensitivity.seeds,
             "confirmed": list(map(str, readings.confirmed)),
@@ -207,7 +206,7 @@ class Design:
         if task.length > series.settings.length:
             raise UserError(
                 f"{self._key('series', name)} has {series.settings.length} values, "
-                f"but {self._key('task')} needs {task.length}."
+                f"but {self.study.name}.task needs {task.length}."
             )
         return not set(getattr(task, "needs", ())) & set(getattr(series.module, "LACKS", ()))
 

@@ -18,9 +18,9 @@ from evornn.user_code.isolation import stamp_of
 _FOLDER = Path(".snakemake", "evornn", "reads")
 
 
-def note(optimisers: Iterable[Path]) -> None:
+def note(optimisers: Iterable[str]) -> None:
     """Notes what the optimisers have read in this process."""
-    for folder in set(map(_folder_of, optimisers)):
+    for folder in {_folder_of(Path(file)) for file in optimisers}:
         for path, stamp in loading.files_read().items():
             name = os.path.relpath(path)
             if not (file := folder / _short_hash(name)).exists():

@@ -17,13 +17,9 @@ from evornn.records.record import Record
 
 
 class _Outcome(NamedTuple):
-    diverged: bool
-    validation_error: float
+    validation_loss: float
     training_error: float
     settings: dict[str, Any]
-
-    def error(self, by_fit: bool) -> float:
-        return math.inf if self.diverged else self.training_error if by_fit else self.validation_error
 
 
 class Trials:
@@ -32,8 +28,9 @@ class Trials:
     def __init__(self, records: Iterable[Record]) -> None:
         self._outcomes: dict[tuple[object, ...], dict[int, list[_Outcome]]] = defaultdict(dict)
         for record in records:
-            errors = record.tuning_loss, record.metrics["mse_train"]
-            outcome = _Outcome(record.status == "diverged", *errors, record.settings)
+            outcome = _Outcome(record.tuning_loss, record.metrics["mse_train"], record.settings)
+            if record.status == "diverged":
+                outcome = _Outcome(math.inf, math.inf, record.settings)
             number = (record.seed - FIRST_TUNING_SEED) // MOST_SEEDS
             self._outcomes[*record.key[:-1], number].setdefault(record.trial or 0, []).append(outcome)
 
@@ -71,9 +68,8 @@ class Trials:
             names = condition.searches.protocol, dataset, condition.network, condition.method
             for trial, outcomes in self._outcomes[condition.experiment, *names, number].items():
                 trials[trial] += outcomes
-        by_fit = condition.protocol == BEST_FIT
-        best = ranking({trial: [run.error(by_fit) for run in runs] for trial, runs in trials.items()})[0]
+        loss = operator.attrgetter("training_error" if condition.protocol == BEST_FIT else "validation_loss")
+        best = ranking({trial: list(map(loss, runs)) for trial, runs in trials.items()})[0]
         settings = trials[best][0].settings
-        return best, {
-            path: functools.reduce(operator.getitem, path, settings) for path in condition.setup.ranges
-        }
+        paths = condition.setup.ranges
+        return best, {path: functools.reduce(operator.getitem, path, settings) for path in paths}

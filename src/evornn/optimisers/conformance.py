@@ -28,13 +28,15 @@ _EDGE_CASES: dict[str, Loss] = {
 }
 
 
-class _Watched:
+class Watched:
+    """A loss in NumPy as an objective, which keeps the batches that it is given."""
+
     def __init__(self, loss: Loss) -> None:
         self._loss = loss
-        self.seen: list[Array] = []
+        self.batches: list[Array] = []
 
     def evaluate(self, population: Array, losses: Array) -> None:
-        self.seen.extend(population.copy())
+        self.batches.append(population.copy())
         losses[:] = self._loss(population)
 
 
@@ -76,13 +78,14 @@ def _asked(
     where: str = "",
 ) -> Array:
     problem = Problem(dimension, _BOUNDS, np.full(dimension, start), budget, blocks)
-    objective = _Watched(loss)
+    objective = Watched(loss)
     try:
         with np.errstate(all="ignore"):
             minimise(choice.create(problem, np.random.default_rng(seed)), objective, problem)
     except UserError as error:
         raise UserError(f"{where}{error}") from error.__cause__
-    if np.isnan(objective.seen).any():
+    asked = np.concatenate(objective.batches)
+    if np.isnan(asked).any():
         gave = ".ask() gave" if isinstance(choice.kind, type) else " gave the objective"
         raise UserError(f"{where}{choice.kind.__name__}{gave} NaN.")
-    return np.array(objective.seen)
+    return asked

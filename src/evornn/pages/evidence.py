@@ -35,20 +35,11 @@ def claims(study: Study, folder: Path) -> list[dict[str, Any]]:
         by_protocol = {}
         for row in findings[findings["claim"] == statement.id].fillna("").to_dict("records"):
             its_rows = [each for each in rows if each["protocol"] == row["protocol"]]
-            by_protocol[row["protocol"]] = row | {
-                "rows": its_rows,
-                "against": _against(statement, row, its_rows),
-            }
-        shown.append(
-            {
-                "statement": statement,
-                "measured": _measured(statement),
-                "by_protocol": by_protocol,
-                "readings": readings["finding"]
-                .str.replace(r"in \d+ of \d+", "in part", regex=True)
-                .value_counts(),
-            }
-        )
+            against = _against(statement, row, its_rows)
+            by_protocol[row["protocol"]] = row | {"rows": its_rows, "against": against}
+        counts = readings["finding"].str.replace(r"in \d+ of \d+", "in part", regex=True).value_counts()
+        claim = {"statement": statement, "measured": _measured(statement)}
+        shown.append(claim | {"by_protocol": by_protocol, "readings": counts})
     return shown
 
 

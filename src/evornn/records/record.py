@@ -53,7 +53,7 @@ class Record(BaseModel):
         return self.metrics["tuning_loss" if "tuning_loss" in self.metrics else "mse_test"]
 
 
-def write_records(path: Path, records: Iterable[Record]) -> None:
+def write_records(path: Path | str, records: Iterable[Record]) -> None:
     with (
         atomically(path) as partial,
         partial.open("wb") as file,

@@ -1,6 +1,7 @@
 """Where the reference results are, and what they say of themselves. docs/formats.md has their format."""
 
 import json
+import lzma
 from pathlib import Path
 from typing import Any
 
@@ -12,6 +13,8 @@ REBUILT = "rebuilt"
 """The scale whose tables and figures are made from the reference."""
 PROVENANCE = "provenance.json"
 RELATIVE = Path("results", "reference")
+_CHOICES_OF_FORMAT_2 = Path(__file__).with_name("choices_of_format_2.json.xz")
+"""Each choices.yaml of commit a8576aa, with which the references of formats 1 and 2 were read."""
 
 
 def folder() -> Path:
@@ -41,9 +44,8 @@ def read_provenance(reference: Path) -> dict[str, Any]:
     if provenance["format"] > FORMAT:
         raise UserError(f"{reference} was written by a later evornn. Upgrade to read it.")
     if provenance["format"] < 3:
-        choices = json.loads(Path(__file__).with_name("choices_of_format_2.json").read_bytes())
-        provenance["choices"] = {study: choices.get(study, []) for study in provenance["studies"]}
-        _pin_defaults_of_format_2(provenance["config"])
+        provenance["choices"] = json.loads(lzma.decompress(_CHOICES_OF_FORMAT_2.read_bytes()))
+        _pin_defaults_of_format_2(provenance.get("config"))
     return provenance
 
 

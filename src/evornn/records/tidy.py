@@ -53,7 +53,7 @@ def flattened(settings: Mapping[str, Any], above: str = "") -> Iterator[tuple[st
             yield above + name, json.dumps(value) if isinstance(value, list) else value
 
 
-def write_details(path: Path, kind: str, files: Iterable[str | Path], subset: Subset) -> None:
+def write_details(path: Path | str, kind: str, files: Iterable[str | Path], subset: Subset) -> None:
     """Writes the curves or the predictions, holding one record at a time."""
     with atomically(path) as partial, partial.open("w", newline="", encoding="utf-8") as file:
         writer = csv.writer(file, lineterminator="\n")
@@ -63,9 +63,9 @@ def write_details(path: Path, kind: str, files: Iterable[str | Path], subset: Su
             writer.writerows((*key, *point) for point in points)
 
 
-def write(path: Path, table: pd.DataFrame) -> None:
+def write(path: Path | str, table: pd.DataFrame) -> None:
     with atomically(path) as partial:
-        table.to_csv(partial, index=False, compression="xz" if path.suffix == ".xz" else None)
+        table.to_csv(partial, index=False, compression="xz" if Path(path).suffix == ".xz" else None)
 
 
 def read(path: Path) -> pd.DataFrame:

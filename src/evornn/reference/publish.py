@@ -129,11 +129,10 @@ def _origin() -> dict[str, Any]:
     def git(*arguments: str) -> str:
         return subprocess.run(["git", *arguments], capture_output=True, text=True).stdout.strip()
 
+    changes = git("status", "--porcelain", "--", "src", "config.yaml", "workflow", "envs")
     return {
         "commit": git("rev-parse", "HEAD") or None,
-        "uncommitted_changes": bool(
-            git("status", "--porcelain", "--", "src", "config.yaml", "workflow", "envs")
-        ),
+        "uncommitted_changes": bool(changes),
         "date": datetime.datetime.now(datetime.UTC).isoformat(timespec="minutes"),
         "packages": dict(sorted((each.name.lower(), each.version) for each in metadata.distributions())),
     }

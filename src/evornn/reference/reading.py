@@ -89,14 +89,8 @@ def _settings_of_format_1(study: Path, keys: pd.DataFrame) -> pd.DataFrame:
         setup = condition.setup
         if searches := condition.searches:
             dataset = run["dataset"] if searches.for_each_dataset else ""
-            key = (
-                run["experiment"],
-                searches.protocol,
-                condition.series,
-                run["network"],
-                run["method"],
-                dataset,
-            )
+            place = run["experiment"], searches.protocol, condition.series
+            key = *place, run["network"], run["method"], dataset
             setup = setup.tuned({path: json.loads(chosen[*key, ".".join(path)]) for path in setup.ranges})
         setups.append(setup.dump())
     return keys.join(tidy.settings_table(setups))

@@ -6,7 +6,6 @@ from pathlib import Path
 import pandas as pd
 
 FILE = "timings.csv"
-_TRAINING_AND_TUNING = ("records/", "trials/")
 
 
 def job_timings(folder: Path, files: Iterable[Path], of_papers: Collection[Path]) -> pd.DataFrame:
@@ -25,15 +24,3 @@ def job_timings(folder: Path, files: Iterable[Path], of_papers: Collection[Path]
         for seconds in pd.read_csv(file, sep="\t")["s"]
     )
     return table.assign(start=table["start"] - table["start"].min()).sort_values("start").round(2)
-
-
-def elapsed_seconds(jobs: pd.DataFrame) -> float:
-    """The time in which any job was running, so that a run may have been stopped and resumed."""
-    jobs = jobs.sort_values("start")
-    ends = (jobs["start"] + jobs["seconds"]).cummax()
-    return float(ends.iloc[-1] - jobs["start"].iloc[0] - (jobs["start"] - ends.shift()).clip(lower=0).sum())
-
-
-def seconds_in_other_rules(jobs: pd.DataFrame) -> float:
-    """Those of every rule but `train` and `tune`."""
-    return float(jobs.loc[~jobs["job"].str.startswith(_TRAINING_AND_TUNING), "seconds"].sum())

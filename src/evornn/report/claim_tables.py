@@ -23,19 +23,8 @@ _COUNTS = {
     "unresolved": "unresolved",
 }
 _CLAIMS = (
-    *(
-        "study",
-        "claim",
-        "statement",
-        "protocol",
-        "published",
-        *_FIGURES,
-        "verdict",
-        "reason",
-        "finding",
-        "main",
-    ),
-    *(*_COUNTS, "published_effect", *_EFFECT, "deciding_choice"),
+    *("study", "claim", "statement", "protocol", "published", *_FIGURES, "verdict", "reason", "finding"),
+    *("main", *_COUNTS, "published_effect", *_EFFECT, "deciding_choice"),
 )
 _COMPARISONS = (
     *("study", "claim", "protocol", "metric", "experiment", "dataset", "network", "method", "rival"),
@@ -45,10 +34,9 @@ _COMPARISONS = (
 
 def claim_tables(sources: Sources) -> dict[str, pd.DataFrame]:
     judge, claims, comparisons, readings = Judge(sources), [], [], []
+    statements = load_statements(sources.study)
     for protocol in ("paper", "fair"):
-        for statement in (
-            each for each in load_statements(sources.study) if protocol in each.claim.protocols
-        ):
+        for statement in (each for each in statements if protocol in each.claim.protocols):
             multiverse = Multiverse.of(judge, statement, sources.analysis) if protocol == "paper" else None
             judgement = multiverse.judgement if multiverse else judge.judge(statement, Protocol(protocol))
             names = {"study": sources.study, "claim": statement.id, "protocol": protocol}
@@ -71,12 +59,8 @@ def claim_tables(sources: Sources) -> dict[str, pd.DataFrame]:
 
 
 def _claim(statement: Statement, judgement: Judgement) -> dict[str, Any]:
-    row = {
-        "statement": statement.text,
-        "main": bool(statement.label),
-        "verdict": judgement.verdict,
-        "finding": judgement.label,
-    }
+    row = {"statement": statement.text, "main": bool(statement.label)}
+    row |= {"verdict": judgement.verdict, "finding": judgement.label}
     if not judgement.evidence:
         return row | {"published": math.nan}
     (effect, published_effect), weakest = judgement.effect, judgement.weakest
@@ -89,20 +73,11 @@ def _comparisons(statement: Statement, judgement: Judgement) -> Iterator[dict[st
     low, high = statement.claim.region
     for each in judgement.evidence:
         estimate, is_testable = each.comparison.estimate, judgement.finding != "not testable"
-        yield (
-            vars(each.comparison)
-            | _figures(_FIGURES, estimate)
-            | {
-                "metric": statement.metric,
-                "claimed_low": low,
-                "claimed_high": high,
-                "n": estimate.count,
-                "p_outside": estimate.p_outside,
-                "verdict": each.verdict if is_testable else "not_testable",
-                "word": each.word,
-                "excuse": each.excuse,
-            }
-        )
+        claimed = {"metric": statement.metric, "claimed_low": low, "claimed_high": high}
+        measured = _figures(_FIGURES, estimate) | {"n": estimate.count, "p_outside": estimate.p_outside}
+        verdict = each.verdict if is_testable else "not_testable"
+        judged = {"verdict": verdict, "word": each.word, "excuse": each.excuse}
+        yield vars(each.comparison) | claimed | measured | judged
 
 
 def _readings(statement: Statement, multiverse: Multiverse) -> list[dict[str, Any]]:

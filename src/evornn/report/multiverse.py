@@ -64,12 +64,9 @@ class Multiverse:
 
     def deciding_choice(self) -> str:
         """The choice whose options differ most in the comparisons for the claim, less those against."""
-        support = pd.Series(
-            [
-                (own.tally["agrees"] - own.tally["opposes"]) / max(len(own.counted), 1)
-                for own in self.judgements.values()
-            ]
-        )
+        judgements = self.judgements.values()
+        net_counts = pd.Series([own.tally["agrees"] - own.tally["opposes"] for own in judgements])
+        support = net_counts / [max(len(own.counted), 1) for own in judgements]
         options = self.options()
         if pair := self.disagreement:
             options = options[sorted({each.choice for each in {*pair[0].readings} ^ {*pair[1].readings}})]

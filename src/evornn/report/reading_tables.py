@@ -27,16 +27,8 @@ def sensitivity(sources: Sources) -> pd.DataFrame:
                 figures = [own.weakest.estimate.value if own.evidence else math.nan for own in both]
                 verdicts = [own.verdict for own in both]
                 rows.append((*protocol.readings[0], each.id, *figures, *verdicts, verdicts[0] != verdicts[1]))
-    names = [
-        "choice",
-        "alternative",
-        "claim",
-        "measured_before",
-        "measured_after",
-        "verdict_before",
-        "verdict_after",
-    ]
-    return pd.DataFrame(rows, columns=[*names, "flipped"])
+    both_sides = [f"{name}_{side}" for name in ("measured", "verdict") for side in ("before", "after")]
+    return pd.DataFrame(rows, columns=["choice", "alternative", "claim", *both_sides, "flipped"])
 
 
 def distances(
@@ -105,34 +97,21 @@ def placebo(sources: Sources, metric: str = "mse_test", over_datasets: bool = Fa
     names = ["experiment", "network", "method"]
     errors = sources.runs.pivot(index=[*names, "seed"], columns=["protocol", "dataset"], values=metric)
     rows = []
-    for (experiment, network, method), own in (
-        errors.groupby(names, sort=False) if str(TWIN) in errors else ()
-    ):
+    groups = errors.groupby(names, sort=False) if str(TWIN) in errors else ()
+    for (experiment, network, method), own in groups:
         if (twin := own[str(TWIN)].dropna(axis=1)).empty:
             continue
         itself = own["fair"][twin.columns]
         if over_datasets:
             samples = {POOLED: intervals.log_ratios(itself.median().to_numpy(), twin.median().to_numpy())}
         else:
-            logs = by_search(
-                intervals.log_ratios(itself.to_numpy(), twin.to_numpy()), sources.analysis.searches
-            )
+            by_seed = intervals.log_ratios(itself.to_numpy(), twin.to_numpy())
+            logs = by_search(by_seed, sources.analysis.searches)
             samples = dict(zip(twin.columns, logs.T, strict=True))
             samples |= {POOLED: logs.mean(axis=1)} if len(samples) > 1 else {}
         for dataset, sample in samples.items():
             ratio = intervals.typical_ratio(sample)
-            rows.append(
-                (
-                    method,
-                    dataset,
-                    ratio.value,
-                    ratio.low,
-                    ratio.high,
-                    word_for_ratio(ratio),
-                    experiment,
-                    network,
-                )
-            )
-    return pd.DataFrame(
-        rows, columns=["method", "dataset", "ratio", "low", "high", "word", "experiment", "network"]
-    )
+            figures = ratio.value, ratio.low, ratio.high, word_for_ratio(ratio)
+            rows.append((method, dataset, *figures, experiment, network))
+    columns = ["method", "dataset", "ratio", "low", "high", "word", "experiment", "network"]
+    return pd.DataFrame(rows, columns=columns)

@@ -77,9 +77,5 @@ def _values(name: str, member: Member) -> Array:
         raise UserError(f"config: {name}.take is {member.take!r}; it must be one of {', '.join(columns)}.")
     values = columns[member.take][:: member.every][-member.length :]
     values = np.log(values) if member.log else values
-    return np.asarray(
-        values
-        + member.noise
-        * values.std()
-        * np.random.default_rng(list(name.encode())).standard_normal(len(values))
-    )
+    draws = np.random.default_rng(list(name.encode())).standard_normal(len(values))
+    return np.asarray(values + member.noise * values.std() * draws)

@@ -50,13 +50,9 @@ class Evidence:
 
     @property
     def verdict(self) -> Verdict:
-        return (
-            "supported"
-            if self.outcome == "agrees"
-            else "contradicted"
-            if self.counts_against
-            else "inconclusive"
-        )
+        if self.outcome == "agrees":
+            return "supported"
+        return "contradicted" if self.counts_against else "inconclusive"
 
 
 @dataclass(frozen=True)

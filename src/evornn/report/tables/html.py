@@ -25,12 +25,9 @@ def render(panel: Panel, name: str) -> str:
         for each in panel.columns
     ]
     groups = [each.group and f'<div class="group">{html.escape(each.group)}</div>' for each in panel.columns]
+    numeric = [column.numeric for column in panel.columns]
     classes = [
-        [
-            _classes(cell, column.numeric, row.rule)
-            for cell, column in zip(row.cells, panel.columns, strict=True)
-        ]
-        for row in panel.rows
+        [_classes(*pair, row.rule) for pair in zip(row.cells, numeric, strict=True)] for row in panel.rows
     ]
     table = styler(rows, names, groups)
     table.set_td_classes(pd.DataFrame(classes, columns=table.columns)).set_uuid(name)

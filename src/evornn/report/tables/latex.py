@@ -61,13 +61,8 @@ def render(layout: Layout, label: str, title: str, caption: str) -> str:
 
 
 def _lines(part: Fitted) -> int:
-    return sum(
-        max(
-            int(width_of(cell) // (width + 0.01)) + 1
-            for cell, width in zip(row.cells, part.widths, strict=True)
-        )
-        for row in part.panel.rows
-    )
+    rows = (zip(row.cells, part.widths, strict=True) for row in part.panel.rows)
+    return sum(max(int(width_of(cell) // (width + 0.01)) + 1 for cell, width in row) for row in rows)
 
 
 def _longtable(part: Fitted, **heading: Any) -> str:

@@ -15,14 +15,10 @@ ERRORS = {"mse_train": "training", "mse_test": "test"}
 ONE_STEP = ("low_budget", "main", "high_budget", "top_budget")
 """The experiments that forecast one step ahead with the usual networks, by their budgets."""
 NETWORKS = {name: entry.title for name, entry in load_catalogue().networks.items()}
-WITH_DERIVATIVES = [
-    "relaxed",
-    *(
-        name
-        for name, entry in load_catalogue().methods.items()
-        if entry.settings.get("trainer", "search") != "search"
-    ),
-]
+_TRAINERS = {
+    name: entry.settings.get("trainer", "search") for name, entry in load_catalogue().methods.items()
+}
+WITH_DERIVATIVES = ["relaxed", *(name for name, trainer in _TRAINERS.items() if trainer != "search")]
 """The methods that follow a gradient or solve for the weights."""
 _GENERATED = ("sines", "mackey_glass", "lorenz", "rossler")
 
@@ -90,13 +86,10 @@ def standing(sources: Sources, method: str) -> str:
 def by_network(sources: Sources) -> pd.DataFrame:
     baseline, tables = baseline_name(sources.runs), {}
     for network, own in relative(sources.runs).groupby("network", sort=False):
-        table = pd.DataFrame(
-            {f"mean_rank_{name}": medians(own, metric).rank(axis=1).mean() for metric, name in ERRORS.items()}
-            | {
-                f"{name}_error_over_{baseline}": typical(medians(own, metric))
-                for metric, name in ERRORS.items()
-            }
-        )
+        errors = {name: medians(own, metric) for metric, name in ERRORS.items()}
+        ranks = {f"mean_rank_{name}": each.rank(axis=1).mean() for name, each in errors.items()}
+        sizes = {f"{name}_error_over_{baseline}": typical(each) for name, each in errors.items()}
+        table = pd.DataFrame(ranks | sizes)
         table["seconds"] = own.groupby("method")["seconds"].mean()
         table["blew_up"] = own.groupby("method")["blew_up"].sum()
         tables[network] = table.sort_values("mean_rank_test")
@@ -111,21 +104,16 @@ def errors(sources: Sources) -> pd.DataFrame:
 def duels(sources: Sources) -> pd.DataFrame:
     """The best search against the best rival. Both are picked by training error, and not by test error."""
     rows, runs = [], relative(sources.runs)
-    for (experiment, network), own in runs[runs["network"] != "none"].groupby(
-        ["experiment", "network"], sort=False
-    ):
+    trained = runs[runs["network"] != "none"]
+    for (experiment, network), own in trained.groupby(["experiment", "network"], sort=False):
         fits, is_search = typical(medians(own, "mse_train")), own["method"].isin(searches(own)["method"])
         rivals = own.loc[~is_search, "method"] if not is_search.all() else ["random_search"]
-        search, rival = (
-            fits[own.loc[is_search, "method"].unique()].idxmin(),
-            fits.reindex(sorted({*rivals})).idxmin(),
-        )
+        search = fits[own.loc[is_search, "method"].unique()].idxmin()
+        rival = fits.reindex(sorted({*rivals})).idxmin()
         row = {"experiment": experiment, "network": network, "search": search, "rival": rival}
         for metric, name in ERRORS.items():
             both = medians(own, metric)
-            ratio = intervals.typical_ratio(
-                intervals.log_ratios(both[search].to_numpy(), both[rival].to_numpy())
-            )
+            ratio = intervals.typical_ratio(intervals.log_ratios(*both[[search, rival]].to_numpy().T))
             row |= {f"{name}_ratio": ratio.value, f"{name}_low": ratio.low, f"{name}_high": ratio.high}
         tests = medians(own, "mse_test")
         ratios, generated = tests[search] / tests[rival], tests.index.isin(_GENERATED)

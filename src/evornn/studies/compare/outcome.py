@@ -13,17 +13,11 @@ from evornn.studies.compare.entries import Entry
 def _entries(sources: Sources) -> list[Entry]:
     values, horizon = sources.series("series")["value"], int(sources.table("settings")["task.horizon"][0])
     groups = sources.table("predictions").groupby(["network", "method"], sort=False)
-    return ranked(
-        [
-            Entry(
-                network,
-                method,
-                values,
-                own["prediction"].to_numpy().reshape(own["seed"].nunique(), -1, horizon),
-            )
-            for (network, method), own in groups
-        ]
-    )
+    entries = []
+    for (network, method), rows in groups:
+        predictions = rows["prediction"].to_numpy().reshape(rows["seed"].nunique(), -1, horizon)
+        entries.append(Entry(network, method, values, predictions))
+    return ranked(entries)
 
 
 def _forecast(entry: Entry) -> pd.DataFrame:

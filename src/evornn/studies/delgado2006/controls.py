@@ -17,6 +17,7 @@ from evornn.controls.quadratic import QuadraticControl, check_optimiser
 from evornn.fitting.component import Component
 from evornn.networks import elman
 from evornn.optimisers.choice import OptimiserChoice
+from evornn.optimisers.conformance import Watched
 from evornn.studies.delgado2006 import transcriptions
 from evornn.tasks.supervised import Supervised
 from evornn.training import search
@@ -92,21 +93,6 @@ def check_transcription(
     ]
 
 
-class _Sphere:
-    """The sphere function, which keeps the batches that it is given."""
-
-    def __init__(self, centre: Array) -> None:
-        self.centre = centre
-        self.batches: list[Array] = []
-
-    def loss(self, genes: Array) -> float:
-        return float(np.square(genes - self.centre).sum())
-
-    def evaluate(self, population: Array, losses: Array) -> None:
-        self.batches.append(population.copy())
-        losses[:] = [self.loss(genes) for genes in population]
-
-
 def _differences(
     optimiser: dict[str, Any], bound: float, budget: int, control: Transcription, rng: np.random.Generator
 ) -> tuple[int, bool]:
@@ -115,12 +101,14 @@ def _differences(
     def differ(ours: Array, theirs: Array) -> bool:
         return ours.shape != theirs.shape or not np.abs(ours - theirs).max() <= control.tolerance
 
-    sphere, seed = _Sphere(rng.uniform(-bound / 2, bound / 2, control.dimension)), rng.integers(2**63)
+    def loss(genes: Array) -> Any:
+        return np.square(genes - centre).sum(axis=-1)
+
+    centre = rng.uniform(-bound / 2, bound / 2, control.dimension)
+    sphere, seed = Watched(loss), rng.integers(2**63)
     settings = search.Settings(budget=budget, bound=bound, optimiser=OptimiserChoice(**optimiser))
     result = search.search(sphere, np.zeros(control.dimension), settings, np.random.default_rng(seed))
-    run = transcriptions.Run(
-        optimiser, sphere.loss, control.dimension, bound, budget, np.random.default_rng(seed)
-    )
+    run = transcriptions.Run(optimiser, loss, control.dimension, bound, budget, np.random.default_rng(seed))
     expected = transcriptions.ALGORITHMS[optimiser["name"]](run)
     return (
         sum(differ(*pair) for pair in zip_longest(sphere.batches, run.batches, fillvalue=np.empty(0))),

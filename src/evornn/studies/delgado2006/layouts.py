@@ -68,18 +68,11 @@ def _setting(key: str, value: Any) -> Cell:
 
 def errors(table: pd.DataFrame, study: Study) -> Layout:
     """Table 4."""
-    panel = Panel(
-        [
-            *(Column(name, numeric=False) for name in ("Data set", "Algorithm")),
-            *(Column(side, group) for group in _ERRORS.values() for side in _ERROR_SIDES.values()),
-            *(Column(side, "Time (s)") for side in ("Published", "Mean")),
-        ]
-    )
-    keys = [
-        *(f"{metric}_{side}" for metric in _ERRORS for side in _ERROR_SIDES),
-        "seconds_published",
-        "seconds",
-    ]
+    columns = [Column(name, numeric=False) for name in ("Data set", "Algorithm")]
+    columns += [Column(side, group) for group in _ERRORS.values() for side in _ERROR_SIDES.values()]
+    panel = Panel([*columns, *(Column(side, "Time (s)") for side in ("Published", "Mean"))])
+    keys = [f"{metric}_{side}" for metric in _ERRORS for side in _ERROR_SIDES]
+    keys += ["seconds_published", "seconds"]
     for region, rows in table.groupby("region", sort=False):
         best = rows[keys].min()
         panel.add(
@@ -91,20 +84,15 @@ def errors(table: pd.DataFrame, study: Study) -> Layout:
             for place, row in enumerate(rows.to_dict("records"))
         )
     note = f"Our means are of {layout.count_of_runs(table['runs'])}. The lowest for each data set is in bold."
-    return Layout(
-        [panel], [note, *layout.blow_up_note(table["blew_up"]), *_misprints(table, study, "method")]
-    )
+    notes = [note, *layout.blow_up_note(table["blew_up"]), *_misprints(table, study, "method")]
+    return Layout([panel], notes)
 
 
 def ranking(table: pd.DataFrame, study: Study) -> Layout:
     """Table 5."""
 
     def side(group: str) -> list[Column]:
-        return [
-            Column("Algorithm", group, numeric=False),
-            Column("p", group),
-            Column("", group, numeric=False),
-        ]
+        return [Column(name, group, numeric=name == "p") for name in ("Algorithm", "p", "")]
 
     def cells(row: Mapping[str, Any], method: str, p: str, mark: str) -> list[Cell | str]:
         name = "" if pd.isna(row[method]) else names.method(study, row[method])

@@ -57,10 +57,7 @@ def errors_by_region(sources: Sources) -> pd.DataFrame:
     runs = sources.runs.rename(columns={"dataset": "region"})
     groups, printed = runs.groupby(["region", "method"]), published.table(4).set_index(["region", "method"])
     best_runs = runs.loc[groups["mse_train"].idxmin()].set_index(["region", "method"])
-    columns = {
-        "runs": groups.size(),
-        "blew_up": groups["blew_up"].sum(),
-    }
+    columns = {"runs": groups.size(), "blew_up": groups["blew_up"].sum()}
     for metric in ERRORS:
         columns |= {
             f"{metric}_published": printed[metric],
@@ -68,11 +65,8 @@ def errors_by_region(sources: Sources) -> pd.DataFrame:
             f"{metric}_median": groups[metric].median(),
             f"{metric}_best_run": best_runs[metric],
         }
-    columns |= {
-        "seconds_published": printed["seconds"],
-        "seconds": groups["seconds"].mean(),
-        "note": printed["note"],
-    }
+    columns |= {"seconds_published": printed["seconds"], "seconds": groups["seconds"].mean()}
+    columns["note"] = printed["note"]
     order = printed.index[printed.index.isin(best_runs.index)].append(best_runs.index).unique()
     return pd.DataFrame({name: column.reindex(order) for name, column in columns.items()}).reset_index()
 
@@ -86,28 +80,10 @@ def ranking_by_region(sources: Sources) -> pd.DataFrame:
             sample = samples[method]
             p = kruskal_p(samples[order[place - 1]], sample) if place else np.nan
             mark = "" if not place else "equivalent" if p >= ALPHA else "different"
-            rows.append(
-                (
-                    region,
-                    place + 1,
-                    method,
-                    sample.mean(),
-                    p,
-                    mark,
-                    kolmogorov_smirnov_p(sample),
-                    lilliefors_p(sample),
-                )
-            )
-    names = [
-        "region",
-        "rank",
-        "method",
-        "mse_test_mean",
-        "p_against_previous",
-        "mark",
-        "p_normal_ks",
-        "p_normal_lilliefors",
-    ]
+            normality = kolmogorov_smirnov_p(sample), lilliefors_p(sample)
+            rows.append((region, place + 1, method, sample.mean(), p, mark, *normality))
+    names = ["region", "rank", "method", "mse_test_mean", "p_against_previous", "mark"]
+    names += ["p_normal_ks", "p_normal_lilliefors"]
     printed = published.table(5).rename(
         columns={"method": "published_method", "p_against_previous": "published_p", "mark": "published_mark"}
     )

@@ -21,27 +21,17 @@ def normalised(sources: Sources) -> pd.DataFrame:
                 for name, metric in ({"mse": "mse_test"} | _OTHER_ERRORS).items()
             }
             error = ratios.pop("mse")
-            row = {
-                "protocol": protocol,
-                "network": network,
-                "method": method,
-                "runs": len(own),
-                "blew_up": own["blew_up"].sum(),
-            }
+            row = {"protocol": protocol, "network": network, "method": method, "runs": len(own)}
+            row["blew_up"] = own["blew_up"].sum()
             row |= {"normalised_mse": error.value, "low": error.low, "high": error.high}
-            rows.append(
-                row
-                | {name: ratio.value for name, ratio in ratios.items()}
-                | {"seconds": own["seconds"].median()}
-            )
-    table = pd.DataFrame(rows).merge(
-        published.table().rename(columns={"normalised_mse": "published"}), how="left"
-    )
+            row |= {name: ratio.value for name, ratio in ratios.items()}
+            rows.append(row | {"seconds": own["seconds"].median()})
+    printed = published.table().rename(columns={"normalised_mse": "published"})
+    table = pd.DataFrame(rows).merge(printed, how="left")
     table.insert(5, "published", table.pop("published"))
     order = {name: place for place, name in enumerate(("lstm", "plstm", "fru", "none"))}
-    return table.sort_values("network", key=lambda names: names.map(order), kind="stable").sort_values(
-        "protocol", ascending=False, kind="stable"
-    )
+    table = table.sort_values("network", key=lambda names: names.map(order), kind="stable")
+    return table.sort_values("protocol", ascending=False, kind="stable")
 
 
 def over_constant(runs: pd.DataFrame) -> pd.Series:
@@ -52,13 +42,9 @@ def over_constant(runs: pd.DataFrame) -> pd.Series:
 def suspicions(sources: Sources) -> pd.DataFrame:
     runs = sources.runs.assign(over_constant=over_constant(sources.runs), reading=sources.runs["protocol"])
     groups = runs.groupby(["reading", "method", "network"], sort=False)
-    table = (
-        groups[["over_constant", "forecast_variance"]]
-        .median()
-        .assign(worst_over_constant=groups["over_constant"].max())
-        .assign(runs=groups.size(), blew_up=groups["blew_up"].sum())
-    )
-    return table.reset_index()
+    table = groups[["over_constant", "forecast_variance"]].median()
+    table["worst_over_constant"] = groups["over_constant"].max()
+    return table.assign(runs=groups.size(), blew_up=groups["blew_up"].sum()).reset_index()
 
 
 def probe(sources: Sources) -> pd.DataFrame:

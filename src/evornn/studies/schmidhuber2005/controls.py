@@ -40,15 +40,11 @@ def check(trainer: Component, settings: Settings, rng: np.random.Generator) -> l
         error = _jaeger_and_haas(rng)
         return [Check("Mackey-Glass, as Jaeger and Haas (2004)", "NRMSE84", error, settings.mackey_glass)]
     if trainer.name == "momentum":
-        checks = [
-            Check(
-                "finite differences",
-                f"largest relative error of the {kind} gradient",
-                max(gradient_error(kind == "exact", rng) for _ in runs),
-                settings.gradient_error,
-            )
-            for kind in ("exact", "truncated")
-        ]
+        checks = []
+        for kind in ("exact", "truncated"):
+            error = max(gradient_error(kind == "exact", rng) for _ in runs)
+            measure = f"largest relative error of the {kind} gradient"
+            checks.append(Check("finite differences", measure, error, settings.gradient_error))
         return [*checks, _learns_language("", [_descend_on_language(rng) for _ in runs])]
     right, wrong = (longest_accepted(hand_built(miscount), _LONGEST) for miscount in (0, 1))
     optimiser = trainer.optimiser

@@ -81,13 +81,11 @@ def _others(rows: list[dict[str, Any]], datasets: list[str], study: Study) -> Pa
 
     for protocol in dict.fromkeys(row["protocol"] for row in rows):
         cells = {(row["method"], row["dataset"]): cell(row) for row in rows if row["protocol"] == protocol}
-        panel.add(
-            (
-                [names.method(study, method), *(cells.get((method, each), "") for each in datasets)]
-                for method in dict.fromkeys(method for method, _ in cells)
-            ),
-            f"{protocol.capitalize()} protocol",
+        methods = dict.fromkeys(method for method, _ in cells)
+        lines = (
+            [names.method(study, key), *(cells.get((key, each), "") for each in datasets)] for key in methods
         )
+        panel.add(lines, f"{protocol.capitalize()} protocol")
     return panel
 
 

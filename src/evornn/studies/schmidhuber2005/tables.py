@@ -17,12 +17,9 @@ def summary(sources: Sources, metrics: Sequence[str], medians: Sequence[str] = (
     if "longest_n" in metrics:
         table["solved"] = groups["solved"].sum()
     for metric in metrics:
-        recalled = sources.published[sources.published["metric"] == metric].set_index(["dataset", "method"])[
-            "mean"
-        ]
-        table[f"{metric}_published_unverified"] = recalled.reindex(
-            table.index.droplevel("protocol")
-        ).to_numpy()
+        recalled = sources.published.query("metric == @metric").set_index(["dataset", "method"])["mean"]
+        cells = table.index.droplevel("protocol")
+        table[f"{metric}_published_unverified"] = recalled.reindex(cells).to_numpy()
         table[f"{metric}_mean"], table[f"{metric}_median"] = groups[metric].mean(), groups[metric].median()
     for metric in (*medians, "seconds"):
         table[f"{metric}_median"] = groups[metric].median()
