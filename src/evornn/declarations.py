@@ -113,9 +113,8 @@ class Study(Section):
     choices: list[Choice]
 
     def alternative(self, reading: Reading) -> Alternative:
-        return next(each for each in self.choices if each.id == reading.choice).alternatives[
-            reading.alternative
-        ]
+        choice = next(each for each in self.choices if each.id == reading.choice)
+        return choice.alternatives[reading.alternative]
 
 
 def study_names() -> list[str]:
@@ -134,9 +133,8 @@ def load_study(name: str) -> Study:
     for key, item in own["items"].items():
         own["items"][key] = common["templates"][item.pop("like")] | item if "like" in item else item
     if not own.get("is_paper", True):  # it has methods of several papers, under the same names and colours
-        return Study(
-            name=name, choices=[], **own | {"methods": load_catalogue().methods | own.get("methods", {})}
-        )
+        own["methods"] = load_catalogue().methods | own.get("methods", {})
+        return Study(name=name, choices=[], **own)
     items = {key: item | {"is_shared": True} for key, item in common["items"].items()}
     for part, shared in (read_yaml(STUDIES / "shared.yaml") | {"items": items}).items():
         own[part] |= {key: value for key, value in shared.items() if key not in own[part]}
@@ -149,8 +147,7 @@ def study_as_run(name: str, provenance: dict[str, Any] | None) -> Study:
         return load_study(name)
     choices = []
     for stored in provenance["choices"].get(name, []):  # they were checked by the rules of their own day
-        options = {
-            key: Alternative.model_construct(**each) for key, each in stored.get("alternatives", {}).items()
-        }
+        alternatives = stored.get("alternatives", {})
+        options = {key: Alternative.model_construct(**each) for key, each in alternatives.items()}
         choices.append(Choice(**stored | {"alternatives": options}))
     return load_study(name).model_copy(update={"choices": choices})

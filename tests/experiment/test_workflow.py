@@ -1,5 +1,6 @@
 """The real workflow, through Snakemake."""
 
+import itertools
 import json
 import re
 import zipfile
@@ -123,7 +124,8 @@ def test_as_a_module_on_one_core_in_other_batches_and_with_fewer_seeds_it_gives_
         f"module study:\n    snakefile: {str(ROOT / 'Snakefile')!r}\n    config: config['evornn']\n"
         "    prefix: 'theirs'\n"
         "use rule * from study as study_*\n"
-        f"rule mine:\n    input: 'theirs/{STUDY}/runs.csv'\n    output: 'mine.csv'\n    shell: 'cp {{input}} {{output}}'\n"
+        f"rule mine:\n    input: 'theirs/{STUDY}/runs.csv'\n    output: 'mine.csv'\n"
+        "    shell: 'cp {input} {output}'\n"
     )
     overrides = {"evornn": merge(SMALL, {"delgado2006": changes}), "of_my_own": 1}
     snakemake(tmp_path, "mine.csv", "--snakefile=Snakefile", overrides=overrides, cores=1)
@@ -186,7 +188,9 @@ def test_a_look_at_the_workflow_needs_no_cores(tmp_path, flag):
 def test_the_docs_show_the_rule_graph(tmp_path):
     def edges(graph):
         names = dict(re.findall(r"(id\d+)\[(\w+)\]", graph))
-        return {tuple(names.get(end, end) for end in pair) for pair in re.findall(r"(\w+) --> (\w+)", graph)}
+        arrows = [[side.split(" & ") for side in sides] for sides in re.findall(r"(\w.*) --> (.+)", graph)]
+        pairs = (pair for sides in arrows for pair in itertools.product(*sides))
+        return {tuple(names.get(end, end) for end in pair) for pair in pairs}
 
     drawn = edges(snakemake(tmp_path, "--rulegraph", "mermaid-js", *QUICK, cores=None).stdout)
     shown = edges((ROOT / "workflow/README.md").read_text("utf-8"))

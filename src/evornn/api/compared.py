@@ -61,9 +61,8 @@ def fit_as_compared(
         fits = (train(setup.method, task, runner.seed("series", seed)) for seed in condition.seeds)
         weights = np.array([fit.weights for fit in fits] if setup.method.network else [])
     settings = {"network": condition.network, "trainer": condition.method, "seeds": len(condition.seeds)}
-    model = Model(
-        settings | settings_of(setup.method) | {"task_settings": setup.task.dump()}, history, weights
-    )
+    settings |= settings_of(setup.method) | {"task_settings": setup.task.dump()}
+    model = Model(settings, history, weights)
     if not np.isfinite(np.asarray(model.forecast(1))).all():
         raise UserError(f"{condition.method} diverged on this series. Try another trainer.")
     return model

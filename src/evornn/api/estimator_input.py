@@ -104,9 +104,8 @@ class Inputs:
         if self.is_list and np.iterable(given) and all(map(np.isscalar, given)):  # end to end
             given = np.split(np.asarray(given), np.cumsum([len(table.values) for table in self.tables])[:-1])
         members = zip(self.tables, self._members(given, "sample_weight"), strict=True)
-        weights = np.concatenate(
-            self._split([table.column(each, "sample_weight") for table, each in members])
-        )
+        columns = [table.column(each, "sample_weight") for table, each in members]
+        weights = np.concatenate(self._split(columns))
         if weights.ndim > 1 or np.isnan(weights).any():
             raise UserError("sample_weight must have one number for each step, and no NaN.")
         return weights

@@ -43,9 +43,8 @@ def forecaster(settings: dict[str, Any], values: Array, weights: Array) -> Forec
         learning = forecasting.Learning(values, forecasting.Settings(**settings["task_settings"]))
         signal, examples, continued = learning.signal, learning.examples, learning.continued
         # The streams of the study `compare`.
-        seeds = [
-            Seed(("compare", "series", settings["network"], seed), ()) for seed in range(settings["seeds"])
-        ]
+        names = "compare", "series", settings["network"]
+        seeds = [Seed((*names, seed), ()) for seed in range(settings["seeds"])]
     else:
         signal = Signal.of(values, settings["lag"])
         signal = signal.in_proportion() if is_baseline else signal

@@ -63,9 +63,8 @@ class Model:
 
 def from_json(stored: dict[str, Any], path: str | os.PathLike[str]) -> Model:
     saved.require_readable(stored, path, stored["evornn_model"], _FORMAT, first_with_checksum=3)
-    model = Model(
-        stored["settings"], History.from_json(stored["history"]), np.array(stored["weights"], float)
-    )
+    weights = np.array(stored["weights"], float)
+    model = Model(stored["settings"], History.from_json(stored["history"]), weights)
     if not abs(model._next_value() - stored["next_value"]) / model._forecaster.signal.scaling.spread < 1e-3:
         raise UserError(f"{path} does not give the forecast that was saved with it. Has it been edited?")
     return model

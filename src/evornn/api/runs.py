@@ -59,9 +59,8 @@ def _of_study(folder: Path) -> pd.DataFrame:
         raise UserError(f"The runs in {folder} are all of earlier settings or code. {remedy}")
     if not is_current.all():
         stale = ", ".join(runs.loc[~is_current.to_numpy(), "method"].unique())
-        warnings.warn(
-            f"Left out runs of {stale} that are of earlier settings or code. {remedy}", stacklevel=3
-        )
+        message = f"Left out runs of {stale} that are of earlier settings or code. {remedy}"
+        warnings.warn(message, stacklevel=3)
     return runs[is_current.to_numpy()].reset_index(drop=True)
 
 

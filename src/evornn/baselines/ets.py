@@ -65,9 +65,8 @@ def estimated(values: Array, season: int) -> Smoothing:
         [] if has_strong_season(values, season) else [{"error": kind} for kind in kinds]
     )
     forms += [{"error": kind, "seasonal": kind, "seasonal_periods": season} for kind in kinds if season > 1]
-    damped, form = min(
-        ((_fitted(values, each | _DAMPED), each) for each in forms), key=lambda pair: pair[0].aicc
-    )
+    with_damping = ((_fitted(values, each | _DAMPED), each) for each in forms)
+    damped, form = min(with_damping, key=lambda pair: pair[0].aicc)
     fits = _fitted(values, form), damped, _fitted(values, form | {"trend": "add"})
     return min(fits, key=lambda each: each.aicc)
 

@@ -31,6 +31,5 @@ def add_reading_arguments(parser: argparse.ArgumentParser) -> None:
 
 
 def read_file(given: argparse.Namespace, file: Path | None = None) -> Series:
-    return read_series(
-        file or given.file, ReadOptions(**{name: getattr(given, name) for name in ReadOptions.model_fields})
-    )
+    options = ReadOptions(**{name: getattr(given, name) for name in ReadOptions.model_fields})
+    return read_series(file or given.file, options)

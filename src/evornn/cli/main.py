@@ -12,16 +12,14 @@ _LAUNCHING = ("reproduce", "compare", "arena")
 
 
 def parse(words: list[str]) -> argparse.Namespace:
-    parser = argparse.ArgumentParser(
-        "evornn", description="Can recurrent networks be trained without gradients?", allow_abbrev=False
-    )
+    question = "Can recurrent networks be trained without gradients?"
+    parser = argparse.ArgumentParser("evornn", description=question, allow_abbrev=False)
     parser.add_argument("--version", action="version", version=__version__)
     commands = parser.add_subparsers(required=True, metavar="COMMAND")
     for name in words[:1] if set(words[:1]) & set(_COMMANDS) else _COMMANDS:  # each is slow to import
         module = importlib.import_module(f"evornn.cli.{name}")
-        command = commands.add_parser(
-            name, help=module.__doc__, description=module.__doc__, allow_abbrev=False
-        )
+        summary = module.__doc__
+        command = commands.add_parser(name, help=summary, description=summary, allow_abbrev=False)
         module.add_arguments(command)
         command.set_defaults(run=module.run)
     cut = words.index("--") if "--" in words and words[0] in _LAUNCHING else len(words)

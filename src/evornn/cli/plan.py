@@ -48,18 +48,16 @@ def plan(config: Config, scale: str) -> pd.DataFrame:
         for study, rule, cost in jobs
     )
     totals = {name: "max" if "(" in name else "sum" for name in rows.columns[1:]}
-    return (
-        pd.concat([rows, rows.assign(study="all")]).groupby("study", sort=False).agg(totals).rename_axis(None)
-    )
+    with_total = pd.concat([rows, rows.assign(study="all")])
+    return with_total.groupby("study", sort=False).agg(totals).rename_axis(None)
 
 
 def _jobs(design: Design) -> Iterator[tuple[str, Cost]]:
     """The rule and the cost of each job. A test checks their number against a dry run."""
     for group in batches.groups(design).values():
         yield from (("tune", batches.tuning_cost(design, group.tuned, *each)) for each in group.trial_batches)
-        yield from (
-            ("train", batches.training_cost(design, group.conditions, each)) for each in group.seed_batches
-        )
+        for seeds in group.seed_batches:
+            yield "train", batches.training_cost(design, group.conditions, seeds)
     items = design.items.values()
     series = {each.series for each in design.conditions}.union(*(item.series for item in items))
     tidy = {("all", "runs")} | {
@@ -69,6 +67,5 @@ def _jobs(design: Design) -> Iterator[tuple[str, Cost]]:
         if kind in get_args(TidyKind)
     }
     exported_and_judged = 1 + design.study.is_paper
-    yield from [("", batches.analysis_cost(design))] * (
-        len(series) + len(tidy) + exported_and_judged + len(items)
-    )
+    analyses = len(series) + len(tidy) + exported_and_judged + len(items)
+    yield from [("", batches.analysis_cost(design))] * analyses

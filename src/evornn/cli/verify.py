@@ -9,16 +9,9 @@ from evornn.reference.verify import verify
 
 
 def add_arguments(parser: argparse.ArgumentParser) -> None:
-    parser.add_argument(
-        "--sample",
-        type=launch.whole_number,
-        default=5,
-        metavar="N",
-        help="how many runs to check (default: 5)",
-    )
-    parser.add_argument(
-        "--seed", type=int, help="the random seed of the sample (default: a new one each time)"
-    )
+    count = launch.whole_number
+    parser.add_argument("--sample", type=count, default=5, metavar="N", help="the runs to check (default: 5)")
+    parser.add_argument("--seed", type=int, help="the seed of the sample (default: a new one each time)")
     launch.add_cores(parser)
 
 

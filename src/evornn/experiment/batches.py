@@ -86,9 +86,8 @@ def seeds_in(condition: Condition, batch: range) -> range:
 
 
 def training_cost(design: Design, conditions: Sequence[Condition], seeds: range) -> Cost:
-    return sum(
-        (_cost(design, each, len(seeds_in(each, seeds)) * len(each.datasets)) for each in conditions), Cost()
-    )
+    costs = (_cost(design, each, len(seeds_in(each, seeds)) * len(each.datasets)) for each in conditions)
+    return sum(costs, Cost())
 
 
 def tuning_cost(design: Design, conditions: Sequence[Condition], searches: range, trials: range) -> Cost:

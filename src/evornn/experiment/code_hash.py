@@ -55,9 +55,8 @@ def _imports(file: Path) -> set[Path]:
         for name in parts
         for depth in range(2, len(name) + 1)  # evornn/__init__.py names every module of the API
     }
-    return {
-        path for stem in stems for path in (stem.with_suffix(".py"), stem / "__init__.py") if path.is_file()
-    }
+    paths = (path for stem in stems for path in (stem.with_suffix(".py"), stem / "__init__.py"))
+    return set(filter(Path.is_file, paths))
 
 
 def _parsed(file: Path) -> ast.Module:

@@ -146,9 +146,8 @@ class Config:
     def studies(self, scale: str) -> dict[str, StudyConfig]:
         if scale == stored.REBUILT:
             return self._stored_studies()
-        changes = (
-            {} if scale == "full" else read_config(self._folder / "workflow" / "scales" / f"{scale}.yaml")
-        )
+        file = self._folder / "workflow" / "scales" / f"{scale}.yaml"
+        changes = {} if scale == "full" else read_config(file)
         values = merge(merge(self._defaults, changes), self._overrides)
         return {
             name: validated(StudyConfig, section, f"config: {name}")

@@ -81,9 +81,8 @@ class Design:
                 "twin": any(each.protocol == TWIN for each in conditions),
                 "nearest": self.readings.nearest is not None,
             }
-            return bool(conditions and needs.get(item.only_with, True)) and all(
-                item.kind == "text" or has_runs(self.study.items[name]) for name in item.tables
-            )
+            has_tables = item.kind == "text" or all(has_runs(self.study.items[name]) for name in item.tables)
+            return bool(conditions and needs.get(item.only_with, True)) and has_tables
 
         return {name: item for name, item in self.study.items.items() if has_runs(item)}
 
@@ -128,9 +127,8 @@ class Design:
 
     def _searches(self, experiment: Experiment, protocol: Protocol, setup: Setup, base: Setup) -> Searches:
         tuning, keeps_ranges = self.config.tuning, setup.ranges.keys() <= base.ranges.keys()
-        borrows = protocol == BEST_FIT or (
-            protocol.base == "paper" and keeps_ranges and not self.config.sensitivity.retune
-        )
+        is_tuned_as_ours = protocol.base == "paper" and keeps_ranges and not self.config.sensitivity.retune
+        borrows = protocol == BEST_FIT or is_tuned_as_ours
         count = (experiment.searches or tuning.searches) if protocol.base == "fair" else 1
         return Searches(
             protocol=protocol.base if borrows else str(protocol),
@@ -159,9 +157,8 @@ class Design:
             if base == "paper" and experiment.sensitivity:
                 planned |= self._other_readings(name, layers, setups)
             tuned = {pair: each for pair, each in own.items() if base == "fair" and each.setup.ranges}
-            planned |= {
-                (BEST_FIT, *pair): each for pair, each in tuned.items() if self.config.tuning.best_fit
-            }
+            if self.config.tuning.best_fit:
+                planned |= {(BEST_FIT, *pair): each for pair, each in tuned.items()}
             twins = [pair for pair in tuned if pair[1] == experiment.placebo]
             planned |= {(TWIN, *pair): tuned[pair] for pair in twins[:1]}  # on one network
         return planned

@@ -87,9 +87,8 @@ def _setups(study: str, place: str, name: str, written: str) -> Setups:
     """One method's setups, on each network that it suits."""
     task_settings, networks, method = json.loads(written)
     key = f"{place}.methods.{name}"
-    changes = validated(
-        Layer, {part: method.pop(part) for part in ("task", "networks") if part in method}, key
-    )
+    parts = {part: method.pop(part) for part in ("task", "networks") if part in method}
+    changes = validated(Layer, parts, key)
     scope = validated(_Scope, {part: method.pop(part, None) for part in _Scope.model_fields}, key)
 
     def checked(module: Any, shared: dict[str, Any], changed: Any, part: str) -> Component:

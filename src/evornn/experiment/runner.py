@@ -38,9 +38,8 @@ class Runner:
             if refit := getattr(task, "refit", None):  # after its test, `compare` learns the whole series
                 final = train(setup.method, refit, self.seed(dataset, seed))
                 predictions = [*record.predictions, *refit.forecast(final.model).tolist()]
-                return record.model_copy(
-                    update={"predictions": predictions, "weights": final.weights.tolist()}
-                )
+                weights = final.weights.tolist()
+                return record.model_copy(update={"predictions": predictions, "weights": weights})
         return record
 
     def trials(self, search: int, only: range) -> Iterator[Record]:
@@ -80,9 +79,8 @@ class Runner:
         assert searches
         rng = stream(condition.study, condition.series, "datasets", searches.first + search)
         count = None if searches.for_each_dataset else searches.datasets
-        return [
-            condition.datasets[place] for place in sorted(rng.permutation(len(condition.datasets))[:count])
-        ]
+        places = rng.permutation(len(condition.datasets))[:count]
+        return [condition.datasets[place] for place in sorted(places)]
 
     def _record(
         self, setup: Setup, dataset: str, seed: int, fit: Fit, score: Score, trial: int | None = None

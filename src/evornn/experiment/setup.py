@@ -26,9 +26,8 @@ class Setup:
 
     def dump(self) -> dict[str, Any]:
         """As a job's parameters and a record hold it."""
-        return {"task": self.task.dump(), **self.method.dump()} | (
-            {"trials": self.trials} if self.trials else {}
-        )
+        trials = {"trials": self.trials} if self.trials else {}
+        return {"task": self.task.dump(), **self.method.dump(), **trials}
 
     @property
     def ranges(self) -> dict[Key, Range]:

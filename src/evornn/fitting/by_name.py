@@ -54,9 +54,8 @@ def method_of(
     defaults = default_layer()
     network, trainer = pair_of(network, trainer, _pairs(defaults))
     of_network = _plain(network_settings, "network_settings")
-    name, written = _trainer_section(
-        trainer, defaults["methods"], _plain(trainer_settings, "trainer_settings")
-    )
+    of_trainer = _plain(trainer_settings, "trainer_settings")
+    name, written = _trainer_section(trainer, defaults["methods"], of_trainer)
     checked = checked_trainer(written, "trainer_settings")
     if network == NO_NETWORK and of_network:
         raise UserError(f"{name} is a baseline, which has no network and so takes no network_settings.")
@@ -65,9 +64,8 @@ def method_of(
     if "baseline" in written or network == NO_NETWORK or not can_train(checked.name, network):
         raise UserError(f"trainer_settings leave {name} unable to train {network}.")
     of_network = merge(defaults["networks"][network], of_network)
-    method = Method(
-        Component.checked(plugins.load("networks", network), of_network, "network_settings"), checked
-    )
+    module = plugins.load("networks", network)
+    method = Method(Component.checked(module, of_network, "network_settings"), checked)
     require_room(method, f"{name} on {network}")
     require_room(method, f"On this machine, {name} on {network}", psutil.virtual_memory().total / 1e6)
     return name, method

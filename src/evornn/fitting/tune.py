@@ -39,10 +39,8 @@ def tune(
         if only is not None and number not in only:
             continue
         tried, of_task = method.tuned(values), ranges.within("task", values)
-        if built_for != (
-            tried.network,
-            of_task,
-        ):  # trials that differ only in their trainer share a reservoir
+        # Trials that differ only in their trainer share a reservoir.
+        if built_for != (tried.network, of_task):
             made = task.make(of_task) if isinstance(task, OpenTask) else task
             network = tried.network and build_network(tried.network, made.ports, seed)
             built_for = tried.network, of_task

@@ -104,9 +104,8 @@ class PhasedCell(NamedTuple):
 
 class PhasedLstm(lstm.Lstm):
     def cell_start(self, rng: np.random.Generator, longest_sequence: int) -> Array:
-        return np.concatenate(
-            [super().cell_start(rng, longest_sequence), np.zeros(2 * self.cell.layout.hidden)]
-        )
+        plain = super().cell_start(rng, longest_sequence)
+        return np.concatenate([plain, np.zeros(2 * self.cell.layout.hidden)])
 
     def unit_weights(self) -> list[int]:
         return [*super().unit_weights(), 1, 1]

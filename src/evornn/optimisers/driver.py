@@ -67,9 +67,8 @@ def minimise(optimiser: Optimiser | OwnFunction, objective: Objective, problem: 
     elif isinstance(optimiser, OwnFunction):
         optimiser.run(_Scoring(objective, progress))
     else:
-        evaluating = SimpleNamespace(
-            evaluate=methods.bound(objective, "evaluate", progress.bests, progress.losses)
-        )
+        evaluate = methods.bound(objective, "evaluate", progress.bests, progress.losses)
+        evaluating = SimpleNamespace(evaluate=evaluate)
         _search.py_func(_Checked(optimiser, problem), evaluating, progress)  # type: ignore[attr-defined]
     curve = list(zip(points.tolist(), progress.curve.tolist(), strict=True))
     best, loss = (compiled and compiled.last_best()) or (progress.bests[-1], float(progress.best_loss[0]))

@@ -60,15 +60,13 @@ def _section(field: Field, mine: Sequence[str], folder: Path) -> dict[str, Any]:
     made = {name: make_table(sources, name) for name in _TABLES}
     for name, table in made.items():
         tidy.write(folder / f"{name}.csv", table)
-    write_atomically(
-        folder / "ranking.tex", latex := markdown_and_latex(study, "ranking", folder / "ranking.csv")[1]
-    )
+    _, latex = markdown_and_latex(study, "ranking", folder / "ranking.csv")
+    write_atomically(folder / "ranking.tex", latex)
 
     def draw(name: str) -> None:
         item = study.items[name]
-        parameters = {f"{kind}_file": str(files[kind]) for kind in item.reads} | {
-            "output": str(folder / name)
-        }
+        parameters = {f"{kind}_file": str(files[kind]) for kind in item.reads}
+        parameters["output"] = str(folder / name)
         execute(WORKFLOW / item.notebook("arena", name), parameters, folder / f"{name}.ipynb")
 
     with ThreadPoolExecutor() as pool:

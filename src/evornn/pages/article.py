@@ -96,6 +96,5 @@ def _chapter(study: Study, made: dict[str, Any], scale: str, folder: Path, linke
 def _flips(folder: Path) -> dict[Any, list[str]]:
     """The claims whose verdict each alternative changes."""
     flips = pd.read_csv(folder / "sensitivity.csv", dtype={"flipped": bool})
-    return {
-        key: list(rows["claim"]) for key, rows in flips[flips["flipped"]].groupby(["choice", "alternative"])
-    }
+    flipped = flips[flips["flipped"]].groupby(["choice", "alternative"])
+    return {key: list(rows["claim"]) for key, rows in flipped}

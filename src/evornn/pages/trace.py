@@ -36,9 +36,8 @@ def _runs(study: Study, name: str, count: int) -> str:
         "chosen": "the tuning trials",
         "checks": "the positive controls",
     }
-    return "; ".join(dict.fromkeys(others[kind] for kind in item.reads)) or (
-        "those of its tables" if item.tables else "none"
-    )
+    others_read = "; ".join(dict.fromkeys(others[kind] for kind in item.reads))
+    return others_read or ("those of its tables" if item.tables else "none")
 
 
 def _in_words(subset: Subset) -> str:
@@ -49,6 +48,5 @@ def _in_words(subset: Subset) -> str:
         "series": subset.series,
         "method": subset.methods,
     }
-    return (
-        "; ".join(f"{key} {' or '.join(names)}" for key, names in keys.items() if names) or "the whole study"
-    )
+    named = [f"{key} {' or '.join(names)}" for key, names in keys.items() if names]
+    return "; ".join(named) or "the whole study"

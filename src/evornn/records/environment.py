@@ -15,9 +15,8 @@ from evornn.kernels.compilation import cpu_name
 
 @functools.cache
 def environment() -> dict[str, str]:
-    versions = {"evornn": __version__} | {
-        name: metadata.version(name) for name in ("numpy", "scipy", "numba")
-    }
+    versions = {"evornn": __version__}
+    versions |= {name: metadata.version(name) for name in ("numpy", "scipy", "numba")}
     machine = {"cpu": f"{platform.machine()} {cpu_name()}", "rounding": _rounding()}
     return versions | {"python": platform.python_version()} | machine
 

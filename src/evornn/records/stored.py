@@ -24,9 +24,8 @@ def folder() -> Path:
 
 def files(study: str) -> list[Path]:
     """The files that hold a study's runs."""
-    return [
-        folder() / name for name in read_provenance(folder())["checksums"] if Path(name).parent.name == study
-    ]
+    names = read_provenance(folder())["checksums"]
+    return [folder() / name for name in names if Path(name).parent.name == study]
 
 
 def scale_of_runs(scale: str) -> str:

@@ -89,6 +89,5 @@ def _selected(files: Iterable[str | Path], subset: Subset) -> Iterator[tuple[int
 def results(record: Record) -> dict[str, Any]:
     """A record's row of runs.csv."""
     names = (*KEY, "status", "evaluations", "seconds")
-    return (
-        {name: getattr(record, name) for name in names} | record.metrics | {"operations": record.operations}
-    )
+    row = {name: getattr(record, name) for name in names}
+    return row | record.metrics | {"operations": record.operations}

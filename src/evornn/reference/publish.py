@@ -54,9 +54,8 @@ def _store(provenance: dict[str, Any], tables: dict[str, dict[str, pd.DataFrame]
     """Everything is written before anything is replaced. Studies that are kept move to the current format."""
     for name in provenance["studies"].keys() - tables.keys() if provenance["format"] == 1 else ():
         tables[name] = {kind: read_tidy(stored.RELATIVE / name, kind) for kind in KINDS}
-    kept = {
-        file: own for file, own in provenance["checksums"].items() if Path(file).parent.name not in tables
-    }
+    before = provenance["checksums"]
+    kept = {file: checksum for file, checksum in before.items() if Path(file).parent.name not in tables}
     with tempfile.TemporaryDirectory(dir="results") as scratch:
         for name, own in tables.items():
             for kind, table in own.items():

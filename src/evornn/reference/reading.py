@@ -48,9 +48,8 @@ class StoredStudy:
         from evornn.experiment.design import Design
 
         provenance = stored.read_provenance(study.parent)
-        self.design = Design(
-            study_as_run(study.name, provenance), StudyConfig(**provenance["config"][study.name])
-        )
+        config = StudyConfig(**provenance["config"][study.name])
+        self.design = Design(study_as_run(study.name, provenance), config)
         self._conditions = {each.key(name): each for each in self.design.conditions for name in each.datasets}
         self._folder = study
 
@@ -63,9 +62,8 @@ class StoredStudy:
         if not setup.ranges:
             return setup
         used = self._settings.loc[tuple(run[name] for name in KEY)]
-        return setup.tuned(
-            {path: _in_range(used[".".join(path)], span) for path, span in setup.ranges.items()}
-        )
+        values = {path: _in_range(used[".".join(path)], span) for path, span in setup.ranges.items()}
+        return setup.tuned(values)
 
     @functools.cached_property
     def _settings(self) -> pd.DataFrame:

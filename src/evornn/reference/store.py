@@ -36,9 +36,8 @@ def tables_and_origin(design: Design, results: Path) -> tuple[dict[str, pd.DataF
                 if is_whole and len(record.weights) <= _MOST_WEIGHTS:
                     sample.setdefault((record.network, record.method), record)
         for file in group.trial_files:
-            tuning += sum(
-                each.seconds for each in read_records(results.joinpath("trials", name, *names, file))
-            )
+            trials = read_records(results.joinpath("trials", name, *names, file))
+            tuning += sum(trial.seconds for trial in trials)
     weights = [(*record.key, *pair) for record in sample.values() for pair in enumerate(record.weights)]
     tables["weights"] = pd.DataFrame(weights, columns=[*KEY, *tidy.DETAILS["weights"]])
 

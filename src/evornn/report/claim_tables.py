@@ -47,9 +47,8 @@ def claim_tables(sources: Sources) -> dict[str, pd.DataFrame]:
             claims.append(names | why | _claim(statement, judgement))
             comparisons += [names | row for row in _comparisons(statement, judgement)]
             readings += _readings(statement, multiverse) if multiverse and judgement.evidence else []
-    choices = dict.fromkeys(
-        each.choice for name in sources.analysis.readings for each in Protocol.parse(name).readings
-    )
+    protocols = map(Protocol.parse, sources.analysis.readings)
+    choices = dict.fromkeys(reading.choice for protocol in protocols for reading in protocol.readings)
     table = pd.DataFrame(readings, columns=["reading", "claim", "finding", *_FIGURES, *choices])
     return {
         "claims": pd.DataFrame(claims, columns=_CLAIMS).astype(dict.fromkeys(_COUNTS, "Int64")),

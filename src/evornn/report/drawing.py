@@ -20,7 +20,8 @@ _UNDATED: dict[str, dict[str, None]] = {
 }
 
 
-@plt.rc_context({"figure.constrained_layout.use": False})  # so that `_finish` can turn the layout off
+# This lets `_finish` turn the layout off.
+@plt.rc_context({"figure.constrained_layout.use": False})  # type: ignore[operator]
 def show(figure: Figure, save_as: str | Path | None = None) -> None:
     """Given a path with no suffix, it also writes .svg, .png, .pdf, and the plotted values as .data.csv."""
     plt.close(figure)  # or Jupyter would show it a second time
@@ -57,9 +58,8 @@ def _label_short_log_axes(axes: Axes) -> None:
         axis.set_minor_formatter(NullFormatter())
         if high / low < 300:
             steps = (1, 3) if high / low > 40 else (1, 2, 5)
-            axis.set_major_locator(
-                LogLocator(subs=steps) if high / low > 6 else MaxNLocator(4, steps=[1, 2, 5])
-            )
+            locator = LogLocator(subs=steps) if high / low > 6 else MaxNLocator(4, steps=[1, 2, 5])
+            axis.set_major_locator(locator)
             axis.set_major_formatter(lambda value, _: f"{value:g}".replace("e-0", "e-"))
 
 

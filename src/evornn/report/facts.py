@@ -80,9 +80,8 @@ class Facts:
 
     def combined(self) -> bool:
         """Whether any reading that was run takes more than one alternative."""
-        return self._sources.has("multiverse") and any(
-            reading.count("=") > 1 for reading in self._table("multiverse")["reading"]
-        )
+        readings = self._table("multiverse")["reading"] if self._sources.has("multiverse") else []
+        return any(reading.count("=") > 1 for reading in readings)
 
     def _check_names(self, table: str, conditions: dict[str, list[Any]]) -> None:
         """A misspelt name would otherwise pass for one that was not run."""

@@ -58,9 +58,8 @@ class Multiverse:
 
     def options(self) -> pd.DataFrame:
         """A row for each reading, and a column for each choice."""
-        return pd.DataFrame(
-            [dict(each.readings) for each in self.judgements], list(map(str, self.judgements))
-        ).fillna(OURS)
+        alternatives = [dict(each.readings) for each in self.judgements]
+        return pd.DataFrame(alternatives, list(map(str, self.judgements))).fillna(OURS)
 
     def deciding_choice(self) -> str:
         """The choice whose options differ most in the comparisons for the claim, less those against."""

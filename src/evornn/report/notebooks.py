@@ -23,9 +23,8 @@ class _ThisInterpreter(AsyncKernelManager):
     @property
     def kernel_spec(self) -> KernelSpec:
         python = [sys.executable, "-P", "-Xfrozen_modules=off"]
-        return KernelSpec(
-            argv=[*python, "-m", "ipykernel_launcher", "-f", "{connection_file}"], language="python"
-        )
+        command = [*python, "-m", "ipykernel_launcher", "-f", "{connection_file}"]
+        return KernelSpec(argv=command, language="python")
 
 
 def execute(notebook: Path, parameters: Mapping[str, Any], executed: Path) -> None:

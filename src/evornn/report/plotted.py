@@ -52,8 +52,7 @@ def _label(axes: Axes, artist: Any, points: Array) -> str:
     """Its entry in the legend, or else the name of the row that it lies in."""
     if not artist.get_label().startswith("_"):
         return str(artist.get_label())
-    names = {
-        tick: text.get_text() for tick, text in zip(axes.get_yticks(), axes.get_yticklabels(), strict=False)
-    }
+    labels = [text.get_text() for text in axes.get_yticklabels()]
+    names = dict(zip(axes.get_yticks(), labels, strict=False))
     rows = set(np.round(points[:, 1]).tolist())
     return names.get(rows.pop(), "") if len(rows) == 1 and axes.yaxis_inverted() else ""

@@ -53,9 +53,8 @@ def nearest_reading(
     """The published table beside our own reading's, and that of the reading that was found to be nearest."""
     readings, nearest = Readings(sources.runs), sources.analysis.nearest
     ours, near = (_cells(sources, readings, name, metrics, relative_to) for name in ("paper", nearest))
-    both = ours.rename(columns={"reproduced": "our_reading"}).merge(
-        near.rename(columns={"reproduced": "nearest_reading"})
-    )
+    both = ours.rename(columns={"reproduced": "our_reading"})
+    both = both.merge(near.rename(columns={"reproduced": "nearest_reading"}))
     return both.assign(reading=nearest)
 
 

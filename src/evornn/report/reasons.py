@@ -39,9 +39,8 @@ def reason(
     ]
     if judgement.verdict == "contradicted":
         sentences += [_controls(sources, statement, "paper" if multiverse else "fair"), claim.if_contradicted]
-    is_tuned = any(
-        name in claim.experiments and method in claim.involved for name, method in sources.analysis.tuned
-    )
+    tuned = sources.analysis.tuned
+    is_tuned = any(name in claim.experiments and method in claim.involved for name, method in tuned)
     if multiverse:
         sentences.append(_readings(multiverse))
     elif sources.analysis.searches == 1 and is_tuned:
@@ -73,9 +72,8 @@ def _weakest(sources: Sources, statement: Statement, judgement: Judgement) -> st
         "mostly_within": f"the share of the runs of {pair[0]} that do so",
         "value_within": f"the result of {pair[0]}",
     }.get(claim.rule, "the ratio of {} to {}".format(*pair[:: -1 if claim.higher_is_better else 1]))
-    places = [weakest.experiment] * (len(claim.experiments) > 1) + [weakest.dataset] * (
-        weakest.dataset != POOLED
-    )
+    places = [weakest.experiment] if len(claim.experiments) > 1 else []
+    places += [weakest.dataset] if weakest.dataset != POOLED else []
     where, estimate = f" ({', '.join(dict.fromkeys(places))})" if places else "", weakest.estimate
     if claim.is_blown_up(estimate.value):
         return f"Runs blew up, so {subject} cannot be measured{where}."

@@ -88,9 +88,8 @@ class Judge:
 
     def changes(self, statement: Statement, protocol: Protocol) -> bool:
         """Whether a reading touches a claim. None changes the seconds by more than the machine's noise."""
-        own, plain = (
-            self.readings.names(each, statement.claim) for each in (protocol, Protocol(protocol.base))
-        )
+        own = self.readings.names(protocol, statement.claim)
+        plain = self.readings.names(Protocol(protocol.base), statement.claim)
         return own != plain and statement.metric != "seconds"
 
     def judge(self, statement: Statement, protocol: Protocol, seeds: int | None = None) -> Judgement:

@@ -43,9 +43,8 @@ def realised_variance(prices: pd.Series, settings: Settings) -> Columns:
     logs, minutes = np.log(prices), settings.minutes
     logs = logs.groupby(logs.index.floor("min")).last()
     starts = logs.index[:-1]
-    squares = pd.Series(np.diff(logs.to_numpy()) ** 2, starts)[
-        logs.index[1:] - starts == pd.Timedelta(minutes=1)
-    ]
+    is_one_minute = logs.index[1:] - starts == pd.Timedelta(minutes=1)
+    squares = pd.Series(np.diff(logs.to_numpy()) ** 2, starts)[is_one_minute]
     squares = in_hours(squares, settings)
     slots = minutes_since_open(squares.index, settings) // minutes
     stretches = squares.groupby([squares.index.normalize(), slots]).agg(["mean", "size"])

@@ -46,9 +46,8 @@ class Settings(Section):
 def generate(settings: Settings) -> Columns:
     table = _table(settings.table)
     kept = (table["year"] >= settings.first_year) & (table["year"] < settings.first_year + settings.years)
-    return {"year": table["year"][kept]} | {
-        name: table[name][kept] / settings.unit for name in settings.datasets
-    }
+    regions = {name: table[name][kept] / settings.unit for name in settings.datasets}
+    return {"year": table["year"][kept]} | regions
 
 
 def _table(name: str) -> Columns:

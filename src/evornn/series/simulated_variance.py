@@ -24,9 +24,8 @@ class Autoregression(Section):
         """A stationary path, and each value's expectation given the one before."""
         from scipy.signal import lfilter  # slow to import, and planning does without it
 
-        innovations = np.sqrt([self.variance] + [self.innovation_variance] * steps) * rng.standard_normal(
-            steps + 1
-        )
+        deviations = np.sqrt([self.variance] + [self.innovation_variance] * steps)
+        innovations = deviations * rng.standard_normal(steps + 1)
         path = lfilter([1.0], [1.0, -self.persistence], innovations)
         return path[1:], self.persistence * path[:-1]
 
@@ -55,23 +54,19 @@ class Settings(Section):
 
 def generate(settings: Settings) -> Columns:
     """`oracle` is the expected variance, given the hidden state one step before."""
-    rng, shape, skew = (
-        np.random.default_rng(settings.seed),
-        (settings.days, len(settings.profile)),
-        settings.skew,
-    )
-    day, expected_day = sum(
-        (np.array(part.draw(settings.days, rng)) for part in settings.daily), np.zeros((2, shape[0]))
-    )
+    rng = np.random.default_rng(settings.seed)
+    shape = settings.days, len(settings.profile)
+    skew = settings.skew
+    draws = (np.array(part.draw(settings.days, rng)) for part in settings.daily)
+    day, expected_day = sum(draws, np.zeros((2, shape[0])))
     shock, expected_shock = (values.reshape(shape) for values in settings.shock.draw(settings.length, rng))
     known, daily = settings.level + np.array(settings.profile), (day + skew * day**2)[:, None]
     minute_sd = np.exp((known + daily + shock) / 2) / np.sqrt(settings.minutes)
     returns = minute_sd[..., None] * rng.standard_normal((*shape, settings.minutes))
 
     foreseen = np.repeat(daily, shape[1], axis=1)
-    foreseen[:, 0] = _log_expectation(
-        expected_day, sum(part.innovation_variance for part in settings.daily), skew
-    )
+    daily_innovation = sum(part.innovation_variance for part in settings.daily)
+    foreseen[:, 0] = _log_expectation(expected_day, daily_innovation, skew)
     oracle = np.exp(known + foreseen + expected_shock + settings.shock.innovation_variance / 2)
     slots = np.tile(np.arange(shape[1]), shape[0])
     return {"variance": np.square(returns).sum(axis=2).ravel(), "slot": slots, "oracle": oracle.ravel()}

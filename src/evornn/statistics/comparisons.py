@@ -102,9 +102,8 @@ def _levels(claim: Claim, values: pd.DataFrame, printed: pd.DataFrame, searches:
                 within = (
                     ours.clip(upper=1e300).between(*claim.within).iloc[: searches if searches > 1 else None]
                 )
-                yield Comparison(
-                    dataset, method, "", intervals.share(int(within.sum()), len(within), claim.region)
-                )
+                share = intervals.share(int(within.sum()), len(within), claim.region)
+                yield Comparison(dataset, method, "", share)
             else:
                 logs = by_search(intervals.log_ratios(ours.to_numpy(), np.ones(len(ours))), searches)
                 yield Comparison(dataset, method, "", intervals.typical_ratio(logs, claim.region), logs=logs)
@@ -123,9 +122,8 @@ def _normality(
 ) -> Iterator[Comparison]:
     p_values = values.groupby("dataset").agg(lambda sample: lilliefors_p(sample.to_numpy())).to_numpy()
     estimate = intervals.share(int((p_values < ALPHA).sum()), p_values.size, claim.region)
-    yield Comparison(
-        POOLED, POOLED, "", estimate if np.isfinite(p_values).all() else Estimate(math.nan, 0.0, 1.0, 0)
-    )
+    unknown = Estimate(math.nan, 0.0, 1.0, 0)
+    yield Comparison(POOLED, POOLED, "", estimate if np.isfinite(p_values).all() else unknown)
 
 
 _MEASURES = {

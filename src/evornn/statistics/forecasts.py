@@ -89,9 +89,8 @@ def p_of_lower_error(errors: Array, rival_errors: Array, overlap: int) -> float:
     sums, differences = _unit(sums), _unit(differences)
     correlation = np.sum(sums * differences)
     freedom = max(_worth(sums, differences, overlap).size - 1, _LEAST_FREEDOM)
-    return float(
-        scipy.stats.t.sf(correlation * math.sqrt(freedom / max(1 - correlation**2, 1e-300)), freedom)
-    )
+    statistic = correlation * math.sqrt(freedom / max(1 - correlation**2, 1e-300))
+    return float(scipy.stats.t.sf(statistic, freedom))
 
 
 def detectable_ratio(errors: Array, overlap: int, level: float) -> float:

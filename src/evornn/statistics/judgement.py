@@ -111,12 +111,10 @@ def judge(
         own = runs[runs["experiment"] == experiment]
         own = own[own["dataset"].isin(claim.only_datasets)] if claim.only_datasets else own
         if missing := sorted({*claim.methods, *claim.rivals} - set(run_names(claim, own).unique())):
-            return Judgement(
-                "not testable", remark=f"The config has no runs of {', '.join(missing)} in {experiment}."
-            )
-        each[experiment] = weigh(
-            claim, measure(claim, metric, own, published, searches), failed_controls, _unlearnt(own)
-        )
+            remark = f"The config has no runs of {', '.join(missing)} in {experiment}."
+            return Judgement("not testable", remark=remark)
+        comparisons = measure(claim, metric, own, published, searches)
+        each[experiment] = weigh(claim, comparisons, failed_controls, _unlearnt(own))
     evidence = [one for judgement in each.values() for one in judgement.evidence]
     counted = [one for judgement in each.values() for one in judgement.counted]
     # A claim holds or fails only if it does so on every substitute for the paper's data.
@@ -161,9 +159,9 @@ def weigh(
 def _outcome(claim: Claim, word: Word) -> Outcome:
     if claim.agrees_with(word):
         return "agrees"
-    return (
-        "opposes" if word in ("worse", "outside") else "equivalent" if word == "equivalent" else "unresolved"
-    )
+    if word in ("worse", "outside"):
+        return "opposes"
+    return "equivalent" if word == "equivalent" else "unresolved"
 
 
 def _finding(counted: Sequence[Evidence]) -> Finding:

@@ -75,9 +75,8 @@ class Learning(Supervised):
 
     def __init__(self, training: Array, settings: Settings) -> None:
         self._settings = settings
-        signal = Signal.of(
-            training, {"change": 1, "seasonal_change": settings.season}.get(settings.signal, 0)
-        )
+        lag = {"change": 1, "seasonal_change": settings.season}.get(settings.signal, 0)
+        signal = Signal.of(training, lag)
         self.signal = signal.in_proportion() if settings.signal == "proportion" else signal
         super().__init__(self.signal.examples(settings.warm_up is not None, settings.season))
 
@@ -111,9 +110,8 @@ class Forecasting(Supervised):
 
     def score(self, model: Model) -> Score:
         learning, signal = self._learning, self._learning.signal
-        forecasts = np.array(
-            [learning.continued(model, self._filled[:origin], self._horizon) for origin in self._origins]
-        )
+        histories = (self._filled[:origin] for origin in self._origins)
+        forecasts = np.array([learning.continued(model, history, self._horizon) for history in histories])
         fit = signal.one_step_errors(model, signal.training)[self.examples.washout :]
         errors = errors_of(self._values, self._origins, forecasts)
         metrics = {"mse_train": fit.mean(), "mse_test": np.nanmean(np.square(errors))}

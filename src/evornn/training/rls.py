@@ -67,6 +67,5 @@ def _recurse(starts: Array, regression: Regression, settings: Recursion) -> Arra
 def operations(regression: Regression) -> int:
     """Multiply-adds of textbook RLS: P x, the update of all of P, the gain, and two products an output."""
     size = regression.states.shape[1]
-    return sum(
-        group.states.size * (2 * size + 1 + 2 * len(outputs)) for outputs, group in regression.groups()
-    )
+    groups = regression.groups()
+    return sum(group.states.size * (2 * size + 1 + 2 * len(outputs)) for outputs, group in groups)

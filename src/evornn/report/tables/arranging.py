@@ -38,9 +38,8 @@ def general(table: pd.DataFrame, study: Study, form: str = "") -> Layout:
         **dict.fromkeys(("range", "chosen"), _with_powers),
     }
     texts = table.select_dtypes(exclude=["number", "bool"])
-    named = table.assign(
-        **{key: table[key].map(namers[key], na_action="ignore") for key in texts if key in namers}
-    )
+    columns = {key: table[key].map(namers[key], na_action="ignore") for key in texts if key in namers}
+    named = table.assign(**columns)
     layout = plain(named.rename(columns=lambda key: names.header(study, key)), form)
     _name_blow_ups(layout, table)
     return layout

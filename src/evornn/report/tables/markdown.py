@@ -32,6 +32,5 @@ def _table(panel: Panel) -> str:
     ]
     headers = [_escape(": ".join(filter(None, (each.group, each.name)))) for each in panel.columns]
     aligned = ["right" if each.numeric else "left" for each in panel.columns]
-    return str(
-        pd.DataFrame(rows).to_markdown(index=False, headers=headers, colalign=aligned, disable_numparse=True)
-    )
+    table = pd.DataFrame(rows)
+    return str(table.to_markdown(index=False, headers=headers, colalign=aligned, disable_numparse=True))

@@ -28,9 +28,8 @@ class Fitted:
     @property
     def width(self) -> int:
         spans = self.panel.groups()
-        return math.ceil(
-            sum(max(sum(self.widths[a:b]) + GAP * (b - a), _ems(group) + GAP) for group, a, b in spans)
-        )
+        widths = (max(sum(self.widths[a:b]) + GAP * (b - a), _ems(group) + GAP) for group, a, b in spans)
+        return math.ceil(sum(widths))
 
 
 def fitted(panel: Panel) -> list[Fitted]:

@@ -59,9 +59,8 @@ def check(trainer: Component, settings: Settings, rng: np.random.Generator) -> l
             *check_transcription(trainer.settings, settings.transcription, settings.runs, rng),
         ]
     error = max(gradient_error(trainer.module, elman.Settings(), rng) for _ in range(settings.runs))
-    loss = float(
-        np.median([_teacher_loss(trainer.module, settings.teacher, rng) for _ in range(settings.runs)])
-    )
+    losses = [_teacher_loss(trainer.module, settings.teacher, rng) for _ in range(settings.runs)]
+    loss = float(np.median(losses))
     return [
         Check("finite differences", "largest relative error of the gradient", error, settings.gradient_error),
         Check("a known Elman network", "median loss over the variance", loss, settings.teacher.loss),

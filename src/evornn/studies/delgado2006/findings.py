@@ -63,6 +63,5 @@ class Findings(Facts):
         return all(min(self.over_drift(each), self.over_persistence(each)) > 1 for each in ("paper", "fair"))
 
     def _errors(self, experiment: str, protocol: str, methods: list[str]) -> pd.DataFrame:
-        return self.rows("errors", experiment=experiment, protocol=protocol, method=methods).set_index(
-            "method"
-        )
+        errors = self.rows("errors", experiment=experiment, protocol=protocol, method=methods)
+        return errors.set_index("method")

@@ -13,6 +13,5 @@ def table(number: int) -> pd.DataFrame:
 
 def means() -> pd.DataFrame:
     errors = table(4).drop(columns="note").rename(columns={"region": "dataset"})
-    return errors.melt(["dataset", "method"], var_name="metric", value_name="mean").assign(
-        sd=float("nan"), runs=_RUNS
-    )
+    long = errors.melt(["dataset", "method"], var_name="metric", value_name="mean")
+    return long.assign(sd=float("nan"), runs=_RUNS)

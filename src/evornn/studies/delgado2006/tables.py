@@ -84,9 +84,8 @@ def ranking_by_region(sources: Sources) -> pd.DataFrame:
             rows.append((region, place + 1, method, sample.mean(), p, mark, *normality))
     names = ["region", "rank", "method", "mse_test_mean", "p_against_previous", "mark"]
     names += ["p_normal_ks", "p_normal_lilliefors"]
-    printed = published.table(5).rename(
-        columns={"method": "published_method", "p_against_previous": "published_p", "mark": "published_mark"}
-    )
+    renamed = {"method": "published_method", "p_against_previous": "published_p", "mark": "published_mark"}
+    printed = published.table(5).rename(columns=renamed)
     return pd.DataFrame(rows, columns=names).merge(printed, how="left", on=["region", "rank"])
 
 

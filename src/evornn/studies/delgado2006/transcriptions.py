@@ -58,9 +58,8 @@ class Run:
         if paid:
             self.batches.append(np.array(paid))
             self.remaining -= len(paid)
-        return [Solution(genes, self.loss(genes)) for genes in paid] + [
-            Solution(genes, math.inf) for genes in unpaid
-        ]
+        scored = [Solution(genes, self.loss(genes)) for genes in paid]
+        return scored + [Solution(genes, math.inf) for genes in unpaid]
 
     def select(self, population: Population) -> int:
         """A binary tournament. Returns the winner's place."""

@@ -70,9 +70,8 @@ def measure(columns: Columns) -> dict[tuple[str, str], float]:
             (scale, "skew"): scipy.stats.skew(values),
         }
         for lag in CORRELATIONS[scale]:
-            measured[scale, f"autocorrelation, lag {lag}"] = (
-                autocorrelation(values, lag) if lag < len(values) else np.nan
-            )
+            correlation = autocorrelation(values, lag) if lag < len(values) else np.nan
+            measured[scale, f"autocorrelation, lag {lag}"] = correlation
     if not has_market_day(columns):
         return {key: value for key, value in measured.items() if key[0] == DAILY}
     between = _group_means(logs[HALF_HOURLY], days)[days]

@@ -54,9 +54,8 @@ def check(trainer: Component, settings: Settings, rng: np.random.Generator) -> l
         if "optimiser" in method:
             own = {"budget": own.pop("budget"), "optimiser": method["optimiser"] | own}
         chosen = trainer.module.Settings(**method | own)
-        ratio = float(
-            np.median([_over_optimum(trainer.module, chosen, problem, rng) for _ in range(settings.runs)])
-        )
+        ratios = [_over_optimum(trainer.module, chosen, problem, rng) for _ in range(settings.runs)]
+        ratio = float(np.median(ratios))
         title = f"a first-order autoregression, {name}"
         checks.append(Check(title, "median error over the optimum", ratio, problem.over_optimum, protocol))
     return checks
@@ -81,7 +80,6 @@ def _over_optimum(trainer: Any, settings: Any, problem: Autoregression, rng: np.
 
     values = lfilter([1.0], [1.0, -problem.persistence], rng.standard_normal(problem.steps + 1))
     task = Supervised(Examples(values[:-1, None] / values.std(), values[1:] / values.std()))
-    fit = trainer.train(
-        lstm.build(lstm.Settings(hidden=problem.hidden), task.ports, rng), task, settings, rng
-    )
+    network = lstm.build(lstm.Settings(hidden=problem.hidden), task.ports, rng)
+    fit = trainer.train(network, task, settings, rng)
     return task.score(fit.model).loss / task.score(linear_regression.fit(task.examples).model).loss

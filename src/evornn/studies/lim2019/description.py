@@ -6,9 +6,8 @@ from evornn.report.sources import Sources
 def describe(sources: Sources) -> list[str]:
     columns = sources.series("intraday")
     steps_a_day = len(set(columns["slot"]))
-    size = (
-        f"{len(columns['variance']):,} realised variances, {steps_a_day if steps_a_day > 1 else 'one'} a day"
-    )
+    a_day = steps_a_day if steps_a_day > 1 else "one"
+    size = f"{len(columns['variance']):,} realised variances, {a_day} a day"
     if "oracle" in columns:  # only a simulator knows the expected variance
         return [
             f"The main series is simulated, since the paper's prices are licensed. It has {size}, and is "

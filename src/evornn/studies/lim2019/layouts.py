@@ -27,9 +27,8 @@ def normalised(table: pd.DataFrame, study: Study) -> Layout:
         heading = f"{protocol.capitalize()} protocol" if table["protocol"].nunique() > 1 else ""
         grid.add(_grid(rows[rows["method"].isin(_PRINTED)], trainers), heading)
         controls.add(_controls(others[others["protocol"] == protocol], study), heading)
-    note = (
-        f"Each of our ratios is of {layout.count_of_runs(table['runs'])}, with its 95% interval in brackets."
-    )
+    runs = layout.count_of_runs(table["runs"])
+    note = f"Each of our ratios is of {runs}, with its 95% interval in brackets."
     bold = "The lowest for each network is in bold."
     return Layout([grid, controls], [note, bold, *layout.blow_up_note(table["blew_up"])])
 

@@ -63,9 +63,8 @@ class Volatility(Supervised):
         scaled, self._truth = self._scaling.scaled(signal), variance[1:]
         self._inputs = scaled[:-1, None]
         if settings.inputs == "har":
-            self._inputs = _har_terms(
-                scaled[:-1], columns["slot"][1 : len(scaled)], spans.training, settings.har_windows
-            )
+            slots = columns["slot"][1 : len(scaled)]
+            self._inputs = _har_terms(scaled[:-1], slots, spans.training, settings.har_windows)
         elif settings.inputs == "oracle":
             self._inputs = self._scaling.scaled(columns["oracle"][1 : len(scaled), None])
         super().__init__(*spans.examples(self._inputs, scaled[1:]))

@@ -25,12 +25,10 @@ def checks(_: Sources) -> pd.DataFrame:
         ("lorenz", _flow_error(_LORENZ, 1.0), _LORENZ.step, 0.005, 4),
         ("rossler", _flow_error(_ROSSLER, 4.0), _ROSSLER.step, 0.01, 4),
     ):
-        rows.append(
-            (name, "largest difference from SciPy's DOP853 over a short span", error(step), 0.0, 0.02)
-        )
-        rows.append(
-            (name, "order, from halving the step", math.log2(error(small) / error(small / 2)), order, 0.2)
-        )
+        check = "largest difference from SciPy's DOP853 over a short span"
+        rows.append((name, check, error(step), 0.0, 0.02))
+        measured = math.log2(error(small) / error(small / 2))
+        rows.append((name, "order, from halving the step", measured, order, 0.2))
     rows.append(("lorenz", "largest Lyapunov exponent", lyapunov_exponent(_LORENZ), _LYAPUNOV_EXPONENT, 0.05))
     table = pd.DataFrame(rows, columns=["series", "check", "measured", "expected", "tolerance"])
     return table.assign(passed=(table["measured"] - table["expected"]).abs() <= table["tolerance"])
@@ -68,9 +66,8 @@ def lyapunov_exponent(system: lorenz.Settings, stretches: int = 600, steps: int 
     state = np.array(system.start)
     neighbour = state + gap
     for _ in range(stretches):
-        state, neighbour = (
-            fourth_order(system.derivative, start, system.step, steps)[-1] for start in (state, neighbour)
-        )
+        state = fourth_order(system.derivative, state, system.step, steps)[-1]
+        neighbour = fourth_order(system.derivative, neighbour, system.step, steps)[-1]
         growth = np.linalg.norm(neighbour - state) / gap
         neighbour = state + (neighbour - state) / growth
         logs.append(math.log(growth))

@@ -45,7 +45,6 @@ def summary(sources: Sources) -> pd.DataFrame:
     reached = is_reached.groupby(both["reading"])
     table = pd.DataFrame({"matched": matched.sum(), "matched_or_lower": reached.sum(), "of": matched.size()})
     for name, methods in (("hs_and_pso", ["hs", "pso"]), ("rls_and_hs_rls", ["rls", "hs_rls"])):
-        table[f"reached_by_{name}"] = (
-            (is_reached & both["method"].isin(methods)).groupby(both["reading"]).sum()
-        )
+        by_these = is_reached & both["method"].isin(methods)
+        table[f"reached_by_{name}"] = by_these.groupby(both["reading"]).sum()
     return table.join(typical.add_suffix("_over_published")).reindex(_in_order(runs)).reset_index()

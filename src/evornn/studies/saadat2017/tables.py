@@ -5,7 +5,6 @@ import pandas as pd
 from evornn.report.sources import Sources
 
 METHODS = ["pso", "hs", "rls", "hs_rls"]
-SERIES_NAMES = {"mackey_glass": "Mackey-Glass", "lorenz": "Lorenz", "rossler": "Rössler"}
 
 
 def beside_published(sources: Sources) -> pd.DataFrame:

@@ -100,9 +100,8 @@ def _learns_language(how: str, models: Sequence[Model]) -> Check:
 
 def _descend_on_language(rng: np.random.Generator) -> Any:
     network = peephole_lstm.build(peephole_lstm.Settings(), _LANGUAGE, rng)
-    return momentum.train(
-        network, Language(_TRAINED, _TRAINED, False), momentum.Settings(sequences=300_000), rng
-    ).model
+    task = Language(_TRAINED, _TRAINED, validating=False)
+    return momentum.train(network, task, momentum.Settings(sequences=300_000), rng).model
 
 
 def _evolve_on_language(optimiser: str, rng: np.random.Generator) -> Any:

@@ -72,9 +72,8 @@ def _training_sets(rows: list[dict[str, Any]], columns: list[tuple[str, str]]) -
 
 def _others(rows: list[dict[str, Any]], datasets: list[str], study: Study) -> Panel:
     first = "Control" if all(row["method"] in study.methods for row in rows) else "Other method"
-    panel = Panel(
-        [Column(first, numeric=False), *(Column(names.series(each), "Training data") for each in datasets)]
-    )
+    columns = [Column(names.series(each), "Training data") for each in datasets]
+    panel = Panel([Column(first, numeric=False), *columns])
 
     def cell(row: Mapping[str, Any]) -> str:
         return f"{_range(row['longest_n_mean']).template} {_spread(row)}"

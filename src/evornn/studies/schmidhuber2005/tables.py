@@ -34,7 +34,6 @@ def headline(runs: pd.DataFrame) -> pd.Series:
 def what_matters(sources: Sources) -> pd.DataFrame:
     runs = sources.runs.assign(result=headline(sources.runs))
     shared_seeds = set.intersection(*(set(seeds) for _, seeds in runs.groupby("protocol")["seed"]))
-    medians = runs[runs["seed"].isin(shared_seeds)].pivot_table(
-        "result", "protocol", "dataset", "median", sort=False
-    )
+    shared = runs[runs["seed"].isin(shared_seeds)]
+    medians = shared.pivot_table("result", "protocol", "dataset", "median", sort=False)
     return medians.sort_index(key=lambda names: names == "fair", kind="stable").reset_index()
