@@ -182,6 +182,10 @@ saadat2017:
   multiverse:
     readings: 24
     nearest: {noise: inputs, sampling: every_step, pso: slow} # picked on development seeds
+    confirm: # so that each place of the noise runs under both scalings
+      - {noise: clean_score, scaling: standardised}
+      - {noise: clean_test, scaling: standardised}
+      - {noise: inputs, scaling: standardised}
 
   series:
     mackey_glass: {source: mackey_glass, step: 0.1, delay: 17, history: 1.2, transient: 10000, length: 40200}
@@ -671,7 +675,7 @@ arena:
     three_levels: {task: {kind: next_value}, networks: {lstm: null, quantised_lstm: {levels: 3, largest_weight: 1}}}
     seven_levels: {task: {kind: next_value}, networks: {lstm: null, quantised_lstm: {levels: 7, largest_weight: 1.5}}}
 
-  # The networks and methods are those of src/evornn/studies/catalogue.yaml, with these changes. Yours joins as
+  # The networks and methods are those of src/evornn/fitting/catalogue.yaml, with these changes. Yours joins as
   #   mine: {like: random_search, optimiser: {file: mine.py}}
   methods:
     constant: {task: {as_it_is: true}}

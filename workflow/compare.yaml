@@ -1,5 +1,5 @@
 # What `evornn compare` runs. It adds the series, the horizon and the season. docs/config.md explains the keys.
-# Its networks and methods are the entries of src/evornn/studies/catalogue.yaml that have the key `compare`.
+# Its networks and methods are the entries of src/evornn/fitting/catalogue.yaml that have the key `compare`.
 compare:
   seeds: 5
   tuning: {trials: 12, seeds: 1}

@@ -3,6 +3,7 @@ rule train:
 
     `trials` is empty unless its settings in config.yaml have ranges.
     {protocol} is paper, alternatives, fair, best_fit or twin. {method} may also be baselines, or all.
+    The input functions are in design.smk, the hash in reruns.smk, and the costs in resources.smk.
     """
     input:
         series=lambda w: series_files(w, [condition.series for condition in group(w).conditions]),

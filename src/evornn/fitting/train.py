@@ -1,4 +1,4 @@
-"""Training one method on one task. The workflow, the commands and the Python API all come through here."""
+"""Training one method on one task. Every run of the workflow and every fit of the API comes through here."""
 
 from dataclasses import dataclass, replace
 from typing import Any

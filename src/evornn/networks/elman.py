@@ -99,7 +99,8 @@ def output_gradients(sequence: Sequence, t: int, outputs: Rows) -> None:
 @inlined
 def mean_loss(sequence: Sequence, weights: Rows) -> Vector:
     """With the squared error, equation 9."""
-    shape, scoring = sequence.shape, sequence.scoring
+    shape = sequence.shape
+    scoring = sequence.scoring
     total = splat(0.0, weights)
     for t in range(len(sequence.inputs)):
         before, after = states_around(sequence, t)

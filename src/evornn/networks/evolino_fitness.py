@@ -126,7 +126,8 @@ def _fit_readout(objective: EvolinoObjective, group: int, networks: int) -> Vect
 @inlined
 def _summed_loss(objective: EvolinoObjective, networks: int) -> Vector:
     """The second phase, with the readout: the free runs, or else the examples once more."""
-    cells, runs = objective.cells, objective.free_runs
+    cells = objective.cells
+    runs = objective.free_runs
     readout = rows(objective.readout)
     count = len(objective.readout)
     length = len(objective.fitness_steps) // max(runs, 1)

@@ -118,11 +118,13 @@ class EvolinoLstm:
         repeats, saved_steps = (
             shared_prefixes(examples) if shares_prefixes else (np.ones(len(targets)), starts)
         )
-        features, outputs = 2 * self.settings.cells + 1, self.ports.outputs
+        features = 2 * self.settings.cells + 1
+        outputs = self.ports.outputs
         groups = np.empty(outputs, np.int64)
         for members in scored_together(targets):
             groups[members] = members[0]
-        fold, dtype = cells.shape.fold, cells.state.dtype
+        fold = cells.shape.fold
+        dtype = cells.state.dtype
         genes = self.size // self.settings.cells
         return EvolinoObjective(
             cells,
@@ -148,7 +150,8 @@ class EvolinoLstm:
     def _free_runs(self, examples: Examples) -> tuple[Array, Array]:
         """Evenly spread runs, each inside one sequence: the step before each, and the steps of all."""
         require_feedback(self.ports)
-        times, washout = examples.times(), examples.washout
+        times = examples.times()
+        washout = examples.washout
         length = min(self.settings.free_steps, int(times.max()) - washout)
         if length < 1:
             raise UserError(

@@ -132,7 +132,9 @@ def _rectified(matrix: Rows, height: int, width: int, vector: Rows, out: Rows) -
 class Fru(Recurrent):
     def __init__(self, settings: Settings, ports: Ports, dtype: DTypeLike) -> None:
         self._cycles = settings.cycles_per_step
-        hidden, inputs, count = settings.hidden, ports.inputs, len(self._cycles)
+        hidden = settings.hidden
+        inputs = ports.inputs
+        count = len(self._cycles)
         state = count * hidden + 1
         weights = hidden * (2 * state + hidden + inputs + 1) + count
         # The gradient's frame also serves as scratch room for a second u.

@@ -51,7 +51,8 @@ class PhasedCell(NamedTuple):
     @inlined
     def fill_frame(self, weights: Rows, features: Rows, before: Rows, frame: Rows, time: int) -> None:
         methods.fill_frame(self.inner, weights, features, before, frame, time)
-        hidden, open_share = self.layout.hidden, self.open_share
+        hidden = self.layout.hidden
+        open_share = self.open_share
         t = features[self.layout.inputs]
         rise = 2 / open_share
         timing = weights + (self.layout.weights - 2 * hidden)

@@ -91,7 +91,8 @@ class RecurrentObjective(NamedTuple):
 
     @kernel
     def evaluate(self, population: Array, losses: Array) -> None:
-        layout, scoring = self.cell.layout, self.scoring
+        layout = self.cell.layout
+        scoring = self.scoring
         weights = rows(self.weights)
         networks = len(self.losses) // layout.fold
         for first in range(0, len(population), networks):
@@ -159,7 +160,7 @@ class Recurrent(ABC):
 
     @abstractmethod
     def unit_weights(self) -> list[int]:
-        """The cell's weights start with stretches that have, for each unit in turn, this many."""
+        """The cell's weights start with matrices that have, for each unit in turn, this many."""
 
     def folded(self, cell: Any, fold: int) -> Any:
         return cell._replace(layout=replace(cell.layout, fold=fold))
@@ -205,14 +206,14 @@ class Recurrent(ABC):
         return fold
 
     def _places(self, fold: int) -> Array:
-        """A folded stretch starts where it did, and is shorter. Other weights are repeated."""
+        """A folded matrix starts where it did, and is shorter. Other weights are repeated."""
         hidden = self.cell.layout.hidden
         start = 0
         places = np.repeat(np.arange(self.size)[:, None], fold, axis=1)
         for count in self.unit_weights():
-            stretch = start + np.arange(hidden * count).reshape(-1, fold, count).transpose(0, 2, 1)
-            places[start : start + stretch.size // fold] = stretch.reshape(-1, fold)
-            start += stretch.size
+            matrix = start + np.arange(hidden * count).reshape(-1, fold, count).transpose(0, 2, 1)
+            places[start : start + matrix.size // fold] = matrix.reshape(-1, fold)
+            start += matrix.size
         return places
 
     def model(self, weights: Array, learnt: Examples | None = None) -> "RecurrentModel":

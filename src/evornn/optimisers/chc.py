@@ -88,10 +88,8 @@ def _mate(state: ChcState) -> int:
     threshold = state.mean_distance[0] * (1 - state.stalls[0] * state.threshold_decrement)
     children = 0
     for _ in range(len(pool.members) // 2):
-        mother, father = (
-            operators.tournament(pool, state.everyone),
-            operators.tournament(pool, state.everyone),
-        )
+        mother = operators.tournament(pool, state.everyone)
+        father = operators.tournament(pool, state.everyone)
         squared = 0.0
         for gene in range(pool.members.shape[1]):
             squared += (pool.members[mother, gene] - pool.members[father, gene]) ** 2

@@ -40,7 +40,8 @@ class ClearingState(NamedTuple):
 @kernel
 def find_winners(state: ClearingState) -> int:
     """Lines 3 to 9. The best member outside every niche founds the next one. Returns the size of B."""
-    pool, order = state.generation.pool, state.generation.order
+    pool = state.generation.pool
+    order = state.generation.order
     operators.rank(pool.losses, order)
     distances.measure(state.distances, pool.members)
     largest = 0.0

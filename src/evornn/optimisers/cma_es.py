@@ -41,7 +41,9 @@ class CmaEs:
     """CMA-ES, which restarts when it converges."""
 
     def __init__(self, problem: Problem, settings: Settings, rng: np.random.Generator) -> None:
-        self._problem, self._settings, self._rng = problem, settings, rng
+        self._problem = problem
+        self._settings = settings
+        self._rng = rng
         n = problem.dimension
         self._is_full = n <= settings.largest_full_matrix
         # Equation 48

@@ -10,7 +10,8 @@ from evornn.optimisers.choice import OptimiserChoice
 from evornn.optimisers.contract import Problem
 from evornn.optimisers.driver import minimise
 
-_BOUNDS, _BUDGET = (-0.3, 1.1), 1503  # bounds that float32 cannot hold exactly
+_BOUNDS = (-0.3, 1.1)  # bounds that float32 cannot hold exactly
+_BUDGET = 1503
 Loss = Callable[[Array], Array]
 
 

@@ -33,7 +33,9 @@ class DifferentialEvolution:
     """A whole generation is replaced at once. A trial that ties with its parent replaces it."""
 
     def __init__(self, problem: Problem, settings: Settings, rng: np.random.Generator) -> None:
-        self._problem, self._settings, self._rng = problem, settings, rng
+        self._problem = problem
+        self._settings = settings
+        self._rng = rng
         shape = settings.population, problem.dimension
         spread = settings.initial_sd
         start = rng.normal(problem.start, spread, shape) if spread else rng.uniform(*problem.bounds, shape)

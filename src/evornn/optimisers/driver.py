@@ -31,15 +31,15 @@ class Result:
 
 class _Progress(NamedTuple):
     bests: Array
-    """A row for each checkpoint, and a last one for the best so far."""
+    """A row for each point of the curve, and a last one for the best so far."""
     best_loss: Array
-    checkpoints: Array
+    points: Array
     curve: Array
     losses: Array
     entrants: int
 
 
-def checkpoints(budget: int) -> Array:
+def curve_points(budget: int) -> Array:
     """Where a learning curve is sampled: evenly on a log scale, ending at the budget."""
     return np.unique(np.geomspace(1, budget, CURVE_POINTS).round().astype(np.int64))
 
@@ -50,14 +50,14 @@ def minimise(optimiser: Optimiser | OwnFunction, objective: Objective, problem: 
     If the optimiser `ignores_losses`, only a loss below all earlier ones matters. An objective that has the
     field `best` then keeps the least loss there, and may stop a pass that cannot beat it. No result changes.
     """
-    points = checkpoints(problem.budget)
+    points = curve_points(problem.budget)
     if getattr(optimiser, "ignores_losses", False) and "best" in getattr(objective, "_fields", ()):
         objective = objective._replace(best=np.full(1, np.inf))  # type: ignore[attr-defined]
     compiled = optimiser if isinstance(optimiser, Compiled) else None
     progress = _Progress(
         bests=np.full((len(points) + 1, problem.dimension), np.nan),
         best_loss=np.full(1, np.inf),
-        checkpoints=points,
+        points=points,
         curve=np.full(len(points), np.inf),
         losses=np.empty(problem.budget),
         entrants=(compiled and compiled.entrants) or problem.budget,
@@ -65,7 +65,7 @@ def minimise(optimiser: Optimiser | OwnFunction, objective: Objective, problem: 
     if compiled and methods.is_compiled(objective, "evaluate"):
         _search(compiled.state, objective, progress)
     elif isinstance(optimiser, OwnFunction):
-        optimiser.run(_Scoring(objective, progress))
+        optimiser.run(_OwnLoop(objective, progress))
     else:
         evaluate = methods.bound(objective, "evaluate", progress.bests, progress.losses)
         evaluating = SimpleNamespace(evaluate=evaluate)
@@ -121,7 +121,7 @@ def _note(
     return point
 
 
-class _Scoring:
+class _OwnLoop:
     """One iteration of `_search`, for an optimiser that runs its own loop."""
 
     def __init__(self, objective: Objective, progress: _Progress) -> None:
@@ -130,7 +130,8 @@ class _Scoring:
         self._spent = self._point = 0
 
     def __call__(self, candidates: Array) -> Array:
-        progress, spent = self._progress, self._spent
+        progress = self._progress
+        spent = self._spent
         losses = progress.losses[spent : spent + len(candidates)]
         self._evaluate(candidates[: len(losses)], losses)
         self._point = _note(candidates, losses, len(losses), spent, self._point, *progress[:4])

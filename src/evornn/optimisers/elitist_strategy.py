@@ -23,7 +23,9 @@ class ElitistStrategy:
     """A tie is a success and replaces the parent, so on a plateau the parent drifts and the step grows."""
 
     def __init__(self, problem: Problem, settings: Settings, rng: np.random.Generator) -> None:
-        self._problem, self._settings, self._rng = problem, settings, rng
+        self._problem = problem
+        self._settings = settings
+        self._rng = rng
         size = settings.offspring
         self._damping = settings.damping or 1 + problem.dimension / (2 * size)
         self._target = 1 / (5 + math.sqrt(size) / 2)

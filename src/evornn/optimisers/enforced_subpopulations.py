@@ -29,7 +29,9 @@ class Settings(Section):
 
 class EnforcedSubpopulations:
     def __init__(self, problem: Problem, settings: Settings, rng: np.random.Generator) -> None:
-        self._problem, self._settings, self._rng = problem, settings, rng
+        self._problem = problem
+        self._settings = settings
+        self._rng = rng
         self._genes = np.array(problem.blocks or [np.arange(problem.dimension)])
         cells, genes = self._genes.shape
         shape = cells, settings.subpopulation, genes

@@ -25,7 +25,9 @@ class Settings(Section):
 
 class EvolutionStrategy(Answering):
     def __init__(self, problem: Problem, settings: Settings, rng: np.random.Generator) -> None:
-        self._problem, self._settings, self._rng = problem, settings, rng
+        self._problem = problem
+        self._settings = settings
+        self._rng = rng
         self._mean = problem.start.astype(float)
         self._left = problem.budget
         self._moments = np.zeros((2, problem.dimension))

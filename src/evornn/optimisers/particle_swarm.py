@@ -26,7 +26,9 @@ class Settings(Section):
 
 class ParticleSwarm:
     def __init__(self, problem: Problem, settings: Settings, rng: np.random.Generator) -> None:
-        self._problem, self._settings, self._rng = problem, settings, rng
+        self._problem = problem
+        self._settings = settings
+        self._rng = rng
         shape = settings.particles, problem.dimension
         spread = settings.initial_sd
         start = rng.uniform(*problem.bounds, shape) if spread is None else rng.normal(0, spread, shape)

@@ -125,7 +125,9 @@ def descend(descent: Descent, network: Recurrent, task: Supervised, settings: Se
     if settings.validation_washout and task.validation:
         judge = after_washout(judge, task.validation, settings.validation_washout)
     epochs = settings.budget // PASSES_PER_GRADIENT
-    best, best_loss, best_epoch = descent.weights.astype(np.float64), np.inf, 0
+    best = descent.weights.astype(np.float64)
+    best_loss = np.inf
+    best_epoch = 0
     milestones: dict[int, Array] = {}  # the best so far at each power of two, and at the end
     share_of_rate = 1.0
     for first in range(0, epochs, _EPOCHS_PER_CHECK):

@@ -51,7 +51,9 @@ class Thinned(Answering):
 
     def __init__(self, optimiser: Optimiser, count: int) -> None:
         assert isinstance(optimiser, Answering)
-        self.ask, self._tell, self._latest = optimiser.ask, optimiser.tell, optimiser.answers
+        self.ask = optimiser.ask
+        self._tell = optimiser.tell
+        self._latest = optimiser.answers
         self._count = count
         self.answers = []
 

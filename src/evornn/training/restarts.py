@@ -29,13 +29,13 @@ class RestartSettings(Section):
         return PASSES_PER_GRADIENT * self.epochs + 1
 
     @property
-    def starts(self) -> int:
+    def start_count(self) -> int:
         affordable = self.budget // self.passes_per_start
         return min(affordable, self.restarts or affordable)
 
     @model_validator(mode="after")
     def _afford_one_start(self) -> "RestartSettings":
-        if self.starts == 0:
+        if self.start_count == 0:
             raise ValueError(f"{self.epochs} epochs need a budget of at least {self.passes_per_start}")
         return self
 
@@ -55,7 +55,8 @@ def descend_from(starts: Array, network: Elman, settings: RestartSettings, desce
 def best_of_restarts(
     network: Elman, task: Task, settings: RestartSettings, rng: np.random.Generator, descend: Descend
 ) -> Fit:
-    starts = rng.uniform(-settings.initial_range, settings.initial_range, (settings.starts, network.size))
+    shape = settings.start_count, network.size
+    starts = rng.uniform(-settings.initial_range, settings.initial_range, shape)
     ends = descend_from(starts, network, settings, descend)
     losses = losses_of(task.objective(network), ends)
     spent = settings.passes_per_start * np.arange(1, len(starts) + 1)

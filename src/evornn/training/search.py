@@ -8,7 +8,7 @@ from pydantic import Field, model_validator
 from evornn.contracts import Array, Fit, Network, Objective, Section, Task
 from evornn.optimisers.choice import OptimiserChoice
 from evornn.optimisers.contract import Optimiser, Problem
-from evornn.optimisers.driver import Result, checkpoints, minimise
+from evornn.optimisers.driver import Result, curve_points, minimise
 from evornn.training.checkpoints import losses_of
 from evornn.training.minibatches import Stretches, Thinned
 
@@ -66,7 +66,7 @@ def _search_on_minibatches(
     minimise(optimiser, stretches, problem)
     means = np.array([problem.start, *optimiser.answers])
     best_so_far = np.minimum.accumulate(losses_of(whole, means))
-    points = checkpoints(settings.budget)
+    points = curve_points(settings.budget)
     reached = points // settings.optimiser.population  # type: ignore[attr-defined]
     curve = list(zip(points.tolist(), best_so_far[reached].tolist(), strict=True))
     return Result(means[-1], best_so_far[-1], settings.budget, curve, means[1:] if len(means) > 1 else means)

@@ -68,7 +68,8 @@ def _descend(
 def _backpropagate(
     sequence: Sequence, weights: Rows, gradient: Rows, by_outputs: Rows, t: int, unfold: int, deltas: Rows
 ) -> None:
-    shape, hidden = sequence.shape, sequence.shape.hidden
+    shape = sequence.shape
+    hidden = sequence.shape.hidden
     _, recurrent, to_output = split(weights, shape)
     by_from_input, by_recurrent, by_to_output = split(gradient, shape)
     by_state, by_net = deltas, deltas + hidden

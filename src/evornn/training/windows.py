@@ -45,7 +45,8 @@ class Windows(NamedTuple):
 
 def cut_windows(network: Recurrent, examples: Examples, steps: int, streams: int, length: int) -> Windows:
     """From the first `steps` steps of the examples. `streams` is a multiple of SUMS."""
-    layout, dtype = network.cell.layout, network.dtype
+    layout = network.cell.layout
+    dtype = network.dtype
     times = examples.times()[:steps]
     if len(examples.starts) > 1:
         length = min(length, int(times.max()) + 1)  # a longer window would hold only more padding
@@ -113,7 +114,8 @@ def batch_gradient(
 @inlined
 def _forward(windows: Windows, batch: int, group: int, weights: Rows, kept: Rows, carry: bool) -> None:
     layout = windows.cell.layout
-    state, frame = rows(windows.states[group]), rows(windows.frames)
+    state = rows(windows.states[group])
+    frame = rows(windows.frames)
     targets, scored = rows(windows.targets[batch, group]), rows(windows.scored[batch, group])
     for row in range(layout.state):
         frame[row] = where_less(0.0, rows(windows.continues[batch])[group], state[row], 0.0)
