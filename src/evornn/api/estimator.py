@@ -120,9 +120,8 @@ class RecurrentRegressor(MultiOutputMixin, RegressorMixin, BaseEstimator):
             if not isinstance(self.network, str):
                 raise UserError(f"network is {reprlib.repr(self.network)}; it must be a name, such as 'esn'.")
             settings = self.network_settings, self.trainer_settings
-            name, method = chosen_method(
-                self.network, self.trainer, *settings, self.loss, self.n_features_in_
-            )
+            width = self.n_features_in_
+            name, method = chosen_method(self.network, self.trainer, *settings, self.loss, width)
             washout = self._washout(data)
             learnt = data.washed_out(washout)
             self._require_learnable(learnt, washout)

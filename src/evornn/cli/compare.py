@@ -32,12 +32,8 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
         "--season", type=number, help="the steps in a season; 1 for none (default: from the dates)"
     )
     parser.add_argument("--seeds", type=number, help="the runs of each method (default: 5)")
-    parser.add_argument(
-        "--methods",
-        nargs="+",
-        metavar="NAME",
-        help="the trainers to run; the baselines always do (default: all)",
-    )
+    of_methods = "the trainers to run; the baselines always do (default: all)"
+    parser.add_argument("--methods", nargs="+", metavar="NAME", help=of_methods)
     add_optimiser_argument(parser)
     launch.add_arguments(parser, Path("comparison"))
 

@@ -10,17 +10,10 @@ from evornn.experiment.config import TARGET_SCALES
 
 
 def add_arguments(parser: argparse.ArgumentParser) -> None:
-    parser.add_argument(
-        "targets",
-        nargs="*",
-        metavar="TARGET",
-        help="a file to make, such as results/full/delgado2006/table4.csv (default: the report)",
-    )
-    parser.add_argument(
-        "--scale",
-        choices=TARGET_SCALES,
-        help="quick is a trial, wide is for a cluster, and rebuilt uses the stored runs (default: full)",
-    )
+    of_targets = "a file to make, such as results/full/delgado2006/table4.csv (default: the report)"
+    of_scale = "quick is a trial, wide is for a cluster, and rebuilt uses the stored runs (default: full)"
+    parser.add_argument("targets", nargs="*", metavar="TARGET", help=of_targets)
+    parser.add_argument("--scale", choices=TARGET_SCALES, help=of_scale)
     launch.add_arguments(parser, Path())
 
 

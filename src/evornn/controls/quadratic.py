@@ -42,9 +42,8 @@ def check_optimiser(
     size = control.dimension
     losses = np.empty((runs, 2))
     for run in range(runs):
-        matrix = (
-            np.eye(size) if shape == "sphere" else rng.normal(size=(10 * size, size)) / np.sqrt(10 * size)
-        )
+        rows = 10 * size
+        matrix = np.eye(size) if shape == "sphere" else rng.normal(size=(rows, size)) / np.sqrt(rows)
         quadratic = _Quadratic(matrix, rng.uniform(-bound / 2, bound / 2, size))
         for column, choice in enumerate((optimiser, OptimiserChoice(name="random_search"))):
             settings = search.Settings(budget=control.budget, bound=bound, optimiser=choice)

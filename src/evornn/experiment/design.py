@@ -121,9 +121,8 @@ class Design:
                 if experiment.includes(setup.method.network_name, method) and self._suits(series, setup):
                     searches = self._searches(experiment, protocol, setup, base) if setup.ranges else None
                     seeds = range(self.config.first_seed, self.config.first_seed + min(count, most))
-                    yield Condition(
-                        self.study.name, name, protocol, series, method, datasets, setup, searches, seeds
-                    )
+                    names = self.study.name, name, protocol, series, method
+                    yield Condition(*names, datasets, setup, searches, seeds)
 
     def _searches(self, experiment: Experiment, protocol: Protocol, setup: Setup, base: Setup) -> Searches:
         tuning, keeps_ranges = self.config.tuning, setup.ranges.keys() <= base.ranges.keys()
@@ -177,12 +176,10 @@ class Design:
 
         sensitivity, readings = self.config.sensitivity, self.readings
         planned: dict[tuple[Protocol, str, str], _Planned] = {}
-        applying = {
-            choice.id for choice in self.study.choices if experiment in (choice.experiments or [experiment])
-        }
-        alone = {
-            each.readings[0]: setups(each) for each in readings.alone if each.readings[0].choice in applying
-        }
+        choices = self.study.choices
+        applying = {choice.id for choice in choices if experiment in (choice.experiments or [experiment])}
+        applied = (protocol for protocol in readings.alone if protocol.readings[0].choice in applying)
+        alone = {protocol.readings[0]: setups(protocol) for protocol in applied}
         changed_by = {
             pair: {reading for reading, own in alone.items() if own[pair] != setup}
             for pair, setup in ours.items()

@@ -128,9 +128,8 @@ def build(
 ) -> PhasedLstm:
     hidden = settings.hidden
     plain = lstm.layout_of(settings, ports)
-    layout = dataclasses.replace(
-        plain, weights=plain.weights + 2 * hidden, frame=plain.frame + _KEPT * hidden
-    )
+    weights = plain.weights + 2 * hidden
+    layout = dataclasses.replace(plain, weights=weights, frame=plain.frame + _KEPT * hidden)
     periods = np.exp(rng.uniform(*settings.log_periods, hidden))
     timing = np.repeat(np.array([periods, rng.uniform(0, periods)], dtype)[..., None], lane_count(dtype), 2)
     cell = PhasedCell(layout, lstm.LstmCell(layout), timing[0], timing[1], settings.open_share, settings.leak)

@@ -104,9 +104,8 @@ class GramObjective:
     mean_square: float
 
     def evaluate(self, population: Array, losses: Array) -> None:
-        products = (
-            blas.dsymv(1.0, self.gram, population[0]) if len(population) == 1 else population @ self.gram
-        )
+        is_single = len(population) == 1
+        products = blas.dsymv(1.0, self.gram, population[0]) if is_single else population @ self.gram
         losses[:] = ((products - 2 * self.moments) * population).sum(axis=1) + self.mean_square
 
 

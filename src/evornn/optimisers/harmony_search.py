@@ -108,6 +108,5 @@ class HarmonySearch(Compiled):
             (low, high),
             improvisations=max(problem.budget - settings.memory_size, 1),
         )
-        self.state = HarmonyState(
-            memory.copy(), memory, np.empty(len(memory)), rules, np.array([-1]), random.new_state(rng)
-        )
+        losses = np.empty(len(memory))
+        self.state = HarmonyState(memory.copy(), memory, losses, rules, np.array([-1]), random.new_state(rng))

@@ -25,9 +25,8 @@ _WIDEST = 1e7
 
 def claims(study: Study, folder: Path) -> list[dict[str, Any]]:
     """`folder` has the study's results."""
-    findings, comparisons, multiverse = (
-        arranging.read(folder / f"{name}.csv") for name in ("claims", "comparisons", "multiverse")
-    )
+    files = (folder / f"{name}.csv" for name in ("claims", "comparisons", "multiverse"))
+    findings, comparisons, multiverse = map(arranging.read, files)
     shown = []
     for statement in load_statements(study.name):
         own, readings = (table[table["claim"] == statement.id] for table in (comparisons, multiverse))

@@ -83,9 +83,8 @@ def _is_compact(cells: pd.Series, values: Array, is_named: bool) -> bool:
     compact = ~((values >= 1600) & (values < 2200))
     dates = cells[compact]
     are_alike = len(dates) > max(1, len(cells) / 2) and dates.str.len().nunique() == 1
-    return (
-        are_alike and all(map(COMPACT_DATE.fullmatch, dates)) and (is_named or _is_ordered(values[compact]))
-    )
+    are_dates = are_alike and all(map(COMPACT_DATE.fullmatch, dates))
+    return are_dates and (is_named or _is_ordered(values[compact]))
 
 
 def _as_dates(column: Column, is_named: bool, notes: list[str]) -> list[str]:

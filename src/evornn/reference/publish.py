@@ -42,9 +42,8 @@ def store_runs(scale: str, only: Collection[str] = ()) -> None:
         provenance["studies"][name] = origin | _origin()
         provenance["config"][name] = designs[name].config.model_dump(mode="json", exclude_unset=True)
         choices = designs[name].study.choices
-        provenance["choices"][name] = [
-            choice.model_dump(mode="json", exclude_unset=True) for choice in choices
-        ]
+        dumped = (choice.model_dump(mode="json", exclude_unset=True) for choice in choices)
+        provenance["choices"][name] = list(dumped)
     for part in _BY_STUDY:  # the report's chapters follow this order
         provenance[part] = {name: provenance[part][name] for name in designs if name in provenance[part]}
     _store(provenance, tables)

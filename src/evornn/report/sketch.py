@@ -42,9 +42,8 @@ class Sketch:
         shapes = [place if isinstance(place, Patch) else None for place in (start, end)]
         tail, head = [self._centres[place] if isinstance(place, Patch) else place for place in (start, end)]
         ends: dict[str, Any] = {"patchA": shapes[0], "patchB": shapes[1], "shrinkA": 0, "shrinkB": 1}
-        arrow = FancyArrowPatch(
-            tail, head, connectionstyle=f"arc3,rad={bend}", **ends, **_arrow(colour) | style
-        )
+        look = _arrow(colour) | style
+        arrow = FancyArrowPatch(tail, head, connectionstyle=f"arc3,rad={bend}", **ends, **look)
         self.axes.add_patch(arrow)
 
     def chain(self, *shapes: Patch) -> None:

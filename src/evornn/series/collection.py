@@ -66,9 +66,8 @@ class Settings(Section):
 def generate(settings: Settings) -> Columns:
     columns = {name: _values(name, member) for name, member in settings.datasets.items()}
     longest = max(map(len, columns.values()))
-    return {
-        name: np.pad(own, (0, longest - len(own)), constant_values=np.nan) for name, own in columns.items()
-    }
+    padding = {name: (0, longest - len(values)) for name, values in columns.items()}
+    return {name: np.pad(columns[name], padding[name], constant_values=np.nan) for name in columns}
 
 
 def _values(name: str, member: Member) -> Array:

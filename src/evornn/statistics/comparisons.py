@@ -99,9 +99,8 @@ def _levels(claim: Claim, values: pd.DataFrame, printed: pd.DataFrame, searches:
     for method in claim.methods:
         for dataset, ours in values[method].groupby("dataset"):
             if claim.rule == "mostly_within":  # one run of each search, since a share needs independent ones
-                within = (
-                    ours.clip(upper=1e300).between(*claim.within).iloc[: searches if searches > 1 else None]
-                )
+                independent = ours.iloc[: searches if searches > 1 else None]
+                within = independent.clip(upper=1e300).between(*claim.within)
                 share = intervals.share(int(within.sum()), len(within), claim.region)
                 yield Comparison(dataset, method, "", share)
             else:

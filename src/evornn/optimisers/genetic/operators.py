@@ -70,9 +70,8 @@ def new_pool(problem: Problem, settings: BlendSettings, rng: np.random.Generator
     candidates = np.zeros((settings.population + 1 + spare, problem.dimension))
     candidates[: len(members)] = members
     losses = np.full(settings.population, np.nan)
-    return Pool(
-        members, losses, candidates, random.new_state(rng), low, high, settings.blend_alpha, settings.elite
-    )
+    state = random.new_state(rng)
+    return Pool(members, losses, candidates, state, low, high, settings.blend_alpha, settings.elite)
 
 
 def new_mutation(problem: Problem, settings: MutatingSettings) -> Mutation:

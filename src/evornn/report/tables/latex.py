@@ -75,9 +75,9 @@ def _table(part: Fitted, **options: Any) -> str:
     headers = [_stacked(lines, column) for lines, column in zip(part.headers, columns, strict=True)]
     underlines = [rf"\cmidrule(lr){{{a + 1}-{b}}} " for group, a, b in part.panel.groups() if group]
     headers[0] = "".join(underlines) + headers[0]
-    table = styler(
-        _rows(part, "environment" in options), headers, [_escape(column.group) for column in columns]
-    ).to_latex(column_format="".join(map(_alignment, columns)), hrules=True, multicol_align="c", **options)
+    styled = styler(_rows(part, "environment" in options), headers, [_escape(each.group) for each in columns])
+    alignments = "".join(map(_alignment, columns))
+    table = styled.to_latex(column_format=alignments, hrules=True, multicol_align="c", **options)
     sizes = "".join(rf"\ifdim\linewidth<{part.width}em\{size}\fi" for size in _SMALLER)
     return "\n".join([rf"\small{sizes}", rf"\setlength{{\tabcolsep}}{{{GAP / 2}em}}%", table.strip()])
 

@@ -59,9 +59,8 @@ def search_places(runs: pd.DataFrame, metric: str) -> pd.DataFrame:
 def ranking(sources: Sources) -> pd.DataFrame:
     """The runs are those of one experiment, as they are for the next three."""
     runs = sources.runs
-    table = pd.DataFrame(
-        {f"mean_rank_{name}": search_places(runs, metric).mean() for metric, name in ERRORS.items()}
-    )
+    ranks = {f"mean_rank_{name}": search_places(runs, metric).mean() for metric, name in ERRORS.items()}
+    table = pd.DataFrame(ranks)
     errors = searches(relative(runs)).groupby(["method", "network", "dataset"])["mse_test"].median()
     table[f"test_error_over_{baseline_name(runs)}"] = errors.groupby("method").agg(typical)
     table = table.sort_values(["mean_rank_test", "mean_rank_training"]).rename_axis("method").reset_index()

@@ -16,9 +16,8 @@ _PRINTED = ("sgd", "es", "npso")
 def normalised(table: pd.DataFrame, study: Study) -> Layout:
     """Networks by trainers. The controls and any added methods have no place in that grid, and follow it."""
     trainers = [method for method in _PRINTED if method in set(table["method"])]
-    sides = [
-        Column(side, names.method(study, each)) for each in trainers for side in ("Published", "Reproduced")
-    ]
+    labels = [names.method(study, trainer) for trainer in trainers]
+    sides = [Column(side, label) for label in labels for side in ("Published", "Reproduced")]
     grid = Panel([Column("Network", numeric=False), *sides])
     others = table[~table["method"].isin(_PRINTED)]
     first = "Control" if others["method"].isin(set(study.methods)).all() else "Other method"

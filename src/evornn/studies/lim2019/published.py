@@ -12,7 +12,6 @@ def table() -> pd.DataFrame:
 def means() -> pd.DataFrame:
     printed = table()
     names, values = printed["network"] + "." + printed["method"], printed["normalised_mse"]
-    means = pd.DataFrame(
-        {"method": names, "metric": "mse_test", "mean": values, "sd": float("nan"), "runs": 1}
-    )
+    columns = {"method": names, "metric": "mse_test", "mean": values, "sd": float("nan"), "runs": 1}
+    means = pd.DataFrame(columns)
     return pd.DataFrame({"dataset": ["intraday", "sp500"]}).merge(means, how="cross")  # both are substitutes
