@@ -97,7 +97,8 @@ rule export_runs:
     input:
         multiext("results/{scale}/{study}/tidy/all/", "runs.csv", "settings.csv"),
     output:
-        multiext("results/{scale}/{study}/", "runs.csv", "settings.csv"),
+        runs="results/{scale}/{study}/runs.csv",
+        settings="results/{scale}/{study}/settings.csv",
     log:
         "results/{scale}/logs/{study}/runs.log",
     benchmark:
@@ -106,4 +107,4 @@ rule export_runs:
     conda:
         ENVIRONMENT
     shell:
-        'cp {input:q} "$(dirname {output[0]:q})" 2> {log:q}'
+        'cp {input:q} "$(dirname {output.runs:q})" 2> {log:q}'
