@@ -617,7 +617,7 @@ schmidhuber2005:
 
 # The arena: every trainer on every network that it suits.
 arena:
-  seeds: 10
+  seeds: 48 # the most that an experiment has
   first_seed: 10000
   tuning: {trials: 20, seeds: 1, for_each_dataset: true, first_search: 10000}
 
@@ -650,30 +650,80 @@ arena:
       source: collection
       datasets:
         mackey_glass_20: &long_mackey_glass {source: mackey_glass, sample_every: 60, transient: 200, length: 12000, noise: *noise}
-        lorenz_20: {source: lorenz, start: [12, 2, 9], step: 0.02, transient: 1000, length: 60000, every: 5, noise: *noise}
+        lorenz_20: &long_lorenz {source: lorenz, start: [12, 2, 9], step: 0.02, transient: 1000, length: 60000, every: 5, noise: *noise}
         rossler_20: {source: rossler, start: [1, 1, 1], step: 0.05, transient: 2000, length: 120000, every: 10, noise: *noise}
     free_100: {source: collection, datasets: {mackey_glass_100: *long_mackey_glass}}
     hit_rate: {source: collection, datasets: {mackey_glass_direction: *long_mackey_glass}}
-    real_hit_rate: {source: collection, datasets: {sp500_direction: {source: sp500_range, take: variance, log: true}}}
+    real_hit_rate: {source: collection, datasets: {sp500_direction: &long_sp500 {source: sp500_range, take: variance, log: true}}}
     three_levels: {source: collection, datasets: {mackey_glass_3_levels: *long_mackey_glass}}
-    seven_levels: {source: collection, datasets: {mackey_glass_7_levels: *long_mackey_glass}}
+    next_value: {source: collection, datasets: {mackey_glass_next: *long_mackey_glass, lorenz_next: *long_lorenz, sp500_next: *long_sp500}}
+    # The length is the steps for which a pole must stay up, or those of the corridor.
+    one_pole: &thousand_steps {source: episode_lag, length: 1000}
+    two_poles: *thousand_steps
+    damped_poles: *thousand_steps
+    seen_pole: *thousand_steps
+    maze_2: {source: episode_lag, length: 2}
+    maze_10: {source: episode_lag, length: 10}
+    maze_50: {source: episode_lag, length: 50}
 
   task: {held_out: 0.2, lags: {gdp: 1, co2: 12}} # the two with a trend
 
   per_series:
     adding_10: &adding {task: {kind: adding, trained: 48, tested: 100}}
     adding_100: *adding
-    adding_500: *adding
+    adding_500:
+      <<: [&fewer_passes {methods: {random_search: {budget: 20000}, relaxed: {trainer: relaxation, budget: 20000}}}, *adding]
     cue_10: &cue_task {task: {kind: cue, trained: 32, tested: 100}}
     cue_100: *cue_task
-    cue_500: *cue_task
+    cue_500: {<<: [*fewer_passes, *cue_task]}
     anbncn: {task: {kind: language}}
+    next_value: {task: {kind: next_value, good_enough: 0}} # its baseline's error is small already
     free_20: {task: {kind: free_running, horizon: 20, trained: 960, tested: 1500}}
     free_100: {task: {kind: free_running, horizon: 100, trained: 1760, tested: 2200}}
     hit_rate: &direction {task: {kind: direction, trained: 640}, networks: {quantised_lstm: null}}
     real_hit_rate: *direction
-    three_levels: {task: {kind: next_value}, networks: {lstm: null, quantised_lstm: {levels: 3, largest_weight: 1}}}
-    seven_levels: {task: {kind: next_value}, networks: {lstm: null, quantised_lstm: {levels: 7, largest_weight: 1.5}}}
+    three_levels:
+      task: {kind: next_value}
+      networks: {lstm: null, quantised_lstm: {levels: 3, largest_weight: 1}}
+      methods:
+        random_search: {bound: 1.2}
+        cma_es: {optimiser: {smallest_step: 0.08, sigma: {log_between: [0.2, 1]}}} # a smaller step changes no weight
+        relaxed: {curriculum: {between: [0.5, 1]}, surrogate: squared}
+
+    # Each side's network and ranges are the best that we found for it on development seeds.
+    one_pole: &one_pole
+      task: {kind: poles, poles: 1, gain: {log_between: [10, 60]}}
+      networks: {lstm: null}
+      methods:
+        ppo:
+          {networks: {rnn: {hidden: 10}}, episodes: 2, epochs: 6, learning_rate: {log_between: [0.004, 0.02]}, critic_rate: 0.02,
+           discount: 0.97, trace_decay: 1, noise: {between: [0.9, 1.6]}, patience: 20}
+        through_simulator: {networks: {rnn: {hidden: 10}}, learning_rate: {log_between: [0.015, 0.08]}}
+    seen_pole: {<<: *one_pole, task: {kind: poles, poles: 1, velocities: true, gain: {log_between: [1, 10]}}}
+    two_poles:
+      task: {kind: poles, poles: 2, gain: {log_between: [5, 20]}}
+      networks: {lstm: null}
+      methods:
+        cma_es: {optimiser: {sigma: {log_between: [0.1, 0.3]}}}
+        de: {optimiser: {initial_sd: {log_between: [0.2, 0.8]}}}
+        ppo:
+          {networks: {rnn: {hidden: 24}}, episodes: 8, epochs: 5, learning_rate: {log_between: [0.001, 0.005]},
+           discount: 0.97, trace_decay: 0.97, noise: {between: [0.45, 0.8]}, patience: 100}
+    damped_poles: {task: {kind: damping}}
+    maze_10: &maze
+      task: {kind: maze, gain: {log_between: [2, 25]}, spare_steps: {among: [0.2, 2]}}
+      networks: {rnn: null}
+      methods:
+        random_search: {bound: {log_between: [2, 20]}}
+        cma_es: {optimiser: {sigma: &maze_step {log_between: [0.5, 4]}}}
+        elitist: {optimiser: {sigma: *maze_step}}
+        de: {optimiser: {initial_sd: *maze_step}}
+        esp: {optimiser: {initial_range: *maze_step, mutation: {log_between: [0.05, 0.5]}}}
+        ppo:
+          {episodes: 8, epochs: 6, learning_rate: {log_between: [0.007, 0.04]}, critic_rate: 0.02, discount: 0.97,
+           trace_decay: 0.6, entropy: 0.025, persistence: 0.5, largest_divergence: 0.2, patience: 25}
+    maze_2: *maze
+    maze_50: *maze
 
   # The networks and methods are those of src/evornn/fitting/catalogue.yaml, with these changes. Yours joins as
   #   mine: {like: random_search, optimiser: {file: mine.py}}
@@ -683,12 +733,13 @@ arena:
 
   # docs/arena.md describes the experiments, and says what counts as a win.
   experiments:
-    main: {series: [all], protocols: [fair], placebo: gga}
+    main: {series: [all], protocols: [fair], seeds: 10, placebo: gga}
     # The LSTM, which both kinds of trainer suit, with less and more budget, and fewer and more weights.
     low_budget:
       <<: &sweep
         series: [all]
         protocols: [fair]
+        seeds: 10
         together: true
         only_networks: [lstm]
         methods: &few
@@ -700,54 +751,112 @@ arena:
     few_weights: {<<: *sweep, networks: {lstm: {hidden: 2}}}
     many_weights: {<<: *sweep, networks: {lstm: {hidden: 10}}}
 
-    # Where gradients should be at their worst. Each seed has its own data and its own tuning search, and every trainer
-    # starts from the same kind of weights. `adam` is the usual gradient method, and `relaxed` the best that we can build.
-    memory: &memory
-      <<: &hard
+    # The tasks that give the answers. Each seed has its own data and its own tuning search. Each experiment has the two
+    # searches that did best on development seeds, and `relaxed`, the best gradient method that we can build.
+    forecasting:
+      <<: &long
         protocols: [fair]
-        together: true
-        seeds: 8
-        searches: 8
-        trials: 4
-        fair:
-          methods:
-            random_search: {bound: 20}
-            # Sixteen candidates fill a vector, and the ranges are narrower for the fewer trials.
-            elitist: {optimiser: {offspring: 16, damping: 3, sigma: &wide_step {log_between: [0.1, 1.5]}}}
-            cma_es: {optimiser: {population: 16, sigma: *wide_step}}
-            de: {optimiser: {population: 32, initial_sd: {log_between: [0.2, 3]}}}
-            es_adam: {optimiser: {population: 16, sigma: {log_between: [0.03, 0.7]}, learning_rate: {log_between: [0.01, 0.2]}}}
-        only: [elitist, de, cma_es, es_adam, relaxed, adam, constant]
-      series: [adding_10, adding_100, adding_500, cue_10, cue_100, cue_500, anbncn]
+        seeds: 16
+        searches: 16
+        trials: 5
+        tuning_share: 0.15
+        task: {budgets: [100, 300, 1000, 3000, 10000, 30000], good_enough: 0.002}
+      series: [next_value]
+      only: [cma_es, es_adam, relaxed, constant, autoregression]
       only_networks: [lstm]
-      networks: {lstm: {hidden: 4, gate_biases: chrono}}
-      methods:
-        adam: {learning_rate: &rate {log_between: [0.005, 0.1]}, networks: {lstm: {gate_biases: open}}}
-        relaxed: &relaxed {trainer: relaxation, budget: 1500, learning_rate: *rate, unroll: 1000, clip: 0.05}
-    free_running: &free_running
-      <<: *hard
+      networks: {lstm: {gate_biases: &either_gates {among: [open, chrono]}}}
+      methods: &long_methods
+        random_search: &long_search {budget: 100000, bound: 20}
+        # Sixteen candidates fill a vector.
+        cma_es: {optimiser: {population: 16, sigma: {log_between: [0.03, 0.3]}}}
+        es_adam: {optimiser: {population: 16, sigma: {log_between: [0.015, 0.1]}, learning_rate: {log_between: [0.01, 0.12]}}}
+        elitist: {optimiser: {offspring: 16, damping: 3, sigma: {log_between: [0.1, 1]}}}
+        de: {optimiser: {population: 32, initial_sd: {log_between: [0.7, 4]}}}
+        relaxed: &relaxed {trainer: relaxation, budget: 100000, learning_rate: {log_between: [0.003, 0.05]}, unroll: 40, clip: 0.05}
+    memory:
+      <<: *long
+      series: &memory_tasks [adding_10, adding_100, adding_500, cue_10, cue_100, cue_500, anbncn]
+      only: [de, es_adam, relaxed, constant]
+      only_networks: [lstm]
+      networks: {lstm: {hidden: 4, gate_biases: *either_gates}}
+      methods: {<<: *long_methods, relaxed: {<<: *relaxed, unroll: 1000, learning_rate: {log_between: [0.01, 0.08]}}}
+    free_running:
+      <<: *long
       series: [free_20, free_100]
-      only_networks: [closed_loop_lstm, lstm]
+      only: [cma_es, es_adam, relaxed, constant]
+      only_networks: [closed_loop_lstm]
       networks: {closed_loop_lstm: {hidden: 5}}
-      methods:
-        random_search: {suits: [closed_loop_lstm]}
-        adam: {learning_rate: *rate, unroll: 1000} # with teacher forcing alone
-        relaxed: {<<: *relaxed, suits: [closed_loop_lstm], curriculum: {among: [1, 2, 4, 100]}}
-    no_gradient: &no_gradient
-      <<: *hard
-      series: [hit_rate, real_hit_rate, three_levels, seven_levels]
+      methods: {<<: *long_methods, relaxed: {<<: *relaxed, unroll: 1000, curriculum: {among: [2, 4, 100]}}}
+    no_gradient:
+      <<: *long
+      series: [hit_rate, real_hit_rate, three_levels]
+      only: [cma_es, elitist, relaxed, constant]
       only_networks: [lstm, quantised_lstm]
       networks: {quantised_lstm: {hidden: 5}}
       methods:
-        adam: {trainer: relaxation, budget: 1500, learning_rate: *rate} # the logistic loss, or the straight-through estimate
-        relaxed: {<<: *relaxed, unroll: 20, curriculum: 0.9, surrogate: {among: [squared, logistic, sigmoid]}}
+        <<: *long_methods
+        cma_es: {optimiser: {population: 16, sigma: &step {log_between: [0.1, 0.6]}}}
+        relaxed: {<<: *relaxed, unroll: 20, surrogate: {among: [squared, logistic]}}
 
-    # The same with more passes, on those tasks that the time allows.
-    memory_6000:
-      <<: [&more {budget: 6000, only: [elitist, de, cma_es, es_adam, relaxed, constant]}, *memory]
-      series: [adding_10, adding_100, cue_10, cue_100, cue_500, anbncn]
-    free_running_6000: {<<: [*more, *free_running]}
-    no_gradient_6000: {<<: [*more, *no_gradient]}
-    memory_50000: {<<: [*more, *memory], budget: 50000, series: [adding_10, anbncn]}
-    free_running_50000: {<<: [*more, *free_running], budget: 50000, series: [free_100]}
-    no_gradient_50000: {<<: [*more, *no_gradient], budget: 50000, series: [hit_rate, three_levels]}
+    # The searches' second entry on those tasks: Evolino's LSTM, whose readout is solved. Random search says what the search adds.
+    evolino_memory:
+      <<: *long
+      series: *memory_tasks
+      only: [esp, random_search, constant]
+      only_networks: [evolino_lstm]
+      networks: {evolino_lstm: {cells: 4, search_precision: single, forget_bias: {between: [2, 7]}}}
+      methods:
+        random_search: {budget: 100000, bound: {log_between: [0.3, 4]}}
+        esp: {bound: 20, optimiser: {mutation: {log_between: [0.01, 0.3]}}}
+    evolino:
+      <<: *long
+      series: [next_value, free_20, free_100, hit_rate]
+      only: [cma_es, constant]
+      only_networks: [evolino_lstm]
+      networks: {evolino_lstm: {cells: 4, search_precision: single, ridge: {log_between: [1.0e-6, 1.0e-3]}}}
+      methods: {random_search: *long_search, cma_es: {optimiser: {population: 16, sigma: *step}}}
+
+    # Learning from reward. A budget is in simulator steps.
+    control:
+      <<: &rewarded
+        protocols: [fair]
+        searches: 48
+        trials: 4
+        budget: 1000000
+        only_networks: [rnn, lstm]
+        networks: {rnn: {hidden: 3, bias: 0}, lstm: {hidden: {among: [16, 32]}, gate_biases: *either_gates}}
+        methods:
+          random_search: {bound: {log_between: [0.7, 4]}}
+          cma_es: {bound: 20, optimiser: {population: 16, sigma: &pole_step {log_between: [0.3, 1]}}}
+          elitist: {bound: 20, optimiser: {offspring: 4, damping: 10, sigma: *pole_step}}
+          de: {bound: 20, optimiser: {population: 16, initial_sd: *pole_step}}
+          esp: {bound: 20, optimiser: {subpopulation: 16, initial_range: *pole_step, mutation: {log_between: [0.03, 0.2]}}}
+          ppo: {trainer: ppo, budget: 1000000}
+          through_simulator:
+            {trainer: through_simulator, budget: 1000000, suits: [rnn], learning_rate: {log_between: [0.04, 0.3]}, clip: 0.001,
+             cart_weight: {log_between: [0.002, 0.05]}, velocity_weight: 0.15, patience: 100}
+      series: [one_pole, two_poles, maze_10, maze_50]
+      only: [cma_es, elitist, de, esp, random_search, ppo]
+      placebo: cma_es
+    white_box: {<<: *rewarded, series: [one_pole, two_poles], only: [through_simulator]}
+    control_checks:
+      <<: *rewarded
+      series: [seen_pole, maze_2]
+      seeds: 10
+      together: true
+      only: [cma_es, elitist, de, esp, random_search, ppo, through_simulator]
+    # The published task, so the network sees the state at its published scale.
+    damping:
+      series: [damped_poles]
+      protocols: [fair]
+      seeds: 24
+      budget: 50000000
+      together: true
+      only: [cma_es, esp, large_esp]
+      only_networks: [rnn]
+      networks: {rnn: {hidden: 3, bias: 0}}
+      methods:
+        random_search: {bound: 20}
+        cma_es: {optimiser: {population: null, sigma: 0.4, smallest_step: 0.1}}
+        esp: {optimiser: {subpopulation: 50, initial_range: 1, mutation: 0.07}}
+        large_esp: {like: random_search, optimiser: {name: enforced_subpopulations, subpopulation: 100, trials: 10, initial_range: 1, mutation: 0.07}}

@@ -9,7 +9,17 @@ import pandas as pd
 
 from evornn.atomic import write_atomically
 
-BENCHMARKS = ("genetic", "reservoir", "narma", "recurrent", "evolino", "strategy", "covariance", "scaling")
+BENCHMARKS = (
+    "genetic",
+    "reservoir",
+    "narma",
+    "recurrent",
+    "evolino",
+    "strategy",
+    "covariance",
+    "poles",
+    "scaling",
+)
 
 
 def main(output: str) -> None:

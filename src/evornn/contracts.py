@@ -124,13 +124,16 @@ class Network(Protocol):
 class Fit:
     """A trained model, and what it cost."""
 
-    model: Model
+    model: Any
+    """A `Model` or, on a task with a reward, a `Policy`."""
     weights: Array
     evaluations: int = 0
     operations: float | None = None
     curve: list[tuple[int, float]] = field(default_factory=list)
     """(evaluations, best training loss so far)"""
     seconds: float = 0.0
+    earlier: dict[int, Array] = field(default_factory=dict)
+    """The weights that it would have returned at each of the task's `budgets` that it reached."""
 
 
 @dataclass(frozen=True)
@@ -145,11 +148,13 @@ class Score:
 
 
 class Task(Protocol):
-    """Gives a method something to minimise, and scores the result. `tasks/supervised.py` is one kind."""
+    """Gives a method something to minimise, and scores the result: `Supervised` or `Episodes`."""
 
     ports: Ports
-    loss: Loss
     longest_sequence: int
+
+    @property
+    def loss(self) -> Loss | Literal["reward"]: ...
 
     def objective(self, network: Network) -> Objective: ...
 
@@ -159,6 +164,6 @@ class Task(Protocol):
     def operations(self, network: Network) -> int:
         """The multiply-adds of one evaluation of the objective."""
 
-    def model(self, network: Network, weights: Array) -> Model: ...
+    def model(self, network: Network, weights: Array) -> Any: ...
 
-    def score(self, model: Model) -> Score: ...
+    def score(self, model: Any) -> Score: ...

@@ -50,7 +50,7 @@ class Item(Section):
     reads: tuple[TidyKind | Literal["claims", "comparisons", "multiverse", "config"], ...] = ()
     series: tuple[str, ...] = ()
     tables: tuple[str, ...] = ()
-    only_with: Literal["", "twin", "nearest"] = ""
+    only_with: str = ""
     in_paper: bool = False
     section: Literal["lead", "results", "checks"] = "results"
     is_shared: bool = False

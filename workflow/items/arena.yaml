@@ -1,25 +1,133 @@
 # The tables, figures and texts of arena, and the runs that each reads. README.md explains the keys.
 
-featured: [win_map]
+featured: [margins, win_map]
 
 subsets:
   main: {experiments: [main], protocols: [fair]}
   budgets: {experiments: [low_budget, main, high_budget, top_budget], protocols: [fair]}
   sizes: {experiments: [few_weights, main, many_weights], protocols: [fair]}
   one_step: {experiments: [main, low_budget, high_budget, top_budget, few_weights, many_weights], protocols: [fair]}
-  tasks:
+  contests: {experiments: [forecasting, memory, free_running, no_gradient, evolino_memory, evolino, control], protocols: [fair]}
+  on_examples: {experiments: [forecasting, memory, free_running, no_gradient, evolino_memory, evolino], protocols: [fair]}
+  control: {experiments: [control, white_box], protocols: [fair]}
+  control_checks: {experiments: [control_checks]}
+  control_placebo: {experiments: [control], protocols: [fair, twin]}
+  damping: {experiments: [damping]}
+  short_runs:
     experiments:
       [main, low_budget, high_budget, top_budget, memory, memory_6000, memory_50000,
        free_running, free_running_6000, free_running_50000, no_gradient, no_gradient_6000, no_gradient_50000]
     protocols: [fair]
-  fair: {protocols: [fair]}
   placebo: {experiments: [main], protocols: [fair, twin]}
 
 items:
   findings:
     like: findings
     reads: [runs]
-    tables: [wins, duels, ranking, networks]
+    tables: [contests, crossings, errors_by_budget, beside_gomez, white_box, positive_controls, wins, duels, ranking, networks]
+  margins:
+    kind: figure
+    title: Who wins each task
+    caption: >-
+      On each task, the best search is set against the best gradient method, at the largest budget. Left of 1, the search is better.
+      A line is the 95% interval of the ratio. A win must also survive Holm's correction across all the tasks.
+    tables: [contests]
+  answers:
+    kind: table
+    title: One answer for each task
+    caption: >-
+      The budget is in passes over the training data or, in control, in simulator steps. The ratio is the search's test error over the
+      gradient method's or, in control, its steps to solve the task, with the 95% interval. The outcome is corrected for the number of tasks.
+    make: answers.answers
+    tables: [contests]
+  contests:
+    kind: table
+    title: The contests in full
+    caption: >-
+      A cost is the median test error over the baseline's, and at least 0.01. In control it is the median steps, where a run that fails
+      counts as its budget. The last column is the ratio that these seeds would find four times in five, given their spread.
+    make: answers.contests
+    subset: contests
+    reads: [runs, settings, chosen]
+    only_with: control
+  budget_curves:
+    kind: figure
+    title: Test error against budget, task by task
+    caption: >-
+      Each run is scored as it goes, with the settings that were tuned for its largest budget. Lines join the medians, and an error counts
+      as at least 0.01. The two methods that validation picked are bold, and their bands hold the middle half of the seeds.
+    tables: [errors_by_budget, contests]
+  crossings:
+    kind: table
+    title: Where the curves cross
+    caption: >-
+      For the two picked methods, by their median test errors: which is first and last ahead by over 5%, and the passes at which the lead last changes.
+      The last columns give the first scored budget at which each median is at 0.01 of the baseline's error.
+    make: budgets.crossings
+    subset: on_examples
+    reads: [runs, settings]
+    only_with: control
+  errors_by_budget:
+    kind: table
+    title: The curves in numbers
+    caption: The test error over the baseline's, at each budget in passes.
+    make: budgets.curves
+    subset: on_examples
+    reads: [runs, settings]
+    only_with: control
+  steps_to_solve:
+    kind: figure
+    title: Learning from reward
+    caption: >-
+      The share of runs that have solved each task, against the simulator steps that they have spent. The dashed method
+      needs the simulator's derivatives, and takes no part in the answers.
+    subset: control
+    reads: [runs]
+  control_steps:
+    kind: table
+    title: Learning from reward, in numbers
+    caption: A run that fails counts as its whole budget.
+    make: control.steps
+    subset: control
+    reads: [runs]
+  white_box:
+    kind: table
+    title: With the simulator's derivatives
+    caption: >-
+      The median steps of the picked search, and of backpropagation through the simulator, where a step is charged three times.
+      The ratio is the search's over the gradient's, with its 95% interval.
+    make: control.white_box
+    subset: control
+    reads: [runs]
+    tables: [contests]
+    only_with: white_box
+  beside_gomez:
+    kind: table
+    section: checks
+    title: Two poles with the damping fitness
+    caption: >-
+      Mean evaluations until a network balances for 100,000 steps, and for 1,000 steps from 200 of 625 other starts.
+      The published means are those of Gomez et al. (2008) as others quote them; we have not seen that paper.
+    make: control.beside_gomez
+    subset: damping
+    reads: [runs]
+  positive_controls:
+    kind: table
+    section: checks
+    title: Positive controls
+    caption: Easy tasks with a reward. A method passes if it solves at least four runs in five.
+    make: control.positive_controls
+    subset: control_checks
+    reads: [runs]
+  control_placebo:
+    like: placebo
+    title: The placebo on the tasks with a reward
+    caption: >-
+      One search is tuned and run a second time, independently. The true ratio of the two counts of steps is 1,
+      so about one 95% interval in twenty should miss it.
+    subset: control_placebo
+    options: {metric: steps}
+  # The next two are of a stored reference whose arena had short runs.
   win_map:
     kind: figure
     title: Where each side wins
@@ -35,7 +143,8 @@ items:
       The limit is the budget, in passes over the training data or in seconds. Errors are medians, as shares of the baseline's, and count as at least 0.01.
       The ratio is the search's error divided by the gradient method's, with its 95% interval. The intervals are not corrected for multiple comparisons.
     make: wins.wins
-    subset: tasks
+    subset: short_runs
+    only_with: memory_6000
     reads: [runs, settings]
   duels:
     kind: table
@@ -64,7 +173,7 @@ items:
     caption: >-
       The least training loss so far, on each network. A line is the geometric mean, over the series, of the median over the seeds.
       Gradient methods are dashed.
-    subset: fair
+    subset: main
     reads: [curves]
   targets:
     kind: figure
@@ -72,7 +181,7 @@ items:
     caption: >-
       The share of targets that each search has reached, over all networks, series and seeds. The 21 targets are training
       losses from 1, about that of a constant forecast, down to 0.0001. Noise puts the lower ones out of reach on most series.
-    subset: fair
+    subset: main
     reads: [curves]
   error_against_weights:
     kind: figure

@@ -84,12 +84,13 @@ arena:
     few_weights: null
     many_weights: null
     top_budget: null
-    memory: {series: [adding_10, cue_10], seeds: 3, searches: 1, trials: 1, budget: 600, only: [elitist, relaxed, adam, constant]}
+    forecasting: null
+    memory: {series: [adding_10, cue_10], searches: 1, trials: 1, budget: 600, together: true, only: [de, relaxed, constant]}
     free_running: null
     no_gradient: null
-    memory_6000: null
-    free_running_6000: null
-    no_gradient_6000: null
-    memory_50000: null
-    free_running_50000: null
-    no_gradient_50000: null
+    evolino_memory: null
+    evolino: null
+    control: {series: [one_pole], searches: 1, trials: 1, budget: 30000, together: true, only: [cma_es, ppo], placebo: null}
+    white_box: null
+    control_checks: null
+    damping: null

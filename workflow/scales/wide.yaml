@@ -33,19 +33,30 @@ schmidhuber2005:
   experiments: {mackey_glass: {seeds: null, sensitivity: true}}
 
 arena:
-  seeds: 50
+  seeds: 200
   minutes_per_job: 240
   tuning: {trials: 100, seeds: 3}
+  per_series:
+    adding_500: &fewer_passes {methods: {random_search: {budget: 200000}, relaxed: {budget: 200000}}}
+    cue_500: *fewer_passes
   experiments:
-    top_budget: {seeds: null, trials: null}
-    memory: &memory
-      <<: &wider {seeds: null, searches: 50, trials: 20}
-      series: [adding_10, adding_100, adding_500, cue_10, cue_100, cue_500, anbncn]
-    memory_6000: *memory
-    memory_50000: *memory
-    free_running: &free_running {<<: *wider, series: [free_20, free_100]}
-    free_running_6000: *free_running
-    free_running_50000: *free_running
-    no_gradient: &no_gradient {<<: *wider, series: [hit_rate, real_hit_rate, three_levels, seven_levels]}
-    no_gradient_6000: *no_gradient
-    no_gradient_50000: *no_gradient
+    main: &one_step {seeds: 50}
+    low_budget: *one_step
+    high_budget: *one_step
+    top_budget: {seeds: 50, trials: null}
+    few_weights: *one_step
+    many_weights: *one_step
+    forecasting: &long
+      seeds: 64
+      searches: 64
+      trials: 20
+      task: {budgets: [100, 300, 1000, 3000, 10000, 30000, 100000, 300000]}
+      methods: {random_search: {budget: 1000000}, relaxed: {trainer: relaxation, budget: 1000000}}
+    memory: *long
+    free_running: *long
+    no_gradient: *long
+    evolino_memory: *long
+    evolino: *long
+    control: &rewarded {searches: 200, trials: 20, budget: 10000000}
+    white_box: *rewarded
+    damping: {seeds: 100}

@@ -11,7 +11,8 @@ from evornn.records import tidy
 with logged(snakemake):
     params, output, wildcards = snakemake.params, snakemake.output, snakemake.wildcards
     sources = sources_of(wildcards.study, snakemake.input, params.config, **params.analysis)
-    tidy.write(output.csv, make(sources, wildcards.item))
-    markdown, latex = markdown_and_latex(load_study(wildcards.study), wildcards.item, Path(output.csv))
+    study = load_study(wildcards.study)
+    tidy.write(output.csv, make(sources, study.items[wildcards.item]))
+    markdown, latex = markdown_and_latex(study, wildcards.item, Path(output.csv))
     write_atomically(output.markdown, markdown)
     write_atomically(output.latex, latex)

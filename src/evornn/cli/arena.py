@@ -14,9 +14,10 @@ from evornn.cli.own_optimisers import add_optimiser_argument, checked_optimisers
 from evornn.cli.plan import plan
 from evornn.declarations import load_study, study_names
 from evornn.experiment.config import Config
+from evornn.experiment.design import Design
 from evornn.location import WORKFLOW
 from evornn.records import stored, tidy
-from evornn.reference.reading import read_tidy
+from evornn.reference.reading import StoredStudy, read_tidy
 
 _KINDS = ("runs", "settings", "chosen", "curves")
 _CONFIG_OPTIONS = ("--config", "-C")  # as a prefix, --config matches --configfile too
@@ -27,12 +28,12 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
     names: dict[str, Any] = {"nargs": "+", "action": "extend", "metavar": "NAME"}
     parser.add_argument(
         "--experiments",
-        help="the experiments to run, such as main (the default), memory, free_running or no_gradient",
+        help="the experiments to run, such as main (the default), control, memory or no_gradient",
         **names,
     )
     parser.add_argument("--networks", help="the networks to train (default: all)", **names)
     parser.add_argument("--methods", help="which of our methods to rank (default: all)", **names)
-    budget = "each method's passes over the training data (default: the experiment's)"
+    budget = "each method's passes over the data, or simulator steps (default: the experiment's)"
     parser.add_argument("--budget", type=launch.whole_number, metavar="N", help=budget)
     series = "a file of yours, to forecast in place of the arena's ten series; it may be repeated"
     add_list(parser, "--series", "FILE", series, Path)
@@ -43,22 +44,32 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
 def run(given: argparse.Namespace) -> None:
     from evornn.pages import arena as page  # slow to import
     from evornn.studies.arena import terms
+    from evornn.studies.arena.tables import ONE_STEP
 
     reference, out = stored.folder(), OutFolder(given.out)
     work = out.work
-    config = stored.read_provenance(reference)["config"]["arena"]
-    mine = checked_optimisers(given, {*config["methods"], *load_study("arena").methods})
-    tables = {kind: read_tidy(reference / "arena", kind).query("protocol == 'fair'") for kind in _KINDS}
-    field = arena_config.chosen_methods(tables["runs"], given)
-    out.require_free(page.file_names(list(field["experiment"].unique())), given.series)
+    design = Design(load_study("arena"), Config(WORKFLOW, {}).studies("full")["arena"])
+    config = design.config.model_dump(mode="json", exclude_unset=True)
+    mine = checked_optimisers(given, {*config["methods"], *design.study.methods})
+    ours = arena_config.conditions(design)
+    field = arena_config.chosen_methods(ours, given)
+    experiments = list(field["experiment"].unique())
+    is_default = not (given.experiments or given.networks or given.methods or given.budget or given.series)
+    if is_default:
+        field = ours.loc[ours["experiment"].isin(ONE_STEP), field.columns].drop_duplicates()
+    rewarded = {each.experiment for each in design.conditions if each.setup.task.settings.is_rewarded}
+    out.require_free(page.file_names(experiments, rewarded, is_default), given.series)
     own_series = arena_config.own_series(given, work)
-    reasons = _reasons_to_rerun(tables["settings"].merge(field), given)
+    tables = {kind: read_tidy(reference / "arena", kind).query("protocol == 'fair'") for kind in _KINDS}
+    as_stored = arena_config.conditions(StoredStudy(reference / "arena").design)
+    outdated = ours[~ours["terms"].isin(as_stored["terms"])].merge(field)["experiment"].unique()
+    reasons = _reasons_to_rerun(tables["settings"].merge(field), list(outdated), given)
     config = arena_config.narrowed(config, field, mine, own_series, given.budget, rerun=bool(reasons))
     tables = {kind: table.merge(field) for kind, table in tables.items()}
     if reasons:
         hours = plan(Config(WORKFLOW, dict.fromkeys(study_names()) | {"arena": config}), "full")["CPU hours"]
         print(
-            f"Our methods run too, since you gave {' and '.join(reasons)}. That takes about "
+            f"Our methods run too, since {' and '.join(reasons)}. That takes about "
             f"{60 * hours['all']:.0f} CPU minutes; --networks and --methods shorten it.",
             file=sys.stderr,
         )
@@ -70,21 +81,24 @@ def run(given: argparse.Namespace) -> None:
             if not launch.run_study(work, "arena", config, list(targets.values()), given):
                 return
             tables = {
-                kind: pd.concat([*([] if reasons else [ours]), tidy.read(work / targets[kind])])
-                for kind, ours in tables.items()
+                kind: pd.concat([*([] if reasons else [table]), tidy.read(work / targets[kind])])
+                for kind, table in tables.items()
             }
-        fields = [terms.on_equal_terms(name, tables, mine) for name in field["experiment"].unique()]
-        sections, contents = page.make(fields, list(mine))
+        fields = [terms.on_equal_terms(name, tables, mine) for name in experiments]
+        ladder = [terms.on_equal_terms(name, tables, mine) for name in ONE_STEP] if is_default else []
+        sections, contents = page.make(fields, ladder, list(mine))
         out.write(contents)
     print("\n\n".join(section["text"] for section in sections))
     print(f"The page, the tables and the diagrams: {(given.out / 'report.html').resolve()}")
 
 
-def _reasons_to_rerun(settings: pd.DataFrame, given: argparse.Namespace) -> list[str]:
-    """The reference's runs can stand beside the user's only where both have the reference's config."""
+def _reasons_to_rerun(settings: pd.DataFrame, outdated: list[str], given: argparse.Namespace) -> list[str]:
+    """The reference's runs can stand beside the user's only where both have the same config."""
     reasons = {
-        "your own series": given.series,
-        "another budget": given.budget and (settings["method.budget"].dropna() != given.budget).any(),
-        "a config": any(word.startswith(_CONFIG_OPTIONS) for word in given.for_snakemake),
+        "you gave your own series": given.series,
+        "you gave another budget": given.budget
+        and (settings["method.budget"].dropna() != given.budget).any(),
+        "you gave a config": any(word.startswith(_CONFIG_OPTIONS) for word in given.for_snakemake),
+        f"the reference has no runs of today's {' or '.join(outdated)}": outdated,
     }
     return [reason for reason, holds in reasons.items() if holds]

@@ -2,6 +2,7 @@
 
 import argparse
 import hashlib
+import json
 import re
 import sys
 from collections.abc import Mapping
@@ -13,10 +14,10 @@ import pandas as pd
 
 from evornn.cli.file_options import read_file
 from evornn.errors import UserError
-from evornn.experiment.config import Config
+from evornn.experiment.design import Design
 from evornn.fitting.merging import own_method
 from evornn.fitting.method import NO_NETWORK
-from evornn.location import WORKFLOW
+from evornn.records.protocol import Protocol
 from evornn.series import collection, files
 from evornn.tasks.signal import filled
 
@@ -32,9 +33,19 @@ class OwnSeries(NamedTuple):
     lag: int
 
 
-def chosen_methods(runs: pd.DataFrame, given: argparse.Namespace) -> pd.DataFrame:
+def conditions(design: Design) -> pd.DataFrame:
+    """A row for each of our conditions that can be ranked, with all that decides its runs as `terms`."""
+    ranked = (condition for condition in design.conditions if condition.protocol == Protocol("fair"))
+    rows = []
+    for condition in ranked:
+        terms = condition.dump(), design.series[condition.series].dump()
+        rows.append(condition.names | {"terms": json.dumps(terms, default=str, sort_keys=True)})
+    return pd.DataFrame(rows)
+
+
+def chosen_methods(ours: pd.DataFrame, given: argparse.Namespace) -> pd.DataFrame:
     """The experiment, network and method of each of our methods that takes part, baselines included."""
-    field = runs[["experiment", "network", "method"]].drop_duplicates()
+    field = ours[["experiment", "network", "method"]].drop_duplicates()
     asked = {"experiment": given.experiments or ["main"], "network": given.networks, "method": given.methods}
     for column, words in asked.items():
         known = [name for name in field[column].unique() if name != NO_NETWORK]
@@ -78,12 +89,12 @@ def narrowed(
     budget: int | None,
     rerun: bool,
 ) -> dict[str, Any]:
-    """The reference's config, for the chosen methods alone. Without `rerun`, only the user's methods run."""
-    newer = Config(WORKFLOW, {}).studies("full")["arena"].experiments  # it is laid over config.yaml
-    experiments: dict[str, Any] = dict.fromkeys([*config["experiments"], *newer])
+    """The config, for the chosen methods alone. Without `rerun`, only the user's methods run."""
+    experiments: dict[str, Any] = dict.fromkeys(config["experiments"])
     models = {method.get("like") for method in config["methods"].values()} | {own_method("")["like"]}
     for name, own in field.groupby("experiment"):
-        stored, methods = config["experiments"][name], own["method"].unique()
+        stored = config["experiments"][name]
+        methods = own["method"].unique()
         networks = sorted(set(own["network"]) - {NO_NETWORK})
         if not networks:
             raise UserError(f"The experiment {name} has none of the networks and methods that you named.")

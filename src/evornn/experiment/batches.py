@@ -97,7 +97,9 @@ def tuning_cost(design: Design, conditions: Sequence[Condition], searches: range
         assert each.searches
         own = range(each.searches.trials)[trials.start : trials.stop]
         datasets = len(each.datasets[: None if each.searches.for_each_dataset else each.searches.datasets])
-        total += _cost(design, each, len(searches) * len(own) * each.searches.seeds * datasets)
+        total += _cost(
+            design, each, len(searches) * len(own) * each.searches.seeds * datasets, each.searches.share
+        )
     return Cost(total.seconds, total.seconds, total.megabytes, total.runs)
 
 
@@ -109,9 +111,9 @@ def analysis_cost(design: Design) -> Cost:
 
 
 @functools.cache
-def _cost(design: Design, condition: Condition, runs: int) -> Cost:
+def _cost(design: Design, condition: Condition, runs: int, share: float = 1.0) -> Cost:
     length = design.series[condition.series].settings.length
-    return cost_of_runs(condition.setup, length, runs)
+    return cost_of_runs(condition.setup.with_share_of_budget(share), length, runs)
 
 
 def _span(numbers: range) -> str:

@@ -27,6 +27,8 @@ class Searches(Section):
     first_reported_seed: int
     for_each_dataset: bool
     datasets: int | None
+    share: float = 1.0
+    """A trial's share of the budget."""
 
     def of_seed(self, seed: int) -> int:
         place = seed - self.first_reported_seed

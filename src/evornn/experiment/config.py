@@ -43,6 +43,8 @@ class Experiment(Layer):
     trials: int | None = Field(default=None, ge=1, le=MOST_TRIALS)
     searches: int | None = Field(default=None, ge=1, le=MOST_SEEDS)
     """`trials` and `searches` replace those of the study's `tuning`."""
+    tuning_share: float = Field(default=1.0, gt=0, le=1)
+    """A tuning trial has this share of its method's budget."""
     only: list[Name] | None = None
     """The methods to run; by default, all."""
     only_networks: list[Name] | None = None

@@ -13,6 +13,7 @@ _WEIGHT, _ACTIVATION, _GENE, _TURN, _RUN = 3e-11, 3.2e-10, 5.5e-9, 2e-5, 2e-3
 _MINIBATCH_GENE, _MINIBATCH_CANDIDATE = 1.8e-8, 2e-6  # drawing and ranking, where a pass is short
 # The shares of the time that are left where a pass stops early, a run stops early, or less is computed.
 _HOPELESS_PASSES, _PATIENCE, _SOLVED, _SHORT_VALIDATION, _GRAM = 0.65, 0.55, 0.2, 0.8, 0.2
+_SIMULATED = {"search": 3e-8, "ppo": 2e-6, "through_simulator": 1e-6}  # for each step of the budget
 _BASE_MEGABYTES = 1000
 _IDLE_LANES = {"harmony_search": 8, "steady_state_ga": 4, "mixed_ga": 2}
 _POSITIONS = [(place + 0.5) / 4 for place in range(4)]
@@ -42,6 +43,8 @@ def cost_of_runs(setup: Setup, length: int, runs: int) -> Cost:
     setups = [setup.at(position) for position in _POSITIONS] if setup.ranges else [setup]
     steps = setups[-1].task.settings.steps_learnt(length)
     seconds = [_RUN + _seconds(each.method, steps) for each in setups]
+    if getattr(setups[-1].task.settings, "is_rewarded", False):
+        seconds = [_RUN + setup.method.trainer.settings.budget * _SIMULATED[setup.method.trainer.name]]
     megabytes = _BASE_MEGABYTES + max(working_megabytes(each.method, steps) for each in setups)
     return Cost(runs * sum(seconds) / len(seconds), runs * max(seconds), megabytes, runs)
 

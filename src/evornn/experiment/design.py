@@ -81,8 +81,9 @@ class Design:
                 "twin": any(each.protocol == TWIN for each in conditions),
                 "nearest": self.readings.nearest is not None,
             }
+            has_needs = not item.only_with or needs.get(item.only_with, item.only_with in self.experiments)
             has_tables = item.kind == "text" or all(has_runs(self.study.items[name]) for name in item.tables)
-            return bool(conditions and needs.get(item.only_with, True)) and has_tables
+            return bool(conditions and has_needs) and has_tables
 
         return {name: item for name, item in self.study.items.items() if has_runs(item)}
 
@@ -138,6 +139,7 @@ class Design:
             first_reported_seed=self.config.first_seed,
             for_each_dataset=tuning.for_each_dataset,
             datasets=tuning.datasets,
+            share=experiment.tuning_share,
         )
 
     def _setups(

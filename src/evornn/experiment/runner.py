@@ -12,7 +12,7 @@ from evornn.contracts import Columns, Fit, Score, Task
 from evornn.experiment.condition import Condition
 from evornn.experiment.setup import Setup
 from evornn.fitting.ranges import Key
-from evornn.fitting.train import Seed, train
+from evornn.fitting.train import Seed, build_network, train
 from evornn.fitting.tune import OpenTask, tune
 from evornn.records.environment import environment
 from evornn.records.protocol import TWIN
@@ -31,12 +31,15 @@ class Runner:
     def run(self, setup: Setup, dataset: str, seed: int) -> Record:
         """One reported run, of a setup with no ranges left."""
         task = self.task(setup, dataset, seed)
-        fit = train(setup.method, task, self.seed(dataset, seed))
+        streams = self.seed(dataset, seed)
+        network = setup.method.network and build_network(setup.method.network, task.ports, streams)
+        fit = train(setup.method, task, streams, network)
         with np.errstate(all="ignore"):  # divergence is a result
             score = task.score(fit.model)
             record = self._record(setup, dataset, seed, fit, score)
+            record.metrics.update(_earlier_errors(task, network, fit, score))
             if refit := getattr(task, "refit", None):  # after its test, `compare` learns the whole series
-                final = train(setup.method, refit, self.seed(dataset, seed))
+                final = train(setup.method, refit, streams)
                 predictions = [*record.predictions, *refit.forecast(final.model).tolist()]
                 weights = final.weights.tolist()
                 return record.model_copy(update={"predictions": predictions, "weights": weights})
@@ -46,7 +49,7 @@ class Runner:
         """Some trials of one tuning search. They never see the test span."""
         condition, searches = self.condition, self.condition.searches
         assert searches
-        setup = condition.setup
+        setup = condition.setup.with_share_of_budget(searches.share)
         for dataset in self._tuned_on(search):
             draws: Names = condition.study, condition.series, "trials", searches.first + search
             # Methods that share a range share its draws, except a twin and datasets that are tuned apart.
@@ -106,6 +109,16 @@ class Runner:
             code_hash=self._code_hash,
             environment=environment(),
         )
+
+
+def _earlier_errors(task: Task, network: Any, fit: Fit, score: Score) -> dict[str, float]:
+    """The test error at each of the task's budgets. A run that stopped before one keeps its last error."""
+    errors = {}
+    for budget in getattr(task, "budgets", ()) if network else ():
+        weights = fit.earlier.get(budget, fit.weights)
+        then = score if weights is fit.weights else task.score(task.model(network, weights))
+        errors[f"mse_test_at_{budget}"] = _finite(then.metrics["mse_test"])
+    return errors
 
 
 def _finite(value: float) -> float:

@@ -1,10 +1,11 @@
 """The checked settings of a run: its task and its method."""
 
 from collections.abc import Mapping
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from pathlib import Path
 from typing import Any
 
+from evornn.contracts import PASSES_PER_GRADIENT
 from evornn.fitting import ranges
 from evornn.fitting.component import Component
 from evornn.fitting.method import Method
@@ -35,6 +36,14 @@ class Setup:
 
     def tuned(self, values: Mapping[Key, Any]) -> "Setup":
         return Setup(self.task.tuned(ranges.within("task", values)), self.method.tuned(values), self.trials)
+
+    def with_share_of_budget(self, share: float) -> "Setup":
+        trainer = self.method.trainer
+        if share == 1 or not getattr(trainer.settings, "budget", None):
+            return self
+        budget = max(round(share * trainer.settings.budget), PASSES_PER_GRADIENT)
+        shorter = replace(trainer, settings=trainer.settings.model_copy(update={"budget": budget}))
+        return replace(self, method=replace(self.method, trainer=shorter))
 
     def at(self, position: float) -> "Setup":
         """With each range at a position from 0 to 1."""

@@ -4,6 +4,7 @@ import functools
 import json
 import math
 import operator
+import statistics
 from collections import defaultdict
 from collections.abc import Iterable, Iterator
 from typing import Any, NamedTuple
@@ -28,7 +29,7 @@ class Trials:
     def __init__(self, records: Iterable[Record]) -> None:
         self._outcomes: dict[tuple[object, ...], dict[int, list[_Outcome]]] = defaultdict(dict)
         for record in records:
-            outcome = _Outcome(record.tuning_loss, record.metrics["mse_train"], record.settings)
+            outcome = _Outcome(record.tuning_loss, record.metrics.get("mse_train", math.inf), record.settings)
             if record.status == "diverged":
                 outcome = _Outcome(math.inf, math.inf, record.settings)
             number = (record.seed - FIRST_TUNING_SEED) // MOST_SEEDS
@@ -45,7 +46,9 @@ class Trials:
         """A row for each tuned setting, and for each dataset where they are tuned apart."""
         assert condition.searches
         for dataset in condition.datasets if condition.searches.for_each_dataset else [None]:
-            trial, values = self._winner(condition, search, (dataset,) if dataset else condition.datasets)
+            trial, values, loss = self._winner(
+                condition, search, (dataset,) if dataset else condition.datasets
+            )
             for path, span in condition.setup.ranges.items():
                 yield condition.names | {
                     "search": search,
@@ -56,11 +59,13 @@ class Trials:
                     "trial": trial,
                     "chosen": json.dumps(values[path]),
                     "at_edge": span.is_at_edge(values[path]),
+                    "tuning_loss": loss,
                 }
 
     def _winner(
         self, condition: Condition, search: int, datasets: Iterable[str]
-    ) -> tuple[int, dict[Key, Any]]:
+    ) -> tuple[int, dict[Key, Any], float]:
+        """The best trial's number, its settings, and its mean loss."""
         assert condition.searches
         number = condition.searches.first + search
         trials: dict[int, list[_Outcome]] = defaultdict(list)
@@ -72,4 +77,5 @@ class Trials:
         best = ranking({trial: list(map(loss, runs)) for trial, runs in trials.items()})[0]
         settings = trials[best][0].settings
         paths = condition.setup.ranges
-        return best, {path: functools.reduce(operator.getitem, path, settings) for path in paths}
+        values = {path: functools.reduce(operator.getitem, path, settings) for path in paths}
+        return best, values, statistics.fmean(map(loss, trials[best]))

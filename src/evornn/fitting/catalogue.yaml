@@ -47,6 +47,7 @@ networks:
   # These have no settings here, since each serves one experiment.
   closed_loop_lstm: {label: Closed-loop LSTM, title: closed-loop LSTM, meaning: an LSTM that is trained on its own output}
   quantised_lstm: {label: Quantised LSTM, title: quantised LSTM, meaning: an LSTM with weights on a few levels}
+  rnn: {label: RNN, title: plain recurrent network, meaning: a plain recurrent network}
   peephole_lstm: {label: Peephole LSTM, title: peephole LSTM, meaning: an LSTM with peepholes}
 
 methods:

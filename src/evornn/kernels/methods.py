@@ -1,6 +1,6 @@
 """Lets a kernel call the kernels that a NamedTuple has as methods.
 
-A compiled optimiser, objective or cell is a NamedTuple of arrays and numbers with methods.
+A compiled optimiser, objective, cell or simulator is a NamedTuple of arrays and numbers with methods.
 The same loop then runs over it in Python and in machine code, and unlike a function passed
 as an argument it can be cached.
 
@@ -58,3 +58,5 @@ backpropagate = _caller("backpropagate")
 sum_gradient = _caller("sum_gradient")
 frame_parts = _caller("frame_parts")
 weight_parts = _caller("weight_parts")
+observe = _caller("observe")
+act = _caller("act")

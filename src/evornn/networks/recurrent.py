@@ -69,7 +69,7 @@ def read_out(layout: Layout, weights: Rows, units: Rows, outputs: Rows) -> None:
 
 
 @inlined
-def _rest(layout: Layout, frames: Array) -> tuple[Rows, Rows]:
+def at_rest(layout: Layout, frames: Array) -> tuple[Rows, Rows]:
     for row in range(layout.state):
         rows(frames)[row] = 0.0
     return rows(frames), rows(frames) + layout.frame
@@ -102,11 +102,11 @@ class RecurrentObjective(NamedTuple):
                 member = population[first + min(lane % networks, count - 1)]
                 for row in range(len(self.places)):
                     self.weights[row, lane] = member[self.places[row, lane // networks]]
-            before, frame = _rest(layout, self.frames)
+            before, frame = at_rest(layout, self.frames)
             total = lost = splat(0.0, weights)
             for t in range(len(self.features)):
                 if self.resets[t]:
-                    before, frame = _rest(layout, self.frames)
+                    before, frame = at_rest(layout, self.frames)
                 methods.fill_frame(self.cell, weights, shared(self.features[t]), before, frame, t)
                 if scoring.terms[t]:
                     outputs = outputs_at(scoring, t)

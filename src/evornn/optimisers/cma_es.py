@@ -27,6 +27,8 @@ class Settings(Section):
     """Also shrink the covariance along the worst steps, by negative weights."""
     boundary: Literal["reflect", "clip"] = "reflect"
     """How a gene beyond a bound is scored. Clipping makes the loss flat there, so the mean can be lost."""
+    smallest_step: float = Field(default=0.0, ge=0)
+    """A floor on the step's SD in its narrowest direction, which keeps the search moving (Igel 2003)."""
 
 
 class _Update(NamedTuple):
@@ -122,6 +124,9 @@ class CmaEs:
         self._path = self._cumulated(self._path, is_steady * step, self._path_rate)
         self._updates.append(self._covariance_update(best, worst, is_steady))
         failed = len(self._updates) >= self._generations_per_renewal and not self._renew_covariance()
+        if self._settings.smallest_step and not failed:
+            narrowest = (self._root.diagonal() if self._is_full else self._root).min()
+            self._sigma = max(self._sigma, self._settings.smallest_step / narrowest)
         if failed or not 1e-12 < self._sigma * np.abs(step).max() < 1e6:
             self._restart()
 

@@ -1,5 +1,7 @@
 """The one loop over ask and tell. It owns the budget, the best so far and the learning curve."""
 
+import contextlib
+from collections.abc import Callable
 from dataclasses import dataclass
 from types import SimpleNamespace
 from typing import Any, NamedTuple
@@ -54,14 +56,7 @@ def minimise(optimiser: Optimiser | OwnFunction, objective: Objective, problem: 
     if getattr(optimiser, "ignores_losses", False) and "best" in getattr(objective, "_fields", ()):
         objective = objective._replace(best=np.full(1, np.inf))  # type: ignore[attr-defined]
     compiled = optimiser if isinstance(optimiser, Compiled) else None
-    progress = _Progress(
-        bests=np.full((len(points) + 1, problem.dimension), np.nan),
-        best_loss=np.full(1, np.inf),
-        points=points,
-        curve=np.full(len(points), np.inf),
-        losses=np.empty(problem.budget),
-        entrants=(compiled and compiled.entrants) or problem.budget,
-    )
+    progress = _new_progress(problem, points, (compiled and compiled.entrants) or problem.budget)
     if compiled and methods.is_compiled(objective, "evaluate"):
         _search(compiled.state, objective, progress)
     elif isinstance(optimiser, OwnFunction):
@@ -76,6 +71,45 @@ def minimise(optimiser: Optimiser | OwnFunction, objective: Objective, problem: 
         return Result(optimiser.answers[-1], loss, problem.budget, curve, np.array(optimiser.answers))
     improvements = np.unique(progress.curve, return_index=True)[1]
     return Result(best, loss, problem.budget, curve, progress.bests[improvements])
+
+
+def minimise_until(
+    optimiser: Optimiser | OwnFunction,
+    objective: Objective,
+    problem: Problem,
+    is_done: Callable[[Array, Array], bool],
+) -> None:
+    """For a caller that keeps its own account. `is_done` gets each batch of candidates and their losses."""
+    evaluate = _OwnLoop(objective, _new_progress(problem, curve_points(problem.budget), problem.budget))
+
+    def score(candidates: Array) -> Array:
+        losses = evaluate(candidates)
+        if not len(losses) or is_done(candidates[: len(losses)], losses) or len(losses) < len(candidates):
+            raise _DoneError
+        return losses
+
+    with contextlib.suppress(_DoneError):
+        if isinstance(optimiser, OwnFunction):
+            optimiser.run(score)
+            return
+        checked = _Checked(optimiser, problem)
+        while checked.ask():
+            checked.tell(score(checked.candidates))
+
+
+class _DoneError(Exception):
+    pass
+
+
+def _new_progress(problem: Problem, points: Array, entrants: int) -> _Progress:
+    return _Progress(
+        bests=np.full((len(points) + 1, problem.dimension), np.nan),
+        best_loss=np.full(1, np.inf),
+        points=points,
+        curve=np.full(len(points), np.inf),
+        losses=np.empty(problem.budget),
+        entrants=entrants,
+    )
 
 
 @kernel

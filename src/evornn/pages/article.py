@@ -14,7 +14,7 @@ from evornn.pages.trace import trace
 from evornn.records import stored
 from evornn.report import formats
 
-_MARKDOWN = MarkdownIt("commonmark", {"html": False})
+_MARKDOWN = MarkdownIt("commonmark", {"html": False}).enable("table")
 _FRAGMENTS = {"claims": "claim", "sensitivity": "choice"}
 """`claims.csv#name` links to a claim, and `sensitivity.md#name` to a choice. Any other links to its item."""
 

@@ -60,7 +60,8 @@ def lines(source: Path, names: Mapping[str, Any], conclude: bool = True) -> Iter
 
 def paragraphs(filled: Iterator[Line]) -> list[str]:
     text = "\n".join(line.text for line in filled if not line.left_out)
-    return [" ".join(block.split()) for block in re.split(r"\n{2,}", text) if block.strip()]
+    blocks = (block.strip() for block in re.split(r"\n{2,}", text))
+    return [block if block.startswith("|") else " ".join(block.split()) for block in blocks if block]
 
 
 def facts_of(sources: Sources) -> Facts:
@@ -74,8 +75,8 @@ def names_in(facts: Facts) -> dict[str, Any]:
 
 
 def chapter(sources: Sources) -> Iterator[Line]:
-    names = names_in(facts_of(sources))
-    return lines(STUDIES / sources.study / "findings.md", names, not sources.analysis.too_small)
+    facts = facts_of(sources)
+    return lines(STUDIES / sources.study / facts.source(), names_in(facts), not sources.analysis.too_small)
 
 
 def findings(sources: Sources) -> list[str]:

@@ -12,6 +12,8 @@ OVER_PERSISTENCE = 10_000
 
 def censored(runs: pd.DataFrame) -> pd.DataFrame:
     """Adds the column `blew_up`, and makes the errors of those runs infinite."""
+    if "mse_test" not in runs:  # tasks with a reward
+        return runs.assign(blew_up=False)
     limit = OVER_CONSTANT * _error_of("constant", runs)
     limit = limit.fillna(OVER_PERSISTENCE * _error_of("persistence", runs))
     # The square of an NRMSE is the error over a constant's.

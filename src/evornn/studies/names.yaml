@@ -22,6 +22,16 @@ series:
   triple_sine: Triple sine
 
   one_step: One step ahead, ten series
+  mackey_glass_next: Mackey-Glass, one step
+  lorenz_next: Lorenz, one step
+  sp500_next: S&P 500 variance, one step
+  one_pole: One pole
+  two_poles: Two poles
+  maze_10: T-maze, corridor of 10
+  maze_50: T-maze, corridor of 50
+  damped_poles: Two poles, damping fitness
+  seen_pole: One pole, with velocities
+  maze_2: T-maze, corridor of 2
   adding_10: Adding, lag 10
   adding_100: Adding, lag 100
   adding_500: Adding, lag 500
@@ -63,4 +73,6 @@ columns:
   nrmse_test: test NRMSE
   nrmse_late: late NRMSE
   nrmse84: NRMSE84
+  published_second_hand: published (second-hand)
+  p_holm: p after Holm
   published_unverified: published (unverified)

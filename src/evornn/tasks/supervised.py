@@ -9,6 +9,11 @@ from evornn.tasks.losses import loss_of
 class Supervised:
     """As it is, it scores a model by its loss on the examples. Most tasks score it on other data."""
 
+    budgets: tuple[int, ...] = ()
+    """The passes after which a run is scored too, so that one run serves several budgets."""
+    good_enough = -np.inf
+    """A run with `budgets` stops at this validation loss."""
+
     def __init__(self, examples: Examples, validation: Examples | None = None) -> None:
         self.examples, self.validation = examples, validation
         self.ports, self.loss = examples.ports, examples.loss
@@ -27,6 +32,16 @@ class Supervised:
         return network.model(weights, self.examples)
 
     def score(self, model: Model) -> Score:
-        sequences = np.split(self.examples.inputs, self.examples.starts[1:])
-        outputs = np.concatenate([model.predict(inputs) for inputs in sequences])
-        return Score(loss_of(self.loss, self.examples.scored_targets(), outputs))
+        return Score(self.error(model, self.examples))
+
+    def validation_loss(self, model: Model) -> float:
+        """With no validation examples, it is the training loss."""
+        return self.error(model, self.validation or self.examples)
+
+    def error(self, model: Model, examples: Examples) -> float:
+        sequences = np.split(examples.inputs, examples.starts[1:])
+        outputs = np.concatenate([self.outputs(model, inputs, examples.washout) for inputs in sequences])
+        return loss_of(examples.loss, examples.scored_targets(), outputs)
+
+    def outputs(self, model: Model, inputs: Array, washout: int) -> Array:
+        return model.predict(inputs)

@@ -7,13 +7,13 @@ from pydantic import Field
 
 from evornn.contracts import PASSES_PER_GRADIENT, Array, Fit, Section
 from evornn.kernels.blocks import block, lane_count
-from evornn.kernels.compilation import inlined, kernel
+from evornn.kernels.compilation import kernel
 from evornn.kernels.signals import serve_signals
 from evornn.networks.recurrent import Recurrent
 from evornn.tasks.supervised import Supervised
 from evornn.training.checkpoints import after_washout, losses_of
 from evornn.training.rounding import Rounding, no_rounding, round_weights
-from evornn.training.updates import Updater, new_updater, update
+from evornn.training.updates import Updater, clipped_update, new_updater
 from evornn.training.windows import SUMS, Windows, batch_gradient, cut_windows, hand_on_states
 
 NETWORKS = ("lstm", "plstm", "fru")
@@ -95,24 +95,10 @@ def _epochs(
             serve_signals()
             round_weights(rounding, weights)
             batch_gradient(windows, batch, rounding.rounded, kept[epoch % len(kept), batch], carry, gradient)
-            if _clipped(gradient, clip):
-                update(updater, weight_block)
+            clipped_update(updater, weight_block, gradient, clip)
         hand_on_states(windows.states)
         for index in range(len(weights)):
             after[epoch, index] = weights[index]
-
-
-@inlined
-def _clipped(gradient: Array, clip: float) -> bool:
-    """Whether there is a step to take. A batch that overflowed is skipped."""
-    square = 0.0
-    for index in range(len(gradient)):
-        square += np.float64(gradient[index]) ** 2
-    usable = np.isfinite(square)
-    scale = min(1.0, clip / np.sqrt(square))
-    for index in range(len(gradient)):
-        gradient[index] = gradient[index] * scale if usable else 0.0
-    return bool(usable and square > 0)
 
 
 def train(network: Recurrent, task: Supervised, settings: Settings, rng: np.random.Generator) -> Fit:
@@ -129,6 +115,7 @@ def descend(descent: Descent, network: Recurrent, task: Supervised, settings: Se
     best_loss = np.inf
     best_epoch = 0
     milestones: dict[int, Array] = {}  # the best so far at each power of two, and at the end
+    earlier = dict.fromkeys(task.budgets, best)
     share_of_rate = 1.0
     for first in range(0, epochs, _EPOCHS_PER_CHECK):
         done = min(first + _EPOCHS_PER_CHECK, epochs)
@@ -136,9 +123,10 @@ def descend(descent: Descent, network: Recurrent, task: Supervised, settings: Se
         for epoch, loss in enumerate(losses_of(judge, checkpoints), first + 1):
             if loss < best_loss:
                 best, best_loss, best_epoch = checkpoints[epoch - first - 1], loss, epoch
+                earlier |= {budget: best for budget in earlier if PASSES_PER_GRADIENT * epoch <= budget}
             if epoch.bit_count() == 1:
                 milestones[epoch] = best
-        if settings.patience and done - best_epoch >= settings.patience:
+        if best_loss <= task.good_enough or (settings.patience and done - best_epoch >= settings.patience):
             break
         if best_epoch <= first:
             share_of_rate *= settings.rate_drop
@@ -146,4 +134,4 @@ def descend(descent: Descent, network: Recurrent, task: Supervised, settings: Se
     losses = losses_of(task.objective(network), np.array(list(milestones.values()))).tolist()
     curve = [(PASSES_PER_GRADIENT * epoch, loss) for epoch, loss in zip(milestones, losses, strict=True)]
     spent = PASSES_PER_GRADIENT * done
-    return Fit(network.model(best), best, spent, spent * task.operations(network), curve)
+    return Fit(network.model(best), best, spent, spent * task.operations(network), curve, earlier=earlier)

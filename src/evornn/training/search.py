@@ -9,13 +9,16 @@ from evornn.contracts import Array, Fit, Network, Objective, Section, Task
 from evornn.optimisers.choice import OptimiserChoice
 from evornn.optimisers.contract import Optimiser, Problem
 from evornn.optimisers.driver import Result, curve_points, minimise
+from evornn.tasks.episodes import Episodes
+from evornn.tasks.supervised import Supervised
+from evornn.training import until_solved
 from evornn.training.checkpoints import losses_of
 from evornn.training.minibatches import Stretches, Thinned
 
 
 class Search(Section):
     budget: int = Field(ge=1)
-    """The budget is in passes over the training span."""
+    """The budget is in passes over the training span or, on a task with a reward, in simulator steps."""
     bound: float = Field(gt=0)
     """Each weight lies within plus or minus this."""
     start: Literal["zero", "random"] = "zero"
@@ -76,10 +79,16 @@ def train(network: Network, task: Task, settings: Settings, rng: np.random.Gener
     """Where the task validates, it keeps the checkpoint that does best there."""
     is_random = settings.start == "random"
     start = network.start(rng, task.longest_sequence) if is_random else np.zeros(network.size)
+    blocks = getattr(network, "blocks", ())
+    problem = _problem(start, settings.bound, settings.budget, blocks)
+    if isinstance(task, Episodes):
+        return until_solved.on_episodes(network, task, settings.optimiser.create(problem, rng), problem)
+    if isinstance(task, Supervised) and task.budgets and settings.minibatches == 1:
+        return until_solved.on_examples(network, task, settings.optimiser.create(problem, rng), problem)
     if settings.minibatches > 1:
         result = _search_on_minibatches(task.objective(network), start, settings, rng)
     else:
-        result = search(task.objective(network), start, settings, rng, getattr(network, "blocks", ()))
+        result = search(task.objective(network), start, settings, rng, blocks)
     best = result.best
     validation = task.validation_objective(network)
     if validation is not None and np.isfinite(result.loss):

@@ -50,3 +50,17 @@ def update(updater: Updater, block_of_weights: Array) -> None:
         square[index] = fma(square[index], _SQUARE_DECAY, (1 - _SQUARE_DECAY) * value * value)
         weights[index] -= rate * mean[index] / (sqrt(square[index] * square_correction) + _EPSILON)
         gradient[index] = 0.0
+
+
+@kernel
+def clipped_update(updater: Updater, block_of_weights: Array, gradient: Array, clip: float) -> None:
+    """`gradient` is a flat view of the updater's. One that overflowed is dropped."""
+    square = 0.0
+    for index in range(len(gradient)):
+        square += np.float64(gradient[index]) ** 2
+    usable = np.isfinite(square)
+    scale = min(1.0, clip / np.sqrt(square))
+    for index in range(len(gradient)):
+        gradient[index] = gradient[index] * scale if usable else 0.0
+    if usable and square > 0:
+        update(updater, block_of_weights)

@@ -100,5 +100,5 @@ def test_the_description_and_the_calibration_follow_the_series(tmp_path, rng, sl
     }
     (file := tmp_path / "intraday.csv").write_text(files.to_csv(columns))
     sources = Sources("lim2019", {"intraday": str(file)})
-    assert re.search(words, make(sources, "description")[0])
+    assert re.search(words, make(sources, load_study("lim2019").items["description"])[0])
     assert calibration.table(sources)["scale"].nunique() == scales

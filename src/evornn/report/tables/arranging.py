@@ -15,7 +15,7 @@ from evornn.report.tables import names
 from evornn.report.tables.layout import BLEW_UP, Cell, Column, Layout, Panel
 
 _METHODS = ("method", "published_method", "search", "rival")
-_SERIES = ("dataset", "series", "region")
+_SERIES = ("dataset", "series", "region", "task")
 _KEYS = ("protocol", "reading", "choice", "alternative", "claim", "verdict_before", "verdict_after", "check")
 _POWER = re.compile(r"\b\d[\d.]*e[-+]\d+")
 
@@ -33,7 +33,8 @@ def general(table: pd.DataFrame, study: Study, form: str = "") -> Layout:
         **dict.fromkeys((*_SERIES, "experiment"), names.series),
         **dict.fromkeys(_KEYS, names.words),
         "setting": lambda path: names.words(path.rpartition(".")[2]),
-        "network": names.network,
+        **dict.fromkeys(("network", "search_network", "rival_network"), names.network),
+        "family": names.words,
         "metric": lambda key: names.header(study, key),
         **dict.fromkeys(("range", "chosen"), _with_powers),
     }

@@ -8,7 +8,6 @@ from collections.abc import Sequence
 import numpy as np
 
 from evornn.contracts import Array, Examples, Model, Score
-from evornn.tasks.losses import loss_of
 from evornn.tasks.supervised import Supervised
 
 
@@ -20,15 +19,10 @@ class DrawnTask(Supervised):
 
     def score(self, model: Model) -> Score:
         """A share of wrong signs is the mean squared error of a yes or a no, so it keeps that name."""
-        metrics = {f"mse_{name}": self._error(model, examples) for name, examples in self._sets.items()}
+        metrics = {f"mse_{name}": self.error(model, examples) for name, examples in self._sets.items()}
         return Score(metrics["mse_test"], metrics)
 
-    def _error(self, model: Model, examples: Examples) -> float:
-        sequences = np.split(examples.inputs, examples.starts[1:])
-        outputs = np.concatenate([self._outputs(model, inputs, examples.washout) for inputs in sequences])
-        return loss_of(examples.loss, examples.scored_targets(), outputs)
-
-    def _outputs(self, model: Model, inputs: Array, washout: int) -> Array:
+    def outputs(self, model: Model, inputs: Array, washout: int) -> Array:
         if not self._runs_free:
             return model.predict(inputs)
         return np.pad(model.generate(inputs[: washout + 1], len(inputs) - washout), (washout, 0))

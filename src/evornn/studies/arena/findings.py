@@ -4,9 +4,19 @@ import math
 
 import pandas as pd
 
-from evornn.report.facts import Facts
+from evornn.report.facts import Facts, NotRunError
+from evornn.report.formats import rounded
 from evornn.studies.arena.tables import NETWORKS, WITH_DERIVATIVES
 
+_PROBLEMS = {
+    "forecasting": "Forecasting the next step",
+    "memory": "Remembering over a long lag",
+    "free_running": "Forecasting from its own output",
+    "no_gradient": "A loss or weights with no gradient",
+    "control": "Control from reward alone",
+}
+_SIDES = {"search": "a search", "gradient": "a gradient"}
+_DRAWS = {"both solve": "both solve", "unresolved": "no clear winner on", "neither learns": "neither learns"}
 _LONG_LAGS = ["adding_100", "adding_500", "cue_100", "cue_500"]
 _FREE_RUNNING = ["mackey_glass_20", "lorenz_20", "rossler_20", "mackey_glass_100"]
 _GROUPS = {"long lags": _LONG_LAGS, "free running": _FREE_RUNNING}
@@ -14,15 +24,61 @@ _BUDGETS = {1500: "usual", 50000: "largest"}
 
 
 class Findings(Facts):
+    def source(self) -> str:
+        return "findings.short_runs.md" if self.has_short_runs() else "findings.md"
+
+    def advice(self) -> str:
+        """A Markdown table of what to use for each family of tasks."""
+        families = self.rows("contests").groupby("family", sort=False)
+        rows = [f"| {_PROBLEMS[name]} | {_use(tasks)} | {_margins(tasks)} |" for name, tasks in families]
+        return "\n".join(["| Kind of problem | Use | By what margin |", "| --- | --- | --- |", *rows])
+
+    def won(self, outcome: str = "", **where: str | list[str]) -> int:
+        """The tasks that had this outcome, or all of them."""
+        outcomes = self.rows("contests", **where)["outcome"]
+        return int(outcomes.eq(outcome).sum()) if outcome else len(outcomes)
+
+    def contest(self, task: str) -> pd.Series:
+        return self.row("contests", task=task)
+
+    def fine_enough(self, ratio: float) -> int:
+        """The tasks with a winner, or with seeds enough to find this ratio, or that both sides solve."""
+        contests = self.rows("contests")
+        is_open = contests["outcome"].eq("unresolved") & (contests["detectable_ratio"] > ratio)
+        return len(contests) - int(is_open.sum())
+
+    def solved_sooner(self, side: str) -> int:
+        """Of the tasks with targets that both sides solve, those where this side's median gets there first."""
+        both = self.rows("crossings").dropna(subset=["search_solves_at", "rival_solves_at"])
+        sooner = both["search_solves_at"] - both["rival_solves_at"]
+        return int((sooner < 0).sum() if side == "search" else (sooner > 0).sum())
+
+    def overtaken(self, by: str) -> pd.Series:
+        """The passes at which this side last took the lead, on each task where it ends ahead."""
+        crossings = self.rows("crossings", last_ahead=by)["last_crossing"].dropna()
+        if crossings.empty:
+            raise NotRunError("no curves cross")
+        return crossings
+
+    def last_error(self, task: str, network: str, method: str) -> float:
+        return float(
+            self.rows("errors_by_budget", dataset=task, network=network, method=method)["median"].iloc[-1]
+        )
+
+    def longest_run(self) -> int:
+        """In seconds, rounded up."""
+        return math.ceil(float(self.rows("runs")["seconds"].max()))
+
+    # The rest serve a stored reference whose arena had short runs.
+
+    def has_short_runs(self) -> bool:
+        return self._sources.has("wins")
+
     def tasks(self, comparison: str, outcome: str = "", group: str = "") -> int:
         """The tasks that had this outcome at their largest budget, or all of them."""
         cells = self.rows("wins", comparison=comparison, **{"dataset": _GROUPS[group]} if group else {})
         outcomes = cells.sort_values("limit").groupby("dataset")["outcome"].last()
         return int(outcomes.eq(outcome).sum()) if outcome else len(outcomes)
-
-    def longest_run(self) -> int:
-        """In seconds, rounded up."""
-        return math.ceil(float(self.rows("runs")["seconds"].max()))
 
     def by_budget(self) -> pd.DataFrame:
         """The ratio of errors at the `usual` budget and the `largest`, on each task that has both."""
@@ -46,3 +102,22 @@ class Findings(Facts):
 
     def trained(self, network: str, method: str) -> float:
         return float(self.row("networks", network=network, method=method)["test_error_over_autoregression"])
+
+
+def _use(contests: pd.DataFrame) -> str:
+    winners = [words for side, words in _SIDES.items() if contests["outcome"].eq(side).any()]
+    return {0: "either", 2: "it depends on the task"}.get(len(winners)) or winners[0]
+
+
+def _margins(contests: pd.DataFrame) -> str:
+    cost = "steps" if contests["family"].iloc[0] == "control" else "error"
+    parts = []
+    for side, words in _SIDES.items():
+        ratios = contests.loc[contests["outcome"] == side, "ratio"]
+        if len(ratios):
+            margins = sorted(ratios if side == "gradient" else 1 / ratios)
+            span = " to ".join(dict.fromkeys(map(rounded, (margins[0], margins[-1]))))
+            parts.append(f"{words} wins {len(ratios)}, where the other has {span} times the {cost}")
+    counts = contests["outcome"].value_counts()
+    parts += [f"{words} {counts[outcome]}" for outcome, words in _DRAWS.items() if outcome in counts]
+    return f"Of {len(contests)} task{'s' * (len(contests) > 1)}, {'; '.join(parts)}."

@@ -7,3 +7,15 @@ methods:
     label: Adam, adapted
     meaning: Adam with full backpropagation through time and the known remedy for each task
     colour: "#7f0000"
+  ppo:
+    label: PPO
+    meaning: proximal policy optimisation, with a recurrent actor and critic
+    colour: "#cc3311"
+  through_simulator:
+    label: Through the simulator
+    meaning: Adam on the gradient through the simulator, which a black box does not give
+    colour: "#cc6677"
+  large_esp:
+    label: ESP, large
+    meaning: enforced subpopulations, with a thousand networks in each generation
+    colour: "#d95f02"

@@ -1,5 +1,6 @@
 """The arena's ranks and errors. A method's error on a series is its median over the seeds."""
 
+from collections.abc import Mapping
 from typing import Any
 
 import numpy as np
@@ -18,7 +19,11 @@ NETWORKS = {name: entry.title for name, entry in load_catalogue().networks.items
 _TRAINERS = {
     name: entry.settings.get("trainer", "search") for name, entry in load_catalogue().methods.items()
 }
-WITH_DERIVATIVES = ["relaxed", *(name for name, trainer in _TRAINERS.items() if trainer != "search")]
+_OF_ONE_EXPERIMENT = ("relaxed", "ppo", "through_simulator")
+WITH_DERIVATIVES = [
+    *_OF_ONE_EXPERIMENT,
+    *(name for name, trainer in _TRAINERS.items() if trainer != "search"),
+]
 """The methods that follow a gradient or solve for the weights."""
 _GENERATED = ("sines", "mackey_glass", "lorenz", "rossler")
 
@@ -80,6 +85,19 @@ def standing(sources: Sources, method: str) -> str:
             f"ahead of it, and {behind} clearly behind."
         )
     return "\n".join(sentences)
+
+
+def order_by_budget(runs: Mapping[float, pd.DataFrame]) -> pd.DataFrame:
+    """The places of the searches that ran at every budget, by their mean rank on the LSTM."""
+    on_lstm = {budget: searches(each).query("network == 'lstm'") for budget, each in runs.items()}
+    everywhere = set.intersection(*(set(each["method"]) for each in on_lstm.values()))
+    places = {
+        f"{name}_at_{budget:.0f}": medians(each[each["method"].isin(everywhere)], metric).rank(axis=1).mean()
+        for metric, name in ERRORS.items()
+        for budget, each in on_lstm.items()
+    }
+    table = pd.DataFrame(places).rank(method="min").astype(int)
+    return table.sort_values(list(table)[-1], kind="stable").rename_axis("method").reset_index()
 
 
 def by_network(sources: Sources) -> pd.DataFrame:

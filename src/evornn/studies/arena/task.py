@@ -3,16 +3,34 @@
 from typing import Literal
 
 import numpy as np
-from pydantic import Field, NonNegativeInt, model_validator
+from pydantic import Field, NonNegativeInt, PositiveInt, model_validator
 
 from evornn.contracts import Array, Columns, Section, Task
+from evornn.simulators.cart_poles import CartPoles, Shape
+from evornn.simulators.t_maze import TMaze
 from evornn.studies.arena import sequences
+from evornn.studies.arena.damping import Damping
 from evornn.studies.arena.drawn import DrawnTask
+from evornn.tasks.episodes import Episodes
 from evornn.tasks.language import Language, steps_of_strings
 from evornn.tasks.one_step import OneStep
 from evornn.tasks.scaling import Scaling
+from evornn.tasks.supervised import Supervised
 
-Kind = Literal["one_step", "next_value", "direction", "free_running", "adding", "cue", "language"]
+Kind = Literal[
+    "one_step",
+    "next_value",
+    "direction",
+    "free_running",
+    "adding",
+    "cue",
+    "language",
+    "poles",
+    "damping",
+    "maze",
+]
+_MAZE_GOAL = 3.0
+"""Both turns are right, with few walks into a wall. One wrong turn leaves a mean return below 2."""
 _EPISODES = {"adding": sequences.adding, "cue": sequences.cue}
 _STEPS = {"next_value": sequences.next_value, "direction": sequences.direction}
 
@@ -34,6 +52,21 @@ class Settings(Section):
     warm_up: int = Field(default=10, ge=1)
     horizon: int = Field(default=20, ge=1)
     """The steps of `free_running` after each warm-up."""
+    budgets: tuple[PositiveInt, ...] = ()
+    """The passes after which a run is also scored."""
+    good_enough: float = Field(default=0.0, ge=0)
+    """A run with `budgets` stops at this validation error."""
+
+    poles: Literal[1, 2] = 2
+    velocities: bool = False
+    gain: float = Field(default=1.0, gt=0)
+    """Multiplies what a network sees of a simulator."""
+    spare_steps: float = Field(default=1.0, ge=0)
+    """An episode in the maze ends after this many more corridors' lengths than it needs."""
+
+    @property
+    def is_rewarded(self) -> bool:
+        return self.kind in ("poles", "damping", "maze")
 
     @property
     def sizes(self) -> list[int]:
@@ -62,6 +95,26 @@ class Settings(Section):
 def make(
     columns: Columns, dataset: str, settings: Settings, rng: np.random.Generator, validating: bool
 ) -> Task:
+    if settings.is_rewarded:
+        return _episodes(int(columns["lag"][0]), settings)
+    task = _supervised(columns, dataset, settings, rng, validating)
+    task.budgets = settings.budgets
+    task.good_enough = settings.good_enough or task.good_enough
+    return task
+
+
+def _episodes(length: int, settings: Settings) -> Episodes:
+    """Every seed and every tuning trial meets the same simulator."""
+    if settings.kind == "maze":
+        limit = 1 + round(length * (1 + settings.spare_steps))
+        return Episodes(TMaze(length, settings.gain), limit, _MAZE_GOAL)
+    simulator = CartPoles(Shape(settings.poles, int(settings.velocities)), settings.gain)
+    return Damping(simulator) if settings.kind == "damping" else Episodes(simulator, length, goal=length)
+
+
+def _supervised(
+    columns: Columns, dataset: str, settings: Settings, rng: np.random.Generator, validating: bool
+) -> Supervised:
     if settings.kind == "language":
         return Language(len(columns["n"]), 100 * len(columns["n"]), validating)
     if draw := _EPISODES.get(settings.kind):  # tuning has seeds of its own, and so other episodes

@@ -17,6 +17,7 @@ class Field(NamedTuple):
     runs: pd.DataFrame
     curves: pd.DataFrame
     terms: str
+    budget: float
     left_out: list[str]
     """A sentence for each method of ours that had other terms."""
 
@@ -29,9 +30,10 @@ def on_equal_terms(experiment: str, tables: Mapping[str, pd.DataFrame], mine: Co
     own = {kind: table[table["experiment"] == experiment] for kind, table in tables.items()}
     runs = own["runs"].dropna(axis=1, how="all")
     trained = runs[runs["network"] != "none"].groupby("method", sort=False)
+    unit = "simulator steps" if "steps" in runs else "passes"
     terms = pd.DataFrame(
         {
-            "passes": own["settings"].groupby("method")["method.budget"].max(),
+            unit: own["settings"].groupby("method")["method.budget"].max(),
             "tuning trials": own["chosen"].groupby("method")["trials"].max(),
             "seeds": trained["seed"].nunique(),
         },
@@ -52,7 +54,8 @@ def on_equal_terms(experiment: str, tables: Mapping[str, pd.DataFrame], mine: Co
             f"{left_out[0] if left_out else 'Name more with --methods.'} --budget sets every method's."
         )
     runs = runs[~runs["method"].isin(differing.index)]
-    return Field(experiment, runs, own["curves"].merge(runs[list(KEY)]), _words(wanted), left_out)
+    curves = own["curves"].merge(runs[list(KEY)])
+    return Field(experiment, runs, curves, _words(wanted), wanted[unit], left_out)
 
 
 def _words(terms: pd.Series) -> str:

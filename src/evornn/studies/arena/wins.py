@@ -1,4 +1,7 @@
-"""Who wins on each task, at each budget: a search or a gradient method. docs/arena.md states the rule."""
+"""The contests of a stored reference whose arena had short runs, each at several budgets, and no `control`.
+
+This is the rule that was committed before those runs. It is `answers.py`'s, without Holm's correction.
+"""
 
 from collections.abc import Iterator
 from typing import Any
@@ -10,10 +13,9 @@ from evornn.records.record import KEY
 from evornn.report.sources import Sources
 from evornn.statistics import intervals
 from evornn.statistics.verdicts import word_for_ratio
+from evornn.studies.arena.answers import LEARNT, SOLVED
 from evornn.studies.arena.tables import ONE_STEP, WITH_DERIVATIVES, relative
 
-SOLVED, LEARNT = 0.01, 0.9
-"""Both are shares of the baseline's error. An error below SOLVED counts as SOLVED."""
 SECONDS = (0.01, 0.02, 0.05, 0.1, 0.2, 0.5, 1, 2)
 _LEAST_SHARE_OF_THE_TIME = 0.4
 USUAL = "adam"

@@ -1,0 +1,131 @@
+"""Who wins each task, at its largest budget: a search or a gradient method. docs/arena.md states the rule."""
+
+import math
+from collections.abc import Iterator
+from typing import Any, NamedTuple
+
+import numpy as np
+import pandas as pd
+import scipy
+
+from evornn.records.record import KEY
+from evornn.report.sources import Sources
+from evornn.statistics import intervals
+from evornn.statistics.verdicts import holm, word_for_ratio
+from evornn.studies.arena.tables import WITH_DERIVATIVES, relative
+
+FAMILIES = ("forecasting", "memory", "free_running", "no_gradient", "control")
+"""Each is the experiment that has its tasks. Another experiment may enter further methods for them."""
+COLUMNS = ["family", "task", "budget", "outcome", "search", "rival", "ratio", "low", "high"]
+SOLVED, LEARNT = 0.01, 0.9
+"""Both are shares of the baseline's error. An error below SOLVED counts as SOLVED."""
+POWER = 0.8
+_SIGNED_RANK_EFFICIENCY = 3 / math.pi
+_ENTRANT = ["network", "method"]
+
+
+class Contest(NamedTuple):
+    family: str
+    task: str
+    search: pd.DataFrame
+    """The runs of the entrant that was picked, by seed. `cost` is an error, or the steps to solve."""
+    rival: pd.DataFrame
+
+
+def answers(sources: Sources) -> pd.DataFrame:
+    return sources.table("contests")[COLUMNS]
+
+
+def contests(sources: Sources) -> pd.DataFrame:
+    picked = list(contests_in(sources))
+    logs = [
+        intervals.log_ratios(each.search["cost"].to_numpy(), each.rival["cost"].to_numpy()) for each in picked
+    ]
+    ratios = [intervals.typical_ratio(each, region=(1.0, 1.0)) for each in logs]
+    adjusted = holm([ratio.p_outside for ratio in ratios])
+    rows = []
+    for contest, log_ratios, ratio, p_value in zip(picked, logs, ratios, adjusted, strict=True):
+        row = {"family": contest.family, "task": contest.task, "budget": int(contest.search["budget"].max())}
+        row["outcome"] = outcome(contest, ratio, p_value)
+        row |= _about(contest.search, "search") | _about(contest.rival, "rival")
+        row |= {"ratio": ratio.value, "low": ratio.low, "high": ratio.high, "p_holm": p_value}
+        rows.append(row | {"seeds": len(log_ratios), "detectable_ratio": detectable(log_ratios, len(picked))})
+    return pd.DataFrame(rows)
+
+
+def outcome(contest: Contest, ratio: intervals.Estimate, p_value: float) -> str:
+    sides = contest.search, contest.rival
+    if all(side["learnt"].mean() <= 0.5 for side in sides):
+        return "neither learns"
+    winner = {"better": "search", "worse": "gradient"}.get(word_for_ratio(ratio))
+    if winner and p_value < intervals.ALPHA:
+        return winner
+    return "both solve" if all(side["solved"].mean() > 0.5 for side in sides) else "unresolved"
+
+
+def detectable(log_ratios: np.ndarray, tasks: int) -> float:
+    """The ratio that so many pairs, with this spread, would find with POWER at Holm's strictest level."""
+    if len(log_ratios) < 2:
+        return math.inf
+    quantiles = scipy.stats.norm.ppf([1 - intervals.ALPHA / 2 / tasks, POWER]).sum()
+    error = log_ratios.std(ddof=1) / math.sqrt(_SIGNED_RANK_EFFICIENCY * len(log_ratios))
+    return math.exp(min(quantiles * error, 700))
+
+
+def contests_in(sources: Sources) -> Iterator[Contest]:
+    runs = entrants(sources)
+    for family in FAMILIES:
+        for task in runs.loc[runs["experiment"] == family, "dataset"].unique():
+            of_task = runs[runs["dataset"] == task]
+            of_task = of_task[of_task["budget"] == of_task["budget"].max()]
+            is_rival = of_task["method"].isin(WITH_DERIVATIVES)
+            if is_rival.any() and not is_rival.all():
+                sides = _picked(of_task[~is_rival]).align(_picked(of_task[is_rival]), "inner", axis=0)
+                yield Contest(family, task, *sides)
+
+
+def entrants(sources: Sources) -> pd.DataFrame:
+    """The trained runs, with their `cost`, whether they `learnt` and `solved`, and the loss for `picking`."""
+    budgets = sources.table("settings")[[*KEY, "method.budget"]].rename(columns={"method.budget": "budget"})
+    is_rewarded = sources.runs["experiment"] == "control"
+    parts = []
+    if not is_rewarded.all():
+        parts.append(_on_examples(relative(sources.runs[~is_rewarded])))
+    if is_rewarded.any():
+        parts.append(_on_episodes(sources.runs[is_rewarded], sources.table("chosen")))
+    return pd.concat(parts).merge(budgets).dropna(subset="budget")
+
+
+def _on_examples(runs: pd.DataFrame) -> pd.DataFrame:
+    validation = runs.get("mse_validation", runs["mse_train"]).fillna(runs["mse_train"])
+    return runs.assign(
+        cost=runs["mse_test"].clip(SOLVED),
+        learnt=runs["mse_test"] < LEARNT,
+        solved=runs["mse_test"] <= SOLVED,
+        picking=np.log(validation.clip(SOLVED, 1e30)),  # the fewer blow-ups, the better
+    )
+
+
+def _on_episodes(runs: pd.DataFrame, chosen: pd.DataFrame) -> pd.DataFrame:
+    """A run that fails has spent its budget. The trials that tuned it serve as its validation."""
+    trials = chosen.query("experiment == 'control' and protocol == 'fair'")
+    picking = np.log(trials["tuning_loss"]).groupby([trials[name] for name in ("series", *_ENTRANT)]).mean()
+    runs = runs.join(picking.rename("picking"), on=["dataset", *_ENTRANT])
+    return runs.assign(cost=runs["steps"], learnt=runs["status"] == "ok", solved=runs["status"] == "ok")
+
+
+def _picked(runs: pd.DataFrame) -> pd.DataFrame:
+    """Of entrants that tie, as those that solve the task do, it takes the one that stopped soonest."""
+    means = runs.groupby(_ENTRANT, sort=False)[["picking", "evaluations"]].mean().round(9)
+    best = means.sort_values(["picking", "evaluations"], kind="stable").index[0]
+    return runs.groupby(_ENTRANT).get_group(best).set_index("seed").sort_index()
+
+
+def _about(runs: pd.DataFrame, side: str) -> dict[str, Any]:
+    return {
+        side: runs["method"].iloc[0],
+        f"{side}_network": runs["network"].iloc[0],
+        f"{side}_cost": runs["cost"].median(),
+        f"{side}_solved": int(runs["solved"].sum()),
+        f"{side}_seconds": runs["seconds"].median(),
+    }

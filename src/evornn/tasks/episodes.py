@@ -1,0 +1,78 @@
+"""The kind of task that gives only a reward. Its cost is the steps of the simulator."""
+
+from dataclasses import dataclass
+from typing import Any, Literal
+
+import numpy as np
+
+from evornn.contracts import Array, Network, Score
+from evornn.errors import UserError
+from evornn.networks.player import Player
+from evornn.networks.recurrent import Recurrent
+
+
+@dataclass(frozen=True)
+class Policy:
+    """A trained network, and what it cost to find."""
+
+    network: Network
+    weights: Array
+    steps: int = 0
+    episodes: int = 0
+
+
+class Returns:
+    """The objective: how far each network's mean return, over the starts, falls short of the goal."""
+
+    def __init__(self, task: "Episodes", player: Player) -> None:
+        self.task = task
+        self.player = player
+        self.lengths = np.zeros((0, 0), int)
+        """Of the latest evaluation's episodes."""
+
+    def evaluate(self, population: Array, losses: Array) -> None:
+        returns, self.lengths = self.player.play(population, self.task.simulator.starts, self.task.limit)
+        losses[:] = 1 - returns.mean(axis=1) / self.task.goal
+
+    def solves(self, weights: Array, loss: float) -> bool:
+        """Whether these weights, which have this loss, solve the task."""
+        return loss <= 0
+
+
+class Episodes:
+    loss: Literal["reward"] = "reward"
+
+    def __init__(self, simulator: Any, limit: int, goal: float) -> None:
+        """An episode has at most `limit` steps. A mean return of `goal` solves the task."""
+        self.simulator = simulator
+        self.limit = self.longest_sequence = limit
+        self.goal = goal
+        self.ports = simulator.ports
+
+    def objective(self, network: Network) -> Returns:
+        return Returns(self, self.player(network))
+
+    def player(self, network: Network) -> Player:
+        if not isinstance(network, Recurrent) or network.clock(np.arange(1), 0).size:
+            raise UserError("This network cannot act in a simulator. Use rnn or lstm.")
+        return Player(network, self.simulator)
+
+    def validation_objective(self, network: Network) -> None:
+        return None
+
+    def operations(self, network: Network) -> int:
+        """Of one step."""
+        return network.size
+
+    def model(self, network: Network, weights: Array) -> Policy:
+        return Policy(network, weights)
+
+    def score(self, policy: Policy) -> Score:
+        """Tuning wants few steps. Of two runs that fail, it prefers the one that came nearer."""
+        objective = self.objective(policy.network)
+        losses = np.empty(1)
+        objective.evaluate(policy.weights[None], losses)
+        solved = objective.solves(policy.weights, losses[0])
+        shortfall = max(float(losses[0]), 0.0)
+        metrics = {"steps": float(policy.steps), "episodes": float(policy.episodes), "shortfall": shortfall}
+        return Score(policy.steps * (1 if solved else 2 + 2 * shortfall), metrics, solved=solved)

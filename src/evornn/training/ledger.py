@@ -1,0 +1,58 @@
+"""The account of a run that learns from reward. Every trainer stops by the same rule."""
+
+from collections.abc import Iterator
+
+import numpy as np
+
+from evornn.contracts import Array, Fit, Network
+from evornn.optimisers.driver import curve_points
+from evornn.tasks.episodes import Episodes, Policy
+from evornn.training.checkpoints import losses_of
+
+
+class Ledger:
+    """A run ends when it offers weights that solve the task, or when its simulator steps are spent."""
+
+    def __init__(self, network: Network, task: Episodes, budget: int) -> None:
+        self.objective = task.objective(network)
+        self.finished = False
+        self._network = network
+        self._task = task
+        self._budget = budget
+        self._steps = self._episodes = 0
+        self._best: Array = np.zeros(network.size)
+        self._latest_loss = np.inf
+        self._improvements = [(0, np.inf)]
+
+    def attempt(self, patience: int | None) -> Iterator[None]:
+        """Goes on until the run ends, or until `patience` offers in a row have not been its best."""
+        best_loss = np.inf
+        waited = 0
+        while not self.finished and waited != patience:
+            yield
+            waited = 0 if self._latest_loss < best_loss else waited + 1
+            best_loss = min(best_loss, self._latest_loss)
+
+    def charge(self, lengths: Array, cost_of_a_step: int = 1) -> None:
+        self._steps += cost_of_a_step * int(lengths.sum())
+        self._episodes += lengths.size
+
+    def offer(self, weights: Array, loss: float | None = None) -> None:
+        """Without their loss, they are tried free of charge. An offer beyond the budget comes too late."""
+        if self._steps <= self._budget:
+            loss = float(losses_of(self.objective, weights[None])[0] if loss is None else loss)
+            self._latest_loss = loss
+            self.finished = self.objective.solves(weights, loss)
+            if self.finished or loss < self._improvements[-1][1]:
+                self._best = weights.astype(np.float64)
+                self._improvements.append((self._steps, loss))
+        self.finished |= self._steps >= self._budget
+
+    def fit(self) -> Fit:
+        steps = min(self._steps, self._budget)
+        spent, losses = np.array(self._improvements).T
+        points = curve_points(steps)
+        best_so_far = losses[np.searchsorted(spent, points, side="right") - 1]
+        curve = [pair for pair in zip(points.tolist(), best_so_far.tolist(), strict=True) if pair[1] < np.inf]
+        policy = Policy(self._network, self._best, steps, self._episodes)
+        return Fit(policy, self._best, steps, steps * self._task.operations(self._network), curve)
