@@ -8,10 +8,8 @@ import jax.numpy as jnp
 import numpy as np
 from timing import Row, race, require_agreement
 
-from evornn.fitting.train import Seed
 from evornn.networks import rnn
 from evornn.simulators import cart_poles
-from evornn.streams import stream
 from evornn.tasks.episodes import Episodes
 from evornn.training import search
 
@@ -23,7 +21,7 @@ _LENGTHS = np.float32(cart_poles.HALF_LENGTHS)
 def rows() -> Iterator[Row]:
     """The networks are near one that balances, so that neither side gains by stopping an episode early."""
     task = Episodes(cart_poles.CartPoles(cart_poles.Shape(2), gain=3.0), STEPS, STEPS)
-    rng = stream(*Seed.of(0).training)
+    rng = np.random.default_rng(0)
     network = rnn.build(rnn.Settings(hidden=HIDDEN, bias=0), task.ports, rng)
     settings = search.Settings(budget=10**7, bound=20, start="random", optimiser={"name": "cma_es"})
     balancing = search.train(network, task, settings, rng).weights

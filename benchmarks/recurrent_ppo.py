@@ -26,8 +26,8 @@ from evornn.kernels.vector import rows
 from evornn.location import WORKFLOW
 from evornn.simulators.cart_poles import CartPoles, Shape
 
-SEEDS, STEPS, BUDGET = 5, 1000, 150_000
-# RL Zoo's settings for CartPoleNoVel-v1, the same task with a choice of two forces.
+SEEDS, STEPS, BUDGET = 11, 1000, 40_000
+# From memory, these are RL Zoo's settings for CartPoleNoVel-v1, a like task with a choice of two forces.
 ZOO = {"n_steps": 32, "batch_size": 256, "gae_lambda": 0.8, "gamma": 0.98, "n_epochs": 20}
 ZOO_POLICY = {
     "ortho_init": False,

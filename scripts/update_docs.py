@@ -42,6 +42,13 @@ def benchmarks() -> str:
     return _table(pd.read_csv(REFERENCE / "benchmarks.csv"))
 
 
+def recurrent_ppo() -> str:
+    runs = pd.read_csv(ROOT / "benchmarks/recurrent_ppo.csv").groupby("trainer", sort=False)
+    figures = {"seeds": ("seed", "size"), "solved": ("solved", "sum"), "median_steps": ("steps", "median")}
+    table = runs.agg(**figures, least=("steps", "min"), most=("steps", "max"))
+    return _table(table.astype(int).reset_index())
+
+
 def cost() -> str:
     provenance = stored.read_provenance(REFERENCE)
     table = pd.DataFrame(
@@ -135,7 +142,8 @@ def example() -> str:
 
 
 MAKERS: dict[str, Callable[[], str]] = {
-    make.__name__: make for make in (answer, example_rank, benchmarks, cost, example, competitions, advice)
+    make.__name__: make
+    for make in (answer, example_rank, benchmarks, recurrent_ppo, cost, example, competitions, advice)
 }
 
 

@@ -27,7 +27,7 @@ from evornn.statistics import blow_ups
 from evornn.statistics.claims import Claim
 from evornn.statistics.intervals import ALPHA, MARGIN
 from evornn.statistics.judgement import LEAST_LEARNT
-from evornn.studies.arena import wins
+from evornn.studies.arena import answers
 from evornn.tasks import forecasting
 from evornn.user_code import watchdog
 
@@ -103,25 +103,38 @@ def arena_facts():
         passes = (values(name, "method", "budget", "elitist")[0] for name in experiments)
         return f"| {', '.join(f'{count:,}' for count in passes)} |"
 
-    lags = sorted({each.settings.length for each in design.series.values() if each.name == "episode_lag"})
+    def lengths(experiment):
+        series = (design.series[name] for name in design.experiments[experiment].series)
+        return sorted({each.settings.length for each in series})
+
     few, usual, many = (
         values(name, "network", "hidden")[0] for name in ("few_weights", "main", "many_weights")
     )
+    short, long = values("memory", "method", "budget")
+    *corridors, balanced = lengths("control")
     return [
         budgets("low_budget", "high_budget", "top_budget"),
-        budgets("memory_6000", "memory_50000"),
-        budgets(
-            "main",
-        ),
+        budgets("main"),
+        f"{long:,} passes, and {short:,} at the longest lag",
+        *{
+            f"| {values(name, 'method', 'budget')[0]:,} passes |"
+            for name in ("forecasting", "free_running", "no_gradient")
+        },
+        f"| {values('control', 'method', 'budget')[0]:,} simulator steps",
         f"with {few} and {many} units in place of {usual}",
-        "at lags of {}, {} and {}".format(*lags),
+        "at lags of {}, {} and {}".format(*lengths("memory")),
+        "corridor of {} or {} steps".format(*corridors),
+        f"up for {balanced:,} steps",
         "error of {} or {} steps".format(*values("free_running", "task", "horizon")),
-        "weights on {} or {} levels".format(*values("no_gradient", "network", "levels")),
-        f"truncated at {values('memory', 'method', 'unroll', 'adam')[0]} steps",
-        f"below {wins.SOLVED:.0%} counts as {wins.SOLVED:.0%}",
-        f"test error below {wins.LEARNT:.0%}",
-        f"not wholly within {MARGIN - 1:.0%} of it",
-        f"at least {wins._LEAST_SHARE_OF_THE_TIME:.0%} of it",
+        "weights on {} levels".format(*values("no_gradient", "network", "levels")),
+        f"trial has {design.experiments['memory'].tuning_share:.0%} of the budget",
+        f"below {answers.SOLVED:.0%} counts as {answers.SOLVED:.0%}",
+        f"test error below {answers.LEARNT:.0%}",
+        f"not wholly within {MARGIN - 1:.0%} of",
+        "Wieland (1991)",
+        "Bakker (2002)",
+        "et al. (2008)",
+        "S&P 500",
     ]
 
 

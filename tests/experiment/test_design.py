@@ -10,7 +10,7 @@ import pytest
 from workflows import ROOT, condition, designs
 
 from evornn.cli.plan import plan
-from evornn.declarations import load_study, paper_names
+from evornn.declarations import paper_names
 from evornn.experiment import batches, code_hash
 from evornn.experiment.condition import Condition
 from evornn.experiment.config import Config
@@ -187,6 +187,6 @@ def test_minute_prices_replace_the_simulator_by_one_key_and_have_no_oracle(tmp_p
 def test_an_item_with_no_runs_is_left_out_with_those_that_read_it():
     items = designs(lim2019={"experiments": {"probe": None}})["lim2019"].items
     assert set(designs()["lim2019"].items) - set(items) == {"probe", "probe_errors"}
-    assert {"wins", "win_map"} <= set(designs()["arena"].items)
-    no_tasks = dict.fromkeys(load_study("arena").subsets["tasks"].experiments)
-    assert not {"wins", "win_map"} & set(designs(arena={"experiments": no_tasks})["arena"].items)
+    answers = {"contests", "answers", "margins"}
+    assert answers <= set(designs()["arena"].items)
+    assert not answers & set(designs(arena={"experiments": {"control": None}})["arena"].items)

@@ -68,6 +68,13 @@ def test_each_paper_has_its_multiverse_and_every_study_its_placebo(quick):
         )
 
 
+def test_the_arena_gives_one_answer_for_each_task(quick):
+    answers = pd.read_csv(quick[0] / "results/quick/arena/answers.csv")
+    assert ",".join(answers) == "family,task,budget,outcome,search,rival,ratio,low,high"
+    assert list(answers["task"]) == ["adding_10", "cue_10", "one_pole"]
+    assert not answers["outcome"].isin(["search", "gradient"]).any()  # three seeds can show no winner
+
+
 def test_every_method_that_runs_has_a_name_and_a_colour(quick):
     for study in paper_names():
         runs = pd.read_csv(quick[0] / "results/quick" / study / "runs.csv")

@@ -83,3 +83,13 @@ def test_reflection_mirrors_a_gene_at_each_bound_that_it_passes():
 def test_its_other_settings_keep_the_contract(settings):
     choice = OptimiserChoice(name="cma_es", **settings)
     assert conformance.check(choice) is None  # or it raises
+
+
+def test_with_a_floor_on_its_step_it_keeps_that_spread_about_the_optimum(rng):
+    problem = Problem(4, (-5, 5), np.ones(4), 10_000)
+    optimiser = cma_es.CmaEs(problem, cma_es.Settings(population=40, smallest_step=0.05), rng)
+    for _ in range(60):
+        candidates = optimiser.ask()
+        optimiser.tell(np.square(candidates).sum(axis=1))
+    assert 0.035 < candidates.std(axis=0).min() < 0.15
+    assert abs(candidates.mean(axis=0)).max() < 0.1

@@ -240,6 +240,29 @@ def test_the_arena_reruns_its_field_on_the_users_series_at_the_users_budget(tmp_
     assert "60 passes, 2 tuning trials, 2 seeds" in capsys.readouterr().out
 
 
+def test_the_arena_ranks_an_optimiser_by_its_steps_on_the_tasks_with_a_reward(tmp_path, capsys):
+    flags = ["--experiments", "control", "--methods", "cma_es", "--budget", "20000", "--out", str(tmp_path)]
+    smaller = "arena={seeds: 3, experiments: {control: {series: [one_pole], trials: 1}}}"
+    main(["arena", "--optimiser", str(EXAMPLES / "hill_climber.py"), *flags, "--", "--config", smaller])
+    assert "20,000 simulator steps, 1 tuning trials, 3 seeds" in capsys.readouterr().out
+    runs, ranking = (pd.read_csv(tmp_path / name, index_col="method") for name in ("runs.csv", "ranking.csv"))
+    assert ranking["steps_one_pole"].to_dict() == runs.groupby("method")["steps"].median().to_dict()
+    assert set(ranking.index) == {"cma_es", "hill_climber"}
+    assert ranking["steps_one_pole"].is_monotonic_increasing
+    assert (tmp_path / "steps_to_solve.png").exists()
+
+
+def test_by_default_the_arena_says_how_the_order_changes_with_the_budget(tmp_path, capsys):
+    main(["arena", "--out", str(tmp_path)])
+    assert "How the order changes with the budget" in capsys.readouterr().out
+    assert not list(tmp_path.rglob("seeds_*.gz"))
+    places = pd.read_csv(tmp_path / "by_budget.csv", index_col="method")
+    assert list(places.filter(like="test")) == [f"test_at_{budget}" for budget in (375, 1500, 6000, 50000)]
+    runs = read_tidy(REFERENCE / "arena", "runs").query("experiment == 'low_budget'")
+    medians = runs.pivot_table("mse_test", "dataset", "method", "median")[places.index]
+    assert places["test_at_375"].idxmin() == medians.rank(axis=1).mean().idxmin()
+
+
 def test_the_examples_stored_ranking_is_among_the_references_runs():
     column = "test_error_over_autoregression"
     ours, stored_ranking = (

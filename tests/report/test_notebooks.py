@@ -99,10 +99,12 @@ def test_it_is_stored_without_outputs_and_its_parameters_are_its_rules_inputs(no
 
 @NOTEBOOKS
 def test_as_it_is_it_writes_nothing_and_draws_what_the_workflow_drew_from_its_subset(notebook, run):
+    study, name, item = FIGURES[notebook]
+    if study == "arena" and not (ROOT / stored.RELATIVE / study / f"{name}.svg").exists():
+        pytest.skip("the reference has no runs for this figure yet; the quick scale draws it")
     variables, written = run(notebook)
     assert variables["output"] is None
     assert written == []
-    study, name, item = FIGURES[notebook]
     if study != "compare" and (item.reads or item.series):
         drawn = plotted_values(variables["figure"])
         published = pd.read_csv(

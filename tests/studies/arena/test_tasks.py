@@ -2,13 +2,12 @@
 
 import numpy as np
 import pytest
-from workflows import designs
+from workflows import condition, designs
 
 from evornn.baselines import constant, persistence
+from evornn.experiment.runner import Runner
+from evornn.experiment.trials import Trials
 from evornn.studies.arena import sequences, task
-
-DESIGN = designs()["arena"]
-HARD = ("memory", "free_running", "no_gradient")
 
 
 def made(kind, columns, rng, validating=False, **settings):
@@ -66,12 +65,26 @@ def test_tuning_sees_only_the_first_half_of_a_series_and_the_runs_only_the_secon
         assert metrics(series, validating) != metrics(np.where(unseen, series, series[::-1]), validating)
 
 
-def test_within_each_experiment_all_have_one_budget_and_each_hard_seed_its_own_search():
-    terms = {}
-    for each in DESIGN.conditions:
+@pytest.mark.parametrize(("scale", "factor"), [("full", 1), ("wide", 10)])
+def test_on_each_task_all_have_one_long_budget_and_each_seed_its_own_search(scale, factor):
+    design, terms = designs(scale)["arena"], {}
+    for each in design.subset("contests"):
         if budget := getattr(each.setup.method.trainer.settings, "budget", None):
-            terms.setdefault(each.experiment, set()).add((budget, each.searches.trials, len(each.seeds)))
-            assert len(each.used_searches) == len(each.seeds) or not each.experiment.startswith(HARD)
-    assert {len(own) for own in terms.values()} == {1}
-    for name in HARD:
-        assert [min(terms[name + end])[0] for end in ("", "_6000", "_50000")] == [1500, 6000, 50000]
+            tuning = each.searches.trials, each.searches.share
+            terms.setdefault(each.series, set()).add((budget, *tuning, len(each.seeds)))
+            assert len(each.used_searches) == len(each.seeds)
+    for series, ((budget, *_),) in terms.items():
+        assert budget >= factor * (20_000 if series.endswith("_500") else 100_000)
+
+
+def test_a_trial_has_its_share_of_the_budget_and_the_run_all_of_it():
+    small = {"budget": 400, "trials": 2, "tuning_share": 0.25, "task": {"good_enough": 0}}
+    design = designs(arena={"experiments": {"memory": small}})["arena"]
+    runner = Runner(own := condition(design, series="cue_10", method="de"), {"lag": [10]})
+    trials = list(runner.trials(0, range(2)))
+    assert [trial.evaluations for trial in trials] == [100, 100]
+    record = runner.run(Trials(trials).setup(own, "cue_10", own.seeds[0]), "cue_10", own.seeds[0])
+    assert record.evaluations == 400
+    assert (
+        record.metrics["mse_test_at_100"] > record.metrics["mse_test_at_1000"] == record.metrics["mse_test"]
+    )

@@ -1,4 +1,4 @@
-"""The rule of docs/arena.md, on made-up runs."""
+"""The rule of the stored reference's short runs, and the terms of a ranking, on made-up runs."""
 
 import numpy as np
 import pandas as pd

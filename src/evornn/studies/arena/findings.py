@@ -48,7 +48,7 @@ class Findings(Facts):
         return len(contests) - int(is_open.sum())
 
     def solved_sooner(self, side: str) -> int:
-        """Of the tasks with targets that both sides solve, those where this side's median gets there first."""
+        """Of the tasks with targets that both solve, those where this side's median gets there first."""
         both = self.rows("crossings").dropna(subset=["search_solves_at", "rival_solves_at"])
         sooner = both["search_solves_at"] - both["rival_solves_at"]
         return int((sooner < 0).sum() if side == "search" else (sooner > 0).sum())

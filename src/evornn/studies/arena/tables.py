@@ -42,7 +42,9 @@ def relative(runs: pd.DataFrame) -> pd.DataFrame:
     metrics = runs.columns[runs.columns.str.startswith("mse_")]
     used = runs["dataset"].map({name: baseline_name(own) for name, own in runs.groupby("dataset")})
     baselines = runs[runs["method"] == used].groupby("dataset")[metrics].median()
-    return runs.assign(**{name: runs[name] / runs["dataset"].map(baselines[name]) for name in metrics})
+    # A baseline is not scored at earlier budgets.
+    levels = {name: runs["dataset"].map(baselines[name.partition("_at_")[0]]) for name in metrics}
+    return runs.assign(**{name: runs[name] / levels[name] for name in metrics})
 
 
 def typical(values: Any) -> Any:

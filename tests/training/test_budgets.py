@@ -1,0 +1,58 @@
+"""One run serves several budgets, and stops once it has solved its task."""
+
+import numpy as np
+import pytest
+
+from evornn.networks import evolino_lstm, lstm
+from evornn.studies.arena import task
+from evornn.training import relaxation, search
+
+TRAINERS = {
+    "search": (search, {"bound": 20, "start": "random", "optimiser": {"name": "cma_es", "population": 16}}),
+    "gradient": (relaxation, {"learning_rate": 0.05}),
+}
+
+
+def trained(name, budget, **settings):
+    cue = task.make(
+        {"lag": [5]},
+        "cue",
+        task.Settings(kind="cue", trained=32, tested=32, **settings),
+        np.random.default_rng(0),
+        False,
+    )
+    trainer, of_trainer = TRAINERS[name]
+    network = lstm.build(lstm.Settings(hidden=4), cue.ports, None)
+    return cue, trainer.train(
+        network, cue, trainer.Settings(budget=budget, **of_trainer), np.random.default_rng(1)
+    )
+
+
+@pytest.mark.parametrize("name", TRAINERS)
+def test_the_weights_at_a_budget_are_those_of_a_run_that_ends_there(name):
+    """A search validates at every generation here, so that both runs have the same checkpoints."""
+    budgets = (*range(16, 900, 16), 200)
+    _, long = trained(name, 900, budgets=budgets)
+    _, short = trained(name, 192, budgets=budgets)
+    np.testing.assert_array_equal(long.earlier[192], short.weights)
+    assert not np.array_equal(long.weights, short.weights)
+    if name == "search":  # the generation that ends at 208 comes too late for 200
+        np.testing.assert_array_equal(long.earlier[200], short.weights)
+
+
+@pytest.mark.parametrize("name", TRAINERS)
+def test_a_run_stops_once_its_validation_error_is_good_enough(name):
+    cue, fit = trained(name, 30_000, budgets=(100,), good_enough=0.01)
+    assert fit.evaluations < 15_000
+    assert 1e-4 < cue.score(fit.model).metrics["mse_validation"] <= 0.01
+
+
+def test_evolino_is_validated_with_the_readout_of_its_training():
+    """A readout of its own would fit a few validation episodes exactly, whatever the cells."""
+    settings = task.Settings(kind="adding", trained=8, tested=8, budgets=(100,), good_enough=0.002)
+    adding = task.make({"lag": [10]}, "adding", settings, np.random.default_rng(0), False)
+    network = evolino_lstm.build(evolino_lstm.Settings(cells=4, cell_input="tanh"), adding.ports, None)
+    method = search.Settings(budget=200, bound=1, optimiser={"name": "random_search"})
+    fit = search.train(network, adding, method, np.random.default_rng(1))
+    assert fit.evaluations == 200
+    assert adding.score(fit.model).metrics["mse_train"] < 1e-6
