@@ -676,7 +676,7 @@ arena:
     cue_10: &cue_task {task: {kind: cue, trained: 32, tested: 100}}
     cue_100: *cue_task
     cue_500: {<<: [*fewer_passes, *cue_task]}
-    anbncn: {task: {kind: language}}
+    anbncn: {task: {kind: language, good_enough: 0}} # it has no validation set
     next_value: {task: {kind: next_value, good_enough: 0}} # its baseline's error is small already
     free_20: {task: {kind: free_running, horizon: 20, trained: 960, tested: 1500}}
     free_100: {task: {kind: free_running, horizon: 100, trained: 1760, tested: 2200}}
@@ -711,16 +711,17 @@ arena:
            discount: 0.97, trace_decay: 0.97, noise: {between: [0.45, 0.8]}, patience: 100}
     damped_poles: {task: {kind: damping}}
     maze_10: &maze
-      task: {kind: maze, gain: {log_between: [2, 25]}, spare_steps: {among: [0.2, 2]}}
+      task: {kind: maze, gain: {log_between: [2, 12]}, spare_steps: {among: [0.2, 1]}}
       networks: {rnn: null}
       methods:
-        random_search: {bound: {log_between: [2, 20]}}
+        guessing: {bound: {log_between: [2, 20]}}
         cma_es: {optimiser: {sigma: &maze_step {log_between: [0.5, 4]}}}
         elitist: {optimiser: {sigma: *maze_step}}
         de: {optimiser: {initial_sd: *maze_step}}
         esp: {optimiser: {initial_range: *maze_step, mutation: {log_between: [0.05, 0.5]}}}
         ppo:
-          {episodes: 8, epochs: 6, learning_rate: {log_between: [0.007, 0.04]}, critic_rate: 0.02, discount: 0.97,
+          {task: {gain: {log_between: [6, 25]}, spare_steps: {among: [2, 4]}},
+           episodes: 8, epochs: 6, learning_rate: {log_between: [0.007, 0.04]}, critic_rate: 0.02, discount: 0.97,
            trace_decay: 0.6, entropy: 0.025, persistence: 0.5, largest_divergence: 0.2, patience: 25}
     maze_2: *maze
     maze_50: *maze
@@ -802,12 +803,13 @@ arena:
     evolino_memory:
       <<: *long
       series: *memory_tasks
-      only: [esp, random_search, constant]
+      only: [esp, guessing, constant]
       only_networks: [evolino_lstm]
       networks: {evolino_lstm: {cells: 4, search_precision: single, forget_bias: {between: [2, 7]}}}
       methods:
-        random_search: {budget: 100000, bound: {log_between: [0.3, 4]}}
-        esp: {bound: 20, optimiser: {mutation: {log_between: [0.01, 0.3]}}}
+        random_search: *long_search
+        guessing: {like: random_search, bound: {log_between: [0.3, 4]}}
+        esp: {optimiser: {mutation: {log_between: [0.01, 0.3]}}}
     evolino:
       <<: *long
       series: [next_value, free_20, free_100, hit_rate]
@@ -824,19 +826,22 @@ arena:
         trials: 4
         budget: 1000000
         only_networks: [rnn, lstm]
-        networks: {rnn: {hidden: 3, bias: 0}, lstm: {hidden: {among: [16, 32]}, gate_biases: *either_gates}}
+        networks: {rnn: {hidden: 3, bias: 0}, lstm: {hidden: 16, gate_biases: *either_gates}}
         methods:
-          random_search: {bound: {log_between: [0.7, 4]}}
-          cma_es: {bound: 20, optimiser: {population: 16, sigma: &pole_step {log_between: [0.3, 1]}}}
-          elitist: {bound: 20, optimiser: {offspring: 4, damping: 10, sigma: *pole_step}}
-          de: {bound: 20, optimiser: {population: 16, initial_sd: *pole_step}}
-          esp: {bound: 20, optimiser: {subpopulation: 16, initial_range: *pole_step, mutation: {log_between: [0.03, 0.2]}}}
+          random_search: {bound: 20} # every search is like it, a user's too
+          guessing: {like: random_search, bound: {log_between: [0.7, 4]}}
+          cma_es: {optimiser: {population: 16, sigma: &pole_step {log_between: [0.3, 1]}}}
+          elitist: {optimiser: {offspring: 4, damping: 10, sigma: *pole_step}}
+          de: {optimiser: {population: 16, initial_sd: *pole_step}}
+          esp: {optimiser: {subpopulation: 16, initial_range: *pole_step, mutation: {log_between: [0.03, 0.2]}}}
+          large_esp: &large_esp
+            {like: random_search, optimiser: {name: enforced_subpopulations, subpopulation: 100, trials: 10, initial_range: 1, mutation: 0.07}}
           ppo: {trainer: ppo, budget: 1000000}
           through_simulator:
             {trainer: through_simulator, budget: 1000000, suits: [rnn], learning_rate: {log_between: [0.04, 0.3]}, clip: 0.001,
              cart_weight: {log_between: [0.002, 0.05]}, velocity_weight: 0.15, patience: 100}
       series: [one_pole, two_poles, maze_10, maze_50]
-      only: [cma_es, elitist, de, esp, random_search, ppo]
+      only: [cma_es, elitist, de, esp, guessing, ppo]
       placebo: cma_es
     white_box: {<<: *rewarded, series: [one_pole, two_poles], only: [through_simulator]}
     control_checks:
@@ -844,7 +849,7 @@ arena:
       series: [seen_pole, maze_2]
       seeds: 10
       together: true
-      only: [cma_es, elitist, de, esp, random_search, ppo, through_simulator]
+      only: [cma_es, elitist, de, esp, large_esp, guessing, ppo, through_simulator]
     # The published task, so the network sees the state at its published scale.
     damping:
       series: [damped_poles]
@@ -859,4 +864,4 @@ arena:
         random_search: {bound: 20}
         cma_es: {optimiser: {population: null, sigma: 0.4, smallest_step: 0.1}}
         esp: {optimiser: {subpopulation: 50, initial_range: 1, mutation: 0.07}}
-        large_esp: {like: random_search, optimiser: {name: enforced_subpopulations, subpopulation: 100, trials: 10, initial_range: 1, mutation: 0.07}}
+        large_esp: *large_esp

@@ -1,15 +1,21 @@
-"""The LSTM, the Phased LSTM and the FRU against their equations in plain NumPy."""
+"""The recurrent cells against their equations in plain NumPy."""
 
 import numpy as np
 import pytest
 from scipy.special import expit
 
 from evornn.contracts import Examples, Ports
-from evornn.networks import fru, lstm, plstm
+from evornn.networks import fru, lstm, plstm, rnn
 from evornn.training.checkpoints import losses_of
 
 HIDDEN, INPUTS = 5, 2
 FREQUENCIES = [0, 20 / 17, 3]
+
+
+def plain_rnn(weights, inputs):
+    matrix, h = weights[: -HIDDEN - 1].reshape(HIDDEN, -1), np.zeros(HIDDEN)
+    for x in inputs:
+        yield (h := np.tanh(matrix @ np.concatenate([h, x, [0.3]])))
 
 
 def plain_lstm(weights, inputs, time_gate=lambda t: 1):
@@ -50,6 +56,10 @@ def made(name, rng):
     """The network, and the plain version as it is in training or after it."""
     if name == "lstm":
         return lstm.build(lstm.Settings(hidden=HIDDEN), Ports(INPUTS), rng), lambda w, x, _: plain_lstm(w, x)
+    if name == "rnn":
+        return rnn.build(
+            rnn.Settings(hidden=HIDDEN, bias=0.3), Ports(INPUTS), rng
+        ), lambda w, x, _: plain_rnn(w, x)
     if name == "fru":
         settings = fru.Settings(hidden=HIDDEN, frequencies=FREQUENCIES, retention=0.9)
         return fru.build(settings, Ports(INPUTS), rng), lambda w, x, _: plain_fru(w, x)
@@ -62,7 +72,7 @@ def outputs(plain, weights, inputs, training):
     return np.array(list(plain(weights, inputs, training))) @ weights[-HIDDEN - 1 : -1] + weights[-1]
 
 
-@pytest.mark.parametrize("name", ["lstm", "plstm", "fru"])
+@pytest.mark.parametrize("name", ["lstm", "plstm", "fru", "rnn"])
 def test_losses_predictions_and_free_runs_equal_plain_numpy(name, rng):
     inputs, targets = rng.normal(size=(60, INPUTS)), rng.normal(size=60)
     targets[7] = np.nan
@@ -79,10 +89,10 @@ def test_losses_predictions_and_free_runs_equal_plain_numpy(name, rng):
     np.testing.assert_allclose(free, outputs(plain, weights, fed_back, False)[-4:], atol=1e-4)
 
 
-@pytest.mark.parametrize("module", [lstm, plstm, fru])
+@pytest.mark.parametrize("module", [lstm, plstm, fru, rnn])
 def test_folding_a_large_network_changes_no_bit(module, rng, monkeypatch):
     examples = Examples(rng.normal(size=(40, 1)), rng.normal(size=40))
-    network = module.build(module.Settings(hidden=20), examples.ports, rng)
+    network = module.build(module.Settings(hidden=20 if module is not rnn else 28), examples.ports, rng)
     population, folded = rng.normal(0, 0.3, (19, network.size)), network.objective(examples)
     monkeypatch.setattr(network, "_fold", lambda: 1)
     assert folded.cell.layout.fold == 4

@@ -30,14 +30,12 @@ def trained(name, budget, **settings):
 
 @pytest.mark.parametrize("name", TRAINERS)
 def test_the_weights_at_a_budget_are_those_of_a_run_that_ends_there(name):
-    """A search validates at every generation here, so that both runs have the same checkpoints."""
-    budgets = (*range(16, 900, 16), 200)
+    """A search validates after every candidate here, so that both runs have the same checkpoints."""
+    budgets = tuple(range(1, 900))
     _, long = trained(name, 900, budgets=budgets)
     _, short = trained(name, 192, budgets=budgets)
     np.testing.assert_array_equal(long.earlier[192], short.weights)
     assert not np.array_equal(long.weights, short.weights)
-    if name == "search":  # the generation that ends at 208 comes too late for 200
-        np.testing.assert_array_equal(long.earlier[200], short.weights)
 
 
 @pytest.mark.parametrize("name", TRAINERS)
@@ -45,6 +43,12 @@ def test_a_run_stops_once_its_validation_error_is_good_enough(name):
     cue, fit = trained(name, 30_000, budgets=(100,), good_enough=0.01)
     assert fit.evaluations < 15_000
     assert 1e-4 < cue.score(fit.model).metrics["mse_validation"] <= 0.01
+
+
+def test_a_budget_within_a_large_batch_gets_the_best_of_the_candidates_so_far(monkeypatch):
+    monkeypatch.setitem(TRAINERS, "guess", (search, {"bound": 2, "optimiser": {"name": "random_search"}}))
+    cue, fit = trained("guess", 1000, budgets=(100,))
+    assert cue.validation_loss(fit.model.network.model(fit.earlier[100])) < 0.9  # weights of zero have 1
 
 
 def test_evolino_is_validated_with_the_readout_of_its_training():

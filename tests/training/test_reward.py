@@ -62,11 +62,20 @@ def test_ppos_gradient_equals_finite_differences_of_the_clipped_objective(task, 
         ratios = np.exp(logs - before)
         return -np.minimum(ratios * advantages, ratios.clip(0.9, 1.1) * advantages).mean() - 0.1 * entropy
 
-    agent.actor.weights += rng.normal(0, 0.1, len(played))
+    agent.actor.weights += rng.normal(0, 0.02 if module is rnn else 0.25, len(played))
     moved = abs(np.exp(likelihoods_and_entropy(agent.actor.weights)[0] - before) - 1) > 0.1
     assert 0.05 < moved.mean() < 0.95
     agent.actor_gradient(batch)
     assert agent.actor.gradient == pytest.approx(differences(loss, agent.actor.weights.copy()), abs=1e-7)
+
+
+def test_rewards_that_an_earlier_batch_left_in_the_log_are_ignored(rng):
+    agent = ppo.ActorCritic(built(ONE_POLE), ONE_POLE, ppo.Settings(budget=1), rng)
+    log = new_log(ONE_POLE.simulator, 60, 16, np.float32)
+    log.rewards[:10] = 1
+    clean = agent.batch(log, lengths := np.array([10, 30])).returns
+    log.rewards[10:, :, 0] = 1
+    np.testing.assert_array_equal(agent.batch(log, lengths).returns, clean)
 
 
 def test_advantages_are_discounted_sums_of_surprises(rng):
@@ -118,13 +127,15 @@ def test_a_run_stops_once_it_solves_and_is_charged_for_each_step_that_it_learnt_
 
     def counting(player, population, starts, limit, log=None):
         outcome = play(player, population, starts, limit, log)
-        played.append(outcome[1].sum() * (name != "ppo" or log is not None))
+        played.append(outcome[1].ravel() * (name != "ppo" or log is not None))
         return outcome
 
     monkeypatch.setattr(Player, "play", counting)
     trainer, settings = TRAINERS[name](2_000_000)
     fit = trainer.train(built(SEEN_POLE), SEEN_POLE, settings, rng)
-    assert fit.evaluations == sum(played) * (3 if name == "through" else 1) < 2_000_000
+    if trainer is search:  # its last batch ends at the first that solves
+        played[-1] = played[-1][: played[-1].argmax() + 1]
+    assert fit.evaluations == np.concatenate(played).sum() * (3 if name == "through" else 1) < 2_000_000
     score = SEEN_POLE.score(fit.model)
     assert (score.solved, score.metrics["steps"], score.loss) == (True, fit.evaluations, fit.evaluations)
 

@@ -54,7 +54,7 @@ items:
     kind: figure
     title: Test error against budget, task by task
     caption: >-
-      Each run is scored as it goes, with the settings that were tuned for its largest budget. Lines join the medians, and an error counts
+      Each run is scored as it goes, and is not tuned again for each budget. Lines join the medians, and an error counts
       as at least 0.01. The two methods that validation picked are bold, and their bands hold the middle half of the seeds.
     tables: [errors_by_budget, contests]
   crossings:

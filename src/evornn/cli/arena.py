@@ -13,6 +13,7 @@ from evornn.cli.out_folder import OutFolder
 from evornn.cli.own_optimisers import add_optimiser_argument, checked_optimisers
 from evornn.cli.plan import plan
 from evornn.declarations import load_study, study_names
+from evornn.errors import UserError
 from evornn.experiment.config import Config
 from evornn.experiment.design import Design
 from evornn.location import WORKFLOW
@@ -44,7 +45,7 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
 def run(given: argparse.Namespace) -> None:
     from evornn.pages import arena as page  # slow to import
     from evornn.studies.arena import terms
-    from evornn.studies.arena.tables import ONE_STEP
+    from evornn.studies.arena.tables import ONE_STEP, searches
 
     reference, out = stored.folder(), OutFolder(given.out)
     work = out.work
@@ -54,6 +55,9 @@ def run(given: argparse.Namespace) -> None:
     ours = arena_config.conditions(design)
     field = arena_config.chosen_methods(ours, given)
     experiments = list(field["experiment"].unique())
+    for name, entrants in field.groupby("experiment"):
+        if searches(entrants)["method"].nunique() + len(mine) < 2:
+            raise UserError(f"{name} needs two searches to rank. Name more with --methods or --optimiser.")
     is_default = not (given.experiments or given.networks or given.methods or given.budget or given.series)
     if is_default:
         field = ours.loc[ours["experiment"].isin(ONE_STEP), field.columns].drop_duplicates()

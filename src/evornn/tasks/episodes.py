@@ -1,14 +1,15 @@
 """The kind of task that gives only a reward. Its cost is the steps of the simulator."""
 
 from dataclasses import dataclass
-from typing import Any, Literal
+from typing import Any, Literal, NoReturn
 
 import numpy as np
 
 from evornn.contracts import Array, Network, Score
 from evornn.errors import UserError
+from evornn.networks.lstm import Lstm
 from evornn.networks.player import Player
-from evornn.networks.recurrent import Recurrent
+from evornn.networks.rnn import Rnn
 
 
 @dataclass(frozen=True)
@@ -49,11 +50,15 @@ class Episodes:
         self.goal = goal
         self.ports = simulator.ports
 
+    @property
+    def examples(self) -> NoReturn:
+        raise UserError("This task has only a reward, and so no examples for a baseline to fit.")
+
     def objective(self, network: Network) -> Returns:
         return Returns(self, self.player(network))
 
     def player(self, network: Network) -> Player:
-        if not isinstance(network, Recurrent) or network.clock(np.arange(1), 0).size:
+        if not (isinstance(network, Rnn) or type(network) is Lstm):
             raise UserError("This network cannot act in a simulator. Use rnn or lstm.")
         return Player(network, self.simulator)
 

@@ -92,7 +92,7 @@ class ActorCritic:
         observations = log.observations[:steps]
         actions = log.actions[:steps]
         values = self.critic.outputs(observations)[:, 0] * alive
-        rewards = log.rewards[:steps, 0] / self._return_unit
+        rewards = log.rewards[:steps, 0] * alive / self._return_unit
         advantages = estimated_advantages(
             rewards, values, self._settings.discount, self._settings.trace_decay
         )

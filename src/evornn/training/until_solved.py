@@ -10,16 +10,26 @@ from evornn.tasks.episodes import Episodes
 from evornn.tasks.supervised import Supervised
 from evornn.training.ledger import Ledger
 
+_EVEN_CHECKPOINTS = 40
+"""Beside those of the learning curve, which crowd at the start."""
+
 
 def on_episodes(
     network: Network, task: Episodes, optimiser: Optimiser | OwnFunction, problem: Problem
 ) -> Fit:
-    """The problem's budget is in simulator steps. Each batch offers its best candidate."""
+    """The problem's budget is in simulator steps. Each batch offers its best candidate.
+
+    Candidates are tried in turn, so a batch ends at the first that solves the task.
+    """
     ledger = Ledger(network, task, problem.budget)
+    solves = ledger.objective.solves
 
     def is_done(candidates: Array, losses: Array) -> bool:
-        ledger.charge(ledger.objective.lengths)
-        ledger.offer(candidates[losses.argmin()], losses.min())
+        solving = (place for place in np.flatnonzero(losses <= 0) if solves(candidates[place], losses[place]))
+        tried = next(solving, len(losses) - 1) + 1
+        best = losses[:tried].argmin()
+        ledger.charge(ledger.objective.lengths[:tried])
+        ledger.offer(candidates[best], losses[best])
         return ledger.finished
 
     minimise_until(optimiser, ledger.objective, problem, is_done)
@@ -37,7 +47,7 @@ def on_examples(
 
 
 class _Watch:
-    """At each point of the curve and each of the task's budgets, it validates the search's answer."""
+    """Keeps the search's answer that does best on validation, among those at its checkpoints."""
 
     def __init__(
         self, network: Network, task: Supervised, optimiser: Optimiser | OwnFunction, problem: Problem
@@ -45,8 +55,10 @@ class _Watch:
         self._network = network
         self._task = task
         self._optimiser = optimiser
-        budgets = [budget for budget in task.budgets if budget < problem.budget]
-        self._points = sorted({*curve_points(problem.budget).tolist(), *budgets})
+        self._on_curve = set(curve_points(problem.budget).tolist())
+        evenly = np.linspace(0, problem.budget, _EVEN_CHECKPOINTS + 1).round().astype(int).tolist()
+        points = {*self._on_curve, *task.budgets, *evenly}
+        self._points = sorted(point for point in points if 0 < point <= problem.budget)
         self._best = self._validated = self.kept = problem.start
         self._best_loss = self._kept_loss = np.inf
         self.spent = 0
@@ -54,27 +66,25 @@ class _Watch:
         self.earlier: dict[int, Array] = {}
 
     def is_done(self, candidates: Array, losses: Array) -> bool:
-        """A batch that crosses a point counts only after it."""
-        self.spent += len(losses)
-        if self._reach(self.spent - 1):
-            return True
+        """Candidates are tried in turn, so a checkpoint may fall within a batch."""
+        before = self.spent
+        while self._points and self._points[0] <= before + len(losses):
+            self.spent = self._points.pop(0)
+            self._note(candidates, losses[: self.spent - before])
+            self._checkpoint()
+            if self._kept_loss <= self._task.good_enough:
+                return True
+        self._note(candidates, losses)
+        self.spent = before + len(losses)
+        return False
+
+    def _note(self, candidates: Array, losses: Array) -> None:
         best = losses.argmin()
         if losses[best] < self._best_loss:
             self._best = candidates[best].copy()
             self._best_loss = float(losses[best])
-        return self._reach(self.spent)
 
-    def _reach(self, spent: int) -> bool:
-        while self._points and self._points[0] <= spent:
-            point = self._points.pop(0)
-            if self._best_loss < np.inf:
-                self._validate()
-                self.curve.append((point, self._best_loss))
-            if point in self._task.budgets:
-                self.earlier[point] = self.kept
-        return self._kept_loss <= self._task.good_enough
-
-    def _validate(self) -> None:
+    def _checkpoint(self) -> None:
         answers = self._optimiser.answers if isinstance(self._optimiser, Answering) else []
         answer = answers[-1] if answers else self._best
         if answer is not self._validated:
@@ -83,3 +93,7 @@ class _Watch:
             if loss < self._kept_loss:
                 self.kept = answer
                 self._kept_loss = loss
+        if self.spent in self._on_curve:
+            self.curve.append((self.spent, self._best_loss))
+        if self.spent in self._task.budgets:
+            self.earlier[self.spent] = self.kept

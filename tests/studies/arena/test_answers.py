@@ -23,6 +23,7 @@ def entrant(method, test, validation=0.5, task="cue", network="lstm", experiment
     }
     errors = {"mse_train": BASELINE, "mse_validation": BASELINE * validation, "mse_test": BASELINE * test}
     rest = {"seed": range(16), "status": "ok", "evaluations": 1000, "seconds": 1.0, "method.budget": 1000}
+    rest["method.trainer"] = method if method in ("relaxed", "ppo") else "search"
     return pd.DataFrame(names | errors | rest | more)
 
 
@@ -53,12 +54,12 @@ def test_the_outcome_follows_the_test_errors(search, rival, outcome, rng, tmp_pa
     assert list(answers.contests(sources)["outcome"]) == [outcome]
 
 
-def test_validation_picks_among_networks_and_experiments_and_only_the_largest_budget_counts(tmp_path):
+def test_validation_picks_among_networks_and_experiments_and_both_sides_have_one_budget(tmp_path):
     sources = sources_of(
         tmp_path,
         entrant("de", 0.02, validation=0.4),
         entrant("esp", 0.3, validation=0.2, network="evolino_lstm", experiment="evolino_memory"),
-        entrant("elitist", 0.02, validation=0.1, **{"method.budget": 10}),
+        entrant("elitist", 0.02, validation=0.1, **{"method.budget": 99_999}),
         entrant("relaxed", 0.1),
     )
     (row,) = answers.contests(sources)[answers.COLUMNS].to_numpy().tolist()

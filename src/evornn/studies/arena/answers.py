@@ -12,7 +12,7 @@ from evornn.records.record import KEY
 from evornn.report.sources import Sources
 from evornn.statistics import intervals
 from evornn.statistics.verdicts import holm, word_for_ratio
-from evornn.studies.arena.tables import WITH_DERIVATIVES, relative
+from evornn.studies.arena.tables import relative
 
 FAMILIES = ("forecasting", "memory", "free_running", "no_gradient", "control")
 """Each is the experiment that has its tasks. Another experiment may enter further methods for them."""
@@ -77,23 +77,26 @@ def contests_in(sources: Sources) -> Iterator[Contest]:
     for family in FAMILIES:
         for task in runs.loc[runs["experiment"] == family, "dataset"].unique():
             of_task = runs[runs["dataset"] == task]
-            of_task = of_task[of_task["budget"] == of_task["budget"].max()]
-            is_rival = of_task["method"].isin(WITH_DERIVATIVES)
-            if is_rival.any() and not is_rival.all():
-                sides = _picked(of_task[~is_rival]).align(_picked(of_task[is_rival]), "inner", axis=0)
-                yield Contest(family, task, *sides)
+            budgets = of_task.groupby("budget")["is_rival"].nunique()
+            if (budgets == 2).any():  # the largest at which both sides ran
+                of_task = of_task[of_task["budget"] == budgets.index[budgets == 2].max()]
+                search, rival = (_picked(side) for _, side in of_task.groupby("is_rival"))
+                yield Contest(family, task, *search.align(rival, "inner", axis=0))
 
 
 def entrants(sources: Sources) -> pd.DataFrame:
     """The trained runs, with their `cost`, whether they `learnt` and `solved`, and the loss for `picking`."""
-    budgets = sources.table("settings")[[*KEY, "method.budget"]].rename(columns={"method.budget": "budget"})
+    settings = sources.table("settings")
+    settings = settings[list(KEY)].assign(
+        budget=settings["method.budget"], is_rival=settings["method.trainer"] != "search"
+    )
     is_rewarded = sources.runs["experiment"] == "control"
     parts = []
     if not is_rewarded.all():
         parts.append(_on_examples(relative(sources.runs[~is_rewarded])))
     if is_rewarded.any():
         parts.append(_on_episodes(sources.runs[is_rewarded], sources.table("chosen")))
-    return pd.concat(parts).merge(budgets).dropna(subset="budget")
+    return pd.concat(parts).merge(settings).dropna(subset="budget")
 
 
 def _on_examples(runs: pd.DataFrame) -> pd.DataFrame:

@@ -5,7 +5,7 @@ title: When is training without gradients the better choice?
 methods:
   relaxed:
     label: Adam, adapted
-    meaning: Adam with full backpropagation through time and the known remedy for each task
+    meaning: Adam with the known remedy for each task
     colour: "#7f0000"
   ppo:
     label: PPO
@@ -19,3 +19,7 @@ methods:
     label: ESP, large
     meaning: enforced subpopulations, with a thousand networks in each generation
     colour: "#d95f02"
+  guessing:
+    label: Random search
+    meaning: weights drawn at random, within a tuned bound
+    colour: "#8c8c8c"
