@@ -688,7 +688,7 @@ arena:
       methods:
         random_search: {bound: 1.2}
         cma_es: {optimiser: {smallest_step: 0.08, sigma: {log_between: [0.2, 1]}}} # a smaller step changes no weight
-        relaxed: {curriculum: {between: [0.5, 1]}, surrogate: squared}
+        relaxed: {curriculum: {between: [0.5, 1]}, surrogate: squared, restart_after: 5000}
 
     # Each side's network and ranges are the best that we found for it on development seeds.
     one_pole: &one_pole
@@ -773,14 +773,17 @@ arena:
         es_adam: {optimiser: {population: 16, sigma: {log_between: [0.015, 0.1]}, learning_rate: {log_between: [0.01, 0.12]}}}
         elitist: {optimiser: {offspring: 16, damping: 3, sigma: {log_between: [0.1, 1]}}}
         de: {optimiser: {population: 32, initial_sd: {log_between: [0.7, 4]}}}
-        relaxed: &relaxed {trainer: relaxation, budget: 100000, learning_rate: {log_between: [0.003, 0.05]}, unroll: 40, clip: 0.05}
+        relaxed: &relaxed
+          {trainer: relaxation, budget: 100000, learning_rate: {log_between: [0.005, 0.04]}, unroll: 40, clip: 0.05, restart_after: 15000}
     memory:
       <<: *long
       series: &memory_tasks [adding_10, adding_100, adding_500, cue_10, cue_100, cue_500, anbncn]
       only: [de, es_adam, relaxed, constant]
       only_networks: [lstm]
       networks: {lstm: {hidden: 4, gate_biases: *either_gates}}
-      methods: {<<: *long_methods, relaxed: {<<: *relaxed, unroll: 1000, learning_rate: {log_between: [0.01, 0.08]}}}
+      methods:
+        <<: *long_methods
+        relaxed: {<<: *relaxed, unroll: 1000, learning_rate: {log_between: [0.012, 0.06]}, clip: 0.001, restart_after: 5000}
     free_running:
       <<: *long
       series: [free_20, free_100]

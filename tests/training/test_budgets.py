@@ -51,6 +51,19 @@ def test_a_budget_within_a_large_batch_gets_the_best_of_the_candidates_so_far(mo
     assert cue.validation_loss(fit.model.network.model(fit.earlier[100])) < 0.9  # weights of zero have 1
 
 
+def test_restarts_share_the_budget_and_validation_picks_among_them(monkeypatch):
+    monkeypatch.setitem(TRAINERS, "restarts", (relaxation, {"learning_rate": 0.05, "restart_after": 48}))
+    cue, fit = trained("restarts", 400, budgets=(48, 96, 240))
+    _, first = trained("gradient", 48, budgets=(48,))
+    np.testing.assert_array_equal(fit.earlier[48], first.weights)
+    along = [
+        cue.validation_loss(fit.model.network.model(each)) for each in (*fit.earlier.values(), fit.weights)
+    ]
+    assert along == sorted(along, reverse=True)
+    assert along[-1] < along[0]
+    assert fit.evaluations == fit.curve[-1][0] == 399
+
+
 def test_evolino_is_validated_with_the_readout_of_its_training():
     """A readout of its own would fit a few validation episodes exactly, whatever the cells."""
     settings = task.Settings(kind="adding", trained=8, tested=8, budgets=(100,), good_enough=0.002)

@@ -160,7 +160,7 @@ class Design:
             tuned = {pair: each for pair, each in own.items() if base == "fair" and each.setup.ranges}
             if self.config.tuning.best_fit:
                 planned |= {(BEST_FIT, *pair): each for pair, each in tuned.items()}
-            twins = [pair for pair in tuned if pair[1] == experiment.placebo]
+            twins = [pair for pair in tuned if pair[1] == experiment.placebo and experiment.includes(*pair)]
             planned |= {(TWIN, *pair): tuned[pair] for pair in twins[:1]}  # on one network
         return planned
 

@@ -7,6 +7,7 @@
 Each epoch is still judged by the true loss.
 """
 
+import copy
 from typing import Literal
 
 import numpy as np
@@ -19,6 +20,7 @@ from evornn.networks.quantised_lstm import QuantisedLstm
 from evornn.networks.recurrent import Recurrent
 from evornn.tasks.supervised import Supervised
 from evornn.training import backpropagation
+from evornn.training.checkpoints import losses_of
 from evornn.training.rounding import Rounding
 
 NETWORKS = ("lstm", "closed_loop_lstm", "quantised_lstm")
@@ -34,6 +36,8 @@ class Settings(backpropagation.Settings):
 
     Above 1 it never gets there. Some teacher forcing to the end keeps a chaotic gradient from exploding.
     """
+    restart_after: int | None = Field(default=None, ge=PASSES_PER_GRADIENT)
+    """Start again from new weights after so many passes. Validation picks among the attempts."""
 
 
 class _RelaxedDescent(backpropagation.Descent):
@@ -60,4 +64,36 @@ class _RelaxedDescent(backpropagation.Descent):
 
 
 def train(network: Recurrent, task: Supervised, settings: Settings, rng: np.random.Generator) -> Fit:
-    return backpropagation.descend(_RelaxedDescent(network, task, settings, rng), network, task, settings)
+    spent = 0
+    curve: list[tuple[int, float]] = []
+    earlier: dict[int, list[Array]] = {budget: [] for budget in task.budgets}
+    ends = []
+    judge = task.validation_objective(network) or task.objective(network)
+
+    def best_of(candidates: list[Array]) -> Array:
+        return candidates[losses_of(judge, np.array(candidates)).argmin()]
+
+    while settings.budget - spent >= PASSES_PER_GRADIENT:
+        fit = _attempt(network, task, settings, spent, rng)
+        least = curve[-1][1] if curve else np.inf
+        curve += [(spent + passes, min(loss, least)) for passes, loss in fit.curve]
+        for budget, candidates in earlier.items():
+            candidates += [fit.earlier[budget - spent]] if budget - spent in fit.earlier else []
+        ends.append(fit.weights)
+        spent += fit.evaluations
+        if not settings.restart_after or losses_of(judge, fit.weights[None])[0] <= task.good_enough:
+            break
+    best = best_of(ends)
+    at_budgets = {budget: best_of(candidates) for budget, candidates in earlier.items()}
+    return Fit(network.model(best), best, spent, spent * task.operations(network), curve, earlier=at_budgets)
+
+
+def _attempt(
+    network: Recurrent, task: Supervised, settings: Settings, spent: int, rng: np.random.Generator
+) -> Fit:
+    """One descent, whose budgets count from its own start."""
+    passes = min(settings.budget - spent, settings.restart_after or settings.budget)
+    shorter = settings.model_copy(update={"budget": passes})
+    shifted = copy.copy(task)
+    shifted.budgets = tuple(budget - spent for budget in task.budgets if budget > spent)
+    return backpropagation.descend(_RelaxedDescent(network, task, shorter, rng), network, shifted, shorter)

@@ -77,6 +77,11 @@ def test_on_each_task_all_have_one_long_budget_and_each_seed_its_own_search(scal
         assert budget >= factor * (20_000 if series.endswith("_500") else 100_000)
 
 
+def test_a_placebos_twin_runs_on_a_network_that_its_experiment_has():
+    twins = [each for each in designs()["arena"].subset("control_placebo") if str(each.protocol) == "twin"]
+    assert [each.series for each in twins] == ["one_pole", "two_poles", "maze_10", "maze_50"]
+
+
 def test_a_trial_has_its_share_of_the_budget_and_the_run_all_of_it():
     small = {"budget": 400, "trials": 2, "tuning_share": 0.25, "task": {"good_enough": 0}}
     design = designs(arena={"experiments": {"memory": small}})["arena"]
