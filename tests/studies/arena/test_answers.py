@@ -143,7 +143,13 @@ def test_the_advice_names_each_familys_winners_and_their_margins(tmp_path):
         ("control", "search", 0.1),
     ]
     rows += [("control", "both solve", 1), ("forecasting", "unresolved", 1)]
-    pd.DataFrame(rows, columns=["family", "outcome", "ratio"]).to_csv(tmp_path / "contests.csv")
+    pd.DataFrame(rows, columns=["family", "outcome", "ratio"]).assign(
+        search_network=["lstm"] * 5 + ["evolino_lstm"]
+    ).to_csv(tmp_path / "contests.csv")
     table = Findings(Sources("arena", {"contests": tmp_path / "contests.csv"})).advice().splitlines()[2:]
-    assert [row.split(" | ")[1] for row in table] == ["it depends on the task", "a search", "either"]
+    assert [row.split(" | ")[1] for row in table] == [
+        "it depends on the task",
+        "a search",
+        "a gradient or Evolino",
+    ]
     assert "a search wins 2, where the other has 2.0 to 10 times the steps; both solve 1" in table[1]

@@ -41,20 +41,28 @@ class Findings(Facts):
     def contest(self, task: str) -> pd.Series:
         return self.row("contests", task=task)
 
-    def fine_enough(self, ratio: float) -> int:
-        """The tasks with a winner, or with seeds enough to find this ratio, or that both sides solve."""
+    def underpowered(self, ratio: float) -> int:
+        """The tasks with no winner whose seeds were too few to find this ratio."""
         contests = self.rows("contests")
-        is_open = contests["outcome"].eq("unresolved") & (contests["detectable_ratio"] > ratio)
-        return len(contests) - int(is_open.sum())
+        return int((~contests["outcome"].isin(_SIDES) & (contests["detectable_ratio"] > ratio)).sum())
 
-    def solved_sooner(self, side: str) -> int:
-        """Of the tasks with targets that both solve, those where this side's median gets there first."""
+    def on_one_network(self, family: str) -> pd.Series:
+        """For each task, the least median error of a search on the rival's own network, over the rival's."""
+        curves, ratios = self.rows("errors_by_budget"), {}
+        for contest in self.rows("contests", family=family).itertuples():
+            where = (curves["dataset"] == contest.task) & (curves["network"] == contest.rival_network)
+            errors = curves[where].groupby("method")["median"].last()
+            ratios[contest.task] = errors.drop(contest.rival).min() / errors[contest.rival]
+        return pd.Series(ratios)
+
+    def solved_sooner(self, side: str = "") -> int:
+        """The tasks on which both medians reach the solved level or, of those, where this side's is first."""
         both = self.rows("crossings").dropna(subset=["search_solves_at", "rival_solves_at"])
-        sooner = both["search_solves_at"] - both["rival_solves_at"]
-        return int((sooner < 0).sum() if side == "search" else (sooner > 0).sum())
+        lag = both["search_solves_at"] - both["rival_solves_at"]
+        return int({"search": lag < 0, "gradient": lag > 0, "": lag.notna()}[side].sum())
 
     def overtaken(self, by: str) -> pd.Series:
-        """The passes at which this side last took the lead, on each task where it ends ahead."""
+        """The passes at which this side took the lead for good, on each task where it did."""
         crossings = self.rows("crossings", last_ahead=by)["last_crossing"].dropna()
         if crossings.empty:
             raise NotRunError("no curves cross")
@@ -105,8 +113,12 @@ class Findings(Facts):
 
 
 def _use(contests: pd.DataFrame) -> str:
-    winners = [words for side, words in _SIDES.items() if contests["outcome"].eq(side).any()]
-    return {0: "either", 2: "it depends on the task"}.get(len(winners)) or winners[0]
+    """A search that needed Evolino's solved readout is named so."""
+    search = "Evolino" if contests["search_network"].eq("evolino_lstm").mean() > 0.5 else _SIDES["search"]
+    winners = [
+        words for side, words in (_SIDES | {"search": search}).items() if side in set(contests["outcome"])
+    ]
+    return {0: f"a gradient or {search}", 2: "it depends on the task"}.get(len(winners)) or winners[0]
 
 
 def _margins(contests: pd.DataFrame) -> str:

@@ -10,7 +10,7 @@ methods:
   ppo:
     label: PPO
     meaning: proximal policy optimisation, with a recurrent actor and critic
-    colour: "#cc3311"
+    colour: "#7f0000"
   through_simulator:
     label: Through the simulator
     meaning: Adam on the gradient through the simulator, which a black box does not give
