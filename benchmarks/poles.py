@@ -45,6 +45,7 @@ def rows() -> Iterator[Row]:
 
 
 def _episode(weights: Any, start: Any) -> Any:
+    """With a scalar for each quantity in place of these small arrays, JAX is slower still."""
     matrix = weights[: -HIDDEN - 1].reshape(HIDDEN, -1)
     readout = weights[-HIDDEN - 1 :]
 
