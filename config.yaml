@@ -618,6 +618,7 @@ schmidhuber2005:
 # The arena: every trainer on every network that it suits.
 arena:
   seeds: 48 # the most that an experiment has
+  minutes_per_job: 5
   first_seed: 10000
   tuning: {trials: 20, seeds: 1, for_each_dataset: true, first_search: 10000}
 
@@ -734,7 +735,7 @@ arena:
 
   # docs/arena.md describes the experiments, and says what counts as a win.
   experiments:
-    main: {series: [all], protocols: [fair], seeds: 10, placebo: gga}
+    main: {series: [all], protocols: [fair], seeds: 10, together: true, placebo: gga}
     # The LSTM, which both kinds of trainer suit, with less and more budget, and fewer and more weights.
     low_budget:
       <<: &sweep
@@ -757,6 +758,7 @@ arena:
     forecasting:
       <<: &long
         protocols: [fair]
+        together: true
         seeds: 16
         searches: 16
         trials: 5
@@ -825,6 +827,7 @@ arena:
     control:
       <<: &rewarded
         protocols: [fair]
+        together: true
         searches: 48
         trials: 4
         budget: 1000000
@@ -851,7 +854,6 @@ arena:
       <<: *rewarded
       series: [seen_pole, maze_2]
       seeds: 10
-      together: true
       only: [cma_es, elitist, de, esp, large_esp, guessing, ppo, through_simulator]
     # The published task, so the network sees the state at its published scale.
     damping:

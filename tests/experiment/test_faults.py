@@ -1,6 +1,8 @@
 """Kills, damaged files, a full disk, two runs at once, stale results and awkward surroundings."""
 
+import itertools
 import os
+import runpy
 import shutil
 import signal
 import subprocess
@@ -12,7 +14,7 @@ import pandas as pd
 import psutil
 import pytest
 import yaml
-from workflows import EXAMPLES, SMALL, SMALL_TARGETS, command, scheduled, snakemake
+from workflows import EXAMPLES, ROOT, SMALL, SMALL_TARGETS, command, scheduled, snakemake
 
 TARGET = SMALL_TARGETS[0]
 
@@ -189,3 +191,11 @@ def test_a_kernel_whose_cache_is_cut_short_is_compiled_again(tmp_path, suffix):
         file.write_bytes(file.read_bytes()[:-40])
     assert files
     assert printed() == before
+
+
+def test_a_job_keeps_its_workflow_while_the_clock_is_adjusted(monkeypatch):
+    job = runpy.run_path(str(ROOT / "workflow/scripts/job.py"))
+    ancestors, later = [each.pid for each in psutil.Process().parents()], itertools.count()
+    monkeypatch.setattr(psutil.Process, "create_time", lambda _: next(later))
+    assert psutil.Process().parents() == []
+    assert list(job["_ancestors"]()) == ancestors

@@ -78,19 +78,19 @@ arena:
     {sga: null, mga: null, clearing: null, chc: null, gga: null, hs: null, pso: null, esp: null, tbptt: null, rtrl: null,
      rls: null, hs_rls: null, random_search: {budget: 600}, adam: {budget: 600}}
   experiments:
-    main: {together: true, placebo: es}
+    main: {placebo: es}
     low_budget: {only: [es, adam]}
     high_budget: null
     few_weights: null
     many_weights: null
     top_budget: null
     forecasting: null
-    memory: {series: [adding_10, cue_10], searches: 1, trials: 1, budget: 600, together: true, only: [de, relaxed, constant]}
+    memory: {series: [adding_10, cue_10], searches: 1, trials: 1, budget: 600, only: [de, relaxed, constant]}
     free_running: null
     no_gradient: null
     evolino_memory: null
     evolino: null
-    control: {series: [one_pole], searches: 1, trials: 1, budget: 30000, together: true, only: [cma_es, ppo], placebo: null}
+    control: {series: [one_pole], searches: 1, trials: 1, budget: 30000, only: [cma_es, ppo], placebo: null}
     white_box: null
     control_checks: null
     damping: null

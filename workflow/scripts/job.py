@@ -46,6 +46,14 @@ def _end_with_workflow() -> None:
     """A job that outlived a killed workflow could overwrite the results of the next one."""
     workflow = int(os.environ["EVORNN_WORKFLOW_PROCESS"])
     with contextlib.suppress(psutil.NoSuchProcess):
-        while workflow in (process.pid for process in psutil.Process().parents()):
+        while workflow in _ancestors():
             time.sleep(0.5)
     os._exit(1)
+
+
+def _ancestors() -> Iterator[int]:
+    """psutil's `parents` compares times of creation, and so loses a parent when the clock is adjusted."""
+    process = os.getppid()
+    while process:
+        yield process
+        process = psutil.Process(process).ppid()

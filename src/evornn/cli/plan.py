@@ -61,7 +61,7 @@ def _jobs(design: Design) -> Iterator[tuple[str, Cost]]:
     items = design.items.values()
     series = {each.series for each in design.conditions}.union(*(item.series for item in items))
     tidy = {("all", "runs")} | {
-        (item.subset, "runs" if kind == "settings" else kind)
+        ("all" if kind == "chosen" else item.subset, "runs" if kind == "settings" else kind)
         for item in items
         for kind in item.reads
         if kind in get_args(TidyKind)

@@ -78,7 +78,7 @@ def test_on_each_task_all_have_one_long_budget_and_each_seed_its_own_search(scal
 
 
 def test_a_placebos_twin_runs_on_a_network_that_its_experiment_has():
-    twins = [each for each in designs()["arena"].subset("control_placebo") if str(each.protocol) == "twin"]
+    twins = [each for each in designs()["arena"].subset("control_placebo") if each.protocol.group == "twin"]
     assert [each.series for each in twins] == ["one_pole", "two_poles", "maze_10", "maze_50"]
 
 
