@@ -122,7 +122,7 @@ def test_under_fair_a_claim_about_training_error_is_judged_on_runs_tuned_for_it(
 
 
 def test_the_placebo_sets_a_method_against_its_twin(rng):
-    table = placebo(sources(rng, {"fair": 3, "fair+placebo=twin": 2}, searches=10))
+    table = placebo(sources(rng, {"fair": 3, "fair+placebo=twin": 2}, searches={"gdp": 10, "debt": 10}))
     assert list(table.columns[:5]) == ["method", "dataset", "ratio", "low", "high"]
     assert list(table["method"]) == ["sga", "sga"]
     assert list(table["ratio"]) == pytest.approx([1.5, 1.5], rel=0.02)

@@ -102,7 +102,8 @@ def runs(rng, seeds=10, **ratios_by_experiment):
 
 
 def finding(table, published=NOTHING_PUBLISHED, failed=(), searches=1, **settings):
-    return judge(claim(**settings), "error", table, published, failed, searches).label
+    in_each = dict.fromkeys(table["experiment"], searches)
+    return judge(claim(**settings), "error", table, published, failed, in_each).label
 
 
 @pytest.mark.parametrize(

@@ -12,7 +12,7 @@ subsets:
 items:
   findings:
     like: findings
-    tables: [errors]
+    tables: [errors, effects]
 
   table1:
     kind: table
@@ -135,7 +135,7 @@ items:
     title: Convergence
     caption: >-
       The best training loss so far, as a geometric mean over regions: the median and the middle half of the seeds.
-      A gradient method is scored at the end of each restart. Under the fair protocol the loss is that of the standardised yearly growth.
+      A gradient method is scored at the end of each restart. Under the fair protocol the loss is that of the scaled series.
       Where TBPTT cannot be seen, it lies under RTRL.
     subset: both_protocols
     reads: [curves]
@@ -156,6 +156,16 @@ items:
     layout: errors
     subset: debt_paper
     reads: [runs]
+  effects:
+    kind: table
+    title: How the genetic algorithms' lead varies over the readings
+    caption: >-
+      Under each reading, the effect is the genetic algorithms' error over the gradient methods', as a geometric mean over all their pairs and both series.
+      Below 1 favours the genetic algorithms. They are clearly ahead, or behind, where the effect's 95% interval excludes 1.
+      Each row has the readings that take one option of a choice.
+    make: tables.effects
+    options: {claims: [evolution_beats_gradients_train, evolution_beats_gradients_test]}
+    reads: [multiverse]
   self_check:
     kind: table
     section: checks

@@ -11,12 +11,13 @@ subsets:
   both_series: {experiments: [intraday, sp500], protocols: [paper, fair]}
   three_trainers: {experiments: [intraday], protocols: [paper, fair], methods: [sgd, es, npso]}
   probe: {experiments: [probe]}
+  populations: {experiments: [populations]}
   placebo: {protocols: [fair, twin]}
 
 items:
   findings:
     like: findings
-    tables: [table1, table1_fair, table1_sp500, suspicions, probe_errors]
+    tables: [table1, table1_fair, table1_sp500, suspicions, probe_errors, populations]
 
   description:
     kind: text
@@ -60,6 +61,22 @@ items:
     make: tables.normalised
     layout: normalised
     subset: sp500
+    reads: [runs]
+  populations:
+    kind: table
+    title: Larger populations
+    caption: >-
+      The test error of the smallest LSTM over that under SGD, on the main series, with its 95% interval. The evolution strategy (ES) makes
+      as many updates with 300 and 3,000 candidates as with the paper's 30, so its passes grow with them.
+    make: tables.populations
+    subset: populations
+    reads: [runs]
+  error_against_population:
+    kind: figure
+    title: Error against the size of the population
+    caption: >-
+      Each dot is a seed, and the line joins the medians. Errors are divided by the median under SGD, whose seeds lie within the band.
+    subset: populations
     reads: [runs]
   suspicions:
     kind: table

@@ -15,7 +15,7 @@ subsets:
 items:
   findings:
     like: findings
-    tables: [table1, sines, mackey_glass]
+    tables: [table1, sines, mackey_glass, tuning]
 
   table1:
     kind: table
@@ -23,8 +23,8 @@ items:
     title: "Table 1: generalisation on the language"
     caption: >-
       The range of n, such as 1..28, for which every string is predicted rightly. A run is solved if that range
-      covers its training set. The gradient LSTM either stops once it has learnt its strings, or spends Evolino's whole
-      budget. Evolino's cell input is either linear, as the paper's text suggests, or a tanh. The published values are from memory, and unverified.
+      covers its training set. The gradient LSTM either stops once it has learnt its strings, or spends Evolino's
+      larger budget. Evolino also runs on the 3,000 evaluations that we recall from the paper. The published values are means, from memory and unverified.
     make: tables.summary
     options: {metrics: [longest_n]}
     layout: generalisation
@@ -71,7 +71,7 @@ items:
   generalisation:
     kind: figure
     title: How far each network counts
-    caption: Under the fair protocol. Each dot is a run, and a bar marks the mean. A run that gets no string right stands at 0.5.
+    caption: Under the fair protocol. Each dot is a run, and a bar marks the median. A run that gets no string right stands at 0.5.
     subset: language
     reads: [runs]
   results:

@@ -17,7 +17,6 @@ from evornn.experiment.config import TARGET_SCALES, Config
 from evornn.experiment.design import load_designs
 from evornn.location import PACKAGE
 from evornn.records import stored
-from evornn.records.protocol import Protocol
 
 ROOT = Path(str(workflow.current_basedir)).parents[1]  # `basedir` would be the folder of a workflow that imports ours
 ENVIRONMENT = str(ROOT / "envs" / "environment.yaml")
@@ -86,7 +85,7 @@ def trial_files(wildcards, conditions, seeds=None):
     files, study = [], design(wildcards)
     for condition in (each for each in conditions if each.searches):
         wanted = set(map(condition.searches.of_seed, seeds or condition.seeds))
-        names = batches.group_name(study, condition, Protocol.parse(condition.searches.protocol))
+        names = batches.tuning_group_name(study, condition)
         own = batches.groups(study)[names].trial_files
         files += ["/".join([*names, file]) for file, searches in own.items() if wanted & set(searches)]
     return [f"results/{wildcards.scale}/trials/{wildcards.study}/{file}" for file in dict.fromkeys(files)]
@@ -97,6 +96,6 @@ def record_files(wildcards, conditions):
     study = design(wildcards)
     return [
         f"results/{wildcards.scale}/records/{wildcards.study}/{'/'.join(names)}/{file}"
-        for names in dict.fromkeys(batches.group_name(study, each, each.protocol) for each in conditions)
+        for names in dict.fromkeys(batches.group_name(study, each) for each in conditions)
         for file in batches.groups(study)[names].record_files
     ]

@@ -17,6 +17,7 @@ delgado2006:
     tbptt: *short
     rtrl: *short
     random_search: *short
+    random_search_narrow: null
 
 saadat2017:
   seeds: 4
@@ -48,6 +49,7 @@ lim2019:
     intraday: {together: true, placebo: es}
     sp500: {networks: {plstm: null, fru: null}, protocols: [paper], sensitivity: false}
     probe: {series: [lag_5, lag_40], protocols: [fair], only: [sgd, es]}
+    populations: null
 
 schmidhuber2005:
   seeds: 3
@@ -57,15 +59,18 @@ schmidhuber2005:
   experiments:
     language:
       series: [anbncn_10]
+      searches: null
+      trials: null
       methods: {evolino: {budget: 4000}, gradient_lstm: {sequences: 30000}}
       fair: {methods: {gradient_lstm: {budget: 4000}}}
-    sines: {series: [triple_sine], together: true, methods: {evolino: {budget: 600}}}
+    sines: {series: [triple_sine], methods: {evolino: {budget: 600}}}
     mackey_glass:
       protocols: [fair]
+      searches: null
       together: true
       task: {test_runs: 10}
       networks: {evolino_lstm: {cells: 12}, esn: {units: 200, density: 0.05}}
-      methods: {evolino: {budget: 120}, evolino_small: {budget: 120}, esn_100: null, esn_300: null}
+      methods: {evolino: {budget: 120}, evolino_small: {budget: 120}, esn_100: null, esn_300: null, random_lstm_small: null}
 
 arena:
   seeds: 3

@@ -22,7 +22,10 @@ lim2019:
     lstm: &sizes {hidden: {among: [5, 10, 20, 40, 80, 160]}}
     plstm: *sizes
     fru: {<<: *sizes, frequencies: 60}
-  protocols: {fair: {networks: {lstm: *sizes, plstm: *sizes, fru: *sizes}}}
+  protocols:
+    paper: {networks: {fru: {frequencies: 60}}}
+    fair: {networks: {lstm: *sizes, plstm: *sizes, fru: *sizes}}
+  experiments: {populations: {seeds: null, trials: 20}}
   per_series: {sp500: {networks: {fru: {frequencies: 60}}}}
 
 schmidhuber2005:
@@ -30,7 +33,9 @@ schmidhuber2005:
   minutes_per_job: 240
   tuning: {trials: 100, searches: 50}
   sensitivity: {seeds: 100, retune: true}
-  experiments: {mackey_glass: {seeds: null, sensitivity: true}}
+  experiments:
+    language: &as_the_study {searches: null, trials: null}
+    mackey_glass: {<<: *as_the_study, seeds: null, sensitivity: true}
 
 arena:
   seeds: 200

@@ -70,14 +70,25 @@ class Group:
 def groups(design: Design) -> dict[GroupName, Group]:
     members = defaultdict(list)
     for condition in design.conditions:
-        members[group_name(design, condition, condition.protocol)].append(condition)
+        members[group_name(design, condition)].append(condition)
     return {name: Group(design, conditions) for name, conditions in members.items()}
 
 
-def group_name(design: Design, condition: Condition, protocol: Protocol) -> GroupName:
-    together = design.experiments[condition.experiment].together
-    method = "all" if together else condition.method if condition.setup.method.network else "baselines"
-    return GroupName(condition.experiment, protocol.group, method)
+def group_name(design: Design, condition: Condition) -> GroupName:
+    method = condition.method if condition.setup.method.network else "baselines"
+    return _named(design, condition.experiment, condition.protocol, method)
+
+
+def tuning_group_name(design: Design, condition: Condition) -> GroupName:
+    """The group whose trials a condition takes."""
+    searches = condition.searches
+    assert searches
+    method = searches.method if condition.setup.method.network else "baselines"
+    return _named(design, condition.experiment, Protocol.parse(searches.protocol), method)
+
+
+def _named(design: Design, experiment: str, protocol: Protocol, method: str) -> GroupName:
+    return GroupName(experiment, protocol.group, "all" if design.experiments[experiment].together else method)
 
 
 def seeds_in(condition: Condition, batch: range) -> range:

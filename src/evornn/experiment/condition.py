@@ -16,7 +16,8 @@ class Searches(Section):
     """How a condition's ranges are tuned. A search is a set of trials, of which one wins."""
 
     protocol: str
-    """The protocol whose trials it takes, which is its own unless it borrows another's."""
+    method: str
+    """The protocol and the method whose trials it takes, which are its own unless it borrows another's."""
     trials: int
     seeds: int
     """The number of runs of each trial."""
@@ -63,7 +64,11 @@ class Condition:
 
     @property
     def runs_own_trials(self) -> bool:
-        return self.searches is not None and self.searches.protocol == str(self.protocol)
+        searches = self.searches
+        return searches is not None and (searches.protocol, searches.method) == (
+            str(self.protocol),
+            self.method,
+        )
 
     @property
     def used_searches(self) -> range:

@@ -45,6 +45,8 @@ class Experiment(Layer):
     """`trials` and `searches` replace those of the study's `tuning`."""
     tuning_share: float = Field(default=1.0, gt=0, le=1)
     """A tuning trial has this share of its method's budget."""
+    tuned_as: dict[Name, Name] = Field(default_factory=dict)
+    """Each of these methods takes the trials of another, wherever that one runs and has all its ranges."""
     only: list[Name] | None = None
     """The methods to run; by default, all."""
     only_networks: list[Name] | None = None

@@ -26,6 +26,10 @@ class _Planned(NamedTuple):
     seeds: int
 
 
+_Plan = dict[tuple[Protocol, str, str], _Planned]
+"""The planned setups of one series, by protocol, network and method."""
+
+
 def load_designs(config: Config, scale: str) -> dict[str, "Design"]:
     provenance = stored.read_provenance(stored.folder()) if scale == stored.REBUILT else None
     sections = config.studies(scale).items()
@@ -57,9 +61,16 @@ class Design:
     def analysis(self) -> dict[str, Any]:
         """What the tests need to know of the design: the fields of `report.sources.Analysis`."""
         tuning, readings = self.config.tuning, self.readings
-        tuned = {(each.experiment, each.method) for each in self.tuned if each.protocol.base == "fair"}
+        tuned = {
+            (each.experiment, each.method)
+            for each in self.conditions
+            if each.searches and each.protocol.base == "fair"
+        }
         return {
-            "searches": self.config.seeds if tuning.for_each_seed else tuning.searches,
+            "searches": {
+                name: self.config.seeds if tuning.for_each_seed else each.searches or tuning.searches
+                for name, each in self.experiments.items()
+            },
             "tuned": sorted(tuned),
             "readings": list(map(str, readings.plain)),
             "reading_seeds": self.config.sensitivity.seeds,
@@ -112,26 +123,43 @@ class Design:
         layers = (self.config, experiment, protocols.paper, protocols.fair, experiment.paper, experiment.fair)
         methods = {method for layer in layers for method in layer.methods}
         _require_among(f"{key}.only", experiment.only, methods)
+        _require_among(f"{key}.tuned_as", experiment.tuned_as, methods)
+        _require_among(f"{key}.tuned_as", experiment.tuned_as.values(), methods - set(experiment.tuned_as))
         _require_among(f"{key}.placebo", [experiment.placebo] if experiment.placebo else None, methods)
         networks = {network for layer in layers for network in layer.networks}
         _require_among(f"{key}.only_networks", experiment.only_networks, networks)
         most = min(self.config.seeds, experiment.seeds or self.config.seeds)
         for series in experiment.series:
             datasets = tuple(getattr(self.series[series].settings, "datasets", [series]))
-            for (protocol, _, method), (setup, base, count) in self._setups(name, experiment, series).items():
-                if experiment.includes(setup.method.network_name, method) and self._suits(series, setup):
-                    searches = self._searches(experiment, protocol, setup, base) if setup.ranges else None
-                    seeds = range(self.config.first_seed, self.config.first_seed + min(count, most))
-                    names = self.study.name, name, protocol, series, method
-                    yield Condition(*names, datasets, setup, searches, seeds)
+            planned = {
+                (protocol, network, method): each
+                for (protocol, network, method), each in self._setups(name, experiment, series).items()
+                if experiment.includes(network, method) and self._suits(series, each.setup)
+            }
+            for (protocol, network, method), (setup, _, count) in planned.items():
+                searches = self._searches(experiment, planned, protocol, network, method)
+                seeds = range(self.config.first_seed, self.config.first_seed + min(count, most))
+                yield Condition(
+                    self.study.name, name, protocol, series, method, datasets, setup, searches, seeds
+                )
 
-    def _searches(self, experiment: Experiment, protocol: Protocol, setup: Setup, base: Setup) -> Searches:
-        tuning, keeps_ranges = self.config.tuning, setup.ranges.keys() <= base.ranges.keys()
+    def _searches(
+        self, experiment: Experiment, planned: _Plan, protocol: Protocol, network: str, method: str
+    ) -> Searches | None:
+        tuning = self.config.tuning
+        setup, base, _ = planned[protocol, network, method]
+        if not setup.ranges:
+            return None
+        keeps_ranges = setup.ranges.keys() <= base.ranges.keys()
         is_tuned_as_ours = protocol.base == "paper" and keeps_ranges and not self.config.sensitivity.retune
-        borrows = protocol == BEST_FIT or is_tuned_as_ours
+        tuned_under = Protocol(protocol.base) if protocol == BEST_FIT or is_tuned_as_ours else protocol
+        lender = planned.get((tuned_under, network, experiment.tuned_as.get(method, "")))
+        if lender and setup.ranges.items() <= lender.setup.ranges.items():
+            method, setup = experiment.tuned_as[method], lender.setup
         count = (experiment.searches or tuning.searches) if protocol.base == "fair" else 1
         return Searches(
-            protocol=protocol.base if borrows else str(protocol),
+            protocol=str(tuned_under),
+            method=method,
             trials=setup.trials or experiment.trials or tuning.trials,
             seeds=tuning.seeds,
             count=None if tuning.for_each_seed else count,
@@ -142,13 +170,10 @@ class Design:
             share=experiment.tuning_share,
         )
 
-    def _setups(
-        self, name: str, experiment: Experiment, series: str
-    ) -> dict[tuple[Protocol, str, str], _Planned]:
-        """The planned setups, by protocol, network and method."""
+    def _setups(self, name: str, experiment: Experiment, series: str) -> _Plan:
         shared = [(self._key(), self.config), (self._key("experiments", name), experiment)]
         shared.append((self._key("per_series", series), self.config.per_series.get(series, Layer())))
-        planned: dict[tuple[Protocol, str, str], _Planned] = {}
+        planned: _Plan = {}
         for base in experiment.protocols:
             layers = [*shared, (self._key("protocols", base), getattr(self.config.protocols, base))]
             layers.append((self._key("experiments", name, base), getattr(experiment, base)))
@@ -164,9 +189,7 @@ class Design:
             planned |= {(TWIN, *pair): tuned[pair] for pair in twins[:1]}  # on one network
         return planned
 
-    def _other_readings(
-        self, experiment: str, layers: list[tuple[str, Layer]], ours: Setups
-    ) -> dict[tuple[Protocol, str, str], _Planned]:
+    def _other_readings(self, experiment: str, layers: list[tuple[str, Layer]], ours: Setups) -> _Plan:
         """A method runs once for all readings that set it up alike, under the alternatives that change it."""
 
         def setups(protocol: Protocol) -> Setups:
@@ -177,7 +200,7 @@ class Design:
             return resolve(self.study.name, [*layers, *own], self._methods)
 
         sensitivity, readings = self.config.sensitivity, self.readings
-        planned: dict[tuple[Protocol, str, str], _Planned] = {}
+        planned: _Plan = {}
         choices = self.study.choices
         applying = {choice.id for choice in choices if experiment in (choice.experiments or [experiment])}
         applied = (protocol for protocol in readings.alone if protocol.readings[0].choice in applying)

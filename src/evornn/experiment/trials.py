@@ -70,7 +70,7 @@ class Trials:
         number = condition.searches.first + search
         trials: dict[int, list[_Outcome]] = defaultdict(list)
         for dataset in datasets:
-            names = condition.searches.protocol, dataset, condition.network, condition.method
+            names = condition.searches.protocol, dataset, condition.network, condition.searches.method
             for trial, outcomes in self._outcomes[condition.experiment, *names, number].items():
                 trials[trial] += outcomes
         loss = operator.attrgetter("training_error" if condition.protocol == BEST_FIT else "validation_loss")

@@ -1,6 +1,7 @@
 """The LSTM that Gers and Schmidhuber (2001) trained on languages, as far as we recall it.
 
     s(t) = forget_gate * s(t-1) + input_gate * net       these two gates also see s(t-1)
+                                                         net is linear, as theirs, or squashed by tanh
     h(t) = output_gate * s(t)                            this one also sees s(t)
     y(t) = 2 tanh(W [h(t), x(t), 1] / 2)                 a sigmoid from -2 to 2
 
@@ -9,6 +10,7 @@ h(t-1), x(t) and 1; then each cell's three peepholes; then W.
 """
 
 from dataclasses import dataclass
+from typing import Literal
 
 import numpy as np
 from numpy.typing import DTypeLike
@@ -30,6 +32,7 @@ TRAINERS = ("momentum",)
 
 class Settings(Section):
     cells: int = Field(default=2, ge=1, le=200)
+    cell_input: Literal["linear", "tanh"] = "linear"
     gate_biases: tuple[float, float, float] = (-1.0, 2.0, -2.0)
     """The starting biases of the input, forget and output gates."""
     initial_range: float = Field(default=0.1, gt=0)
@@ -43,6 +46,7 @@ class Shape(Fixed):
     outputs: int
     width: int
     frame: int
+    squashes_input: int
 
 
 @inlined
@@ -74,6 +78,8 @@ def _step(shape: Shape, weights: Rows, inputs: Array, frame: Rows, at_rest: bool
         gates, peephole = all_gates + 4 * cell, peepholes + 3 * cell
         gates[INPUT] = sigmoid(fma(peephole[INPUT], old_state[cell], gates[INPUT]))
         gates[FORGET] = sigmoid(fma(peephole[FORGET], old_state[cell], gates[FORGET]))
+        if shape.squashes_input:
+            gates[CANDIDATE] = tanh(gates[CANDIDATE])
         state[cell] = fma(gates[FORGET], old_state[cell], gates[INPUT] * gates[CANDIDATE])
         gates[OUTPUT] = sigmoid(fma(peephole[OUTPUT], state[cell], gates[OUTPUT]))
         shown[cell] = gates[OUTPUT] * state[cell]
@@ -121,6 +127,8 @@ def backward(
             by_net[INPUT] = by_s * gates[CANDIDATE] * gates[INPUT] * (1.0 - gates[INPUT])
             by_net[FORGET] = by_s * old_state[cell] * gates[FORGET] * (1.0 - gates[FORGET])
             by_net[CANDIDATE] = by_s * gates[INPUT]
+            if shape.squashes_input:
+                by_net[CANDIDATE] *= 1.0 - gates[CANDIDATE] * gates[CANDIDATE]
             by_state[cell] = by_s * gates[FORGET]
             if exact:
                 by_state[cell] += by_net[INPUT] * peephole[INPUT]
@@ -159,7 +167,8 @@ class PeepholeLstm:
         self.settings, self.ports, self.dtype = settings, ports, dtype
         cells = settings.cells
         width = cells + ports.inputs + 1
-        self.shape = Shape(cells, ports.outputs, width, frame=2 * width + 6 * cells + ports.outputs)
+        frame = 2 * width + 6 * cells + ports.outputs
+        self.shape = Shape(cells, ports.outputs, width, frame, int(settings.cell_input == "tanh"))
         self.size = (4 * cells + ports.outputs) * width + 3 * cells
 
     def start(self, rng: np.random.Generator, longest_sequence: int) -> Array:

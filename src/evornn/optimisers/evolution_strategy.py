@@ -69,4 +69,7 @@ class EvolutionStrategy(Answering):
         if self._settings.rewards == "raw":
             return -losses
         # From 0.5 for the best to -0.5 for the worst; equal losses share a rank.
-        return np.asarray(np.sign(losses - losses[:, None]).sum(axis=1) / (2 * (len(losses) - 1)))
+        ordered = np.sort(losses)
+        better = np.searchsorted(ordered, losses, "left")
+        worse = len(losses) - np.searchsorted(ordered, losses, "right")
+        return np.asarray((worse - better) / (2 * (len(losses) - 1)))

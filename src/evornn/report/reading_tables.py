@@ -105,7 +105,7 @@ def placebo(sources: Sources, metric: str = "mse_test", over_datasets: bool = Fa
             samples = {POOLED: intervals.log_ratios(itself.median().to_numpy(), twin.median().to_numpy())}
         else:
             by_seed = intervals.log_ratios(itself.to_numpy(), twin.to_numpy())
-            logs = by_search(by_seed, sources.analysis.searches)
+            logs = by_search(by_seed, sources.analysis.searches.get(experiment, 1))
             samples = dict(zip(twin.columns, logs.T, strict=True))
             samples |= {POOLED: logs.mean(axis=1)} if len(samples) > 1 else {}
         for dataset, sample in samples.items():

@@ -39,11 +39,11 @@ def reason(
     ]
     if judgement.verdict == "contradicted":
         sentences += [_controls(sources, statement, "paper" if multiverse else "fair"), claim.if_contradicted]
-    tuned = sources.analysis.tuned
-    is_tuned = any(name in claim.experiments and method in claim.involved for name, method in tuned)
+    tuned, searches = sources.analysis.tuned, sources.analysis.searches
+    tuned_in = [name for name, method in tuned if name in claim.experiments and method in claim.involved]
     if multiverse:
         sentences.append(_readings(multiverse))
-    elif sources.analysis.searches == 1 and is_tuned:
+    elif any(searches.get(name, 1) == 1 for name in tuned_in):
         sentences.append("All seeds share one tuning search, so the intervals leave out its luck.")
     return " ".join(filter(None, [*sentences, _COST_NOTES.get(statement.metric), claim.note]))
 

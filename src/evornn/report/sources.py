@@ -1,7 +1,7 @@
 """What a table, a text or a verdict is made from: the tidy files that its rule names."""
 
 from collections.abc import Callable, Mapping, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from functools import cached_property
 from pathlib import Path
 from typing import Any
@@ -22,8 +22,8 @@ class Analysis:
 
     too_small: bool = False
     """Whether the scale is too small for verdicts."""
-    searches: int = 1
-    """The tuning searches that the seeds take in turn, under `fair`."""
+    searches: Mapping[str, int] = field(default_factory=dict)
+    """For each experiment, the tuning searches that its seeds take in turn under `fair`. By default, one."""
     tuned: Sequence[tuple[str, str]] = ()
     """The experiments and methods that those searches tune."""
     readings: Sequence[str] = ("paper",)

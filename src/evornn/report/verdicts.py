@@ -109,7 +109,7 @@ class Judge:
         sources, claim = self._sources, statement.claim
         passed = controls_passed(sources, base)
         failed = set(passed.index[~passed])
-        searches = sources.analysis.searches if base == "fair" else 1
+        searches = sources.analysis.searches if base == "fair" else {}
         judgement = judge(claim, statement.metric, runs, sources.published, failed, searches)
         if sources.analysis.too_small and judgement.evidence:
             return dataclasses.replace(judgement, finding="not testable", remark=TOO_SMALL)

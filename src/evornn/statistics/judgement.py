@@ -2,7 +2,7 @@
 
 import math
 from collections import Counter
-from collections.abc import Collection, Sequence
+from collections.abc import Collection, Mapping, Sequence
 from dataclasses import dataclass, field
 from typing import Literal
 
@@ -101,9 +101,9 @@ def judge(
     runs: pd.DataFrame,
     published: pd.DataFrame,
     failed_controls: Collection[str] = (),
-    searches: int = 1,
+    searches: Mapping[str, int] | None = None,
 ) -> Judgement:
-    """Judges a claim on the runs of one protocol, whose seeds take so many tuning searches in turn."""
+    """Judges a claim on the runs of one protocol, whose seeds take each experiment's `searches` in turn."""
     if claim.rule == "not_testable":
         return Judgement("not testable", remark=claim.reason)
     each: dict[str, Judgement] = {}
@@ -113,7 +113,7 @@ def judge(
         if missing := sorted({*claim.methods, *claim.rivals} - set(run_names(claim, own).unique())):
             remark = f"The config has no runs of {', '.join(missing)} in {experiment}."
             return Judgement("not testable", remark=remark)
-        comparisons = measure(claim, metric, own, published, searches)
+        comparisons = measure(claim, metric, own, published, (searches or {}).get(experiment, 1))
         each[experiment] = weigh(claim, comparisons, failed_controls, _unlearnt(own))
     evidence = [one for judgement in each.values() for one in judgement.evidence]
     counted = [one for judgement in each.values() for one in judgement.counted]

@@ -30,29 +30,34 @@ def longest_accepted(model: Model, limit: int) -> int:
 
 
 class Language(Supervised):
-    """Tuning trains on every training string and is scored on those alone, so it sees no longer one."""
+    """It trains up to n = `longest`. Tuning also sees the next `validated` strings, and the test follows."""
 
-    def __init__(self, longest: int, limit: int, validating: bool) -> None:
-        self._trained, self._limit, self._validating = longest, limit, validating
-        inputs, targets = zip(*map(string, range(1, longest + 1)), strict=True)
+    def __init__(self, longest: int, limit: int, validating: bool, validated: int = 0) -> None:
+        self._limit, self._validating = limit, validating
+        self._training = range(1, longest + 1)
+        self._validation = range(longest + 1, longest + validated + 1)
+        inputs, targets = zip(*map(string, self._training), strict=True)
         starts = np.cumsum([0, *map(len, inputs[:-1])]).tolist()
         super().__init__(Examples(np.concatenate(inputs), np.concatenate(targets), starts=tuple(starts)))
 
     def score(self, model: Model) -> Score:
-        """`mse_test` is on the strings up to twice as long as those it was trained on."""
-        trained = self._trained
-        train = _mean_squared_error(model, range(1, trained + 1))
-        test = train if self._validating else _mean_squared_error(model, range(trained + 1, 2 * trained + 1))
-        longest = longest_accepted(model, trained if self._validating else self._limit)
+        """The test has as many strings as the training set. With no validation, tuning scores that set."""
+        trained = len(self._training)
+        seen = trained + len(self._validation)
+        tested = (
+            (self._validation or self._training) if self._validating else range(seen + 1, seen + trained + 1)
+        )
+        longest = longest_accepted(model, seen if self._validating else self._limit)
         metrics = {
-            "mse_train": train,
-            "mse_test": test,
+            "mse_train": _mean_squared_error(model, self._training),
+            "mse_test": _mean_squared_error(model, tested),
             "longest_n": float(longest),
-            "first_failure": longest + 1.0,  # for ratios, since the longest can be 0
+            # For ratios, since the longest can be 0. No run gains over another by a validation string.
+            "first_failure": max([longest, *self._validation]) + 1.0,
             "reach": longest / trained,
         }
         # Tuning averages logs. With the 1, a tiny error on one seed cannot make up for a failure on another.
-        shortfall = 1 + trained - longest + min(train, 0.5)
+        shortfall = 1 + seen - longest + min(metrics["mse_test"], 0.5)
         return Score(shortfall, metrics, solved=longest >= trained)
 
 

@@ -54,8 +54,9 @@ def test_tuning_on_the_language_trains_on_every_training_string():
 
 
 @pytest.mark.parametrize("exact", [True, False])
-def test_the_peephole_gradient_equals_finite_differences(exact, rng):
-    assert controls.gradient_error(exact, rng) < 1e-7
+@pytest.mark.parametrize("cell_input", ["linear", "tanh"])
+def test_the_peephole_gradient_equals_finite_differences(exact, cell_input, rng):
+    assert controls.gradient_error(exact, cell_input, rng) < 1e-7
 
 
 def language_runs(protocol, method, length):

@@ -12,7 +12,7 @@
   paper: It does not say, though the weights lie within ±5.
   reading: GDP in thousands of euros; debt as it is.
   why: These are the most natural units in which such small weights can produce the values.
-  fair: Yearly log growth, standardised on the training years, since GDP trends upward. We had seen the test years when we chose this. Debt is scaled in the same way.
+  fair: Tuning chooses among the series as it is, standardised, and its yearly log growth, standardised.
   alternatives:
     standardised: {kind: plain, text: Standardise on the training years., set: {task: {scaling: standardised}}}
     log_growth: {kind: departure, text: Use standardised log growth., set: {task: {scaling: log_growth}}}
@@ -135,8 +135,8 @@
   question: Where do the gradient methods start?
   paper: It does not say.
   reading: Uniformly within ±0.5.
-  why: Small weights keep the sigmoids out of saturation.
-  fair: The range is tuned, as is the bound on the GAs' weights.
+  why: Small weights keep the sigmoids out of saturation. Random search runs in this range and in that of the GAs, as a control for each.
+  fair: The range is tuned, between the same limits as the bound on the weights of the GAs and of random search.
   alternatives:
     wide:
       kind: plain

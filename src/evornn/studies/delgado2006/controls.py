@@ -59,7 +59,7 @@ def check(trainer: Component, settings: Settings, rng: np.random.Generator) -> l
             *check_transcription(trainer.settings, settings.transcription, settings.runs, rng),
         ]
     error = max(gradient_error(trainer.module, elman.Settings(), rng) for _ in range(settings.runs))
-    losses = [_teacher_loss(trainer.module, settings.teacher, rng) for _ in range(settings.runs)]
+    losses = [_teacher_loss(trainer, settings.teacher, rng) for _ in range(settings.runs)]
     loss = float(np.median(losses))
     return [
         Check("finite differences", "largest relative error of the gradient", error, settings.gradient_error),
@@ -128,11 +128,17 @@ def gradient_error(trainer: Any, network_settings: elman.Settings, rng: np.rando
     return relative_error((weights - moved)[0], expected)
 
 
-def _teacher_loss(trainer: Any, teacher: Teacher, rng: np.random.Generator) -> float:
+def _teacher_loss(trainer: Component, teacher: Teacher, rng: np.random.Generator) -> float:
+    """The pupil starts from the method's own range of weights."""
     inputs = rng.normal(size=(teacher.steps, 1))
     known = elman.Elman(elman.Settings(hidden=teacher.hidden), Ports(1))
     targets = known.model(rng.uniform(-2, 2, known.size)).predict(inputs)
-    settings = trainer.Settings(budget=teacher.budget, rule="adam", learning_rate=teacher.learning_rate)
+    settings = trainer.module.Settings(
+        budget=teacher.budget,
+        rule="adam",
+        learning_rate=teacher.learning_rate,
+        initial_range=trainer.settings.initial_range,
+    )
     task = Supervised(Examples(inputs, targets))
-    fit = trainer.train(elman.Elman(elman.Settings(), task.ports), task, settings, rng)
+    fit = trainer.module.train(elman.Elman(elman.Settings(), task.ports), task, settings, rng)
     return float(task.score(fit.model).loss / targets.var())

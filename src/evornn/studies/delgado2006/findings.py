@@ -42,8 +42,9 @@ class Findings(Facts):
         deciding = {self.claim(claim, "paper")["deciding_choice"] for claim in _LEADS}
         return deciding == {"initial_weights"} and not any(each["holding"] for each in wide)
 
-    def leads_on_average(self) -> bool:
-        return bool(self.rows("multiverse", claim=_LEADS)["measured"].max() < 1)
+    def lead(self, metric: str, choice: str = "all", option: str = "all") -> pd.Series:
+        """Over the readings, the genetic algorithms' `train` or `test` error over the gradient methods'."""
+        return self.row("effects", claim=f"evolution_beats_gradients_{metric}", choice=choice, option=option)
 
     def chc_fits_best(self, protocol: str) -> pd.Series:
         """The `regions` of both series in which CHC has the least mean training error, `of` all."""

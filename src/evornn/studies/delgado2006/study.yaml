@@ -13,5 +13,6 @@ methods:
   chc: {label: CHC, meaning: "genetic algorithm with elitist selection, incest prevention and restarts", colour: "#117733"}
   tbptt: {label: TBPTT, meaning: truncated backpropagation through time, colour: "#cc6677"}
   rtrl: {label: RTRL, meaning: real-time recurrent learning, colour: "#882255"}
+  random_search_narrow: {label: "Random search, ±0.5", meaning: weights drawn where the gradient methods start, colour: "#bdbdbd"}
   drift: {label: Drift, meaning: the latest value plus the mean yearly change, colour: "#7a5c3e"}
   linear_trend: {label: Linear trend, meaning: a straight line in time, colour: "#c2a878"}

@@ -1,8 +1,9 @@
-"""Tables 1 to 5, the errors of all methods, and the paper against itself."""
+"""Tables 1 to 5, the errors of all methods, the effect over the readings, and the paper against itself."""
 
 import numpy as np
 import pandas as pd
 
+from evornn.declarations import load_study
 from evornn.report.sources import Sources
 from evornn.statistics.intervals import ALPHA
 from evornn.statistics.ranks import kolmogorov_smirnov_p, kruskal_p, lilliefors_p
@@ -100,6 +101,18 @@ def errors(sources: Sources) -> pd.DataFrame:
     table = pooled_errors(sources.runs).groupby(names, sort=False)[ERRORS].median()
     groups = sources.runs.groupby(names)
     return table.assign(runs=groups.size(), blew_up=groups["blew_up"].sum()).reset_index()
+
+
+def effects(sources: Sources, claims: list[str]) -> pd.DataFrame:
+    """How each claim's effect varies over all readings, and over those that take each option of a choice."""
+    readings = sources.table("multiverse").query("claim in @claims").assign(all="all")
+    choices = ["all", *(each.id for each in load_study(sources.study).choices if each.id in readings)]
+    long = readings.melt(["claim", "measured", "low", "high"], choices, "choice", "option")
+    long = long.assign(ahead=long["high"] < 1, behind=long["low"] > 1)
+    groups = long.groupby(["claim", "choice", "option"], sort=False)
+    table = groups["measured"].agg(readings="size", least="min", median="median", greatest="max")
+    table[["clearly_ahead", "clearly_behind"]] = groups[["ahead", "behind"]].sum()
+    return table.reset_index().sort_values("claim", key=lambda names: names.map(claims.index), kind="stable")
 
 
 def self_check(sources: Sources) -> pd.DataFrame:

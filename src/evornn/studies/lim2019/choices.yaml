@@ -45,7 +45,7 @@
   question: How does ES weigh its candidates?
   paper: By their raw rewards, in Algorithm 1.
   reading: As printed. A candidate that overflows counts as the worst of its generation.
-  why: The paper states it. With no baseline subtracted from the rewards, most of each step is noise. So ES has two positive controls, one with the paper's population and budget, and one with far more of both.
+  why: The paper states it. With no baseline subtracted from the rewards, most of each step is noise. So ES has positive controls with the paper's population and budget, from either start, and one with far more of both.
   fair: By their ranks, with mirrored noise, as Salimans et al. do. Tuning chooses between plain descent and Adam. ES scores each generation on a random stretch of the training span, at the same number of passes.
 
 - id: es_start
@@ -98,8 +98,12 @@
 - id: fru
   question: How is the FRU set up?
   paper: It cites Zhang et al. (2018).
-  reading: A span of 20, and four frequencies, by default for zero, the day, the half day and the week. All its layers have the hidden size.
-  why: The authors' code has 60 frequencies, at some 29 times an LSTM's arithmetic. Using four departs from it. All 60 run at the scale wide.
-  fair: Its Fourier sums decay over the length of the span. As published they never decay, and since our frequencies lie exactly on the daily rhythm, they then grow without limit.
+  reading: A span of 20, and four frequencies, evenly spaced as in the authors' code. All its layers have the hidden size.
+  why: That code has 60 frequencies, at some 29 times an LSTM's arithmetic. Using four departs from it. All 60 run at the scale wide.
+  fair: The frequencies are those of the data, by default zero, the day, the half day and the week. The Fourier sums then decay over the length of the span, since they would otherwise grow without limit.
+  experiments: [intraday]
   alternatives:
-    even: {kind: plain, text: "Four evenly spaced frequencies, as the authors' code spaces its own.", set: {networks: {fru: {frequencies: 4}}}}
+    rhythms:
+      kind: plain
+      text: The frequencies of the day, the half day and the week, and zero. The sums do not decay.
+      set: {networks: {fru: {frequencies: [0, 1.17647058824, 2.35294117647, 0.235294117647]}}}

@@ -70,6 +70,29 @@
   experiments: *substitutes
   note: *substitute
 
+# The paper ends with this conjecture, and does not test it.
+- id: larger_populations_help
+  statement: With as many updates, ES does better with 300 and with 3,000 candidates than with 30
+  place: Section 5
+  rule: beats
+  methods: [es_300, es_3000]
+  rivals: [es]
+  metrics: *test
+  experiments: [populations]
+  note: &smallest We test this on the main series and the smallest LSTM. The larger populations take 10 and 100 times the passes.
+  is_ours: true
+
+- id: largest_population_beats_sgd
+  statement: With 3,000 candidates, ES beats SGD
+  place: Section 5
+  rule: beats
+  methods: [es_3000]
+  rivals: [sgd]
+  metrics: *test
+  experiments: [populations]
+  note: *smallest
+  is_ours: true
+
 # The paper offers this as its explanation and does not test it. The probe does, at the lags beyond 20.
 - id: es_remembers_just_beyond
   statement: "ES remembers further back than SGD's truncated gradient reaches: at a lag of 25 it halves a constant forecast's error"

@@ -51,14 +51,24 @@ def check(trainer: Component, settings: Settings, rng: np.random.Generator) -> l
     for name, values in variants.items():
         own = dict(values)
         protocol = own.pop("protocol", None)
-        if "optimiser" in method:
-            own = {"budget": own.pop("budget"), "optimiser": method["optimiser"] | own}
-        chosen = trainer.module.Settings(**method | own)
+        chosen = trainer.module.Settings(
+            **method | (_of_search(own, method) if "optimiser" in method else own)
+        )
         ratios = [_over_optimum(trainer.module, chosen, problem, rng) for _ in range(settings.runs)]
         ratio = float(np.median(ratios))
         title = f"a first-order autoregression, {name}"
         checks.append(Check(title, "median error over the optimum", ratio, problem.over_optimum, protocol))
     return checks
+
+
+def _of_search(values: dict[str, Any], method: dict[str, Any]) -> dict[str, Any]:
+    """Sorts a check's values into the search's and its optimiser's. `updates` stand for a budget."""
+    own = {key: values.pop(key) for key in ("budget", "start") if key in values}
+    updates = values.pop("updates", None)
+    optimiser = method["optimiser"] | values
+    if updates:
+        own["budget"] = updates * optimiser["population"]
+    return own | {"optimiser": optimiser}
 
 
 def gradient_error(cell: str, rng: np.random.Generator, steps: int = 15) -> float:

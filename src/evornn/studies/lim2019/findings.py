@@ -20,6 +20,10 @@ class Findings(Facts):
         """The tuned LSTM's row of the table on real data."""
         return self.row("table1_sp500", protocol="fair", network="lstm", method=method)
 
+    def with_population(self, method: str, protocol: str) -> float:
+        """The test error over SGD's, in the experiment with larger populations."""
+        return float(self.row("populations", protocol=protocol, method=method)["normalised_mse"])
+
     def main_series(self) -> str:
         """Only the simulator has an oracle."""
         is_simulated = "oracle" in set(self.rows("runs", experiment="intraday")["method"])

@@ -1,4 +1,4 @@
-"""Table 1, the two suspicions, and the probe."""
+"""Table 1, the larger populations, the two suspicions, and the probe."""
 
 import pandas as pd
 
@@ -32,6 +32,14 @@ def normalised(sources: Sources) -> pd.DataFrame:
     order = {name: place for place, name in enumerate(("lstm", "plstm", "fru", "none"))}
     table = table.sort_values("network", key=lambda names: names.map(order), kind="stable")
     return table.sort_values("protocol", ascending=False, kind="stable")
+
+
+def populations(sources: Sources) -> pd.DataFrame:
+    passes = sources.runs.groupby(["protocol", "method"])["evaluations"].median().rename("passes")
+    table = normalised(sources).join(passes, on=["protocol", "method"])
+    return table[
+        ["protocol", "method", "runs", "blew_up", "passes", "normalised_mse", "low", "high", "seconds"]
+    ]
 
 
 def over_constant(runs: pd.DataFrame) -> pd.Series:

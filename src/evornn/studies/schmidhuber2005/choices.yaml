@@ -8,8 +8,9 @@
   reading: We set sizes and budgets from our memory of the paper. A setting is tuned where we recall none, or where training stalls with the one that we recall.
   why: We could get no other copy. The recalled results are marked unverified, and decide no verdict.
   fair: >-
-    Every range gets the same tuning: on the sines by a validation span, and on the language by the training strings alone.
-    Evolino's repairs below, and all its settings on Mackey-Glass, were found on other seeds by its test results on these same tasks.
+    Evolino and its rivals get the same tuning, on validation data: strings of up to twice the training length, and the end of a signal's training span.
+    We drew the ranges with earlier test results in view. On Mackey-Glass, Evolino takes the settings that were tuned with ten cells and a quarter of its budget.
+    Its three fixed repairs, to the credit, the replacement and the readout, each lowered the validation error on the language, on development seeds.
 
 - id: cell_input
   question: Is the cell's input linear, or a tanh?
@@ -17,8 +18,8 @@
   reading: Linear on the language and the sines.
   why: The text suggests it.
   fair: >-
-    On the language it is a tanh, as in PyBrain's Evolino. A large weight then adds a fixed step for each symbol, so that
-    a cell can count. This is a departure.
+    On the language and the sines, tuning may choose a tanh, as in PyBrain's Evolino. A large weight then adds a fixed step for each symbol, so that
+    a cell can count. This is a departure, and the gradient LSTM has the same choice.
   experiments: [language]
   alternatives:
     tanh: {kind: departure, text: A tanh., set: {networks: {evolino_lstm: {cell_input: tanh}}}}
@@ -46,7 +47,7 @@
   paper: The residual of the regression, with the right values fed back.
   reading: As printed.
   why: The paper states it. But it rewards a tiny one-step error, and does not see whether the network is stable on its own output.
-  fair: The error of running on its own output, from starts that cover the training span. On development seeds, it was Mackey-Glass that needed this.
+  fair: Tuning chooses between that and the error of running on its own output, from starts that cover the training span.
   experiments: [sines, mackey_glass]
   alternatives:
     free: {kind: departure, text: The error of running on its own output., set: {networks: {evolino_lstm: {fitness: free}}}}
@@ -56,7 +57,7 @@
   paper: None is mentioned, except a bias input on Mackey-Glass.
   reading: None.
   why: Its equations have none.
-  fair: On Mackey-Glass, the forget gates have a fixed bias of 1.25.
+  fair: On Mackey-Glass, the forget gates have a bias, which is tuned.
   experiments: [language]
   alternatives:
     open: {kind: departure, text: A forget bias of 10., set: {networks: {evolino_lstm: {forget_bias: 10}}}}
@@ -84,21 +85,20 @@
   paper: The digits are lost.
   reading: Tuned, up to 30 on the language; on Mackey-Glass, where a run is long, fixed on development seeds.
   why: On development seeds, the recalled 1e-5 and 1e-7 stalled. A setting that cannot work would test nothing.
-  fair: It is 2 on the language, and 1e-4 on Mackey-Glass.
+  fair: It is tuned on every task.
 
 - id: generation
   question: How many networks are in a generation, and when does burst mutation restart the search?
   paper: The digits are lost, but the sines are said to have the language's settings.
   reading: 400 for the language and 60 for the signals. A burst follows ten generations with no better network, around the best so far.
   why: The recalled 3,000 evaluations in 50 generations give the 60. Using more on the language departs from the paper, so Table 1 also shows the result with 60.
-  fair: On Mackey-Glass, subpopulations of 30 whose members are each tried twice, in place of 20 tried three times.
 
 - id: feedback
   question: How is the fed-back signal scaled, and how long is the washout?
   paper: It names both only for Mackey-Glass, where the digits are lost.
   reading: A washout of 100 steps. The scale is tuned for the sines, and is the recalled 0.1 for Mackey-Glass.
   why: A network cannot fit the first steps from rest, and a small input keeps its cells nearly linear. For the sines, both are departures.
-  fair: For Mackey-Glass the scale is 3, with starting weights within ±0.15, since that series needs the nonlinearity.
+  fair: The scale is tuned for Mackey-Glass too.
   experiments: [sines]
   alternatives:
     none:
@@ -115,8 +115,8 @@
   why: That is the rival whose results the paper prints.
   fair: >-
     It has Evolino's budget, a gradient pass counting as three, and runs twice: spending the whole budget, as Evolino
-    does, and stopping once it has learnt the strings. It keeps the recalled rate, since on development seeds no larger one
-    learnt the strings more often.
+    does, and stopping once it has learnt the strings. Its rate and its cell input are tuned. The gradient's norm is
+    clipped, which lowered its validation error on development seeds.
   experiments: [language]
   alternatives:
     exact: {kind: departure, text: The exact gradient of backpropagation through time., set: {methods: {gradient_lstm: {gradient: exact}}}}
@@ -132,4 +132,5 @@
   question: How far is a network tested on the language?
   paper: It does not say.
   reading: On every string up to the first that it gets wrong, or n = 2,000.
-  why: A perfect counter would never stop.
+  why: A perfect counter would never stop. With that cap and a heavy tail, the means say little, so the claims do not use them.
+  fair: The test starts beyond the validation strings. In a claim, all runs that fail sooner count as failing the first test string.

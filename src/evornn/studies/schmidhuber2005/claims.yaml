@@ -12,8 +12,8 @@
   metrics: {n: first_failure}
   experiments: [language]
   note: &first_wrong >-
-    The ratio is the first n that the rival gets wrong, divided by Evolino's, so below 1 favours Evolino. Under the fair protocol, we chose Evolino's cell input and mutation size
-    by its results on the same test strings, with other seeds. A run that never learns its training set counts too.
+    The ratio is the first n that the rival gets wrong, divided by Evolino's, so below 1 favours Evolino. It is a median over pairs of runs, and
+    not a ratio of means. A run that never learns its training set counts too.
   unknown_settings: &lost_digits Our copy of the paper has lost the digits of its settings, so a failure here may come from our settings.
   if_contradicted: >-
     Under the fair protocol the rival spends Evolino's whole budget. The published one stops once it has learnt its strings, and the next
@@ -30,6 +30,18 @@
   metrics: {n: first_failure}
   experiments: [language]
   protocols: [fair] # under the paper protocol the rival always stops, so the claim above is this one
+  note: *first_wrong
+
+- id: recalled_budget_beats_stopping_rival
+  statement: On the recalled budget of 3,000 evaluations, Evolino generalises further than that stopping LSTM
+  place: Section 3.1 and Table 1
+  rule: beats
+  higher_is_better: true
+  methods: [evolino_3000]
+  rivals: [gradient_lstm_stopping]
+  metrics: {n: first_failure}
+  experiments: [language]
+  protocols: [fair]
   note: *first_wrong
 
 # To learn the language is to go well beyond the strings that were shown.
@@ -52,7 +64,7 @@
   methods: [evolino]
   metrics: {test: nrmse_test}
   experiments: [sines]
-  note: &seen The criterion is ours. Evolino's fixed settings were found on development seeds, with the same test span.
+  note: &seen The criterion is ours. We developed Evolino's settings on other seeds, with the same test span in view.
   unknown_settings: *lost_digits
 
 # An error in frequency grows in step with time, so the same network errs three times as much in the next span.

@@ -21,6 +21,7 @@ from evornn.training import least_squares, momentum, search
 _LONGEST, _TRAINED = 1000, 10
 _SATURATED = 100.0
 _LANGUAGE = Ports(4, (4,))
+_CELL_INPUTS = ("linear", "tanh")
 
 
 class Settings(Section):
@@ -42,7 +43,7 @@ def check(trainer: Component, settings: Settings, rng: np.random.Generator) -> l
     if trainer.name == "momentum":
         checks = []
         for kind in ("exact", "truncated"):
-            error = max(gradient_error(kind == "exact", rng) for _ in runs)
+            error = max(gradient_error(kind == "exact", each, rng) for each in _CELL_INPUTS for _ in runs)
             measure = f"largest relative error of the {kind} gradient"
             checks.append(Check("finite differences", measure, error, settings.gradient_error))
         return [*checks, _learns_language("", [_descend_on_language(rng) for _ in runs])]
@@ -117,25 +118,28 @@ def _evolve_on_language(optimiser: str, rng: np.random.Generator) -> Any:
     return search.train(network, task, search.Settings.model_validate(settings), rng).model
 
 
-def gradient_error(exact: bool, rng: np.random.Generator) -> float:
+def gradient_error(exact: bool, cell_input: Any, rng: np.random.Generator) -> float:
     """The truncated gradient is the true one of a network whose gates and inputs read recorded values."""
     inputs, targets = string(3)
-    network = peephole_lstm.build(peephole_lstm.Settings(initial_range=0.5), _LANGUAGE, rng, np.float64)
+    settings = peephole_lstm.Settings(initial_range=0.5, cell_input=cell_input)
+    network = peephole_lstm.build(settings, _LANGUAGE, rng, np.float64)
     weights, state = network.start(rng, len(inputs)), block(3, network.size, dtype=np.float64)
     state[0] = weights[:, None]
     frames = block(len(inputs) + 1, network.shape.frame, dtype=np.float64)
     spans = np.array([[0, len(inputs)]])
     momentum.descend(network.shape, state, inputs, targets, spans, frames, 1.0, 0.0, 1e30, exact)
-    recorded = None if exact else _plain_lstm(weights, inputs)[1]
+    recorded = None if exact else _plain_lstm(weights, cell_input, inputs)[1]
 
     def loss(changed: Array) -> float:
-        return float(np.square(_plain_lstm(changed, inputs, recorded)[0] - targets).sum() / 2)
+        return float(np.square(_plain_lstm(changed, cell_input, inputs, recorded)[0] - targets).sum() / 2)
 
     rises = [loss(weights + step) - loss(weights - step) for step in NUDGE * np.eye(network.size)]
     return relative_error(weights - state[0, :, 0], np.array(rises) / (2 * NUDGE))
 
 
-def _plain_lstm(weights: Array, inputs: Array, recorded: Array | None = None) -> tuple[Array, Array]:
+def _plain_lstm(
+    weights: Array, cell_input: str, inputs: Array, recorded: Array | None = None
+) -> tuple[Array, Array]:
     """The outputs of a peephole LSTM of two cells, and at each step h(t-1), s(t-1) and s(t).
 
     Given those of an earlier pass, its recurrent weights and peepholes read them in place of its own.
@@ -149,7 +153,8 @@ def _plain_lstm(weights: Array, inputs: Array, recorded: Array | None = None) ->
         seen_hidden, seen_state = (hidden, state) if recorded is None else recorded[step, :2]
         nets = rows @ np.concatenate([seen_hidden, symbol, [1]])
         input_gate, forget_gate = expit(nets[:, :2] + peepholes[:, :2] * seen_state[:, None]).T
-        state = forget_gate * state + input_gate * nets[:, 3]
+        net = np.tanh(nets[:, 3]) if cell_input == "tanh" else nets[:, 3]
+        state = forget_gate * state + input_gate * net
         output_gate = expit(nets[:, 2] + peepholes[:, 2] * (state if recorded is None else recorded[step, 2]))
         hidden = output_gate * state
         outputs.append(2 * np.tanh(readout @ np.concatenate([hidden, symbol, [1]]) / 2))

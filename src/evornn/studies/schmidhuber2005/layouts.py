@@ -15,8 +15,8 @@ _PUBLISHED = {_GRADIENT: "gradient_lstm", _EVOLINO: "evolino"}
 _VARIANTS = {
     (_GRADIENT, "Stops when solved"): [("paper", "gradient_lstm"), ("fair", "gradient_lstm_stopping")],
     (_GRADIENT, "Whole budget"): [("fair", "gradient_lstm")],
-    (_EVOLINO, "Linear input"): [("paper", "evolino"), ("fair", "evolino_linear")],
-    (_EVOLINO, "Tanh input"): [("fair", "evolino")],
+    (_EVOLINO, "Recalled budget"): [("paper", "evolino_3000"), ("fair", "evolino_3000")],
+    (_EVOLINO, "Larger budget"): [("paper", "evolino"), ("fair", "evolino")],
 }
 """What fills each column. In config.yaml, a method's variant depends on the protocol."""
 _COLUMN = {pair: column for column, pairs in _VARIANTS.items() for pair in pairs}
@@ -30,8 +30,9 @@ def generalisation(table: pd.DataFrame, study: Study) -> Layout:
     others = [row for row in records if (row["protocol"], row["method"]) not in _COLUMN]
     datasets = list(dict.fromkeys(table["dataset"]))
     notes = [
-        f"Each of our ranges ends at the mean of {layout.count_of_runs(table['runs'])}. In brackets are the "
-        "median, and the runs that were solved. A row's widest range, published and ours, is in bold.",
+        f"Each of our ranges ends at the median of {layout.count_of_runs(table['runs'])}. In brackets are "
+        "the mean, which the paper prints, and the runs that were solved. A row's widest range, published "
+        "and ours, is in bold.",
         *layout.blow_up_note(table["blew_up"]),
     ]
     return Layout([_rivals(rivals), _others(others, datasets, study)], notes)
@@ -60,10 +61,10 @@ def _training_sets(rows: list[dict[str, Any]], columns: list[tuple[str, str]]) -
             for (group, _), row in ours.items()
             if row["method"] == _PUBLISHED[group]
         }
-        means = {column: row["longest_n_mean"] for column, row in ours.items()}
+        medians = {column: row["longest_n_median"] for column, row in ours.items()}
         ranges = {
             column: _range(value, max(side.values()))
-            for side in (published, means)
+            for side in (published, medians)
             for column, value in side.items()
         }
         yield [names.series(dataset), *(ranges.get(column, "") for column in columns)]
@@ -76,7 +77,7 @@ def _others(rows: list[dict[str, Any]], datasets: list[str], study: Study) -> Pa
     panel = Panel([Column(first, numeric=False), *columns])
 
     def cell(row: Mapping[str, Any]) -> str:
-        return f"{_range(row['longest_n_mean']).template} {_spread(row)}"
+        return f"{_range(row['longest_n_median']).template} {_spread(row)}"
 
     for protocol in dict.fromkeys(row["protocol"] for row in rows):
         cells = {(row["method"], row["dataset"]): cell(row) for row in rows if row["protocol"] == protocol}
@@ -97,4 +98,4 @@ def _range(longest: float, best: float = math.nan) -> Cell:
 
 def _spread(row: Mapping[str, Any]) -> str:
     mark = layout.blow_up_mark(row["blew_up"])
-    return f"({row['longest_n_median']:g}; {row['solved']}/{row['runs']}){mark}"
+    return f"({row['longest_n_mean']:.0f}; {row['solved']}/{row['runs']}){mark}"

@@ -11,6 +11,7 @@ methods:
   evolino_3000: {label: "Evolino, 3,000 evaluations", meaning: "on the language, with the budget of the sines", colour: "#e6ab02"}
   evolino_small: {label: "Evolino, small", meaning: "a third of the cells, and a quarter of the generations", colour: "#f0a35e"}
   random_lstm: {label: Random LSTMs, meaning: "the best of as many unevolved networks, with the same readout", colour: "#8c8c8c"}
+  random_lstm_small: {label: "Random LSTMs, small", meaning: "with the cells and the budget of the small Evolino", colour: "#bdbdbd"}
   gradient_lstm: {label: Gradient LSTM, meaning: "an LSTM with peepholes, trained by gradient descent", colour: "#a50f15"}
   gradient_lstm_stopping: {label: "Gradient LSTM, stopping", meaning: "it stops once it has learnt the training strings, as published", colour: "#e7298a"}
   esn: {label: ESN, meaning: echo state network, colour: "#08519c"}

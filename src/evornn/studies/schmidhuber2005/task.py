@@ -13,6 +13,8 @@ from evornn.tasks.language import Language, steps_of_strings
 class Settings(Section):
     kind: Literal["language", "sines", "mackey_glass"]
     longest_tested: int = Field(default=2000, ge=1)
+    validated_multiple: int = Field(default=1, ge=1)
+    """Tuning sees the strings up to this many times the length of the training strings."""
     training_steps: int = Field(default=300, ge=40)
     washout: int = Field(default=0, ge=0)
     delays: int = Field(default=1, ge=1)
@@ -41,7 +43,9 @@ def make(
     columns: Columns, dataset: str, settings: Settings, rng: np.random.Generator, validating: bool
 ) -> Task:
     if settings.kind == "language":
-        return Language(len(columns["n"]), settings.longest_tested, validating)
+        longest = len(columns["n"])
+        validated = (settings.validated_multiple - 1) * longest
+        return Language(longest, settings.longest_tested, validating, validated)
     spans = columns["x"], settings.training_steps, settings.washout
     if settings.kind == "sines":
         return Sines(*spans, settings.delays, validating)
