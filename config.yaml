@@ -571,12 +571,14 @@ schmidhuber2005:
     language:
       series: [anbncn_10, anbncn_20, anbncn_30, anbncn_40]
       searches: 6
-      trials: 8
+      trials: 4
+      tuning_seeds: 2 # with one, a lucky run of a setting that mostly fails can win
       tuned_as: {evolino_linear: evolino}
       together: true # Table 1 needs them all
       task: {kind: language, longest_tested: 2000}
       networks: {evolino_lstm: {share_prefixes: true}}
       methods:
+        esn: {trials: 12} # it has more ranges, and the claim is that it fails
         evolino: {budget: 20000, optimiser: {subpopulation: 40, trials: 10, mutation: {log_between: [1.0e-5, 30]}}}
         evolino_3000: {like: evolino, budget: 3000, optimiser: {subpopulation: 20, trials: 3}} # as on the sines
         gradient_lstm: {trainer: momentum, gradient: truncated, sequences: 300000, learning_rate: 1.0e-5, momentum: 0.99}
@@ -591,6 +593,8 @@ schmidhuber2005:
           gradient_lstm:
             {sequences: null, budget: 20000, stop_when_solved: false, clip: 30, learning_rate: {log_between: [1.0e-5, 1.0e-3]}}
           gradient_lstm_stopping: {like: gradient_lstm, stop_when_solved: true}
+      paper:
+        methods: {evolino: {trials: 8}} # its range is wider there
     sines:
       series: [double_sine, triple_sine]
       placebo: esn

@@ -49,6 +49,13 @@ def recurrent_ppo() -> str:
     return _table(table.astype(int).reset_index())
 
 
+def ftse() -> str:
+    rows = pd.read_csv(ROOT / "benchmarks/ftse.csv").query("network in ['lstm', 'none'] and method != 'sgd'")
+    rows["error"] = [f"{row.normalised_mse:.2f} [{row.low:.2f}, {row.high:.2f}]" for row in rows.itertuples()]
+    rows["case"] = rows["series"] + ", " + rows["protocol"]
+    return _table(rows.pivot_table("error", "method", "case", "first", sort=False).reset_index())
+
+
 def cost() -> str:
     provenance = stored.read_provenance(REFERENCE)
     table = pd.DataFrame(
@@ -143,7 +150,7 @@ def example() -> str:
 
 MAKERS: dict[str, Callable[[], str]] = {
     make.__name__: make
-    for make in (answer, example_rank, benchmarks, recurrent_ppo, cost, example, competitions, advice)
+    for make in (answer, example_rank, benchmarks, recurrent_ppo, ftse, cost, example, competitions, advice)
 }
 
 

@@ -83,6 +83,8 @@ def facts():
         *arena_facts(),
         'width="46%"',
         "Ollivier 2018",
+        "Heber et al. 2009",
+        "FTSE 100",
         "et al. 2023",
         "Nelson, 2020",
         "et al., 2021",

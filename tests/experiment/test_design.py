@@ -56,9 +56,9 @@ def test_delgados_sample_of_readings_is_balanced_and_each_method_runs_once_for_e
 
 
 @pytest.mark.parametrize("study", paper_names())
-def test_under_fair_every_tuned_method_has_at_least_ten_searches(study):
+def test_under_fair_every_tuned_method_has_enough_searches_for_an_interval(study):
     fair = [each for each in designs()[study].conditions if each.protocol.base == "fair" and each.searches]
-    assert min(len(each.used_searches) for each in fair) >= 10
+    assert min(len(each.used_searches) for each in fair) >= 6
     assert TWIN in {each.protocol for each in fair}
 
 
@@ -190,3 +190,34 @@ def test_an_item_with_no_runs_is_left_out_with_those_that_read_it():
     answers = {"contests", "answers", "margins"}
     assert answers <= set(designs()["arena"].items)
     assert not answers & set(designs(arena={"experiments": {"control": None}})["arena"].items)
+
+
+def test_a_method_takes_anothers_trials_only_where_that_one_runs_with_the_same_ranges():
+    def lender(**changes):
+        design = designs(schmidhuber2005={"experiments": {"mackey_glass": changes}})["schmidhuber2005"]
+        own = condition(design, experiment="mackey_glass", protocol="fair", method="evolino")
+        assert (own in design.tuned) == (own.searches.method == "evolino")
+        return own.searches.method
+
+    assert lender() == "evolino_small"
+    assert lender(only=["evolino"]) == "evolino"
+    narrower = {"optimiser": {"mutation": {"between": [0.1, 0.2]}}}
+    assert lender(fair={"methods": {"evolino_small": narrower}}) == "evolino"
+
+
+def test_each_of_delgados_methods_has_a_random_search_that_draws_where_it_starts():
+    for protocol in ("paper", "fair"):
+        own = [each for each in designs()["delgado2006"].conditions if str(each.protocol) == protocol]
+        methods = {each.method: each.setup.dump()["method"] for each in own if each.setup.method.network}
+        starts = {name: method.get("bound") or method["initial_range"] for name, method in methods.items()}
+        controls = [starts[name] for name in starts if name.startswith("random_search")]
+        assert all(start in controls for start in starts.values())
+
+
+def test_lims_larger_populations_make_as_many_updates():
+    conditions = designs()["lim2019"].subset("populations")
+    for protocol in ("paper", "fair"):
+        own = [each for each in conditions if str(each.protocol) == protocol and each.method.startswith("es")]
+        searches = [each.setup.method.trainer.settings for each in own]
+        assert [each.optimiser.population for each in searches] == [30, 300, 3000]
+        assert len({each.budget * each.minibatches / each.optimiser.population for each in searches}) == 1

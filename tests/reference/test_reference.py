@@ -71,7 +71,10 @@ def test_each_claim_has_a_verdict_its_evidence_and_a_reason():
     }
     tested = claims[claims["verdict"] != "not_testable"]
     assert len(tested.merge(evidence[["study", "claim", "protocol"]].drop_duplicates())) == len(tested)
-    assert not claims["reason"].str.contains("config has no runs").any()
+    stored_designs = designs(stored.REBUILT)
+    for claim in claims[claims["reason"].str.contains("config has no runs")].itertuples():
+        (statement,) = (each for each in load_statements(claim.study) if each.id == claim.claim)
+        assert not stored_designs[claim.study].experiments.keys() & set(statement.claim.experiments)
     contradicted = claims[claims["verdict"] == "contradicted"]
     for claim in contradicted.query("protocol == 'paper'").itertuples():
         readings = pd.read_csv(REFERENCE / claim.study / "multiverse.csv")

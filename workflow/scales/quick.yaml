@@ -61,7 +61,9 @@ schmidhuber2005:
       series: [anbncn_10]
       searches: null
       trials: null
-      methods: {evolino: {budget: 4000}, gradient_lstm: {sequences: 30000}}
+      tuning_seeds: null
+      methods: {evolino: {budget: 4000}, gradient_lstm: {sequences: 30000}, esn: {trials: null}}
+      paper: {methods: {evolino: {trials: null}}}
       fair: {methods: {gradient_lstm: {budget: 4000}}}
     sines: {series: [triple_sine], methods: {evolino: {budget: 600}}}
     mackey_glass:

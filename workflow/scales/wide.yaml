@@ -34,8 +34,8 @@ schmidhuber2005:
   tuning: {trials: 100, searches: 50}
   sensitivity: {seeds: 100, retune: true}
   experiments:
-    language: &as_the_study {searches: null, trials: null}
-    mackey_glass: {<<: *as_the_study, seeds: null, sensitivity: true}
+    language: {searches: null, trials: null, methods: {esn: {trials: null}}, paper: {methods: {evolino: {trials: null}}}}
+    mackey_glass: {searches: null, seeds: null, sensitivity: true}
 
 arena:
   seeds: 200

@@ -42,7 +42,8 @@ class Experiment(Layer):
     """It replaces the budget of each method that has one."""
     trials: int | None = Field(default=None, ge=1, le=MOST_TRIALS)
     searches: int | None = Field(default=None, ge=1, le=MOST_SEEDS)
-    """`trials` and `searches` replace those of the study's `tuning`."""
+    tuning_seeds: int | None = Field(default=None, ge=1, le=MOST_SEEDS)
+    """These three replace the `trials`, `searches` and `seeds` of the study's `tuning`."""
     tuning_share: float = Field(default=1.0, gt=0, le=1)
     """A tuning trial has this share of its method's budget."""
     tuned_as: dict[Name, Name] = Field(default_factory=dict)

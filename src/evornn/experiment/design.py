@@ -161,7 +161,7 @@ class Design:
             protocol=str(tuned_under),
             method=method,
             trials=setup.trials or experiment.trials or tuning.trials,
-            seeds=tuning.seeds,
+            seeds=experiment.tuning_seeds or tuning.seeds,
             count=None if tuning.for_each_seed else count,
             first=tuning.first_search,
             first_reported_seed=self.config.first_seed,

@@ -36,16 +36,39 @@ def test_the_scorer_stops_at_the_first_string_with_one_wrong_output():
     assert language.longest_accepted(WrongOnlyAt17(), 50) == 16
 
 
-def test_tuning_on_the_language_sees_no_string_beyond_the_training_set():
-    seen = []
+class RightUpTo:
+    def __init__(self, longest):
+        self.longest, self.seen = longest, []
 
-    class Watched:
-        def predict(self, inputs):
-            seen.append(len(inputs) // 3)
-            return language.string(seen[-1])[1]
+    def predict(self, inputs):
+        self.seen.append(n := len(inputs) // 3)
+        return language.string(n)[1] * (1 if n <= self.longest else -1)
 
-    language.Language(10, 2000, validating=True).score(Watched())
-    assert max(seen) == 10
+
+@pytest.mark.parametrize("validated", [0, 10])
+def test_tuning_on_the_language_sees_no_string_beyond_its_validation_strings(validated):
+    language.Language(10, 2000, True, validated).score(model := RightUpTo(2000))
+    assert max(model.seen) == 10 + validated
+
+
+def test_the_test_on_the_language_starts_beyond_the_validation_strings():
+    task = language.Language(10, 2000, False, validated=10)
+    metrics = [task.score(RightUpTo(longest)).metrics for longest in (3, 15, 20, 30)]
+    assert [each["first_failure"] for each in metrics] == [21, 21, 21, 31]
+    assert [each["mse_test"] for each in metrics] == [4, 4, 4, 0]
+    assert [each["longest_n"] for each in metrics] == [3, 15, 20, 30]
+
+
+def test_under_fair_evolino_is_tuned_on_every_task_and_its_rival_alike_on_the_language():
+    fair = [each for each in designs()["schmidhuber2005"].conditions if str(each.protocol) == "fair"]
+    assert all(each.searches for each in fair if each.method == "evolino")
+    for series in designs()["schmidhuber2005"].experiments["language"].series:
+        ours, rival = (
+            next(each for each in fair if (each.series, each.method) == (series, method))
+            for method in ("evolino", "gradient_lstm")
+        )
+        assert ours.searches.model_dump(exclude={"method"}) == rival.searches.model_dump(exclude={"method"})
+        assert ours.setup.ranges["network", "cell_input"] == rival.setup.ranges["network", "cell_input"]
 
 
 def test_tuning_on_the_language_trains_on_every_training_string():
@@ -63,7 +86,7 @@ def language_runs(protocol, method, length):
     """Six development seeds of a method as the config sets it up."""
     own = condition(designs()["schmidhuber2005"], protocol=protocol, method=method, series=f"anbncn_{length}")
     runner = Runner(own, {"n": np.arange(1.0, length + 1)})
-    return [runner.run(own.setup, own.series, seed) for seed in range(2000, 2006)]
+    return [runner.run(own.setup.at(0.5), own.series, seed) for seed in range(2000, 2006)]
 
 
 def test_evolino_under_fair_learns_the_language_and_goes_well_beyond_its_strings():

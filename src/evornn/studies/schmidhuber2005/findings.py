@@ -12,9 +12,10 @@ class Findings(Facts):
         """The median of the longest n that is predicted rightly, from the largest training set."""
         return round(float(self._largest(method, protocol)["longest_n_median"]))
 
-    def mean_longest(self, method: str) -> int:
-        """The paper prints means."""
-        return round(float(self._largest(method, "fair")["longest_n_mean"]))
+    def is_tuned(self) -> bool:
+        """Whether Evolino's settings on the language were tuned under `fair`, as in no earlier release."""
+        tuned = self.rows("tuning", protocol="fair")
+        return bool((tuned["experiment"].eq("language") & tuned["method"].eq("evolino")).any())
 
     def passes(self, method: str) -> int:
         """The median that a run spends on the largest training set."""
@@ -43,8 +44,12 @@ class Findings(Facts):
     def rival_catches_up(self) -> bool:
         """Given Evolino's budget, the gradient LSTM counts twice as far, and is nowhere clearly behind."""
         gains = self.longest("gradient_lstm") > 2 * self.longest("gradient_lstm_stopping")
-        evolino_leads = self.claim("evolino_generalises_further_n", "fair")["agreeing"]
-        return gains and not evolino_leads and self.holds("evolino_beats_stopping_rival_n", "fair")
+        return gains and not self.claim("evolino_generalises_further_n", "fair")["agreeing"]
+
+    def rival_leads(self) -> bool:
+        """It is nowhere clearly behind, and clearly ahead over the training sets taken together."""
+        claim = self.claim("evolino_generalises_further_n", "fair")
+        return bool(claim["effect_low"] > 1 and not claim["agreeing"])
 
     def _largest(self, method: str, protocol: str) -> pd.Series:
         return self.row("table1", dataset=_LARGEST_SET, method=method, protocol=protocol)
