@@ -730,7 +730,10 @@ arena:
     next_value: {task: {kind: next_value, good_enough: 0}} # its baseline's error is small already
     free_20: {task: {kind: free_running, horizon: 20, trained: 960, tested: 1500}}
     free_100: {task: {kind: free_running, horizon: 100, trained: 1760, tested: 2200}}
-    hit_rate: &direction {task: {kind: direction, trained: 640}, networks: {quantised_lstm: null}}
+    hit_rate: &direction
+      task: {kind: direction, trained: 640}
+      networks: {quantised_lstm: null}
+      methods: {random_search: {task: {surrogate: {among: [none, squared]}}}} # the gradient has that choice too
     real_hit_rate: *direction
     three_levels:
       task: {kind: next_value}
@@ -752,13 +755,15 @@ arena:
     seen_pole: {<<: *one_pole, task: {kind: poles, poles: 1, velocities: true, gain: {log_between: [1, 10]}}}
     two_poles:
       task: {kind: poles, poles: 2, gain: {log_between: [5, 20]}}
-      networks: {lstm: null}
+      networks: {lstm: null, rnn: {hidden: 2}}
       methods:
         cma_es: {optimiser: {sigma: {log_between: [0.1, 0.3]}}}
         de: {optimiser: {initial_sd: {log_between: [0.2, 0.8]}}}
         ppo:
-          {networks: {rnn: {hidden: 24}}, episodes: 8, epochs: 5, learning_rate: {log_between: [0.001, 0.005]},
-           discount: 0.97, trace_decay: 0.97, noise: {between: [0.45, 0.8]}, patience: 100}
+          {networks: {rnn: {hidden: 24}}, task: {gain: {log_between: [7, 16]}}, episodes: 6, epochs: 16, clip: 0.4,
+           learning_rate: {log_between: [0.0012, 0.0025]}, discount: 0.988, trace_decay: 0.99, noise: {between: [0.5, 0.8]},
+           persistence: 0.8, patience: 50}
+        through_simulator: {networks: {rnn: {hidden: 3}}}
     damped_poles: {task: {kind: damping}}
     maze_10: &maze
       task: {kind: maze, gain: {log_between: [2, 12]}, spare_steps: {among: [0.2, 1]}}
@@ -815,6 +820,8 @@ arena:
         task: {budgets: [100, 300, 1000, 3000, 10000, 30000], good_enough: 0.002}
       series: [next_value]
       only: [cma_es, es_adam, relaxed, constant, autoregression]
+      fair: # a larger network helps the gradient alone
+        methods: {relaxed: {networks: {lstm: {hidden: 16, gate_biases: open}}, learning_rate: {log_between: [0.003, 0.02]}, clip: 0.001}}
       only_networks: [lstm]
       networks: {lstm: {gate_biases: &either_gates {among: [open, chrono]}}}
       methods: &long_methods

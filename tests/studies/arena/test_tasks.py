@@ -7,7 +7,9 @@ from workflows import condition, designs
 from evornn.baselines import constant, persistence
 from evornn.experiment.runner import Runner
 from evornn.experiment.trials import Trials
+from evornn.networks import lstm
 from evornn.studies.arena import sequences, task
+from evornn.training.checkpoints import losses_of
 
 
 def made(kind, columns, rng, validating=False, **settings):
@@ -93,3 +95,18 @@ def test_a_trial_has_its_share_of_the_budget_and_the_run_all_of_it():
     assert (
         record.metrics["mse_test_at_100"] > record.metrics["mse_test_at_1000"] == record.metrics["mse_test"]
     )
+
+
+@pytest.mark.parametrize("surrogate", ["none", "squared"])
+def test_a_search_may_minimise_the_squared_error_of_the_change_and_is_still_judged_by_signs(surrogate, rng):
+    own = made("direction", {"x": rng.normal(size=400)}, rng, trained=50, tested=50, surrogate=surrogate)
+    network = lstm.build(lstm.Settings(hidden=3), own.ports, rng)
+    weights = network.start(rng, 50)[None]
+    model, examples = network.model(weights[0]), own.examples
+    outputs, targets = (
+        each[examples.washout :] for each in (model.predict(examples.inputs), examples.targets)
+    )
+    wrong_signs = np.mean(outputs * targets <= 0)
+    expected = np.mean((outputs - targets) ** 2) if surrogate == "squared" else wrong_signs
+    assert losses_of(own.objective(network), weights)[0] == pytest.approx(expected, rel=1e-4)
+    assert own.score(model).metrics["mse_train"] == pytest.approx(wrong_signs)

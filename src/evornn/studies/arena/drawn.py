@@ -4,18 +4,26 @@ The second set picks among each run's checkpoints, so that no trainer wins by fi
 """
 
 from collections.abc import Sequence
+from dataclasses import replace
 
 import numpy as np
 
-from evornn.contracts import Array, Examples, Model, Score
+from evornn.contracts import Array, Examples, Loss, Model, Network, Objective, Score
 from evornn.tasks.supervised import Supervised
 
 
 class DrawnTask(Supervised):
-    def __init__(self, sets: Sequence[Examples], runs_free: bool = False) -> None:
+    def __init__(
+        self, sets: Sequence[Examples], runs_free: bool = False, surrogate: Loss | None = None
+    ) -> None:
+        """A search minimises the `surrogate`, if there is one. Validation and the test keep the sets' loss."""
         super().__init__(sets[0], validation=sets[1])
         self._sets = dict(zip(("train", "validation", "test"), sets, strict=True))
         self._runs_free = runs_free
+        self._searched = replace(sets[0], loss=surrogate) if surrogate else sets[0]
+
+    def objective(self, network: Network) -> Objective:
+        return network.objective(self._searched)
 
     def score(self, model: Model) -> Score:
         """A share of wrong signs is the mean squared error of a yes or a no, so it keeps that name."""

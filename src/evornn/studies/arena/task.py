@@ -56,6 +56,8 @@ class Settings(Section):
     """The passes after which a run is also scored."""
     good_enough: float = Field(default=0.0, ge=0)
     """A run with `budgets` stops at this validation error."""
+    surrogate: Literal["none", "squared"] = "none"
+    """What a search minimises in place of the wrong signs of `direction`."""
 
     poles: Literal[1, 2] = 2
     velocities: bool = False
@@ -128,7 +130,8 @@ def _supervised(
     if settings.kind == "free_running":
         sets = [sequences.stretches(span, settings.warm_up, settings.horizon) for span in spans]
         return DrawnTask(sets, runs_free=True)
-    return DrawnTask([_STEPS[settings.kind](span, settings.warm_up) for span in spans])
+    sets = [_STEPS[settings.kind](span, settings.warm_up) for span in spans]
+    return DrawnTask(sets, surrogate=None if settings.surrogate == "none" else settings.surrogate)
 
 
 def _drawn_spans(values: Array, sizes: list[int], rng: np.random.Generator, validating: bool) -> list[Array]:
