@@ -1,13 +1,14 @@
 """Activations on vectors, accurate to a few units in the last place of either precision."""
 
 import math
+from fractions import Fraction
 from typing import Any
 
 from evornn.kernels.compilation import inlined, overloading
 from evornn.kernels.vector import Vector, floor, fma, maximum, minimum, power_of_two, splat
 
 _COSINE_SERIES = tuple(
-    (-((2 * math.pi) ** 2)) ** term / math.factorial(2 * term) for term in range(13, -1, -1)
+    float((-(Fraction(2 * math.pi) ** 2)) ** term / math.factorial(2 * term)) for term in range(13, -1, -1)
 )
 
 

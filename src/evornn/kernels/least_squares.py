@@ -5,6 +5,8 @@ No matrix of states is kept, and unlike the normal equations it does not square 
 vectors for each feature and each target.
 """
 
+import math
+
 from evornn.kernels.compilation import inlined
 from evornn.kernels.vector import Rows, Vector, fma, splat, sqrt
 
@@ -16,7 +18,7 @@ def begin(triangle: Rows, features: int, width: int, ridge: float) -> None:
     """The ridge must be above zero. A tiny one picks the smallest solution, as the pseudoinverse does."""
     for row in range(features):
         for column in range(width):
-            triangle[row * width + column] = ridge**0.5 if row == column else 0.0
+            triangle[row * width + column] = math.sqrt(ridge) if row == column else 0.0
 
 
 @inlined

@@ -3,12 +3,11 @@
 Its state is one counter in an array, so it costs nothing to pass, and a run of draws vectorises.
 """
 
-import math
-
 import numpy as np
 
 from evornn.contracts import Array
 from evornn.kernels.compilation import inlined
+from evornn.kernels.elementary import log
 
 _STEP = np.uint64(0x9E3779B97F4A7C15)
 
@@ -49,4 +48,4 @@ def below(state: Array, limit: int) -> int:
 @inlined
 def failures_before_success(state: Array, log_failure: float) -> int:
     """A geometric draw: skips to the next success of trials that fail with probability exp(log_failure)."""
-    return int(min(math.log(1.0 - uniform(state)) / log_failure, 1e9))
+    return int(min(log(1.0 - uniform(state)) / log_failure, 1e9))

@@ -27,6 +27,8 @@ from evornn.networks.readout import Regression
 from evornn.networks.reservoir import Reservoir, ReservoirSettings
 from evornn.networks.user_loss import with_loss
 
+CALLS_LAPACK = True
+
 
 class Settings(ReservoirSettings):
     state_noise: float = Field(default=0.0, ge=0)

@@ -13,6 +13,7 @@ import numpy as np
 from numpy.typing import DTypeLike
 from pydantic import Field
 
+from evornn import exact
 from evornn.contracts import Array, Ports, Section
 from evornn.kernels import methods
 from evornn.kernels.activations import approximate_sigmoid, approximate_tanh, sigmoid, tanh
@@ -138,7 +139,7 @@ class Lstm(Recurrent):
         hidden, inputs = self.cell.layout.hidden, self.cell.layout.inputs
         biases = np.tile([0.0, 1.0, 0.0, 0.0], hidden)
         if self.settings.gate_biases == "chrono":
-            biases[FORGET::4] = np.log(rng.uniform(1, max(longest_sequence - 1, 1), hidden))
+            biases[FORGET::4] = exact.log(rng.uniform(1, max(longest_sequence - 1, 1), hidden))
             biases[INPUT::4] = -biases[FORGET::4]
         return np.column_stack([glorot(4 * hidden, hidden + inputs, rng), biases]).ravel()
 

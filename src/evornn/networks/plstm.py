@@ -14,6 +14,7 @@ import numpy as np
 from numpy.typing import DTypeLike
 from pydantic import Field
 
+from evornn import exact
 from evornn.contracts import Array, Ports
 from evornn.kernels import methods
 from evornn.kernels.blocks import lane_count
@@ -130,7 +131,7 @@ def build(
     plain = lstm.layout_of(settings, ports)
     weights = plain.weights + 2 * hidden
     layout = dataclasses.replace(plain, weights=weights, frame=plain.frame + _KEPT * hidden)
-    periods = np.exp(rng.uniform(*settings.log_periods, hidden))
+    periods = exact.exp(rng.uniform(*settings.log_periods, hidden))
     timing = np.repeat(np.array([periods, rng.uniform(0, periods)], dtype)[..., None], lane_count(dtype), 2)
     cell = PhasedCell(layout, lstm.LstmCell(layout), timing[0], timing[1], settings.open_share, settings.leak)
     network = PhasedLstm(cell, settings, ports, dtype)

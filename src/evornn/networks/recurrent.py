@@ -246,5 +246,5 @@ class RecurrentModel(NetworkModel):
 
 def glorot(outputs: int, inputs: int, rng: np.random.Generator) -> Array:
     """Uniform weights that keep the size of a signal (Glorot and Bengio 2010)."""
-    limit = (6 / (outputs + inputs)) ** 0.5
+    limit = np.sqrt(6 / (outputs + inputs))
     return rng.uniform(-limit, limit, (outputs, inputs))

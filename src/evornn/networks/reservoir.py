@@ -1,6 +1,7 @@
 """The fixed, random part of an echo state network."""
 
 import contextlib
+import functools
 import hashlib
 from typing import Literal, NamedTuple
 
@@ -8,6 +9,7 @@ import numpy as np
 from pydantic import Field
 from scipy import sparse
 from scipy.sparse.linalg import ArpackError, eigs
+from threadpoolctl import ThreadpoolController
 
 from evornn.contracts import Array, Section
 from evornn.kernels.activations import tanh
@@ -101,8 +103,12 @@ class Reservoir:
 
 
 def _spectral_radius(matrix: Array) -> float:
-    """From all eigenvalues. That is slow, and every method draws the same matrices, so answers are kept."""
-    path = cache_folder() / f"radius-{hashlib.sha256(matrix.tobytes()).hexdigest()[:32]}"
+    """From all eigenvalues. That is slow, and every method draws the same matrices, so answers are kept.
+
+    Their last bits depend on the BLAS, its kernels and its threads, so those are part of the key.
+    """
+    digest = hashlib.sha256(matrix.tobytes() + repr(_blas().info()).encode())
+    path = cache_folder() / f"radius-{digest.hexdigest()[:32]}"
     with contextlib.suppress(OSError):
         if (text := path.read_text()).endswith("\n"):  # written to its end
             return float.fromhex(text)
@@ -110,6 +116,11 @@ def _spectral_radius(matrix: Array) -> float:
     with contextlib.suppress(OSError):
         path.write_text(radius.hex() + "\n")
     return radius
+
+
+@functools.cache
+def _blas() -> ThreadpoolController:
+    return ThreadpoolController().select(user_api="blas")
 
 
 def _radius_by_arnoldi(matrix: Array) -> float:

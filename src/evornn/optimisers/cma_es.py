@@ -9,8 +9,8 @@ from typing import Literal, NamedTuple
 
 import numpy as np
 from pydantic import Field
-from scipy.linalg import lapack
 
+from evornn import algebra, exact
 from evornn.contracts import Array, Section
 from evornn.optimisers.contract import Problem
 
@@ -49,9 +49,9 @@ class CmaEs:
         n = problem.dimension
         self._is_full = n <= settings.largest_full_matrix
         # Equation 48
-        self._population = settings.population or 4 + int(3 * math.log(n))
+        self._population = settings.population or 4 + int(3 * exact.log(n))
         # Equations 49 and 53
-        weights = math.log((self._population + 1) / 2) - np.log(np.arange(1, self._population // 2 + 1))
+        weights = exact.log((self._population + 1) / 2 / np.arange(1, self._population // 2 + 1))
         self._weights = weights / weights.sum()
         self._mass = mass = float(1 / np.square(self._weights).sum())
         # Equation 55
@@ -61,7 +61,7 @@ class CmaEs:
         self._path_rate = (4 + mass / n) / (n + 4 + 2 * mass / n)
         # Equations 57 and 58. A diagonal can learn faster.
         faster = 1 if self._is_full else (n + 2) / 3
-        self._rank_one_rate = faster * 2 / ((n + 1.3) ** 2 + mass)
+        self._rank_one_rate = faster * 2 / (np.square(n + 1.3) + mass)
         rank_mu_rate = faster * 2 * (mass - 2 + 1 / mass) / ((n + 2) ** 2 + mass)
         self._rank_mu_rate = min(1 - self._rank_one_rate, rank_mu_rate)
         self._expected_norm = math.sqrt(n) * (1 - 1 / (4 * n) + 1 / (21 * n**2))
@@ -74,11 +74,11 @@ class CmaEs:
         """The sizes of the negative weights, from the best of the worse half to the worst."""
         # Equation 49
         ranks = np.arange(len(self._weights) + 1, self._population + 1)
-        weights = np.maximum(np.log(ranks) - math.log((self._population + 1) / 2), 0)
+        weights = np.maximum(exact.log(2 * ranks / (self._population + 1)), 0)
         # Equations 50 to 53
         total = min(
             1 + self._rank_one_rate / self._rank_mu_rate,
-            1 + 2 * weights.sum() ** 2 / np.square(weights).sum() / (self._mass + 2),
+            1 + 2 * np.square(weights.sum()) / np.square(weights).sum() / (self._mass + 2),
             (1 - self._rank_one_rate - self._rank_mu_rate) / (self._problem.dimension * self._rank_mu_rate),
         )
         return np.asarray(total * weights / weights.sum())
@@ -89,13 +89,14 @@ class CmaEs:
         self._sigma = self._settings.sigma
         self._step_path, self._path = np.zeros((2, n))
         self._root = self._covariance = np.eye(n) if self._is_full else np.ones(n)
-        self._generation = 0
+        self._unwarmed = 1.0
         self._updates: list[_Update] = []
 
     def ask(self) -> Array:
         # Equations 38 to 40
         self._noise = self._rng.standard_normal((self._population, len(self._mean)))
-        self._steps = self._noise @ self._root if self._is_full else self._noise * self._root
+        shaped = algebra.times_upper if self._is_full else np.multiply
+        self._steps = shaped(self._noise, self._root)
         return self._within_bounds(self._mean + self._sigma * self._steps)
 
     def _within_bounds(self, points: Array) -> Array:
@@ -107,20 +108,20 @@ class CmaEs:
         return points.clip(low, high)
 
     def tell(self, losses: Array) -> None:
-        self._generation += 1
         order = losses.argsort(kind="stable")
         best, worst = order[: len(self._weights)], order[len(self._weights) :]
         # Equations 41 and 42
-        step = self._weights @ self._steps[best]
+        step = algebra.weighted_sum(self._weights, self._steps[best])
         self._mean = self._mean + self._sigma * step
         # Equation 43
-        self._step_path = self._cumulated(self._step_path, self._weights @ self._noise[best], self._step_rate)
+        whitened_step = algebra.weighted_sum(self._weights, self._noise[best])
+        self._step_path = self._cumulated(self._step_path, whitened_step, self._step_rate)
         # Equation 44
-        length = float(np.linalg.norm(self._step_path)) / self._expected_norm
-        self._sigma *= math.exp(min(1.0, self._step_rate / self._damping * (length - 1)))
+        length = math.sqrt(np.square(self._step_path).sum()) / self._expected_norm
+        self._sigma *= exact.exp_of_one(min(1.0, self._step_rate / self._damping * (length - 1)))
         # Equation 45, in which `is_steady` is h_sigma
-        warmed = math.sqrt(1 - (1 - self._step_rate) ** (2 * self._generation))
-        is_steady = length / warmed < 1.4 + 2 / (len(step) + 1)
+        self._unwarmed *= (1 - self._step_rate) * (1 - self._step_rate)
+        is_steady = length / math.sqrt(1 - self._unwarmed) < 1.4 + 2 / (len(step) + 1)
         self._path = self._cumulated(self._path, is_steady * step, self._path_rate)
         self._updates.append(self._covariance_update(best, worst, is_steady))
         failed = len(self._updates) >= self._generations_per_renewal and not self._renew_covariance()
@@ -156,13 +157,15 @@ class CmaEs:
         if self._settings.active:
             self._covariance -= self._scatter(np.vstack(bad_moves))
         if self._is_full:
-            self._root, failed = lapack.dpotrf(self._covariance)
-            return not failed
+            root = algebra.cholesky(self._covariance)
+            self._root = self._root if root is None else root
+            return root is not None
         self._root = np.sqrt(self._covariance.clip(0))
         return bool(self._root.all())
 
     def _scatter(self, moves: Array) -> Array:
-        return np.asarray(moves.T @ moves if self._is_full else np.square(moves).sum(axis=0))
+        """The covariance is symmetric, so only its upper triangle is kept."""
+        return np.asarray(algebra.upper_scatter(moves) if self._is_full else np.square(moves).sum(axis=0))
 
     def _cumulated(self, path: Array, step: Array, rate: float) -> Array:
         return (1 - rate) * path + math.sqrt(rate * (2 - rate) * self._mass) * step

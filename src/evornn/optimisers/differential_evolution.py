@@ -102,9 +102,11 @@ class DifferentialEvolution:
     def _draw_rates(self) -> None:
         shape = self._mutation.shape
         self._recombination = self._rng.normal(self._mean_recombination, _SPREAD, shape).clip(0, 1)
-        # A Cauchy draw on condition that it is positive, by the inverse of its distribution function.
-        angles = self._rng.uniform(-math.atan(self._mean_mutation / _SPREAD), math.pi / 2, shape)
-        self._mutation = np.minimum(self._mean_mutation + _SPREAD * np.tan(angles), 1)
+        # A Cauchy draw, which is made again until it is positive.
+        mutation = np.zeros(shape)
+        while (missing := mutation <= 0).any():
+            mutation[missing] = self._mean_mutation + _SPREAD * self._rng.standard_cauchy(missing.sum())
+        self._mutation = np.minimum(mutation, 1)
 
     def _adapt_rates(self, improved: Array) -> None:
         if improved.any():

@@ -5,6 +5,7 @@ import math
 import numpy as np
 from pydantic import Field
 
+from evornn import exact
 from evornn.contracts import Array, Section
 from evornn.optimisers.contract import Problem
 
@@ -54,7 +55,8 @@ class ElitistStrategy:
 
     def _adapt_step(self, success_rate: float) -> None:
         self._success_rate += self._smoothing * (success_rate - self._success_rate)
-        self._sigma *= math.exp((self._success_rate - self._target) / (self._damping * (1 - self._target)))
+        excess = (self._success_rate - self._target) / (1 - self._target)
+        self._sigma *= exact.exp_of_one(excess / self._damping)
         low, high = self._problem.bounds
         self._sigma = min(self._sigma, (high - low) / 2)  # a longer step only lands on the bounds
         if self._sigma < self._settings.smallest_sigma:

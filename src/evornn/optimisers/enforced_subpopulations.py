@@ -78,5 +78,5 @@ class EnforcedSubpopulations:
         self.members[cell, order[:, -count:]] = self._mutated(parents)
 
     def _mutated(self, genes: Array) -> Array:
-        noise = self._settings.mutation * np.tan(np.pi * (self._rng.random(genes.shape) - 0.5))
+        noise = self._settings.mutation * self._rng.standard_cauchy(genes.shape)
         return np.asarray(genes + noise).clip(*self._problem.bounds)

@@ -5,6 +5,7 @@ from typing import Literal
 import numpy as np
 from pydantic import Field
 
+from evornn import algebra
 from evornn.contracts import Array, Section
 from evornn.optimisers.contract import Answering, Problem
 
@@ -31,7 +32,7 @@ class EvolutionStrategy(Answering):
         self._mean = problem.start.astype(float)
         self._left = problem.budget
         self._moments = np.zeros((2, problem.dimension))
-        self._steps = 0
+        self._mean_decayed = self._square_decayed = 1.0
         self.answers = []
 
     def ask(self) -> Array:
@@ -54,16 +55,16 @@ class EvolutionStrategy(Answering):
 
     def _move(self, rewards: Array) -> Array:
         rate = self._settings.learning_rate
-        scale = self._settings.sigma * len(rewards)
+        gradient = algebra.weighted_sum(rewards, self._noise) / (self._settings.sigma * len(rewards))
         if self._settings.rule == "descent":
-            return np.asarray(rate / scale * rewards @ self._noise)
-        gradient = rewards @ self._noise / scale
+            return np.asarray(rate * gradient)
         mean, square = self._moments
         mean += (1 - _MEAN_DECAY) * (gradient - mean)
         square += (1 - _SQUARE_DECAY) * (gradient**2 - square)
-        self._steps += 1
-        spread = np.sqrt(square / (1 - _SQUARE_DECAY**self._steps))
-        return np.asarray(rate * mean / (1 - _MEAN_DECAY**self._steps) / (spread + _EPSILON))
+        self._mean_decayed *= _MEAN_DECAY
+        self._square_decayed *= _SQUARE_DECAY
+        spread = np.sqrt(square / (1 - self._square_decayed))
+        return np.asarray(rate * mean / (1 - self._mean_decayed) / (spread + _EPSILON))
 
     def _rewards(self, losses: Array) -> Array:
         if self._settings.rewards == "raw":

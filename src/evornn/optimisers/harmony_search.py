@@ -8,6 +8,7 @@ from pydantic import Field
 from evornn.contracts import Array, Section
 from evornn.kernels import random
 from evornn.kernels.compilation import inlined, kernel
+from evornn.kernels.elementary import exp, log
 from evornn.optimisers.contract import Compiled, Problem
 
 
@@ -53,7 +54,7 @@ class HarmonyState(NamedTuple):
         rules = self.rules
         progress = (self.improvised[0] + 1) / rules.improvisations
         # Equation 8
-        bandwidth = rules.bandwidth[0] * (rules.bandwidth[1] / rules.bandwidth[0]) ** progress
+        bandwidth = rules.bandwidth[0] * exp(progress * log(rules.bandwidth[1] / rules.bandwidth[0]))
         # Equation 9
         pitch_rate = rules.pitch_rate[0] + (rules.pitch_rate[1] - rules.pitch_rate[0]) * progress
         for gene in range(self.memory.shape[1]):

@@ -6,9 +6,10 @@ from typing import Any
 import numpy as np
 from pydantic import ConfigDict, Field, field_validator, model_validator
 
-from evornn import plugins
+from evornn import exact, plugins
 from evornn.contracts import Array, Columns, Section
 from evornn.errors import UserError
+from evornn.streams import Stream
 
 SHORTEST = 30
 
@@ -75,6 +76,6 @@ def _values(name: str, member: Member) -> Array:
     if member.take not in columns:
         raise UserError(f"config: {name}.take is {member.take!r}; it must be one of {', '.join(columns)}.")
     values = columns[member.take][:: member.every][-member.length :]
-    values = np.log(values) if member.log else values
-    draws = np.random.default_rng(list(name.encode())).standard_normal(len(values))
+    values = exact.log(values) if member.log else values
+    draws = Stream(list(name.encode())).standard_normal(len(values))
     return np.asarray(values + member.noise * values.std() * draws)

@@ -4,6 +4,7 @@ import numpy as np
 from pydantic import Field
 
 from evornn.contracts import Columns, Section
+from evornn.streams import Stream
 
 
 class Settings(Section):
@@ -22,7 +23,7 @@ class Settings(Section):
 
 def generate(settings: Settings) -> Columns:
     """Only the step that comes `lag` after a cue has a target."""
-    rng = np.random.default_rng([settings.seed, settings.lag])
+    rng = Stream([settings.seed, settings.lag])
     lengths = settings.lag + rng.integers(1, settings.longest_pause + 1, settings.episodes)
     starts, cues = lengths.cumsum() - lengths, rng.choice([-1.0, 1.0], settings.episodes)
     inputs, targets = settings.noise * rng.standard_normal(lengths.sum()), np.full(lengths.sum(), np.nan)

@@ -8,6 +8,7 @@ import numpy as np
 import pandas as pd
 from pydantic import Field
 
+from evornn import exact
 from evornn.contracts import Columns
 from evornn.errors import UserError
 from evornn.series.market import FEWEST_STEPS, MarketFiles, in_hours, minutes_since_open, read_market
@@ -40,7 +41,8 @@ def generate(settings: Settings) -> Columns:
 
 def realised_variance(prices: pd.Series, settings: Settings) -> Columns:
     """A return belongs to the minute at which it starts. Stretches are counted from the open."""
-    logs, minutes = np.log(prices), settings.minutes
+    logs = pd.Series(exact.log(prices), prices.index)
+    minutes = settings.minutes
     logs = logs.groupby(logs.index.floor("min")).last()
     starts = logs.index[:-1]
     is_one_minute = logs.index[1:] - starts == pd.Timedelta(minutes=1)

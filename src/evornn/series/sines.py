@@ -3,6 +3,7 @@
 import numpy as np
 from pydantic import Field
 
+from evornn import exact
 from evornn.contracts import Columns, Section
 
 
@@ -13,4 +14,4 @@ class Settings(Section):
 
 
 def generate(settings: Settings) -> Columns:
-    return {"x": np.sin(np.outer(np.arange(settings.length), settings.frequencies)).sum(axis=1)}
+    return {"x": exact.sin(np.outer(np.arange(settings.length), settings.frequencies)).sum(axis=1)}

@@ -5,6 +5,7 @@ The prices come with the package `arch`, which has them from Yahoo Finance.
 
 import numpy as np
 
+from evornn import exact
 from evornn.contracts import Columns, Section
 
 LACKS = ("oracle",)
@@ -20,5 +21,5 @@ def generate(settings: Settings) -> Columns:
     from arch.data import sp500  # slow to import
 
     prices = sp500.load()
-    variance = np.log(prices["High"] / prices["Low"]).to_numpy() ** 2 / (4 * np.log(2))
+    variance = exact.log(prices["High"] / prices["Low"]) ** 2 / (4 * exact.log(2))
     return {"variance": variance, "slot": np.zeros(len(variance))}

@@ -4,12 +4,12 @@ A batch is a few whole episodes, so gradients pass through all of time, and no h
 The critic is a network like the actor, and sees only what the actor sees.
 """
 
-import math
 from typing import NamedTuple
 
 import numpy as np
 from pydantic import Field
 
+from evornn import exact
 from evornn.contracts import Array, Fit, Ports, Section
 from evornn.networks import lstm, rnn
 from evornn.networks.player import EPISODE_MULTIPLE, Log, new_log
@@ -66,7 +66,7 @@ class ActorCritic:
         self._settings = settings
         self._rng = rng
         self.distribution = Gaussian() if task.ports.outputs == 1 else Categorical()
-        start = np.append(network.start(rng, task.longest_sequence), math.log(settings.noise))
+        start = np.append(network.start(rng, task.longest_sequence), exact.log(settings.noise))
         self.actor = Learner(network, start, task.limit, settings.learning_rate)
         module = rnn if isinstance(network, rnn.Rnn) else lstm
         critic = module.build(network.settings, Ports(task.ports.inputs), rng, network.dtype)
@@ -110,7 +110,7 @@ class ActorCritic:
             batch.actions, outputs, self.actor.weights[-1]
         )
         log_ratios = np.where(batch.shares > 0, logs - batch.log_likelihoods, 0)
-        ratios = np.exp(log_ratios)
+        ratios = exact.exp(log_ratios)
         # Equation 7: a ratio that has moved far enough in the advantage's direction gains no more.
         is_clipped = np.sign(batch.advantages) * (ratios - 1) > settings.clip
         gains = np.where(is_clipped, 0, batch.shares * ratios * batch.advantages)
@@ -138,13 +138,11 @@ class ActorCritic:
 
 def estimated_advantages(rewards: Array, values: Array, discount: float, trace_decay: float) -> Array:
     """After an episode's end, its rewards and values are 0."""
-    from scipy.signal import lfilter  # slow to import, and planning does without it
-
     # Equation 12
     surprises = rewards - values
     surprises[:-1] += discount * values[1:]
     # Equation 11
-    sums = lfilter([1.0], [1.0, -discount * trace_decay], surprises[::-1], axis=0)[::-1]
+    sums = exact.decaying_sums(surprises[::-1], discount * trace_decay)[::-1]
     return np.asarray(sums, values.dtype)
 
 

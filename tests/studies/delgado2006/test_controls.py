@@ -6,7 +6,7 @@ import yaml
 from numba.extending import is_jitted
 
 from evornn.fitting.component import Component
-from evornn.kernels import random
+from evornn.kernels import elementary, random
 from evornn.optimisers import generational_ga, mixed_ga, steady_state_ga
 from evornn.optimisers.choice import OptimiserChoice
 from evornn.optimisers.contract import Problem
@@ -55,7 +55,7 @@ def plant(monkeypatch):
 def interpreted(monkeypatch):
     """Runs the kernels of GGA, SGA and MGA as Python, so that an operator can be swapped."""
     states = generational_ga.GenerationalState, steady_state_ga.SteadyStateState, mixed_ga.MixedState
-    for owner in (random, operators, generations, steady_state, *states):
+    for owner in (elementary, random, operators, generations, steady_state, *states):
         for name, member in list(vars(owner).items()):
             if is_jitted(member):
                 monkeypatch.setattr(owner, name, member.py_func)

@@ -6,6 +6,7 @@ from typing import Literal, NamedTuple, get_args
 import numpy as np
 from pydantic import Field
 
+from evornn import exact
 from evornn.contracts import Array, Section
 from evornn.kernels import random
 from evornn.kernels.compilation import inlined
@@ -79,7 +80,7 @@ def new_mutation(problem: Problem, settings: MutatingSettings) -> Mutation:
     return Mutation(
         kind=get_args(MutationKind).index(settings.mutation),
         probability=probability,
-        log_no_mutation=-math.inf if probability == 1 else min(math.log1p(-probability), -1e-300),
+        log_no_mutation=min(float(exact.log(1 - probability)), -1e-300),
         per_gene=settings.mutation_per == "gene",
         step=settings.mutation_step * (problem.bounds[1] - problem.bounds[0]),
     )

@@ -12,7 +12,7 @@ def adding(count: int, lag: int, rng: np.random.Generator) -> Examples:
     numbers, marks = rng.uniform(-1, 1, (count, lag)), np.zeros((count, lag))
     for half in np.array_split(np.arange(lag), 2):
         marks[np.arange(count), rng.choice(half, count)] = 1
-    return _episodes(np.stack([numbers, marks], axis=2), (numbers * marks).sum(axis=1) / (2 / 3) ** 0.5)
+    return _episodes(np.stack([numbers, marks], axis=2), (numbers * marks).sum(axis=1) / np.sqrt(2 / 3))
 
 
 def cue(count: int, lag: int, rng: np.random.Generator) -> Examples:

@@ -5,6 +5,7 @@ from typing import Literal
 import numpy as np
 from pydantic import Field, model_validator
 
+from evornn import exact
 from evornn.contracts import Array, Columns, Examples, Model, Score, Section
 from evornn.tasks.scaling import Scaling
 from evornn.tasks.supervised import Supervised
@@ -37,7 +38,7 @@ class Forecast(Supervised):
     def __init__(self, known: Array, future: Array, scaling: str) -> None:
         self._known, self._future = known, future
         self._growth = scaling == "log_growth"
-        signal = np.diff(np.log(known)) if self._growth else known
+        signal = np.diff(exact.log(known)) if self._growth else known
         self._scaling = Scaling() if scaling == "none" else Scaling.standard(signal)
         scaled = self._scaling.scaled(signal)
         if self._growth:  # the first year has no growth of its own: take the mean, to keep every target
@@ -49,8 +50,8 @@ class Forecast(Supervised):
         fitted = self._scaling.restored(model.predict(self.examples.inputs))
         forecast = self._scaling.restored(model.generate(self._inputs, len(self._future)))
         if self._growth:
-            fitted = self._known[:-1] * np.exp(fitted)
-            forecast = self._known[-1] * np.exp(np.cumsum(forecast))
+            fitted = self._known[:-1] * exact.exp(fitted)
+            forecast = self._known[-1] * exact.exp(np.cumsum(forecast))
         errors = {"mse_train": fitted - self._known[1:], "mse_test": forecast - self._future}
         metrics = {name: float(np.mean(error**2)) for name, error in errors.items()}
         return Score(metrics["mse_test"], metrics, np.concatenate([fitted, forecast]))

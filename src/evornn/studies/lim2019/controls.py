@@ -5,7 +5,7 @@ from typing import Any
 import numpy as np
 from pydantic import Field
 
-from evornn import plugins
+from evornn import exact, plugins
 from evornn.baselines import linear_regression
 from evornn.contracts import Examples, Section
 from evornn.controls.check import Check
@@ -86,9 +86,7 @@ def gradient_error(cell: str, rng: np.random.Generator, steps: int = 15) -> floa
 
 
 def _over_optimum(trainer: Any, settings: Any, problem: Autoregression, rng: np.random.Generator) -> float:
-    from scipy.signal import lfilter  # slow to import, and planning does without it
-
-    values = lfilter([1.0], [1.0, -problem.persistence], rng.standard_normal(problem.steps + 1))
+    values = exact.decaying_sums(rng.standard_normal(problem.steps + 1), problem.persistence)
     task = Supervised(Examples(values[:-1, None] / values.std(), values[1:] / values.std()))
     network = lstm.build(lstm.Settings(hidden=problem.hidden), task.ports, rng)
     fit = trainer.train(network, task, settings, rng)

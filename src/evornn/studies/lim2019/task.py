@@ -5,6 +5,7 @@ from typing import Literal
 import numpy as np
 from pydantic import Field, model_validator
 
+from evornn import exact
 from evornn.contracts import Array, Columns, Examples, Model, Score, Section
 from evornn.tasks.scaling import Scaling
 from evornn.tasks.supervised import Supervised
@@ -58,7 +59,7 @@ class Volatility(Supervised):
     def __init__(self, columns: Columns, settings: Settings, validating: bool) -> None:
         self._spans = spans = _Spans(len(columns["variance"]) - 1, settings, validating)
         variance, self._logs = columns["variance"][: spans.test.stop + 1], settings.signal == "log"
-        signal = np.log(variance) if self._logs else variance
+        signal = exact.log(variance) if self._logs else variance
         self._scaling = Scaling.standard(signal[: spans.training + 1])
         scaled, self._truth = self._scaling.scaled(signal), variance[1:]
         self._inputs = scaled[:-1, None]
@@ -73,14 +74,14 @@ class Volatility(Supervised):
         training, test, truth = slice(self._spans.training), self._spans.test, self._truth
         forecasts = self._scaling.restored(model.predict(self._inputs))
         if self._logs:  # Duan's smearing: the exponential of a mean log lies below the mean
-            forecasts = np.exp(forecasts) * np.mean(truth[training] / np.exp(forecasts[training]))
+            forecasts = exact.exp(forecasts) * np.mean(truth[training] / exact.exp(forecasts[training]))
         errors = np.square(forecasts - truth) / truth[training].var()
         ratios = truth[test] / np.maximum(forecasts[test], truth[training].min())
         metrics = {
             "mse_train": errors[training].mean(),
             "mse_test": errors[test].mean(),
-            "mse_log_test": np.mean(np.log(ratios) ** 2),
-            "qlike_test": np.mean(ratios - np.log(ratios) - 1),
+            "mse_log_test": np.mean(exact.log(ratios) ** 2),
+            "qlike_test": np.mean(ratios - exact.log(ratios) - 1),
             "forecast_variance": forecasts[test].var() / truth[test].var(),
         }
         return Score(metrics["mse_test"], metrics, forecasts[test][:KEPT_FORECASTS])

@@ -2,6 +2,7 @@
 
 import numpy as np
 
+from evornn import exact
 from evornn.contracts import Array, Examples, Model, Score
 from evornn.series.embedding import embed
 from evornn.tasks.supervised import Supervised
@@ -47,7 +48,7 @@ class MackeyGlass(Supervised):
         if validating:  # the last fifth of the training span holds the free runs
             values, training = values[: training + 1], training - training // 5
             first = training
-        self._values, self._squashed, self._clamped = values, np.tanh(values - 1), clamped
+        self._values, self._squashed, self._clamped = values, exact.tanh(values - 1), clamped
         self._starts = np.linspace(first, len(values) - 1 - self.HORIZON, runs).astype(int)
         super().__init__(Examples(self._squashed[:training, None], self._squashed[1 : training + 1], washout))
 
@@ -68,4 +69,4 @@ class MackeyGlass(Supervised):
 
 def _unsquashed(outputs: Array) -> Array:
     """An output outside the squash's range is a large error, and not an undefined one."""
-    return np.asarray(1 + np.arctanh(outputs.clip(-0.999999, 0.999999)))
+    return np.asarray(1 + exact.arctanh(outputs.clip(-0.999999, 0.999999)))
