@@ -22,7 +22,7 @@ from evornn.fitting.catalogue import load_catalogue
 from evornn.fitting.tune import MOST_TRIALS
 from evornn.fitting.validation import MOST_OF_ANY_COUNT, MOST_STEPS
 from evornn.reading import cells
-from evornn.reference import verify
+from evornn.reference import rerun, sample
 from evornn.statistics import blow_ups
 from evornn.statistics.claims import Claim
 from evornn.statistics.intervals import ALPHA, MARGIN
@@ -48,8 +48,9 @@ def facts():
         level,
         f"Python {python} to 3.{newest_python}",
         "x86-64",
-        f"at most {verify._LONGEST_SECONDS:g} seconds",
-        f"within {verify.TOLERANCE:.1%}",
+        f"at most {sample.LONGEST_SECONDS:g} seconds",
+        rerun.LAPACK.words,
+        rerun.ILL_CONDITIONED.words.partition(",")[0],
         f"a season of {comparison.SEASONAL_HORIZONS[0]} to {comparison.SEASONAL_HORIZONS[-1]} steps, or else "
         f"{comparison.USUAL_HORIZON}",
         f"| {seeds} | The runs of each method",

@@ -58,7 +58,7 @@ def printed(study, name, path, column, below=0):
     ("name", "series"), [("table1", "mackey_glass"), ("table2", "lorenz"), ("table3", "rossler")]
 )
 def test_a_cell_of_saadats_tables_is_recomputed_from_its_runs(traced, name, series):
-    said = trace(load_study("saadat2017"), name, "full", {"inputs": [], "runs": 2})["runs"]
+    said = trace(load_study("saadat2017"), name, "full", {"inputs": [], "runs": 2, "first_run": []})["runs"]
     assert said == f"2 runs: experiment prediction; protocol paper; series {series}"
     assert printed("saadat2017", name, ["HS-ESN"], "MSE test: Reproduced") == float(
         f"{traced(series)[0]:.3g}"

@@ -1,6 +1,5 @@
 """The committed reference results, and the commands that read them."""
 
-import hashlib
 import json
 import shutil
 from pathlib import Path
@@ -34,17 +33,6 @@ def copy(tmp_path, monkeypatch):
     (folder / stored.PROVENANCE).write_text(json.dumps(provenance))
     monkeypatch.chdir(tmp_path)
     return folder
-
-
-def change(folder, factor=1.0, cpu=None, checksum=True):
-    file, provenance = folder / "saadat2017/runs.csv", stored.read_provenance(folder)
-    runs = read_tidy(file.parent, "runs")
-    runs.assign(mse_test=runs["mse_test"] * factor).to_csv(file, index=False)
-    if checksum:
-        provenance["checksums"]["saadat2017/runs.csv"] = hashlib.sha256(file.read_bytes()).hexdigest()
-    for own in provenance["studies"]["saadat2017"]["environments"]:
-        own["cpu"] = cpu or own["cpu"]
-    (folder / stored.PROVENANCE).write_text(json.dumps(provenance))
 
 
 def test_it_is_small_and_was_run_from_a_clean_tree():
@@ -124,7 +112,7 @@ def test_tables_and_figures_are_rebuilt_from_it_with_no_training(tmp_path):
 
 @pytest.mark.parametrize("format_name", ["format_1", "format_2"])
 def test_a_released_format_rebuilds_its_table_verifies_and_loses_nothing_when_upgraded(
-    format_name, tmp_path, monkeypatch
+    format_name, tmp_path, monkeypatch, capsys
 ):
     shutil.copytree(Path(__file__).with_name(format_name), folder := tmp_path / stored.RELATIVE)
     monkeypatch.chdir(tmp_path)
@@ -136,6 +124,7 @@ def test_a_released_format_rebuilds_its_table_verifies_and_loses_nothing_when_up
     assert list(released.loc[~stable, ["network", "method"]].itertuples(index=False)) == [("fru", "es")]
     pd.testing.assert_frame_equal(rebuilt[stable], released[stable])
     verify.verify(folder, 1, 0)
+    assert "No run of lim2019 is trained again. They were made by another release" in capsys.readouterr().out
     study = StoredStudy(folder / "lim2019")
     dropped = read_runs(folder / "lim2019").query("protocol == 'paper+sgd_batches=first_windows_reset'")
     assert study.setup(dropped.iloc[0]).method.trainer.settings.state == "reset"
@@ -181,12 +170,6 @@ def test_verify_gives_a_run_of_every_protocol_the_settings_that_it_had(name):
             assert run[setting] in (used, str(used)), (run["protocol"], run["method"], setting)
 
 
-def test_verify_fails_on_a_changed_file(copy):
-    change(copy, 1.01, checksum=False)
-    with pytest.raises(UserError, match=r"do not match their checksums .*: saadat2017/runs\.csv\.$"):
-        verify.verify(copy, 1, 0)
-
-
 def test_every_file_of_the_reference_has_a_checksum():
     provenance = stored.read_provenance(REFERENCE)
     files = {file.relative_to(REFERENCE).as_posix() for file in REFERENCE.rglob("[!.]*") if file.is_file()}
@@ -200,21 +183,6 @@ def test_verify_fails_on_a_changed_or_deleted_table_verdict_or_page(tmp_path, na
     spoil(folder / name)
     with pytest.raises(UserError, match=f": {name}.$"):
         verify.verify(folder, 1, 0)
-
-
-def test_verify_fails_on_a_changed_value_whose_checksum_was_changed_too(copy):
-    change(copy, 1.01)
-    with pytest.raises(SystemExit, match="2 of 2 runs differ from the reference"):
-        main(["verify", "--sample", "2", "--seed", "0"])
-
-
-def test_on_another_cpu_verify_checks_stored_weights_and_says_so(copy, capsys):
-    change(copy, cpu="another")
-    verify.verify(copy, 3, 0)
-    assert "All 3 runs have stored weights that give their errors within 0.1%" in capsys.readouterr().out
-    change(copy, 1.01)
-    with pytest.raises(UserError, match="3 of 3 runs differ"):
-        verify.verify(copy, 3, 0)
 
 
 def test_the_arena_ranks_a_wrapped_library_among_ours_and_runs_nothing_else(tmp_path, capsys):

@@ -31,12 +31,15 @@ def notebook(wildcards):
 
 
 def item_origin(scale, study, name):
-    """What the report says of an item: its input files, and how many runs its subset has."""
+    """What the report says of an item: its input files, how many runs its subset has, and one of them."""
     own = designs(scale)[study]
     inputs = item_inputs(SimpleNamespace(scale=scale, study=study, item=name)).values()
+    conditions = own.subset(own.items[name].subset)
+    first = conditions[0]
     return {
         "inputs": [file.removeprefix(f"results/{scale}/") for file in inputs],
-        "runs": sum(len(each.seeds) * len(each.datasets) for each in own.subset(own.items[name].subset)),
+        "runs": sum(len(each.seeds) * len(each.datasets) for each in conditions),
+        "first_run": [*first.key(first.datasets[0]), first.seeds[0]],
     }
 
 

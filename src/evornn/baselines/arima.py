@@ -16,6 +16,7 @@ from evornn.baselines.stationarity import has_strong_season, wanders
 from evornn.baselines.stretch import FITTED_STEPS, corrected_aic, fit_to_stretch
 from evornn.contracts import Array, Examples, Fit
 
+CALLS_LAPACK = True
 KEEPS_ITS_START = True
 _ORDERS = ((0, 0), (1, 0), (1, 1), (2, 0), (0, 2))
 """The autoregressive and the moving-average orders that are tried after (0, 1)."""

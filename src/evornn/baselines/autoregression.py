@@ -9,6 +9,7 @@ from evornn.baselines.linear_regression import Linear
 from evornn.contracts import Array, Examples, Fit
 from evornn.series.embedding import embed
 
+CALLS_LAPACK = True
 _ORDERS_BEYOND_THE_SEASON = 24
 _LONGEST_SEASON = 60
 

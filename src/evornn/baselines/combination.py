@@ -7,6 +7,7 @@ import numpy as np
 from evornn.baselines import arima, ets, theta
 from evornn.contracts import Array, Examples, Fit, Model
 
+CALLS_LAPACK = True
 KEEPS_ITS_START = True
 
 

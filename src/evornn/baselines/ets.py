@@ -13,6 +13,7 @@ from evornn.baselines.stationarity import has_strong_season
 from evornn.baselines.stretch import corrected_aic, fit_to_stretch
 from evornn.contracts import Array, Examples, Fit
 
+CALLS_LAPACK = True
 KEEPS_ITS_START = True
 """Its state is fitted at a fixed step, so it can only go on with the series that it has learnt."""
 _DAMPED = {"trend": "add", "damped_trend": True}

@@ -6,6 +6,8 @@ import numpy as np
 
 from evornn.contracts import Array, Examples, Fit
 
+CALLS_LAPACK = True
+
 
 @dataclass(frozen=True)
 class Line:

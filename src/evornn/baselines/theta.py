@@ -12,6 +12,7 @@ from evornn.baselines.stationarity import has_strong_season
 from evornn.baselines.stretch import fit_to_stretch
 from evornn.contracts import Array, Examples, Fit
 
+CALLS_LAPACK = True
 KEEPS_ITS_START = True
 
 

@@ -5,21 +5,24 @@ from typing import Any
 
 from evornn.declarations import SUFFIXES, Study, Subset
 from evornn.records import stored
+from evornn.records.record import run_key
 
 _OF_EACH_RUN = {"runs", "settings", "curves", "predictions"}
 _PROTOCOLS = {"alternatives": "paper with each other reading", "twin": "fair with its placebo"}
 
 
 def trace(study: Study, name: str, scale: str, origin: Mapping[str, Any]) -> dict[str, Any]:
-    """`origin` has the item's `inputs`, relative to a scale's folder, and its subset's count of `runs`."""
+    """`origin` has the `inputs`, relative to a scale's folder, and the subset's `runs` and `first_run`."""
     item = study.items[name]
     file = f"{study.name}/{name}{SUFFIXES[item.kind]}"
     function = f"{item.module(study.name)}.{item.make.rpartition('.')[2]}" if item.kind != "figure" else ""
+    is_verifiable = scale == "full" and _OF_EACH_RUN.intersection(item.reads)
     return {
         "code": function or item.notebook(study.name, name).as_posix(),
         "layout": item.layout and f"evornn.studies.{study.name}.layouts.{item.layout}",
         "inputs": origin["inputs"],
         "runs": _runs(study, name, origin["runs"]),
+        "key": run_key(study.name, origin["first_run"]) if is_verifiable else "",
         "redrawn": f"results/{stored.REBUILT}/{file}",
         "retrained": f"results/{scale}/{file}",
     }

@@ -16,6 +16,11 @@ KEY = ("experiment", "protocol", "dataset", "network", "method", "seed")
 """What names a run within its study."""
 
 
+def run_key(study: str, key: Iterable[str | int]) -> str:
+    """A run's name in the whole project, as `evornn verify --run` takes it."""
+    return "/".join(map(str, [study, *key]))
+
+
 class Record(BaseModel):
     # JSON has no infinity, so it is written as the string "Infinity".
     model_config = ConfigDict(frozen=True, ser_json_inf_nan="strings")

@@ -20,7 +20,7 @@ from evornn.atomic import write_atomically
 from evornn.declarations import load_study, study_names
 from evornn.errors import UserError, one_line_errors
 from evornn.experiment.config import Config
-from evornn.experiment.design import load_designs
+from evornn.experiment.design import Design, load_designs
 from evornn.location import WORKFLOW
 from evornn.records import stored, tidy
 from evornn.reference import checksums, timings
@@ -40,13 +40,15 @@ def store_runs(scale: str, only: Collection[str] = ()) -> None:
     for name in only or designs:
         tables[name], origin = tables_and_origin(designs[name], Path("results", scale))
         provenance["studies"][name] = origin | _origin()
-        provenance["config"][name] = designs[name].config.model_dump(mode="json", exclude_unset=True)
-        choices = designs[name].study.choices
-        dumped = (choice.model_dump(mode="json", exclude_unset=True) for choice in choices)
-        provenance["choices"][name] = list(dumped)
+        provenance["config"][name], provenance["choices"][name] = config_and_choices(designs[name])
     for part in _BY_STUDY:  # the report's chapters follow this order
         provenance[part] = {name: provenance[part][name] for name in designs if name in provenance[part]}
     _store(provenance, tables)
+
+
+def config_and_choices(design: Design) -> tuple[dict[str, Any], list[dict[str, Any]]]:
+    choices = [choice.model_dump(mode="json", exclude_unset=True) for choice in design.study.choices]
+    return design.config.model_dump(mode="json", exclude_unset=True), choices
 
 
 def _store(provenance: dict[str, Any], tables: dict[str, dict[str, pd.DataFrame]]) -> None:

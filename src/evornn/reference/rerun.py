@@ -1,50 +1,74 @@
-"""Runs one stored run again, or scores its stored weights."""
+"""Trains one stored run again, and says how closely the two agree."""
 
 import functools
 import math
+from collections.abc import Mapping
 from pathlib import Path
-from typing import Any
+from typing import Any, NamedTuple
 
 import numpy as np
 from threadpoolctl import threadpool_limits
 
+from evornn.contracts import Columns
 from evornn.experiment.runner import Runner
-from evornn.fitting.train import build_network
-from evornn.records.record import KEY
-from evornn.reference.reading import StoredStudy, read_tidy
+from evornn.fitting.method import Method
+from evornn.records.record import run_key
+from evornn.reference.reading import StoredStudy
 
-TOLERANCE = 1e-3
+
+class Tolerance(NamedTuple):
+    words: str
+    relative: float = 0.0
+    absolute: float = 0.0
+
+
+EXACT = Tolerance("to the last bit")
+LAPACK = Tolerance("within 1e-4", 1e-4)
+ILL_CONDITIONED = Tolerance("within a factor of 2, being ill-conditioned", 0.5, 1e-8)
+TOLERANCES = EXACT, LAPACK, ILL_CONDITIONED
+
+_ILL_CONDITIONED_STUDY = "schmidhuber2005"
+"""Its readouts fit series without noise, with little or no ridge, and many then run on their own output."""
+
+
+class Outcome(NamedTuple):
+    agreement: Tolerance | None
+    """The tightest tolerance that the run meets, of those that it is allowed."""
+    line: str
+
+
+def allowed(study: str, method: Method) -> tuple[Tolerance, ...]:
+    if not getattr((method.network or method.trainer).module, "CALLS_LAPACK", False):
+        return (EXACT,)
+    return TOLERANCES if study == _ILL_CONDITIONED_STUDY else (EXACT, LAPACK)
 
 
 @threadpool_limits.wrap(1)  # as the jobs ran
-def rerun(folder: Path, run: dict[str, Any], exact: bool) -> tuple[bool, str]:
-    """Whether a row of a study's runs agrees, and a line that says so."""
+def rerun(folder: Path, run: Mapping[str, Any]) -> Outcome:
+    """`run` is a row of the runs of the study in that folder."""
     study = _stored_study(folder)
     condition, setup = study.condition(run), study.setup(run)
-    source = study.design.series[condition.series]
-    columns = source.module.generate(source.settings)
-    runner = Runner(condition, {name: np.array(values, float) for name, values in columns.items()})
-    if exact:
-        record = runner.run(setup, run["dataset"], run["seed"])
-        found: dict[str, Any] = record.metrics | {"evaluations": record.evaluations, "status": record.status}
-        wrong = [name for name, value in found.items() if value != run[name]]
-    else:
-        weights = read_tidy(folder, "weights").groupby(list(KEY)).get_group(tuple(run[name] for name in KEY))
-        assert setup.method.network
-        task = runner.task(setup, run["dataset"], run["seed"])
-        network = build_network(setup.method.network, task.ports, runner.seed(run["dataset"], run["seed"]))
-        with np.errstate(all="ignore"):
-            found = task.score(task.model(network, weights["weight"].to_numpy())).metrics
-        # An error near rounding, such as an exact fit's, has no digits to compare.
+    record = Runner(condition, _columns(folder, condition.series)).run(setup, run["dataset"], run["seed"])
+    found = record.metrics | {"evaluations": record.evaluations}
+    key = run_key(folder.name, record.key)
+    for tolerance in allowed(folder.name, setup.method):
         wrong = [
-            name
-            for name in ("mse_train", "mse_test")
-            if not math.isclose(found[name], run[name], rel_tol=TOLERANCE, abs_tol=1e-9)
+            f"{name} is {value}, but the reference has {run[name]}"
+            for name, value in found.items()
+            if not math.isclose(value, run[name], rel_tol=tolerance.relative, abs_tol=tolerance.absolute)
         ]
-    outcome = "; ".join(f"{name} is {found[name]}, but the reference has {run[name]}" for name in wrong)
-    key = " ".join(str(run[name]) for name in KEY)
-    agreement = f"agrees, with a test error of {run['mse_test']:.6g}"
-    return not wrong, f"{folder.name} {key}: {outcome or agreement}"
+        if record.status != run["status"]:
+            wrong.append(f"it is {record.status}, but the reference has {run['status']}")
+        if not wrong:
+            error = f"a test error of {run['mse_test']:.6g}"
+            return Outcome(tolerance, f"{key}: {error}, which agrees {tolerance.words}")
+    return Outcome(None, f"{key}: {'; '.join(wrong)}")
 
 
 _stored_study = functools.cache(StoredStudy)
+
+
+@functools.cache
+def _columns(folder: Path, series: str) -> Columns:
+    source = _stored_study(folder).design.series[series]
+    return {name: np.array(values, float) for name, values in source.module.generate(source.settings).items()}

@@ -1,4 +1,4 @@
-"""Takes from a finished run what the reference keeps of a study: its tidy files, and a sample of weights."""
+"""Takes from a finished run what the reference keeps of a study: its tidy files, and their origin."""
 
 import json
 from pathlib import Path
@@ -9,10 +9,9 @@ import pandas as pd
 from evornn.experiment import batches
 from evornn.experiment.design import Design
 from evornn.records import tidy
-from evornn.records.record import KEY, Record, read_records
+from evornn.records.record import read_records
 
 _DIGITS = {"seconds": 3, "loss": 3, "prediction": 6}
-_MOST_WEIGHTS = 700
 
 
 def tables_and_origin(design: Design, results: Path) -> tuple[dict[str, pd.DataFrame], dict[str, Any]]:
@@ -25,21 +24,14 @@ def tables_and_origin(design: Design, results: Path) -> tuple[dict[str, pd.DataF
         if parts := [tidy.read(folder / subset / f"{kind}.csv") for subset in subsets]:
             tables[kind] = pd.concat(parts).drop_duplicates()
 
-    sample: dict[tuple[str, str], Record] = {}
     environments, tuning = set(), 0.0
     for names, group in batches.groups(design).items():
         for file in group.record_files:
-            for record in read_records(results.joinpath("records", name, *names, file)):
-                environments.add(json.dumps(record.environment))
-                # Evolino's weights lack its readout.
-                is_whole = record.status == "ok" and record.network not in ("none", "evolino_lstm")
-                if is_whole and len(record.weights) <= _MOST_WEIGHTS:
-                    sample.setdefault((record.network, record.method), record)
+            records = read_records(results.joinpath("records", name, *names, file))
+            environments |= {json.dumps(record.environment) for record in records}
         for file in group.trial_files:
             trials = read_records(results.joinpath("trials", name, *names, file))
             tuning += sum(trial.seconds for trial in trials)
-    weights = [(*record.key, *pair) for record in sample.values() for pair in enumerate(record.weights)]
-    tables["weights"] = pd.DataFrame(weights, columns=[*KEY, *tidy.DETAILS["weights"]])
 
     checksums = [results / "data" / name / f"{series}.csv.sha256" for series in design.series]
     origin = {

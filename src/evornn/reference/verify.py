@@ -1,48 +1,58 @@
-"""Checks the reference results against this code on this machine."""
+"""Checks a reference against this code on this machine."""
 
 import signal
 from collections import Counter
+from collections.abc import Mapping, Sequence
 from concurrent.futures import ProcessPoolExecutor
 from pathlib import Path
 from typing import Any
 
-import numpy as np
-
 from evornn.errors import UserError
-from evornn.fitting.method import NO_NETWORK
 from evornn.records import stored
-from evornn.records.environment import environment
-from evornn.records.record import KEY
+from evornn.records.environment import ARITHMETIC, environment
 from evornn.reference import checksums
-from evornn.reference.reading import read_tidy
-from evornn.reference.rerun import TOLERANCE, rerun
+from evornn.reference.rerun import TOLERANCES, Tolerance, rerun
+from evornn.reference.sample import named_run, random_runs
+from evornn.report.formats import listed
 
-_LONGEST_SECONDS = 3.0
-_SAME_ROUNDING = ("cpu", "rounding", "numpy", "scipy", "numba")
+_PACKAGES = ("numpy", "scipy", "numba")
 
 
-def verify(reference: Path, count: int, seed: int, cores: int = 1) -> None:
-    provenance, failures = stored.read_provenance(reference), 0
+def verify(reference: Path, count: int, seed: int, cores: int = 1, keys: Sequence[str] = ()) -> None:
+    """Trains the runs of `keys` or, with none, a sample of `count` runs."""
+    studies = stored.read_provenance(reference)["studies"]
     print(checksums.check(reference))
-    exact = {name: _is_the_same_kind(name, study) for name, study in provenance["studies"].items()}
-    sample = _sample(reference, exact, count, seed)
-    with ProcessPoolExecutor(min(cores, count), initializer=_ignore_ctrl_c) as pool:
-        for agrees, line in pool.map(rerun, *zip(*sample, strict=True)):
-            failures += not agrees
-            print(line, flush=True)
-    if failures or not sample:
-        raise UserError(
-            f"{failures} of {len(sample)} runs differ from the reference. To repeat this sample, add --seed "
-            f"{seed}."
-        )
-    ways = {
-        True: "were rerun, and agree to the last bit",
-        False: f"have stored weights that give their errors within {TOLERANCE:.1%}",
-    }
-    counts = Counter(ways[is_exact] for *_, is_exact in sample)
-    how = f": {'; '.join(f'{count} {way}' for way, count in counts.items())}"
-    how = f"agree{how}" if len(counts) > 1 else next(iter(counts))
-    print(f"All {len(sample)} runs {how} (--seed {seed}).")
+    earlier = [name for name, study in studies.items() if _has_other_arithmetic(study)]
+    if earlier:
+        print(_why_not_trained(earlier, studies))
+    if untrainable := [key for key in keys if key.partition("/")[0] in earlier]:
+        raise UserError(f"{untrainable[0]} cannot be trained again by this release.")
+    if not (folders := [reference / name for name in studies if name not in earlier]):
+        return
+    runs = [named_run(folders, key) for key in keys] or random_runs(folders, count, seed)
+    if not runs:
+        raise UserError(f"{reference} has no run of a network to train again.")
+    if not keys:
+        print(f"To repeat this sample, add --seed {seed}.")
+    agreements: Counter[Tolerance | None] = Counter()
+    with ProcessPoolExecutor(min(cores, len(runs)), initializer=_ignore_ctrl_c) as pool:
+        for outcome in pool.map(rerun, *zip(*runs, strict=True)):
+            agreements[outcome.agreement] += 1
+            print(outcome.line, flush=True)
+    if agreements[None]:
+        differing = f"{agreements[None]} of {len(runs)} runs differ from the reference."
+        raise UserError(" ".join([differing, *_other_versions(studies)]))
+    print(_summary(agreements))
+
+
+def _summary(agreements: Counter[Tolerance | None]) -> str:
+    (count, first), *others = ((agreements[each], each.words) for each in TOLERANCES if agreements[each])
+    parts = [
+        f"{count} {'agrees' if count == 1 else 'agree'} {first}",
+        *(f"{n} {words}" for n, words in others),
+    ]
+    trained = "1 run was" if agreements.total() == 1 else f"{agreements.total()} runs were"
+    return f"{trained} trained again: {', and '.join(parts)}."
 
 
 def _ignore_ctrl_c() -> None:
@@ -50,31 +60,27 @@ def _ignore_ctrl_c() -> None:
     signal.signal(signal.SIGINT, signal.SIG_IGN)
 
 
-def _is_the_same_kind(name: str, study: dict[str, Any]) -> bool:
+def _has_other_arithmetic(study: Mapping[str, Any]) -> bool:
+    return any(there.get("arithmetic") != ARITHMETIC for there in study["environments"])
+
+
+def _why_not_trained(names: Sequence[str], studies: Mapping[str, Any]) -> str:
+    commits = dict.fromkeys(commit[:7] for name in names if (commit := studies[name].get("commit")))
+    way = f" To train them, check out commit {' or '.join(commits)}." if commits else ""
+    return (
+        f"No run of {listed(names)} is trained again. They were made by another release, which rounds "
+        f"differently, and training magnifies that.{way}"
+    )
+
+
+def _other_versions(studies: Mapping[str, Any]) -> list[str]:
     here = environment()
-    differences = {
-        f"{part} is {here[part]}, not {there[part]}"
-        for there in study["environments"]
-        for part in _SAME_ROUNDING
-        if here[part] != there[part]
-    }
-    if differences:
-        print(
-            f"{name} ran on a machine that may round differently ({'; '.join(sorted(differences))}). "
-            "Training magnifies that, so its stored weights are checked, and no training is rerun."
-        )
-    return not differences
-
-
-def _sample(reference: Path, exact: dict[str, bool], count: int, seed: int) -> list[tuple[Path, Any, bool]]:
-    """The arguments of `rerun`. The studies take turns, since one of them has most of the runs."""
-    rng, turns = np.random.default_rng(seed), {}
-    for name, is_exact in exact.items():
-        runs = read_tidy(reference / name, "runs")
-        if is_exact:
-            runs = runs[(runs["seconds"] <= _LONGEST_SECONDS) & (runs["network"] != NO_NETWORK)]
-        else:
-            runs = runs.merge(read_tidy(reference / name, "weights")[list(KEY)].drop_duplicates())
-        for turn, run in enumerate(runs.sample(min(count, len(runs)), random_state=rng).to_dict("records")):
-            turns[turn + rng.random()] = reference / name, run, is_exact
-    return [turns[turn] for turn in sorted(turns)[:count]]
+    return sorted(
+        {
+            f"It was made with {name} {there[name]}, and you have {here[name]}."
+            for study in studies.values()
+            for there in study["environments"]
+            for name in _PACKAGES
+            if here[name] != there[name]
+        }
+    )

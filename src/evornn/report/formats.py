@@ -2,7 +2,7 @@
 
 import math
 import numbers
-from collections.abc import Iterable
+from collections.abc import Iterable, Sequence
 
 import pandas as pd
 
@@ -37,6 +37,10 @@ def counted(count: int, noun: str) -> str:
     """A small count in words, with its noun: "one paper", "four papers"."""
     word = _COUNTS[count] if count < len(_COUNTS) else f"{count:,}"
     return f"{word} {noun}{'s' * (count != 1)}"
+
+
+def listed(parts: Sequence[str]) -> str:
+    return f"{', '.join(parts[:-1])} and {parts[-1]}" if len(parts) > 1 else parts[0]
 
 
 def power_of_ten(exponent: str) -> str:

@@ -1,5 +1,6 @@
 """Why a claim has its finding, in words."""
 
+from evornn.report import formats
 from evornn.report.multiverse import OURS, Multiverse
 from evornn.report.sources import Sources
 from evornn.report.verdicts import Statement, controls_passed
@@ -54,7 +55,7 @@ def _counts(statement: Statement, judgement: Judgement) -> str:
     if total == 1:
         return f"Its one comparison {parts[0].removeprefix('1 ')}."
     what = "comparisons with the strongest rival" if statement.claim.best_of_all else "comparisons"
-    return f"Of {total} {what}, {_listed(parts)}."
+    return f"Of {total} {what}, {formats.listed(parts)}."
 
 
 def _weakest(sources: Sources, statement: Statement, judgement: Judgement) -> str:
@@ -92,7 +93,7 @@ def _controls(sources: Sources, statement: Statement, base: str) -> str:
         "A positive control fails for {}.": [name for name in involved if not passed.get(name, True)],
     }
     return " ".join(
-        sentence.format(_listed([sources.method(name).label for name in names]))
+        sentence.format(formats.listed([sources.method(name).label for name in names]))
         for sentence, names in exceptions.items()
         if names
     )
@@ -122,7 +123,7 @@ def _readings(multiverse: Multiverse) -> str:
             for name, row in counts.iterrows()
         ]
         sentences.append(
-            f"The choice that matters most is {choice}: it holds under {_listed(parts)}."
+            f"The choice that matters most is {choice}: it holds under {formats.listed(parts)}."
             if holding
             else f"How many of its comparisons agree turns most on the choice {choice}."
         )
@@ -132,7 +133,3 @@ def _readings(multiverse: Multiverse) -> str:
             f"“{judgements[pair[1]].label}”."
         )
     return " ".join(sentences)
-
-
-def _listed(parts: list[str]) -> str:
-    return f"{', '.join(parts[:-1])} and {parts[-1]}" if len(parts) > 1 else parts[0]
