@@ -16,7 +16,7 @@ class DrawnTask(Supervised):
     def __init__(
         self, sets: Sequence[Examples], runs_free: bool = False, surrogate: Loss | None = None
     ) -> None:
-        """A search minimises the `surrogate`, if there is one. Validation and the test keep the sets' loss."""
+        """A search minimises the `surrogate`, if there is one. It is still judged by the sets' loss."""
         super().__init__(sets[0], validation=sets[1])
         self._sets = dict(zip(("train", "validation", "test"), sets, strict=True))
         self._runs_free = runs_free
