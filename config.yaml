@@ -441,7 +441,7 @@ lim2019:
       sensitivity: false
       together: true
       only: [sgd, es, es_300, es_3000, har, constant]
-      only_networks: [lstm]
+      networks: {plstm: null, fru: null}
       tuned_as: {es_3000: es_300} # under fair, where Adam sets the length of a step
       methods:
         es_300: {like: es, budget: 15000, optimiser: {population: 300}}

@@ -69,15 +69,15 @@ def test_a_run_that_calls_no_lapack_fails_on_its_last_bits_though_the_checksum_i
 @pytest.mark.parametrize(
     ("study", "method", "factor", "words"),
     [
-        ("saadat2017", "rls", 1 + 5e-5, "within 1e-4"),
-        ("saadat2017", "rls", 1 + 5e-4, None),
+        ("saadat2017", "ridge", 1 + 5e-5, "within 1e-4"),
+        ("saadat2017", "ridge", 1 + 5e-4, None),
         ("schmidhuber2005", "esn", 1.5, "within a factor of 2, being ill-conditioned"),
         ("schmidhuber2005", "esn", 3, None),
     ],
 )
 def test_a_run_that_calls_lapack_has_its_tolerance_and_no_more(tmp_path, study, method, factor, words):
     changed = with_errors_times(factor, tmp_path, study) / study
-    run = read_tidy(changed, "runs").query("method == @method").nlargest(1, "mse_test").iloc[0]
+    run = read_tidy(changed, "runs").query("method == @method").nlargest(1, "mse_test").to_dict("records")[0]
     agreement = rerun.rerun(changed, run).agreement
     assert (agreement and agreement.words) == words
 

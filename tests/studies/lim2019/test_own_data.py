@@ -27,6 +27,7 @@ TINY = {
 
 def recipe(source, file):
     blocks = re.findall(r"```yaml\n(.*?)```", (ROOT / "docs/files.md").read_text("utf-8"), re.DOTALL)
+    blocks.append((ROOT / "docs/examples/ftse_daily.yaml").read_text("utf-8"))
     (study,) = (yaml.safe_load(block)["lim2019"] for block in blocks if f"source: {source}" in block)
     return merge(study, {"series": {"intraday": {"file": str(file)}}})
 

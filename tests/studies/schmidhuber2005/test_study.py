@@ -2,7 +2,7 @@ import numpy as np
 import pytest
 from workflows import condition, designs
 
-from evornn import plugins
+from evornn import exact, plugins
 from evornn.baselines import linear_regression
 from evornn.experiment.runner import Runner
 from evornn.series import sines
@@ -76,10 +76,10 @@ def test_tuning_on_the_language_trains_on_every_training_string():
     np.testing.assert_array_equal(tuned.inputs, reported.inputs)
 
 
-@pytest.mark.parametrize("exact", [True, False])
+@pytest.mark.parametrize("is_exact", [True, False])
 @pytest.mark.parametrize("cell_input", ["linear", "tanh"])
-def test_the_peephole_gradient_equals_finite_differences(exact, cell_input, rng):
-    assert controls.gradient_error(exact, cell_input, rng) < 1e-7
+def test_the_peephole_gradient_equals_finite_differences(is_exact, cell_input, rng):
+    assert controls.gradient_error(is_exact, cell_input, rng) < 1e-7
 
 
 def language_runs(protocol, method, length):
@@ -117,7 +117,7 @@ def test_nrmse84_is_the_error_at_the_84th_free_step_with_the_squash_undone():
             return inputs[:, 0]
 
         def generate(self, inputs, steps):
-            (now,) = np.flatnonzero(np.tanh(values - 1) == inputs[-1, 0])
+            (now,) = np.flatnonzero(exact.tanh(values - 1) == inputs[-1, 0])
             return np.tanh(values[now + 1 : now + 1 + steps] - 1 + 0.01 * (np.arange(1, steps + 1) == 84))
 
     score = generation.MackeyGlass(values, 3000, 100, 300, 5, validating=False).score(WrongOnlyAt84())
