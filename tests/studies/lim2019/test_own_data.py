@@ -37,7 +37,7 @@ def test_the_daily_recipe_has_the_settings_of_the_other_daily_series(tmp_path):
     design = designs(lim2019=recipe("realised_variance", file))["lim2019"]
     for names in ({"method": "har"}, {"method": "sgd", "network": "fru"}):
         own, daily = (
-            condition(design, series=name, protocol="fair", **names) for name in ("intraday", "sp500")
+            condition(design, experiment=name, protocol="fair", **names) for name in ("intraday", "sp500")
         )
         assert own.setup.dump() == daily.setup.dump()
 
