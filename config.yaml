@@ -508,13 +508,16 @@ lim2019:
       particle_swarm:
         as printed: {budget: 1500, inertia: 0.4, initial_sd: 0.5}
       evolution_strategy:
-        as printed, with 450 candidates and twice the updates: {updates: 100, population: 450, learning_rate: 0.15, sigma: 0.1}
         as under fair: {updates: 50, rewards: ranks, mirrored: true, learning_rate: 0.05, sigma: 0.1}
         as under fair, with Adam: {updates: 50, rewards: ranks, mirrored: true, rule: adam, learning_rate: 0.05, sigma: 0.1}
+        as printed, with 450 candidates and twice the updates:
+          {for_population: 30, updates: 100, population: 450, learning_rate: 0.15, sigma: 0.1}
         # With raw rewards and few candidates its steps are mostly noise. Where it fails these, it cannot count against the paper.
-        # The text allows both starts. For 30 candidates, the rate and sigma are the best of a grid.
-        as printed: &printed {protocol: paper, updates: 50, learning_rate: 0.1, sigma: 0.2}
+        # The text allows both starts. Each rate and sigma is the best of a grid.
+        as printed: &printed {protocol: paper, for_population: 30, updates: 50, learning_rate: 0.1, sigma: 0.2}
         as printed, from zero: {<<: *printed, start: zero}
+        as printed, with 300 candidates: {<<: *printed, for_population: 300, learning_rate: 0.3, sigma: 0.15}
+        as printed, with 3,000 candidates: {<<: *printed, for_population: 3000, learning_rate: 0.45, sigma: 0.1}
 
 # Schmidhuber, Wierstra and Gomez (2005): Evolino
 # Our copy of the paper has lost its digits. The values here are recalled, or tuned on validation data.

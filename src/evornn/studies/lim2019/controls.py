@@ -34,6 +34,7 @@ class Settings(Section):
     """By trainer or optimiser, and by the name of a check: values for what is otherwise tuned.
 
     One that has a `protocol` speaks for the method under that protocol alone.
+    One that has `for_population` is run only where the method has so many candidates.
     """
 
 
@@ -51,6 +52,9 @@ def check(trainer: Component, settings: Settings, rng: np.random.Generator) -> l
     for name, values in variants.items():
         own = dict(values)
         protocol = own.pop("protocol", None)
+        population = method.get("optimiser", {}).get("population")
+        if own.pop("for_population", population) != population:
+            continue
         chosen = trainer.module.Settings(
             **method | (_of_search(own, method) if "optimiser" in method else own)
         )
