@@ -1,6 +1,6 @@
 """Marks that several notebooks draw. None of them sets the scale of an axis."""
 
-from collections.abc import Mapping, Sequence
+from collections.abc import Callable, Mapping, Sequence
 from typing import TYPE_CHECKING, Any
 
 import numpy as np
@@ -9,6 +9,7 @@ from matplotlib.axes import Axes
 from matplotlib.figure import Figure
 from numpy.typing import ArrayLike
 
+from evornn.contracts import Array
 from evornn.report.style import FAINT, INK
 
 if TYPE_CHECKING:
@@ -43,15 +44,16 @@ def strip(
     values: ArrayLike,
     colour: str,
     spread: float = 0.3,
+    middle: Callable[[Array], Any] = np.median,
     limit: float = _LARGEST,
 ) -> None:
-    """Every run as a dot, across a row, with a bar at the median. Runs over the limit are counted."""
+    """Every run as a dot, across a row, with a bar at the middle. Runs over the limit are counted."""
     values = np.asarray(values, dtype=float)
     finite = values[values <= limit]
     offsets = np.linspace(-spread, spread, len(finite) + 2)[1:-1]
     axes.plot(finite, position + offsets, "o", color=colour, markersize=2.8, alpha=0.75, markeredgewidth=0)
-    if (median := np.median(values)) <= limit:
-        axes.plot([median] * 2, [position - spread, position + spread], color=colour, linewidth=1.6)
+    if middle(values) <= limit:
+        axes.plot([middle(values)] * 2, [position - spread, position + spread], color=colour, linewidth=1.6)
     if lost := len(values) - len(finite):
         edge = axes.get_yaxis_transform()
         axes.text(1.005, position, f"+{lost}", transform=edge, va="center", fontsize=7)
