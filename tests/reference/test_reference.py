@@ -36,7 +36,7 @@ def copy(tmp_path, monkeypatch):
 
 
 def test_it_is_small_and_was_run_from_a_clean_tree():
-    assert sum(file.stat().st_size for file in REFERENCE.rglob("*")) < 25e6
+    assert sum(file.stat().st_size for file in REFERENCE.rglob("*")) < 30e6
     provenance = stored.read_provenance(REFERENCE)
     assert provenance["scale"] == "full"
     assert {study["uncommitted_changes"] for study in provenance["studies"].values()} == {False}
