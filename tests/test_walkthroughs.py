@@ -71,7 +71,7 @@ def test_a_cell_of_saadats_tables_is_recomputed_from_its_runs(traced, name, seri
         (1, ".3g", ("delgado2006", "table4", ["Madrid", "CHC"], "MSE (test): Mean")),
         (2, ".3g", ("delgado2006", "table5", ["Madrid"], "Reproduced: p", 1)),
         (3, ".3f", ("lim2019", "table1", ["P-LSTM"], "ES: Reproduced")),
-        (4, ".0f", ("schmidhuber2005", "table1", ["Fair protocol", "1..10"], "Evolino LSTM: Tanh input")),
+        (4, ".0f", ("schmidhuber2005", "table1", ["Fair protocol", "1..10"], "Evolino LSTM: Larger budget")),
     ],
 )
 def test_a_cell_of_the_other_papers_tables_is_recomputed_from_its_runs(traced, example, form, cell):

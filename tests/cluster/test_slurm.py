@@ -90,6 +90,8 @@ def test_every_ready_job_is_submitted_before_any_has_ended(tmp_path):
 def test_requests_grow_with_the_work():
     design = designs()["schmidhuber2005"]
     groups = (batches.groups(design)["mackey_glass", "fair", name] for name in ("esn", "evolino"))
-    short, long = (batches.training_cost(design, each.conditions, each.seed_batches[0]) for each in groups)
+    short, long = (
+        batches.training_cost(design, each.conditions, each.conditions[0].seeds) for each in groups
+    )
     assert long.minutes_to_request > 3 * short.minutes_to_request
     assert short.megabytes > long.megabytes

@@ -15,7 +15,7 @@ import matplotlib as mpl
 import nbformat
 import pandas as pd
 import pytest
-from workflows import ROOT, scheduled, snakemake
+from workflows import ROOT, designs, scheduled, snakemake
 
 from evornn.declarations import load_study, study_names
 from evornn.experiment import code_hash
@@ -100,8 +100,8 @@ def test_it_is_stored_without_outputs_and_its_parameters_are_its_rules_inputs(no
 @NOTEBOOKS
 def test_as_it_is_it_writes_nothing_and_draws_what_the_workflow_drew_from_its_subset(notebook, run):
     study, name, item = FIGURES[notebook]
-    if study == "arena" and not (ROOT / stored.RELATIVE / study / f"{name}.svg").exists():
-        pytest.skip("the reference has no runs for this figure yet; the quick scale draws it")
+    if study != "compare" and name not in designs(stored.REBUILT)[study].items:
+        pytest.skip("the reference has no runs for this figure yet")
     variables, written = run(notebook)
     assert variables["output"] is None
     assert written == []

@@ -103,7 +103,7 @@ def test_schmidhubers_table_puts_each_variant_in_its_column(tmp_path):
         ("fair", "evolino_3000"),
     ]
     table = pd.DataFrame(
-        first | {"protocol": protocol, "method": method, "longest_n_mean": place}
+        first | {"protocol": protocol, "method": method, "longest_n_median": place}
         for place, (protocol, method) in enumerate(runs, 11)
     )
     header, _, _, paper, _, _, fair, *_, control = rows(
@@ -112,10 +112,10 @@ def test_schmidhubers_table_puts_each_variant_in_its_column(tmp_path):
     shown = {name: cells for name, *cells in zip(header, paper, fair, strict=True)}
     assert shown["Gradient LSTM: Stops when solved"] == ["1..11", "1..13"]
     assert shown["Gradient LSTM: Whole budget"] == ["", "1..14"]
-    assert shown["Evolino LSTM: Linear input"] == ["**1..12**", "1..15"]
-    assert shown["Evolino LSTM: Tanh input"] == ["", "**1..16**"]
+    assert shown["Evolino LSTM: Larger budget"] == ["**1..12**", "1..16"]
+    assert shown["Evolino LSTM: Recalled budget"] == ["", "**1..17**"]
     assert "Evolino LSTM: Published (unverified)" in shown
-    assert control[0] == "Evolino, 3,000 evaluations"
+    assert control[0] == "Evolino, linear input"
 
 
 @pytest.mark.parametrize(("study", "name"), TABLES)

@@ -34,7 +34,7 @@ def general(table: pd.DataFrame, study: Study, form: str = "") -> Layout:
         **dict.fromkeys(_KEYS, names.words),
         "setting": lambda path: names.words(path.rpartition(".")[2]),
         **dict.fromkeys(("network", "search_network", "rival_network"), names.network),
-        "family": names.words,
+        **dict.fromkeys(("family", "option"), names.words),
         "metric": lambda key: names.header(study, key),
         **dict.fromkeys(("range", "chosen"), _with_powers),
     }

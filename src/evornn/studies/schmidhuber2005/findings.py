@@ -12,6 +12,10 @@ class Findings(Facts):
         """The median of the longest n that is predicted rightly, from the largest training set."""
         return round(float(self._largest(method, protocol)["longest_n_median"]))
 
+    def is_at_the_cap(self, method: str) -> bool:
+        """Whether no run at all went further than its median run."""
+        return bool(self.longest(method) == self.rows("runs", experiment="language")["longest_n"].max())
+
     def is_tuned(self) -> bool:
         """Whether Evolino's settings on the language were tuned under `fair`, as in no earlier release."""
         tuned = self.rows("tuning", protocol="fair")
