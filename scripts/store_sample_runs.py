@@ -55,7 +55,7 @@ def few_conditions(design: Design) -> Iterator[Condition]:
     def seconds(each: Condition) -> float:
         return cost_of_runs(each.setup, design.series[each.series].settings.length, 1).seconds
 
-    for condition in [*longest, *sorted(own, key=seconds)]:
+    for condition in dict.fromkeys([*longest, *sorted(own, key=seconds)]):
         if condition in longest or not parts(condition) <= covered:
             covered |= parts(condition)
             yield condition
