@@ -86,6 +86,7 @@ def facts():
         "Ollivier 2018",
         "Heber et al. 2009",
         "FTSE 100",
+        "IEEE 754",
         "et al. 2023",
         "Nelson, 2020",
         "et al., 2021",

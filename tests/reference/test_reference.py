@@ -124,7 +124,7 @@ def test_a_released_format_rebuilds_its_table_verifies_and_loses_nothing_when_up
     assert list(released.loc[~stable, ["network", "method"]].itertuples(index=False)) == [("fru", "es")]
     pd.testing.assert_frame_equal(rebuilt[stable], released[stable])
     verify.verify(folder, 1, 0)
-    assert "No run of lim2019 is trained again. They were made by another release" in capsys.readouterr().out
+    assert "No run of lim2019 is trained again. The runs are from another release" in capsys.readouterr().out
     study = StoredStudy(folder / "lim2019")
     dropped = read_runs(folder / "lim2019").query("protocol == 'paper+sgd_batches=first_windows_reset'")
     assert study.setup(dropped.iloc[0]).method.trainer.settings.state == "reset"

@@ -60,8 +60,8 @@ def rerun(folder: Path, run: Mapping[str, Any]) -> Outcome:
         if record.status != run["status"]:
             wrong.append(f"it is {record.status}, but the reference has {run['status']}")
         if not wrong:
-            error = f"a test error of {run['mse_test']:.6g}"
-            return Outcome(tolerance, f"{key}: {error}, which agrees {tolerance.words}")
+            shown = "mse_test" if "mse_test" in found else "evaluations"  # a reward has no test error
+            return Outcome(tolerance, f"{key} agrees {tolerance.words} ({shown} {found[shown]:.6g})")
     return Outcome(None, f"{key}: {'; '.join(wrong)}")
 
 

@@ -68,7 +68,7 @@ def _why_not_trained(names: Sequence[str], studies: Mapping[str, Any]) -> str:
     commits = dict.fromkeys(commit[:7] for name in names if (commit := studies[name].get("commit")))
     way = f" To train them, check out commit {' or '.join(commits)}." if commits else ""
     return (
-        f"No run of {listed(names)} is trained again. They were made by another release, which rounds "
+        f"No run of {listed(names)} is trained again. The runs are from another release, which rounds "
         f"differently, and training magnifies that.{way}"
     )
 
