@@ -56,7 +56,8 @@ def test_every_method_passes_its_positive_control(quick, study):
     controls = pd.read_csv(quick[0] / "results/quick" / study / "positive_controls.csv")
     assert len(controls) > 0
     failed = controls.loc[~controls["passed"], ["method", "protocol"]].to_numpy().tolist()
-    assert failed == ([["es", "paper"]] if study == "lim2019" else [])  # so no claim fails by ES as printed
+    # ES as printed fails from both starts, so no claim fails by it.
+    assert failed == ([["es", "paper"]] * 2 if study == "lim2019" else [])
 
 
 def test_each_paper_has_its_multiverse_and_every_study_its_placebo(quick):
