@@ -196,7 +196,8 @@ def test_a_method_takes_anothers_trials_only_where_that_one_runs_with_the_same_r
     def lender(**changes):
         design = designs(schmidhuber2005={"experiments": {"mackey_glass": changes}})["schmidhuber2005"]
         own = condition(design, experiment="mackey_glass", protocol="fair", method="evolino")
-        assert (own in design.tuned) == (own.searches.method == "evolino")
+        assert own in design.tuned
+        assert own.runs_own_trials == (own.searches.method == "evolino")
         return own.searches.method
 
     assert lender() == "evolino_small"

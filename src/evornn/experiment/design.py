@@ -55,7 +55,9 @@ class Design:
         self._methods = _methods_of(config)
         self.readings = Readings(study, config)
         self.conditions = [each for pair in self.experiments.items() for each in self._conditions(*pair)]
-        self.tuned = [each for each in self.conditions if each.runs_own_trials]
+        with_ranges = ((each, each.searches.protocol) for each in self.conditions if each.searches)
+        self.tuned = [each for each, tuned_under in with_ranges if tuned_under == str(each.protocol)]
+        """Those that chosen.csv lists. A protocol that takes another's trials would repeat its rows."""
 
     @functools.cached_property
     def analysis(self) -> dict[str, Any]:
