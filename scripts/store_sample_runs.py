@@ -9,7 +9,6 @@ from collections.abc import Iterator
 from pathlib import Path
 from typing import Any
 
-import numpy as np
 import pandas as pd
 from threadpoolctl import threadpool_limits
 
@@ -66,10 +65,7 @@ def all_conditions(design: Design) -> list[Condition]:
 
 
 def run(design: Design, condition: Condition) -> Record:
-    source = design.series[condition.series]
-    columns = {
-        name: np.array(values, float) for name, values in source.module.generate(source.settings).items()
-    }
+    columns = design.columns(condition.series)
     return Runner(condition, columns).run(condition.setup.at(0.5), condition.datasets[0], SEED)
 
 

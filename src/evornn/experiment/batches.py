@@ -75,20 +75,19 @@ def groups(design: Design) -> dict[GroupName, Group]:
 
 
 def group_name(design: Design, condition: Condition) -> GroupName:
-    method = condition.method if condition.setup.method.network else "baselines"
-    return _named(design, condition.experiment, condition.protocol, method)
+    return _named(design, condition, condition.protocol, condition.method)
 
 
 def tuning_group_name(design: Design, condition: Condition) -> GroupName:
     """The group whose trials a condition takes."""
-    searches = condition.searches
-    assert searches
-    method = searches.method if condition.setup.method.network else "baselines"
-    return _named(design, condition.experiment, Protocol.parse(searches.protocol), method)
+    assert condition.searches
+    return _named(design, condition, Protocol.parse(condition.searches.protocol), condition.searches.method)
 
 
-def _named(design: Design, experiment: str, protocol: Protocol, method: str) -> GroupName:
-    return GroupName(experiment, protocol.group, "all" if design.experiments[experiment].together else method)
+def _named(design: Design, condition: Condition, protocol: Protocol, method: str) -> GroupName:
+    together = design.experiments[condition.experiment].together
+    name = "all" if together else method if condition.setup.method.network else "baselines"
+    return GroupName(condition.experiment, protocol.group, name)
 
 
 def seeds_in(condition: Condition, batch: range) -> range:

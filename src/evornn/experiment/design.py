@@ -4,6 +4,9 @@ import functools
 from collections.abc import Collection, Iterable, Iterator
 from typing import Any, NamedTuple
 
+import numpy as np
+
+from evornn.contracts import Columns
 from evornn.declarations import Item, Study, study_as_run
 from evornn.errors import UserError
 from evornn.experiment.condition import Condition, Searches
@@ -63,11 +66,7 @@ class Design:
     def analysis(self) -> dict[str, Any]:
         """What the tests need to know of the design: the fields of `report.sources.Analysis`."""
         tuning, readings = self.config.tuning, self.readings
-        tuned = {
-            (each.experiment, each.method)
-            for each in self.conditions
-            if each.searches and each.protocol.base == "fair"
-        }
+        tuned = {(each.experiment, each.method) for each in self.tuned if each.protocol.base == "fair"}
         return {
             "searches": {
                 name: self.config.seeds if tuning.for_each_seed else each.searches or tuning.searches
@@ -79,6 +78,12 @@ class Design:
             "confirmed": list(map(str, readings.confirmed)),
             "nearest": str(readings.nearest or ""),
         }
+
+    def columns(self, series: str) -> Columns:
+        """A series as a job would read it from its file."""
+        source = self.series[series]
+        generated = source.module.generate(source.settings)
+        return {name: np.array(values, float) for name, values in generated.items()}
 
     def subset(self, name: str) -> list[Condition]:
         includes = self.study.subsets[name].includes

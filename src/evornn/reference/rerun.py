@@ -6,7 +6,6 @@ from collections.abc import Mapping
 from pathlib import Path
 from typing import Any, NamedTuple
 
-import numpy as np
 from threadpoolctl import threadpool_limits
 
 from evornn.contracts import Columns
@@ -70,5 +69,4 @@ _stored_study = functools.cache(StoredStudy)
 
 @functools.cache
 def _columns(folder: Path, series: str) -> Columns:
-    source = _stored_study(folder).design.series[series]
-    return {name: np.array(values, float) for name, values in source.module.generate(source.settings).items()}
+    return _stored_study(folder).design.columns(series)

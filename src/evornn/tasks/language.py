@@ -44,13 +44,12 @@ class Language(Supervised):
         """The test has as many strings as the training set. With no validation, tuning scores that set."""
         trained = len(self._training)
         seen = trained + len(self._validation)
-        tested = (
-            (self._validation or self._training) if self._validating else range(seen + 1, seen + trained + 1)
-        )
+        tested = self._validation if self._validating else range(seen + 1, seen + trained + 1)
+        training_error = _mean_squared_error(model, self._training)
         longest = longest_accepted(model, seen if self._validating else self._limit)
         metrics = {
-            "mse_train": _mean_squared_error(model, self._training),
-            "mse_test": _mean_squared_error(model, tested),
+            "mse_train": training_error,
+            "mse_test": _mean_squared_error(model, tested) if tested else training_error,
             "longest_n": float(longest),
             # For ratios, since the longest can be 0. No run gains over another by a validation string.
             "first_failure": max([longest, *self._validation]) + 1.0,

@@ -77,11 +77,12 @@ class Volatility(Supervised):
             forecasts = exact.exp(forecasts) * np.mean(truth[training] / exact.exp(forecasts[training]))
         errors = np.square(forecasts - truth) / truth[training].var()
         ratios = truth[test] / np.maximum(forecasts[test], truth[training].min())
+        log_ratios = exact.log(ratios)
         metrics = {
             "mse_train": errors[training].mean(),
             "mse_test": errors[test].mean(),
-            "mse_log_test": np.mean(exact.log(ratios) ** 2),
-            "qlike_test": np.mean(ratios - exact.log(ratios) - 1),
+            "mse_log_test": np.mean(log_ratios**2),
+            "qlike_test": np.mean(ratios - log_ratios - 1),
             "forecast_variance": forecasts[test].var() / truth[test].var(),
         }
         return Score(metrics["mse_test"], metrics, forecasts[test][:KEPT_FORECASTS])
