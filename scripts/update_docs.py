@@ -74,16 +74,14 @@ def cost() -> str:
         for name, study in provenance["studies"].items()
     )
     table.loc[len(table)] = ["all", *(table[name].sum() for name in table.columns[1:])]
-    text = f"The CPU is an {_cpus()}.\n\n{_table(table)}"
-    if not (file := REFERENCE / timings.FILE).exists():  # only a whole run has it
-        return text
-    return f"{text}\n{durations(pd.read_csv(file), 60 * table.iloc[-1, 2:].sum())}"
+    jobs = durations(pd.read_csv(REFERENCE / timings.FILE), 60 * table.iloc[-1, 2:].sum())
+    return f"These are from our run ({_cpus()}).\n\n{_table(table)}\n{jobs}"
 
 
 def time() -> str:
     whole, papers = elapsed_minutes(pd.read_csv(REFERENCE / timings.FILE))
     return (
-        f"On two cores of an {_cpus()}, `papers` takes {papers:.0f} minutes. The whole study, which is "
+        f"On two cores ({_cpus()}), `papers` takes {papers:.0f} minutes. The whole study, which is "
         f"`./run snakemake --cores 2`, takes {whole:.0f}. An older CPU can take two or three times as long.\n"
     )
 
@@ -91,9 +89,8 @@ def time() -> str:
 def _cpus() -> str:
     studies = stored.read_provenance(REFERENCE)["studies"].values()
     names = {each["cpu"] for study in studies for each in study["environments"]}
-    return ", ".join(sorted(names)).replace(
-        "x86_64 znver", "AMD Zen "
-    )  # LLVM's name means little to a reader
+    # LLVM's name means little to a reader.
+    return ", ".join(sorted(names)).replace("x86_64 znver", "AMD Zen ")
 
 
 def elapsed_minutes(jobs: pd.DataFrame) -> tuple[float, float]:

@@ -135,7 +135,7 @@ def test_a_config_that_lacks_a_method_or_an_experiment_only_loses_sentences(stud
     runs, shortest = read("runs"), math.inf
     for column in ("method", "experiment"):
         present = list(runs[column].unique())
-        for absent in {*present[:4], *present[-4:]}:
+        for absent in {*present[:8], *present[-4:]}:
             fewer = overall.sources_in(REFERENCE, study)
             fewer.table = lambda name, column=column, absent=absent: (
                 read(name)[read(name)[column] != absent] if column in read(name) else read(name)

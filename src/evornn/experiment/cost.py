@@ -42,20 +42,17 @@ class Cost:
 
 def cost_of_runs(setup: Setup, length: int, runs: int) -> Cost:
     setups = [setup.at(position) for position in _POSITIONS] if setup.ranges else [setup]
-    steps = setups[-1].task.settings.steps_learnt(length)
-    seconds = [_RUN + _seconds(each.method, steps) for each in setups]
-    if getattr(setups[-1].task.settings, "is_rewarded", False):
-        seconds = [_RUN + _seconds_of_episodes(setup.method.trainer, setups[-1].task.settings)]
-    expected = sum(seconds) / len(seconds) * _share_until_solved(setups[-1].task.settings)
+    task = setups[-1].task.settings
+    steps = task.steps_learnt(length)
+    if getattr(task, "is_rewarded", False):
+        seconds = [_RUN + _seconds_of_episodes(setup.method.trainer, task)]
+        share_until_solved = _SOLVED
+    else:
+        seconds = [_RUN + _seconds(each.method, steps) for each in setups]
+        share_until_solved = _GOOD_ENOUGH if getattr(task, "good_enough", 0) else 1.0
+    expected = sum(seconds) / len(seconds) * share_until_solved
     megabytes = _BASE_MEGABYTES + max(working_megabytes(each.method, steps) for each in setups)
     return Cost(runs * expected, runs * max(seconds), megabytes, runs)
-
-
-def _share_until_solved(task: object) -> float:
-    """Of its budget, where a run stops once it has solved the task."""
-    if getattr(task, "is_rewarded", False):
-        return _SOLVED
-    return _GOOD_ENOUGH if getattr(task, "good_enough", 0) else 1.0
 
 
 def _seconds_of_episodes(trainer: Component, task: object) -> float:

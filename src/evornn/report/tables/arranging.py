@@ -36,7 +36,7 @@ def general(table: pd.DataFrame, study: Study, form: str = "") -> Layout:
         **dict.fromkeys(("network", "search_network", "rival_network"), names.network),
         **dict.fromkeys(("family", "option"), names.words),
         "metric": lambda key: names.header(study, key),
-        **dict.fromkeys(("range", "chosen"), lambda text: _with_powers(text.replace("_", " "))),
+        **dict.fromkeys(("range", "chosen"), _tuned_value),
     }
     texts = table.select_dtypes(exclude=["number", "bool"])
     columns = {key: table[key].map(namers[key], na_action="ignore") for key in texts if key in namers}
@@ -91,8 +91,9 @@ def plain(table: pd.DataFrame, form: str = "") -> Layout:
     return Layout([panel])
 
 
-def _with_powers(text: str) -> Cell:
+def _tuned_value(stored: str) -> Cell:
     """Tuned values and their ranges are text, since they need not be numbers."""
+    text = stored.replace("_", " ")
     return Cell(_POWER.sub("{}", text), tuple(map(float, _POWER.findall(text))), ".4g")
 
 

@@ -35,15 +35,14 @@ class Findings(Facts):
         kinds = []
         for name, tasks in self.rows("contests").groupby("family", sort=False):
             if wins := tasks["outcome"].eq(side).sum():
-                means = ", with Evolino's solved output weights" * (
-                    side == "search" and _needs_evolino(tasks)
-                )
+                is_evolinos = side == "search" and _needs_evolino(tasks)
+                means = ", with Evolino's solved output weights" if is_evolinos else ""
                 kinds.append(f"{FAMILIES[name]} ({wins} of {len(tasks)}{means})")
         return listed(kinds)
 
     def leaning(self, side: str) -> int:
         """The tasks with no winner whose uncorrected interval lies wholly on this side of 1."""
-        draws = self.rows("contests").query("outcome not in ['search', 'gradient']")
+        draws = self._draws()
         return int((draws["high"] < 1 if side == "search" else draws["low"] > 1).sum())
 
     def contest(self, task: str) -> pd.Series:
@@ -51,8 +50,7 @@ class Findings(Facts):
 
     def underpowered(self, ratio: float) -> int:
         """The tasks with no winner whose seeds were too few to find this ratio."""
-        contests = self.rows("contests")
-        return int((~contests["outcome"].isin(_SIDES) & (contests["detectable_ratio"] > ratio)).sum())
+        return int((self._draws()["detectable_ratio"] > ratio).sum())
 
     def without_readout(self) -> pd.Series:
         """For each forecast, the least median error of a search with no solved readout, over the rival's."""
@@ -87,6 +85,10 @@ class Findings(Facts):
     def longest_run(self) -> int:
         """In seconds, rounded up."""
         return math.ceil(float(self.rows("runs")["seconds"].max()))
+
+    def _draws(self) -> pd.DataFrame:
+        contests = self.rows("contests")
+        return contests[~contests["outcome"].isin(_SIDES)]
 
 
 def _needs_evolino(contests: pd.DataFrame) -> bool:
