@@ -82,7 +82,8 @@ def time() -> str:
     whole, papers = elapsed_minutes(pd.read_csv(REFERENCE / timings.FILE))
     return (
         f"On two cores ({_cpus()}), `papers` takes {papers:.0f} minutes. The whole study, which is "
-        f"`./run snakemake --cores 2`, takes {whole:.0f}. An older CPU can take two or three times as long.\n"
+        f"`./run snakemake --cores 2`, takes {whole:.0f} minutes. "
+        "An older CPU can take two or three times as long.\n"
     )
 
 

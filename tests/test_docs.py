@@ -116,6 +116,7 @@ def arena_facts():
         values(name, "network", "hidden")[0] for name in ("few_weights", "main", "many_weights")
     )
     short, long = values("memory", "method", "budget")
+    memory, control = design.experiments["memory"], design.experiments["control"]
     *corridors, balanced = lengths("control")
     return [
         budgets("low_budget", "high_budget", "top_budget"),
@@ -132,7 +133,9 @@ def arena_facts():
         f"up for {balanced:,} steps",
         "error of {} or {} steps".format(*values("free_running", "task", "horizon")),
         "weights on {} levels".format(*values("no_gradient", "network", "levels")),
-        f"trial has {design.experiments['memory'].tuning_share:.0%} of the budget",
+        f"the {memory.seeds} seeds is tuned separately, in {memory.trials} trials",
+        f"The {design.config.seeds} seeds share {control.searches} tuning searches of {control.trials} ",
+        f"trial has {memory.tuning_share:.0%} of the budget",
         f"below {answers.SOLVED:.0%} *solves* the task, and counts as {answers.SOLVED:.0%}",
         f"test error below {answers.LEARNT:.0%}",
         f"not wholly within {MARGIN - 1:.0%} of",

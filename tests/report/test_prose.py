@@ -86,11 +86,11 @@ def test_the_answer_names_the_kinds_of_problem_that_each_side_wins(copy):
     contests.assign(outcome=contests["task"].map(winners).fillna("unresolved")).to_csv(file)
     answer = text("answer", copy)
     assert "can beat the gradient at learning from reward" in answer
-    assert "wins at remembering over a long lag (1 of 7) and control from reward alone (1 of 4)." in answer
-    assert "A search clearly wins at control from reward alone (1 of 4)." in answer
+    assert "wins 1 of 7 tasks in remembering over a long lag and 1 of 4 in control from reward" in answer
+    assert "A search clearly wins 1 of 4 tasks in control from reward alone." in answer
 
     contests.assign(outcome="unresolved").to_csv(file)
-    assert not re.search("can beat the gradient|clearly wins at", text("answer", copy))
+    assert not re.search("can beat the gradient|clearly wins [0-9]", text("answer", copy))
 
 
 @pytest.mark.parametrize(

@@ -10,6 +10,7 @@ items:
       A claim counts as contradicted only where the methods involved pass.
     make: report.standard_tables.positive_controls
     reads: [checks]
+    only_with: controls
   tuning:
     kind: table
     section: checks
@@ -19,6 +20,7 @@ items:
       a better value may lie beyond it.
     make: report.standard_tables.tuning
     reads: [chosen]
+    only_with: tuning
   sensitivity:
     kind: table
     section: checks
@@ -29,6 +31,7 @@ items:
       The measured value is that of the comparison least favourable to the claim.
     make: report.reading_tables.sensitivity
     reads: [runs, checks]
+    only_with: choices
   verdicts:
     kind: figure
     title: The evidence behind each verdict
@@ -46,6 +49,7 @@ items:
       The grid beneath marks the alternatives that the reading takes. Most readings have few seeds, which can show that a claim
       holds but seldom that it fails. The numbers are in multiverse.csv.
     reads: [claims, multiverse]
+    only_with: choices
 
 # What an item of any study can be `like`.
 templates:

@@ -101,6 +101,9 @@ class Design:
             needs = {
                 "twin": any(each.protocol == TWIN for each in conditions),
                 "nearest": self.readings.nearest is not None,
+                "controls": bool(self.controls),
+                "choices": bool(self.study.choices),
+                "tuning": bool(self.tuned),
             }
             has_needs = not item.only_with or needs.get(item.only_with, item.only_with in self.experiments)
             has_tables = item.kind == "text" or all(has_runs(self.study.items[name]) for name in item.tables)

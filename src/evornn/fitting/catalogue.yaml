@@ -43,6 +43,7 @@ networks:
     default_trainer: esp
     settings: {cells: 5, cell_input: tanh, bias_input: true, readout_constant: true, ridge: 1.0e-3}
     # A smaller penalty allows large readout weights that cancel in training. They stop cancelling in a forecast, which then runs away.
+    # One such seed decides the mean error. It happens on Spain's consumer prices.
     compare: {ridge: {log_between: [0.1, 30]}}
   cell: {label: Your cell, title: your cell, meaning: your cell, default_trainer: adam} # its file has its settings
   # These have no settings here, since each serves one experiment.

@@ -86,7 +86,7 @@ def _chapter(study: Study, made: dict[str, Any], scale: str, folder: Path, linke
             for section in ("paper_tables", "paper_figures", "results", "checks")
         },
         "claims": claims,
-        "flips": _flips(own) if study.is_paper else {},
+        "flips": _flips(own) if study.choices else {},
         "protocols_run": set(runs["protocol"]),
         "anchors": [
             *(item["id"] for item in items.values()),

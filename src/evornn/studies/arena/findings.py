@@ -8,6 +8,7 @@ from evornn.report.facts import Facts, NotRunError
 from evornn.report.formats import listed, rounded
 from evornn.studies.arena.answers import FAMILIES
 
+_FORECASTS = ["forecasting", "free_running"]
 _SIDES = {"search": "a search", "gradient": "a gradient"}
 _DRAWS = {"both solve": "both solve", "unresolved": "no clear winner on", "neither learns": "neither learns"}
 
@@ -31,14 +32,16 @@ class Findings(Facts):
         return self.won(outcome) - self.won(outcome, family="control")
 
     def kinds_won(self, side: str) -> str:
-        """The kinds of problem in which this side won a task, with how many."""
+        """How many tasks this side won, of each kind in which it won any."""
         kinds = []
         for name, tasks in self.rows("contests").groupby("family", sort=False):
             if wins := tasks["outcome"].eq(side).sum():
-                is_evolinos = side == "search" and _needs_evolino(tasks)
-                means = ", with Evolino's solved output weights" if is_evolinos else ""
-                kinds.append(f"{FAMILIES[name]} ({wins} of {len(tasks)}{means})")
+                kinds.append(f"{wins} of {len(tasks)}{'' if kinds else ' tasks'} in {FAMILIES[name]}")
         return listed(kinds)
+
+    def entered_with_evolino(self) -> int:
+        """The tasks whose picked search has a solved readout."""
+        return int(self.rows("contests")["search_network"].eq("evolino_lstm").sum())
 
     def leaning(self, side: str) -> int:
         """The tasks with no winner whose uncorrected interval lies wholly on this side of 1."""
@@ -55,11 +58,16 @@ class Findings(Facts):
     def without_readout(self) -> pd.Series:
         """For each forecast, the least median error of a search with no solved readout, over the rival's."""
         curves, ratios = self.rows("errors_by_budget"), {}
-        for contest in self.rows("contests", family=["forecasting", "free_running"]).itertuples():
+        for contest in self.rows("contests", family=_FORECASTS).itertuples():
             where = (curves["dataset"] == contest.task) & (curves["network"] == contest.rival_network)
             errors = curves[where].groupby("method")["median"].last()
             ratios[contest.task] = errors.drop(contest.rival).min() / errors[contest.rival]
         return pd.Series(ratios)
+
+    def reservoir_over_gradient(self) -> pd.Series:
+        """On each forecast."""
+        forecasts = self.rows("contests", family=_FORECASTS)["task"]
+        return self.rows("reservoirs", task=list(forecasts))["over_gradient"]
 
     def solved_sooner(self, side: str = "") -> int:
         """The tasks on which both medians reach the solved level or, of those, where this side's is first."""

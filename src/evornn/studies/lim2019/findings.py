@@ -17,6 +17,10 @@ class Findings(Facts):
     def published(self, method: str) -> float:
         return float(self._row(method, "paper")["published"])
 
+    def published_sgd_over_es(self, network: str) -> float:
+        errors = self.rows("table1", network=network, method=["sgd", "es"]).set_index("method")["published"]
+        return float(errors["sgd"] / errors["es"])
+
     def on_sp500(self, method: str) -> pd.Series:
         """The tuned LSTM's row of the table on real data."""
         return self.row("table1_sp500", protocol="fair", network="lstm", method=method)

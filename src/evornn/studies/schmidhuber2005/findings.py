@@ -12,6 +12,9 @@ class Findings(Facts):
         """The median of the longest n that is predicted rightly, from the largest training set."""
         return round(float(self._largest(method, protocol)["longest_n_median"]))
 
+    def mean_longest(self, method: str) -> int:
+        return round(float(self._largest(method, "fair")["longest_n_mean"]))
+
     def is_at_the_cap(self, method: str) -> bool:
         """Whether no run at all went further than its median run."""
         return bool(self.longest(method) == self.rows("runs", experiment="language")["longest_n"].max())
@@ -45,6 +48,12 @@ class Findings(Facts):
     def draws_level(self) -> bool:
         """Whether, with a readout that ignores the cell states, it is no longer clearly behind."""
         return not self.claim("without_peepholes_generalises_further_n", "fair")["opposing"]
+
+    def beats_stopping_rival(self) -> bool:
+        """From the largest training set, and clearly from some, with none against it."""
+        claim = self.claim("evolino_beats_stopping_rival_n", "fair")
+        is_further = self.longest("evolino") > self.longest("gradient_lstm_stopping")
+        return bool(is_further and claim["agreeing"] and not claim["opposing"])
 
     def _largest(self, method: str, protocol: str) -> pd.Series:
         return self.row("table1", dataset=_LARGEST_SET, method=method, protocol=protocol)
