@@ -92,6 +92,18 @@ def test_a_policy_acts_in_a_box_without_a_goal_and_outlasts_a_file(tmp_path):
         loaded.score(Recall())
 
 
+def test_a_budget_below_one_generation_gives_the_best_candidate_that_it_paid_for():
+    asked = []
+
+    def three(objective, problem, settings, rng):
+        asked.append(np.zeros((3, problem.dimension)))
+        asked[0][:, -1] = 1, 0.5, 0  # the last output's bias, so each is better than the one before
+        objective(asked[0])
+
+    policy = RecurrentPolicy("lstm", three, trainer_settings={"budget": 250}, most_steps=100).fit(Follow())
+    np.testing.assert_allclose(policy.stream().step([[0, 0]]), [100, 105])
+
+
 def test_tuning_keeps_the_run_that_was_quickest():
     policy = RecurrentPolicy(goal=1, trials=3, trainer_settings={"budget": 4000}).fit(Recall())
     assert policy.trials_["loss"][0] == policy.trials_["loss"].min() == policy.loss_curve_passes_[-1]
@@ -123,7 +135,7 @@ def test_outputs_span_a_box_and_are_clipped_to_a_lone_bound():
             {},
             r"Broken.step raised ZeroDivisionError.*test_policy.py, line",
         ),
-        ({"step": lambda self, action: (7, 0, True, {})}, {}, "Broken.step raised ValueError: not enough"),
+        ({"step": lambda self, action: (7, 0, True, {})}, {}, r"not enough values.*test_policy.py, line"),
         (
             {"step": lambda self, action: (7, np.nan, True, False, {})},
             {},
@@ -134,6 +146,7 @@ def test_outputs_span_a_box_and_are_clipped_to_a_lone_bound():
         ({}, {"trainer": "adam"}, "adam needs targets"),
         ({}, {"network": "evolino_lstm"}, "a reward gives none"),
         ({}, {"goal": "high"}, "goal is 'high'"),
+        ({}, {"trainer_settings": {"budget": 1}}, "of 1 steps trains nothing.*took 2 to try"),
     ],
 )
 def test_a_bad_environment_or_method_is_named(changes, parameters, message):

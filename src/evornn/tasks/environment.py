@@ -87,7 +87,8 @@ class Environment:
 
     @contextlib.contextmanager
     def _located(self, method: str) -> Iterator[None]:
-        with self._scope(), loading.locating_errors(f"{self.name}.{method}", self._files):
+        function = getattr(type(self._env.unwrapped), method)
+        with self._scope(), loading.locating_errors(f"{self.name}.{method}", self._files, otherwise=function):
             yield
 
     def _place(self) -> str:

@@ -5,6 +5,7 @@ from collections.abc import Iterator
 import numpy as np
 
 from evornn.contracts import Array, Fit, Network
+from evornn.errors import UserError
 from evornn.kernels.meter import current_meter, report
 from evornn.optimisers.driver import curve_points
 from evornn.tasks.episodes import Episodes, Policy
@@ -34,6 +35,13 @@ class Ledger:
             waited = 0 if self._latest_loss < best_loss else waited + 1
             best_loss = min(best_loss, self._latest_loss)
 
+    def affordable(self, lengths: Array) -> int:
+        """How many of a batch's candidates count, at least one. A batch of our simulators counts whole."""
+        if not self.objective.charges_trials:
+            return len(lengths)
+        spent = self._steps + lengths.sum(axis=1).cumsum()
+        return max(int((spent <= self._budget).sum()), 1)
+
     def charge(self, lengths: Array, cost_of_a_step: int = 1) -> None:
         self._steps += cost_of_a_step * int(lengths.sum())
         self._episodes += lengths.size
@@ -55,6 +63,11 @@ class Ledger:
         report(self._meter, self._steps / self._budget)
 
     def fit(self) -> Fit:
+        if self.objective.charges_trials and len(self._improvements) == 1:
+            raise UserError(
+                f"A run or a tuning trial of {self._budget:,} steps trains nothing, since its first weights "
+                f"took {self._steps:,} to try. Give a far larger budget, or shorter episodes."
+            )
         steps = min(self._steps, self._budget)
         spent, losses = np.array(self._improvements).T
         points = curve_points(steps)

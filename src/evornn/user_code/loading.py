@@ -123,7 +123,10 @@ def _import(path: Path) -> ModuleType:
 
 
 @contextlib.contextmanager
-def locating_errors(what: str, files: Collection[str], seconds: float | None = None) -> Iterator[None]:
+def locating_errors(
+    what: str, files: Collection[str], seconds: float | None = None, otherwise: Any = None
+) -> Iterator[None]:
+    """An error from none of the `files`, as in unpacking what was returned, is laid to `otherwise`."""
     seconds = seconds or watchdog.CALL_SECONDS
     try:
         with watchdog.limited(seconds):
@@ -131,6 +134,7 @@ def locating_errors(what: str, files: Collection[str], seconds: float | None = N
     except (Exception, SystemExit, watchdog.Overdue) as error:
         frames = [frame for frame in traceback.extract_tb(error.__traceback__) if frame.filename in files]
         place = f" ({Path(frames[-1].filename).name}, line {frames[-1].lineno})" if frames else ""
+        place = place or place_of(otherwise)
         if isinstance(error, watchdog.Overdue):
             raise UserError(f"{what} did not return in {seconds:g} seconds{place}. Does it loop?") from None
         cause = str(error).partition("\n")[0].rstrip(".")  # JAX's go on for a page
