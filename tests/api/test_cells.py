@@ -184,6 +184,26 @@ def test_a_bad_cell_is_named_with_its_line_and_its_cause(old, new, message, tmp_
         main(["check", str(file)])
 
 
+@pytest.mark.parametrize(
+    ("output", "fit", "message"),
+    [
+        ("jnp.log(state - 2)", lambda file: RecurrentRegressor(file, "de").fit(X, Y), "an output"),
+        ("jnp.log(state - 2)", lambda file: evornn.RecurrentPolicy(file).fit("CartPole-v1"), "an output"),
+        ("jnp.sqrt(0 * state)", lambda file: RecurrentRegressor(file, "adam").fit(X, Y), "a gradient"),
+    ],
+    ids=["search", "policy", "adam"],
+)
+def test_a_fit_names_a_cell_that_is_not_finite(output, fit, message, tmp_path):
+    (file := tmp_path / "mine.py").write_text(GRU.read_text().replace("state, state", f"state, {output}"))
+    with pytest.raises(UserError, match=rf"{message} that is not finite.*mine.py, line 19"):
+        fit(file)
+
+
+def test_a_setting_that_the_cell_lacks_is_refused():
+    with pytest.raises(UserError, match=r"network_settings.hiden is not a known key. Did you mean hidden\?"):
+        RecurrentRegressor(GRU, network_settings={"hiden": 3}).fit(X, Y)
+
+
 def test_without_jax_the_message_says_what_to_install(monkeypatch):
     monkeypatch.setitem(sys.modules, "jax", None)
     with pytest.raises(UserError, match=r"evornn\[jax\]"):

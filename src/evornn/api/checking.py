@@ -6,7 +6,7 @@ from typing import Any
 
 import numpy as np
 
-from evornn.contracts import Examples, Task
+from evornn.contracts import Ports, Task
 from evornn.fitting import ranges
 from evornn.fitting.method import checked_network
 from evornn.fitting.validation import validated_with_ranges
@@ -14,7 +14,6 @@ from evornn.networks import cell
 from evornn.optimisers import conformance, own
 from evornn.optimisers.choice import OptimiserChoice
 from evornn.tasks import own as own_task
-from evornn.training.checkpoints import losses_of
 from evornn.user_code import loading, watchdog
 from evornn.user_code.functions import OwnFunctions
 
@@ -38,25 +37,15 @@ def check_cell(reference: str) -> None:
     """On two shapes of data, with its ranges at their middle and ends."""
     own = cell.functions_of(reference)
     network = checked_network(cell.NAME, {"file": reference}, f"{own.name}.defaults")
-    rng = np.random.default_rng(0)
-    for position, inputs, outputs in ((0.5, 3, (2,)), (0.0, 1, ()), (1.0, 1, ())):
-        examples = Examples(rng.normal(size=(8, inputs)), rng.normal(size=(8, *outputs)))
-        built = cell.build(network.tuned(ranges.at(network.ranges, position)).settings, examples.ports)
+    for position, ports in ((0.5, Ports(3, (2,))), (0.0, Ports(1)), (1.0, Ports(1))):
+        built = cell.build(network.tuned(ranges.at(network.ranges, position)).settings, ports)
         weights, again = (built.start(np.random.default_rng(1), 8) for _ in range(2))
         if not np.array_equal(weights, again, equal_nan=True):
             raise own.fault("init", "gave other parameters for the same key. Draw from the key alone")
         if not np.isfinite(weights).all():
             raise own.fault("init", "gave parameters that are not finite")
-        if not np.isfinite(losses_of(built.objective(examples), np.array([weights] * 2))).all():
-            raise own.fault("step", "gave an output that is not finite, within eight steps of the start")
-        episode = examples.inputs[..., None].astype(built.dtype)
-        by_outputs = np.ones((8, examples.ports.outputs, 1), built.dtype)
-        with loading.locating_errors(f"The gradient of {own.name}", (), watchdog.IMPORT_SECONDS):
-            gradient = built.episode_gradient(weights.astype(built.dtype), episode, by_outputs)
-        if not np.isfinite(gradient).all():
-            raise own.fault(
-                "step", "has a gradient that is not finite. Look for a root, a norm or a log of zero"
-            )
+        built.require_finite_outputs()
+        built.require_finite_gradient()
 
 
 @watchdog.watching()

@@ -67,7 +67,10 @@ def kind_of_network(name: str, written: Mapping[str, Any]) -> str:
 
 def checked_network(name: str, written: dict[str, Any], key: str) -> Component:
     kind = kind_of_network(name, written)
-    written = cell.with_defaults(written) if isinstance(written.get("file"), str) else written
+    if isinstance(written.get("file"), str) and (defaults := cell.defaults(written["file"])):
+        for unknown in sorted(written.keys() - {"file", *defaults}):
+            raise unknown_key(f"{key}.{unknown}", defaults)
+        written = defaults | written
     return replace(Component.checked(plugins.load("networks", kind), written, key), alias=name)
 
 

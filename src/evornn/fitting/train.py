@@ -10,6 +10,7 @@ from evornn.errors import UserError
 from evornn.fitting.component import Component
 from evornn.fitting.method import Method, can_minimise
 from evornn.kernels.stopwatch import Stopwatch
+from evornn.networks import cell
 from evornn.streams import Names, stream
 
 
@@ -41,6 +42,8 @@ def train(method: Method, task: Task, seed: Seed, network: Any = None) -> Fit:
         )
     if method.network and not network:
         network = build_network(method.network, task.ports, seed)
+    if method.network and method.network.module is cell:
+        network.require_finite_outputs()
     stopwatch = Stopwatch()
     with np.errstate(all="ignore"), stopwatch.running():  # divergence is a result
         if network:

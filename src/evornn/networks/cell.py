@@ -39,10 +39,9 @@ def functions_of(reference: str) -> OwnFunctions:
     return own
 
 
-def with_defaults(written: dict[str, Any]) -> dict[str, Any]:
-    """`written` has the `file`."""
-    own = functions_of(written["file"])
-    return loading.defaults(own.holder, own.name, reserved=("file",)) | written
+def defaults(reference: str) -> dict[str, Any]:
+    own = functions_of(reference)
+    return loading.defaults(own.holder, own.name, reserved=("file",))
 
 
 def build(

@@ -41,6 +41,8 @@ class CellDescent:
                 self._adam.gradient[:], states = self._network.traced.loss_gradient(
                     self.weights.copy(), self._states, batch, self._kept(), loss=self._loss
                 )
+                if not np.isfinite(self._adam.gradient).all():
+                    self._network.require_finite_gradient()  # or else it overflowed, and is dropped
                 self._states = states if settings.state == "carried" else self._states
                 self._adam.update(settings.clip, share_of_rate)
             self._states = self._network.handed_on(self._states)

@@ -11,6 +11,9 @@ from evornn.networks.jax_cells.population import PopulationObjective, power_of_t
 from evornn.networks.jax_cells.traced import Traced
 from evornn.networks.model import NetworkModel
 from evornn.networks.recurrent import readout_start
+from evornn.user_code import loading, watchdog
+
+_PROBED_STEPS = 8
 
 
 class CellNetwork:
@@ -24,6 +27,28 @@ class CellNetwork:
     def start(self, rng: np.random.Generator, longest_sequence: int) -> Array:
         cell = self.traced.cell_start(int(rng.integers(2**31)))
         return np.concatenate([cell, readout_start(self.ports.outputs, self.traced.hidden, rng)])
+
+    def require_finite_outputs(self) -> None:
+        if not np.isfinite(self.episode_outputs(*self._probe())).all():
+            raise self.traced.own.fault(
+                "step", "gave an output that is not finite, within eight steps of the start"
+            )
+
+    def require_finite_gradient(self) -> None:
+        by_outputs = np.ones((_PROBED_STEPS, self.ports.outputs, 1), self.dtype)
+        with loading.locating_errors(f"The gradient of {self.traced.own.name}", (), watchdog.IMPORT_SECONDS):
+            gradient = self.episode_gradient(*self._probe(), by_outputs)
+        if not np.isfinite(gradient).all():
+            raise self.traced.own.fault(
+                "step", "has a gradient that is not finite. Look for a root, a norm or a log of zero"
+            )
+
+    def _probe(self) -> tuple[Array, Array]:
+        """First weights and a short episode: what overflows here is the cell's fault, and not training's."""
+        rng = np.random.default_rng(0)
+        weights = self.start(rng, _PROBED_STEPS)
+        episode = rng.normal(size=(_PROBED_STEPS, self.ports.inputs, 1))
+        return weights.astype(self.dtype), episode.astype(self.dtype)
 
     def objective(self, examples: Examples, training: bool = True) -> Objective:
         return PopulationObjective(self.traced, examples)

@@ -34,7 +34,7 @@ class Traced:
     """Sequences are (steps, rows, columns): several run side by side, a row each."""
 
     def __init__(self, own: OwnFunctions, settings: dict[str, Any], ports: Ports) -> None:
-        self._own = own
+        self.own = own
         self._settings = settings
         self._ports = ports
         params, self.rest = self._init(0)
@@ -56,18 +56,16 @@ class Traced:
         return jax.tree.map(lambda leaf: jnp.broadcast_to(leaf, (rows, *leaf.shape)), self.rest)
 
     def _init(self, seed: int) -> tuple[Any, Any]:
-        made = self._own.call("init", jax.random.key(seed), self._ports.inputs, dict(self._settings))
+        made = self.own.call("init", jax.random.key(seed), self._ports.inputs, dict(self._settings))
         if not (isinstance(made, tuple) and len(made) == 2):
-            raise self._own.fault("init", "must return a pair: the parameters, and the state at rest")
+            raise self.own.fault("init", "must return a pair: the parameters, and the state at rest")
         for leaf in jax.tree.leaves(made):
             if not isinstance(leaf, jax.Array | np.ndarray | np.generic | float | int):
-                raise self._own.fault("init", f"returned a {type(leaf).__name__}, where only arrays may be")
+                raise self.own.fault("init", f"returned a {type(leaf).__name__}, where only arrays may be")
         params, state = jax.tree.map(jnp.asarray, made)
         leaves = jax.tree.leaves(params)
         if not leaves or not all(jnp.issubdtype(leaf.dtype, jnp.floating) for leaf in leaves):
-            raise self._own.fault(
-                "init", "must return parameters that are all floats. Keep sizes out of them"
-            )
+            raise self.own.fault("init", "must return parameters that are all floats. Keep sizes out of them")
         return params, jax.tree.map(
             lambda leaf: leaf.astype(leaf.dtype), state
         )  # a scalar's type is then firm
@@ -78,15 +76,15 @@ class Traced:
             jax.tree.map(lambda leaf: f"{leaf.dtype}{list(leaf.shape)}", s) for s in (self.rest, made[0])
         )
         if before != after:
-            raise self._own.fault("step", f"returned the state {after}, but the state at rest is {before}")
+            raise self.own.fault("step", f"returned the state {after}, but the state at rest is {before}")
         if getattr(made[1], "ndim", None) != 1:
-            raise self._own.fault("step", "must return a vector as its output")
+            raise self.own.fault("step", "must return a vector as its output")
         return int(made[1].shape[0])
 
     def _step(self, params: Any, state: Any, inputs: Any) -> Any:
-        made = self._own.call("step", params, state, inputs)
+        made = self.own.call("step", params, state, inputs)
         if not (isinstance(made, tuple) and len(made) == 2):
-            raise self._own.fault("step", "must return a pair: the new state, and the output")
+            raise self.own.fault("step", "must return a pair: the new state, and the output")
         return made
 
     def _parts(self, weights: Any) -> tuple[Any, Any, Any]:
