@@ -66,6 +66,7 @@ def test_nan_is_the_worst_and_the_start_is_never_lost():
         ({"method": "de"}, "draws its points between bounds"),
         ({"method": "adam"}, "must be one of cma_es"),
         ({"bounds": (1, 2)}, r"start\[0\] is 0, outside"),
+        ({"bounds": (1, -1)}, "variable 0 are 1 and -1. Give the lower first"),
         ({"bounds": [(0, 1)] * 3}, "each of the 2 variables"),
         ({"start": [[0]]}, "a vector of finite"),
         ({"settings": {"sigmaa": 1}}, "Did you mean sigma"),

@@ -10,9 +10,10 @@ items:
     kind: table
     title: Each method on the task
     caption: >-
-      The median over the seeds, with its 95% interval. A ratio divides a method's test error or, with a reward, its steps to solve the task
-      by the gradient method's on the same network. Below 1 it is the better. The ratios are paired by seed, and their intervals
-      are not corrected for their number.
+      The median over the seeds, with its 95% interval. The error is the task's loss, by default the mean squared error.
+      A ratio divides a method's test error or, with a reward, its steps to solve the task by the gradient method's on the same network.
+      Below 1 it is the better. The ratios are paired by seed, and their intervals are not corrected for their number.
+      In a ratio, a run that does not solve the task counts as its budget. The median steps are given where most runs solve it.
     make: report.task_tables.results
     subset: reported
     reads: [runs, settings]

@@ -130,6 +130,9 @@ def _checked_bounds(bounds: Any, start: Array) -> Array:
             f"bounds must be one pair (low, high), or a pair for each of the {len(start)} variables."
         ) from None
     ends = np.where(np.isnan(pairs), [-np.inf, np.inf], pairs).T
+    for place in np.flatnonzero(ends[0] > ends[1]):
+        low, high = ends[:, place]
+        raise UserError(f"The bounds of variable {place} are {low:g} and {high:g}. Give the lower first.")
     for place in np.flatnonzero((start < ends[0]) | (start > ends[1])):
         low, high = ends[:, place]
         raise UserError(f"start[{place}] is {start[place]:g}, outside its bounds {low:g} to {high:g}.")

@@ -3,6 +3,8 @@
 import argparse
 
 from evornn.api.checking import check_cell, check_optimiser, check_task
+from evornn.errors import UserError
+from evornn.optimisers.own import NoOptimiserError
 from evornn.tasks.own import is_task
 from evornn.user_code import watchdog
 from evornn.user_code.functions import OwnFunctions
@@ -22,5 +24,10 @@ def run(given: argparse.Namespace) -> None:
     elif (own.has("init") or own.has("step")) and not own.has("ask"):
         check_cell(given.file)
     else:
-        check_optimiser(given.file)
+        try:
+            check_optimiser(given.file)
+        except NoOptimiserError as error:
+            raise UserError(
+                f"{error} Nor is it a task, with examples or environment, or a cell, with init and step."
+            ) from None
     print(f"{given.file} keeps the contract.")

@@ -16,6 +16,10 @@ from evornn.user_code import loading, watchdog
 from evornn.user_code.loading import Scope, locating_errors
 
 
+class NoOptimiserError(UserError):
+    pass
+
+
 def is_own(trainer: Any) -> bool:
     return trainer is not None and (not isinstance(trainer, str) or ".py" in trainer)
 
@@ -40,7 +44,7 @@ def _only_optimiser(path: Path, defined: set[Any]) -> Any:
     classes -= {base for kind in classes for base in kind.__mro__[1:]}
     found = sorted(classes or filter(_takes_an_objective, defined), key=lambda kind: kind.__name__)
     if not found:
-        raise UserError(
+        raise NoOptimiserError(
             f"{path} has no class with the methods ask and tell, and no function such as "
             "mine(objective, problem, settings, rng)."
         )

@@ -31,7 +31,9 @@ def results(sources: Sources) -> pd.DataFrame:
             row = dict(zip([*_CASE, *_ENTRANT], (*case, method), strict=True)) | {"runs": len(own)}
             row |= _with_interval(name, *median_with_interval(own[measure].to_numpy()))
             if cost == "steps":
-                row |= {"solved": own["status"].eq("ok").sum(), "median_steps": own["steps"].median()}
+                is_solved = own["status"].eq("ok")
+                steps = own["steps"].where(is_solved, np.inf).median()
+                row |= {"solved": is_solved.sum(), "median_steps": steps if steps < np.inf else np.nan}
             if len(rivals) and method != rivals[0]:
                 logs = intervals.log_ratios(*costs[[method, rivals[0]]].dropna().to_numpy().T)
                 ratio = intervals.typical_ratio(by_search(logs, searches))

@@ -66,6 +66,7 @@ def test_errors_are_in_the_tasks_own_units(loss, expected, tmp_path, rng):
             "    rng = np.random.default_rng()\n    bits =",
             "other examples for the same seed",
         ),
+        (COPY, "examples(rng)", "example(rng)", r"Nor is it a task, with examples or"),
         (COPY, "examples(rng)", "examples()", r"must be called as examples\(rng\)"),
         (COPY, "BITS, PAUSE,", "loss = 'cubed'\nBITS, PAUSE,", "mine.py: loss is 'cubed'"),
         (COPY, "BITS, PAUSE,", "environment = print\nBITS, PAUSE,", "one of two functions"),
@@ -91,6 +92,26 @@ def test_the_interval_of_a_median_is_the_sign_tests(count, rng):
     np.testing.assert_allclose(np.abs(found), np.abs(expected))
 
 
+def results_of(runs, folder):
+    runs.to_csv(folder / "settings.csv")
+    runs.drop(columns="method.trainer").to_csv(folder / "runs.csv")
+    files = {name: folder / f"{name}.csv" for name in ("runs", "settings")}
+    return task_tables.results(Sources("own_task", files))
+
+
+def test_the_budget_of_an_unsolved_run_is_never_given_as_the_steps_to_solve(tmp_path):
+    steps = {"cma_es": [10, 20, 30, 99], "de": [10, 20, 99, 99]}
+    names = {"experiment": "main", "protocol": "fair", "dataset": "task", "network": "lstm", "mse_train": 0}
+    runs = pd.DataFrame(
+        names
+        | {"method": method, "method.trainer": "search", "seed": seed, "mean_return": 1, "mse_test": 0}
+        | {"steps": taken, "status": "ok" if taken < 99 else "unsolved"}
+        for method, of_seeds in steps.items()
+        for seed, taken in enumerate(of_seeds)
+    )
+    np.testing.assert_array_equal(results_of(runs, tmp_path)["median_steps"], [25, np.nan])
+
+
 def test_a_ratio_is_to_the_gradient_method_on_the_same_network(tmp_path):
     errors = {("lstm", "adam"): 1, ("lstm", "de"): 3, ("gru", "de"): 1, ("gru", "adam"): 4, ("esn", "de"): 2}
     names = {"experiment": "main", "protocol": "fair", "dataset": "task", "status": "ok", "mse_train": 0}
@@ -101,10 +122,6 @@ def test_a_ratio_is_to_the_gradient_method_on_the_same_network(tmp_path):
         for (network, method), error in errors.items()
         for seed in range(7)
     )
-    runs.to_csv(tmp_path / "settings.csv")
-    runs.drop(columns="method.trainer").to_csv(tmp_path / "runs.csv")
-    table = task_tables.results(
-        Sources("own_task", {name: tmp_path / f"{name}.csv" for name in ("runs", "settings")})
-    )
+    table = results_of(runs, tmp_path)
     assert table["test_error"].tolist() == [4, 12, 4, 16, 8]
     np.testing.assert_allclose(table["ratio_high"], [np.nan, 3, 0.25, np.nan, np.nan])

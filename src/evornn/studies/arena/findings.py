@@ -33,7 +33,7 @@ class Findings(Facts):
 
     def kinds_won(self, side: str) -> str:
         """How many tasks this side won, of each kind in which it won any."""
-        kinds = []
+        kinds: list[str] = []
         for name, tasks in self.rows("contests").groupby("family", sort=False):
             if wins := tasks["outcome"].eq(side).sum():
                 kinds.append(f"{wins} of {len(tasks)}{'' if kinds else ' tasks'} in {FAMILIES[name]}")
