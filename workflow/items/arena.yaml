@@ -20,7 +20,7 @@ items:
   findings:
     like: findings
     reads: [runs]
-    tables: [contests, reservoirs, crossings, errors_by_budget, control_steps, beside_gomez, white_box, positive_controls]
+    tables: [duels, contests, reservoirs, crossings, errors_by_budget, control_steps, beside_gomez, white_box, positive_controls]
   kinds_of_problem:
     kind: figure
     title: Who wins each kind of problem
