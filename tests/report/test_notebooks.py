@@ -9,6 +9,8 @@ import os
 import re
 import shutil
 import sys
+import sysconfig
+import venv
 from pathlib import Path
 
 import matplotlib as mpl
@@ -123,7 +125,12 @@ def test_given_an_output_it_writes_there_alone(run, tmp_path):
     }
 
 
-def test_a_kernel_shows_the_figure_once(tmp_path, monkeypatch):
+def test_a_kernel_shows_the_figure_once_in_a_python_that_has_only_our_dependencies(tmp_path, monkeypatch):
+    """As under --sdm conda."""
+    venv.create(tmp_path / "env")
+    (packages,) = tmp_path.glob("env/lib/*/site-packages")
+    (packages / "dependencies.pth").write_text(sysconfig.get_path("purelib"))
+    monkeypatch.setattr(sys, "executable", str(tmp_path / "env/bin/python"))
     monkeypatch.chdir(ROOT / "notebooks/compare")
     execute(Path("forecast_figure.ipynb"), {}, tmp_path / "executed.ipynb")
     outputs = [output for cell in code_cells(tmp_path / "executed.ipynb") for output in cell.outputs]

@@ -41,11 +41,6 @@ onstart:
     for scale, study in {(job.wildcards.scale, job.wildcards.study) for job in jobs if job.name == "collect_runs"}:
         versions.write(Path("results", scale, study, "tidy"), versions_of_methods(scale, study))
     FAILURES.write_text("")
-    if "CONDA" in {method.name for method in workflow.deployment_settings.deployment_method}:
-        # The conda environment has evornn's dependencies. This lets it see evornn, and nothing else of ours.
-        (STATE / "evornn").unlink(missing_ok=True)
-        (STATE / "evornn").symlink_to(PACKAGE)
-        os.environ.update(PYTHONPATH=str(STATE.resolve()))
 
 
 onsuccess:

@@ -13,6 +13,7 @@ from jupyter_client.manager import AsyncKernelManager
 from traitlets.config import Config
 
 from evornn.atomic import write_atomically
+from evornn.location import PACKAGE
 
 _LONGEST_SOCKET_FOLDER = 60  # a socket's whole path has about 100 characters
 
@@ -24,7 +25,9 @@ class _ThisInterpreter(AsyncKernelManager):
     def kernel_spec(self) -> KernelSpec:
         python = [sys.executable, "-P", "-Xfrozen_modules=off"]
         command = [*python, "-m", "ipykernel_launcher", "-f", "{connection_file}"]
-        return KernelSpec(argv=command, language="python")
+        # Under --sdm conda, this Python has evornn's dependencies and not evornn.
+        finding_evornn = f"import sys; sys.path.append({str(PACKAGE.parent)!r})"
+        return KernelSpec(argv=[*command, f"--IPKernelApp.exec_lines={finding_evornn}"], language="python")
 
 
 def execute(notebook: Path, parameters: Mapping[str, Any], executed: Path) -> None:
