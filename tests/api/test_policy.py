@@ -93,15 +93,22 @@ def test_a_policy_acts_in_a_box_without_a_goal_and_outlasts_a_file(tmp_path):
 
 
 def test_a_budget_below_one_generation_gives_the_best_candidate_that_it_paid_for():
+    class Brief(Follow):
+        """The larger the second action, the sooner it ends and the less it pays."""
+
+        def step(self, action):
+            return self.seen, float(action[1] < 104) - action[1] / 1000, action[1] > 104, False, {}
+
     asked = []
 
     def three(objective, problem, settings, rng):
         asked.append(np.zeros((3, problem.dimension)))
-        asked[0][:, -1] = 1, 0.5, 0  # the last output's bias, so each is better than the one before
-        objective(asked[0])
+        asked[-1][:, -1] = 1, 0.5, 0  # the last output's bias, so each is better than the one before
+        objective(asked[-1])
 
-    policy = RecurrentPolicy("lstm", three, trainer_settings={"budget": 250}, most_steps=100).fit(Follow())
+    policy = RecurrentPolicy("lstm", three, trainer_settings={"budget": 50}, most_steps=100).fit(Brief())
     np.testing.assert_allclose(policy.stream().step([[0, 0]]), [100, 105])
+    assert len(asked) == 1
 
 
 def test_tuning_keeps_the_run_that_was_quickest():

@@ -27,11 +27,11 @@ def on_episodes(
     def is_done(candidates: Array, losses: Array) -> bool:
         solving = (place for place in np.flatnonzero(losses <= 0) if solves(candidates[place], losses[place]))
         tried = next(solving, len(losses) - 1) + 1
-        tried = ledger.affordable(ledger.objective.lengths[:tried])
-        best = losses[:tried].argmin()
-        ledger.charge(ledger.objective.lengths[:tried])
+        paid = ledger.affordable(ledger.objective.lengths[:tried])
+        best = losses[:paid].argmin()
+        ledger.charge(ledger.objective.lengths[:paid])
         ledger.offer(candidates[best], float(losses[best]))
-        return ledger.finished
+        return ledger.finished or paid < tried
 
     minimise_until(optimiser, ledger.objective, problem, is_done)
     return ledger.fit()
