@@ -5,7 +5,7 @@ import contextvars
 import itertools
 import threading
 from collections.abc import Callable, Iterable, Iterator
-from concurrent.futures import FIRST_EXCEPTION, ThreadPoolExecutor, wait
+from concurrent.futures import FIRST_EXCEPTION, Future, ThreadPoolExecutor, wait
 from dataclasses import dataclass
 from typing import Any, TypeVar
 
@@ -51,15 +51,23 @@ class Workers(contextlib.AbstractContextManager["Workers"]):
     def each(self, work: Callable[[int], Result], count: int) -> list[Result]:
         """Calls `work` with the number of each of `count` workers, all at once."""
 
+        if count == 1:
+            return [work(0)]
+        # A thread whose start is interrupted is never joined, so none works until all have started.
+        all_started: Future[None] = Future()
+
         def watched(worker: int) -> Result:
+            all_started.result()
             meter.watched.set(self._meters[worker])
             return work(worker)
 
-        if count == 1:
-            return [work(0)]
-        calls = [
-            self._pool.submit(contextvars.copy_context().run, watched, worker) for worker in range(count)
-        ]
+        try:
+            calls = [
+                self._pool.submit(contextvars.copy_context().run, watched, worker) for worker in range(count)
+            ]
+            all_started.set_result(None)
+        finally:
+            all_started.cancel()
         while not all(call.done() for call in calls):  # a wait with no end would not hear every interrupt
             for call in wait(calls, _SECONDS_OF_A_WAIT, FIRST_EXCEPTION).done:
                 call.result()  # a failure need not wait for the others
