@@ -2,6 +2,7 @@
 
 import itertools
 import os
+import re
 import runpy
 import shutil
 import signal
@@ -25,6 +26,13 @@ def numbers(folder):
 
 def records(folder):
     return sorted(folder.glob("results/quick/records/**/*.gz"))
+
+
+def finished_records(folder):
+    """By the last log. A job that is stopped may have written its file, and is rightly run again."""
+    log = max(folder.glob(".snakemake/log/*.log")).read_text()
+    outputs = re.findall(r"output: (\S+/records/\S+)\n(?:    .*\n)*?    jobid: (\d+)", log)
+    return [folder / path for path, job in outputs if f"Finished jobid: {job} " in log]
 
 
 def started(folder):
@@ -68,11 +76,9 @@ def test_killed_at_several_points_it_keeps_what_finished_and_ends_with_the_same_
             process.communicate(timeout=60)  # it ends only once every orphan has
         assert process.returncode != 0
         assert not (tmp_path / TARGET).exists()
-        # The newest two may have been written by jobs that Snakemake had not yet heard from.
-        times = sorted((path.stat().st_mtime_ns, path) for path in records(tmp_path))
-        kept = {path: written for written, path in times[:-2]} | kept
+        kept = {path: path.stat().st_mtime_ns for path in finished_records(tmp_path)} | kept
     snakemake(tmp_path, TARGET, overrides=SMALL)
-    assert len(kept) >= 2
+    assert len(kept) >= 3
     assert {path: path.stat().st_mtime_ns for path in kept} == kept
     pd.testing.assert_frame_equal(numbers(tmp_path), numbers(small), check_exact=True)
 

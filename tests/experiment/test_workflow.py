@@ -219,4 +219,4 @@ def test_the_workflow_touches_no_private_attribute_of_snakemake():
     used = {
         name for file in files for name in re.findall(r"(?<![/\w])workflow\.(\w+)", file.read_text("utf-8"))
     }
-    assert used == {"current_basedir", "dag", "deployment_settings", "non_local_exec", "touch"}
+    assert used == {"current_basedir", "dag", "non_local_exec", "touch"}

@@ -31,7 +31,7 @@ def on_episodes(
         best = losses[:paid].argmin()
         ledger.charge(ledger.objective.lengths[:paid])
         ledger.offer(candidates[best], float(losses[best]))
-        return ledger.finished or paid < tried
+        return ledger.finished or bool(paid < tried)
 
     minimise_until(optimiser, ledger.objective, problem, is_done)
     return ledger.fit()
