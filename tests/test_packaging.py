@@ -146,6 +146,6 @@ def test_from_the_wheel_the_example_study_stands_beside_a_stored_one(as_a_user):
     assert re.findall(r'<section id="(\w+)" class="chapter"', page) == ["schmidhuber2005", "guessing"]
     assert "times Adam's test error" in page
     shown = re.findall(r'id="guessing-([a-z_]+)"', page)  # it has no controls and no choices
-    assert sorted(shown) == ["error_curves", "progress", "results", "tuning", "verdicts"]
+    assert sorted(shown) == ["error_curves", "findings", "progress", "results", "tuning", "verdicts"]
     assert set(re.findall(r'href="#(guessing-[^"]+)"', page)) <= set(re.findall(r'id="([^"]+)"', page))
     assert [folder.name for folder in (results / "records").iterdir()] == ["guessing"]
