@@ -142,7 +142,11 @@ def test_outputs_span_a_box_and_are_clipped_to_a_lone_bound():
             {},
             r"Broken.step raised ZeroDivisionError.*test_policy.py, line",
         ),
-        ({"step": lambda self, action: (7, 0, True, {})}, {}, r"not enough values.*test_policy.py, line"),
+        (
+            {"step": lambda self, action: (7, 0, True, {})},
+            {},
+            r"Broken.step raised ValueError: not enough values.*test_policy.py, line",
+        ),
         (
             {"step": lambda self, action: (7, np.nan, True, False, {})},
             {},
