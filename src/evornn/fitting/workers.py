@@ -50,7 +50,6 @@ class Workers(contextlib.AbstractContextManager["Workers"]):
 
     def each(self, work: Callable[[int], Result], count: int) -> list[Result]:
         """Calls `work` with the number of each of `count` workers, all at once."""
-
         if count == 1:
             return [work(0)]
         # A thread whose start is interrupted is never joined, so none works until all have started.

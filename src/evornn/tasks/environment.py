@@ -39,7 +39,8 @@ class Environment:
         self._env = given
         self._scope = own.scope if own else contextlib.nullcontext
         self._files = _users_files(given) | (own.files("environment") if own else set())
-        self.name = type(given.unwrapped).__name__
+        self._kind = type(given.unwrapped)
+        self.name = self._kind.__name__
         self.observations = Space.of(
             getattr(given, "observation_space", None), f"{self.name}.observation_space"
         )
@@ -87,12 +88,12 @@ class Environment:
 
     @contextlib.contextmanager
     def _located(self, method: str) -> Iterator[None]:
-        function = getattr(type(self._env.unwrapped), method)
+        function = getattr(self._kind, method)
         with self._scope(), loading.locating_errors(f"{self.name}.{method}", self._files, otherwise=function):
             yield
 
     def _place(self) -> str:
-        return loading.place_of(type(self._env.unwrapped).step)
+        return loading.place_of(self._kind.step)
 
 
 def _users_files(env: Any) -> set[str]:

@@ -1,5 +1,6 @@
 """Truncated backpropagation on a user's cell. The windows and updates are ours, and the gradient JAX's."""
 
+import functools
 from typing import Any
 
 import numpy as np
@@ -16,6 +17,7 @@ class CellDescent:
     ) -> None:
         """Takes a `CellNetwork`, and the settings of backpropagation."""
         self._network = network
+        self._require_finite_gradient = functools.cache(network.require_finite_gradient)
         self._settings = settings
         self._rng = rng
         self._loss = loss
@@ -42,7 +44,7 @@ class CellDescent:
                     self.weights.copy(), self._states, batch, self._kept(), loss=self._loss
                 )
                 if not np.isfinite(self._adam.gradient).all():
-                    self._network.require_finite_gradient()  # or else it overflowed, and is dropped
+                    self._require_finite_gradient()  # or else it overflowed, and is dropped
                 self._states = states if settings.state == "carried" else self._states
                 self._adam.update(settings.clip, share_of_rate)
             self._states = self._network.handed_on(self._states)
